@@ -1,0 +1,1 @@
+"""A pattern parser for richly inflected languages."""

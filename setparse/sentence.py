@@ -1,0 +1,48 @@
+"""Sentences as the readers deliver them."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+
+class Reading(NamedTuple):
+    """One analysis of a word, spelt as in the input. An absent field is empty."""
+
+    lemma: str = ""
+    tag: str = ""
+    upos: str = ""
+    feats: str = ""
+
+
+class Token(NamedTuple):
+    """A word with one or more readings. It holds no position, so equal tokens share caches."""
+
+    word: str
+    readings: tuple[Reading, ...] = (Reading(),)
+
+
+class Annotation(NamedTuple):
+    """The last four CoNLL-U columns of a word, verbatim. The parser never looks at them."""
+
+    head: str = "_"
+    label: str = "_"
+    deps: str = "_"
+    misc: str = "_"
+
+
+@dataclass(slots=True)
+class Sentence:
+    """Tokens, and all else that the input said about them."""
+
+    tokens: list[Token]
+    # One for each token, or none at all.
+    annotations: list[Annotation] = field(default_factory=list)
+    # Whole CoNLL-U comment lines, "#" included.
+    comments: list[str] = field(default_factory=list)
+    # Multiword-token and empty-node lines, by the number of words that precede them.
+    extra_lines: dict[int, list[str]] = field(default_factory=dict)
+    source: str = "<input>"
+    line: int = 0
+
+    @property
+    def words(self) -> list[str]:
+        return [token.word for token in self.tokens]

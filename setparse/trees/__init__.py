@@ -1,0 +1,1 @@
+"""The hybrid tree, and the trees derived from it."""

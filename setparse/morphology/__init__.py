@@ -1,0 +1,1 @@
+"""Tagsets, decoded into one model of features with UD's names."""

@@ -1,0 +1,24 @@
+"""What every way of spelling tags provides."""
+
+from typing import ClassVar, Protocol
+
+from setparse.morphology.features import Draft, Features
+from setparse.morphology.tables import Table
+
+# A condition with more combinations of alternatives than this is only matched as text.
+MAX_COMBINATIONS = 4096
+
+
+class Notation(Protocol):
+    KEYS: ClassVar[tuple[str, ...]]
+
+    def __init__(self, table: Table) -> None: ...
+
+    def decode(self, tag: str) -> Draft:
+        """The features of a tag; none if it is unknown."""
+
+    def matches(self, pattern: str, tag: str) -> bool:
+        """Whether a tag satisfies a [tag …] condition."""
+
+    def pattern_features(self, pattern: str) -> Features | None:
+        """What a condition demands, or None if it is not written in this notation."""

@@ -1,0 +1,92 @@
+"""Tags in which each position is a category, and the first letters choose the class."""
+
+from functools import lru_cache
+from itertools import product
+from math import prod
+from typing import ClassVar
+
+import regex
+
+from setparse.morphology.features import Draft, Features, common
+from setparse.morphology.notation import MAX_COMBINATIONS
+from setparse.morphology.tables import Table
+
+Layout = dict[int, dict[str, Draft]]
+
+_ANY = "."
+_STEP = regex.compile(r"\(([^()]+)\)|(.)")
+
+
+@lru_cache(maxsize=4096)
+def _steps(pattern: str) -> tuple[str, ...]:
+    """The letters allowed at each position."""
+    return tuple(several or one for several, one in _STEP.findall(pattern))
+
+
+def _layout(positions: Table, categories: dict[str, dict[str, Draft]]) -> Layout:
+    layout = {}
+    for position in positions:
+        category = positions.text(position)
+        if not position.isdecimal() or int(position) < 1:
+            raise positions.fault(position, "a position is a number from 1")
+        if category not in categories:
+            raise positions.fault(position, f"there is no table [categories.{category}]")
+        layout[int(position) - 1] = categories[category]
+    return layout
+
+
+class Positional:
+    KEYS: ClassVar[tuple[str, ...]] = ("positions", "categories", "classes", "conditions")
+
+    def __init__(self, table: Table) -> None:
+        listed = table.table("categories")
+        categories = {name: listed.table(name).feature_rows() for name in listed}
+        self._default = _layout(table.table("positions"), categories)
+        self._conditions = table.table("conditions").feature_rows()
+        self._classes: dict[str, tuple[Draft, Layout]] = {}
+        classes = table.table("classes")
+        for prefix in classes:
+            if isinstance(classes.entries[prefix], dict):
+                row = classes.table(prefix)
+                row.allow("features", "positions")
+                own = _layout(row.table("positions"), categories)
+                layout = own if "positions" in row else self._default
+                self._classes[prefix] = row.features("features"), layout
+            else:
+                self._classes[prefix] = classes.features(prefix), self._default
+        self._longest = max(map(len, self._classes), default=0)
+
+    def _class_of(self, tag: str) -> str:
+        prefixes = (tag[:length] for length in range(self._longest, 0, -1))
+        return next((prefix for prefix in prefixes if prefix in self._classes), "")
+
+    def _read(self, prefix: str, tag: str) -> Draft:
+        features, layout = self._classes.get(prefix, ({}, self._default))
+        draft: Draft = {}
+        for position, letters in layout.items():
+            draft.update(letters.get(tag[position : position + 1], ()))
+        return draft | features
+
+    def decode(self, tag: str) -> Draft:
+        prefix = self._class_of(tag)
+        return self._read(prefix, tag) if prefix else {}
+
+    def matches(self, pattern: str, tag: str) -> bool:
+        steps = _steps(pattern)
+        return len(tag) >= len(steps) and all(
+            step == _ANY or letter in step for step, letter in zip(steps, tag, strict=False)
+        )
+
+    def pattern_features(self, pattern: str) -> Features | None:
+        steps = _steps(pattern)
+        if not steps or prod(map(len, steps)) > MAX_COMBINATIONS:
+            return None
+        alternatives = []
+        for tag in map("".join, product(*steps)):
+            prefix = self._class_of(tag)
+            layout = self._classes[prefix][1] if prefix else self._default
+            for position, letter in enumerate(tag[len(prefix) :], len(prefix)):
+                if letter not in ".-" and letter not in layout.get(position, ()):
+                    return None
+            alternatives.append(self._read(prefix, tag) | self._conditions.get(prefix, {}))
+        return common(alternatives)

@@ -1,0 +1,111 @@
+"""Where results go: standard output, or a file that appears whole or not at all."""
+
+import io
+import os
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from pathlib import Path
+from typing import BinaryIO, TextIO, cast
+
+from setparse.errors import SetparseError
+
+# /dev/stdout and its kin may lead to a regular file, which the shell holds open.
+_DESCRIPTOR_FOLDERS = (Path("/dev"), Path("/dev/fd"), Path("/proc/self/fd"))
+
+
+@contextmanager
+def open_output(path: str | os.PathLike[str] | None = None) -> Iterator[TextIO]:
+    """UTF-8 text with Unix line ends. None or "-" is standard output.
+
+    OS errors become SetparseError, except BrokenPipeError: a reader that has seen enough is
+    no fault, and the caller should end quietly.
+    """
+    if path is not None and path != "-":
+        with open_binary(path) as stream, _as_text(stream) as text:
+            yield text
+        return
+    with _reported("standard output"):
+        sys.stdout.flush()
+        # A notebook's standard output takes text only.
+        buffer = getattr(sys.stdout, "buffer", None)
+        with nullcontext(sys.stdout) if buffer is None else _as_text(buffer) as text:
+            yield text
+
+
+@contextmanager
+def open_binary(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
+    """The bytes under `open_output`, compressed if the suffix asks for it."""
+    target = Path(path)
+    with _reported(os.fspath(path)):
+        direct = target.parent in _DESCRIPTOR_FOLDERS or (target.exists() and not target.is_file())
+        with (
+            target.open("ab") if direct else _replacing(target) as raw,
+            _compressing(raw, target.suffix.lower()) as stream,
+        ):
+            yield stream
+
+
+@contextmanager
+def _reported(name: str) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise SetparseError(f"cannot write {name}: {error.strerror or error}") from error
+
+
+@contextmanager
+def _replacing(path: Path) -> Iterator[BinaryIO]:
+    # Write through a link, and beside the target: a rename is atomic only within a file system.
+    target = Path(os.path.realpath(path))
+    partial = target.with_name(f".setparse-{os.urandom(6).hex()}.part")
+    try:
+        with partial.open("xb") as stream:
+            if target.exists():
+                # A rename would go ahead even where the file is write-protected.
+                target.open("ab").close()
+                shutil.copymode(target, partial)
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        partial.replace(target)
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+
+
+def _compressing(raw: BinaryIO, suffix: str) -> AbstractContextManager[BinaryIO]:
+    # Imported on demand, since a Python build may lack any of the three.
+    if suffix == ".gz":
+        import gzip
+
+        # With no name and no time, equal text gives equal bytes.
+        return cast(BinaryIO, gzip.GzipFile("", "wb", compresslevel=6, fileobj=raw, mtime=0))
+    if suffix == ".bz2":
+        import bz2
+
+        return cast(BinaryIO, bz2.BZ2File(raw, "wb"))
+    if suffix == ".xz":
+        import lzma
+
+        return cast(BinaryIO, lzma.LZMAFile(raw, "wb"))
+    return nullcontext(raw)
+
+
+class _BorrowedText(io.TextIOWrapper):
+    """Text over a stream that has another owner, and so must stay open."""
+
+    def close(self) -> None:
+        pass
+
+
+@contextmanager
+def _as_text(stream: BinaryIO) -> Iterator[TextIO]:
+    text = _BorrowedText(stream, encoding="utf-8", newline="\n", line_buffering=stream.isatty())
+    try:
+        yield text
+    finally:
+        text.flush()

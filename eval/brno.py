@@ -12,6 +12,7 @@ from dataclasses import replace
 
 from setparse.errors import SetparseError
 from setparse.morphology.tagset import load_tagset
+from setparse.read import read_sentences
 from setparse.sentence import Reading, Sentence, Token
 
 PRAGUE = load_tagset("prague")
@@ -29,7 +30,7 @@ CLASSES = {
 }  # fmt: skip
 VERB_FORMS = dict(zip("Btfipqsem", "IIFRAANSD", strict=True))
 GENDER_SETS = {"Y": "IM", "T": "FI", "H": "FN", "Q": "FN", "Z": "IMN"}
-PUNCTUATION = {".": ".?!", ",": ",:;", '"': "\"'„“”‚‘’«»", "(": "([{", ")": ")]}"}  # noqa: RUF001
+PUNCTUATION = {".": ".?!", ",": ",:;", '"': "\"'„“”‚‘’«»", "(": "([{", ")": ")]}"}
 
 
 def to_brno(sentence: Sentence) -> Sentence:
@@ -105,8 +106,6 @@ def _conllu(sentence: Sentence) -> str:
 
 
 def main() -> int:
-    from setparse.read import read_sentences
-
     parser = argparse.ArgumentParser(description="Convert Prague-tagged CoNLL-U to Brno tags.")
     parser.add_argument("files", nargs="*", default=["-"], help="default: standard input")
     try:

@@ -1,0 +1,177 @@
+"""From a path or a stream to lines: decompression, decoding and line ends."""
+
+import bz2
+import codecs
+import gzip
+import io
+import lzma
+import os
+import re
+import sys
+import unicodedata
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from itertools import chain
+from typing import IO, Any
+
+from setparse.errors import InputError, UsageError
+
+Source = str | os.PathLike[str] | IO[str] | IO[bytes]
+
+CHUNK_SIZE = 1 << 16
+MAX_LINE_LENGTH = 1_000_000
+
+_MAGIC_SIZE = 6
+_ARCHIVES: tuple[tuple[re.Pattern[bytes], Any], ...] = (
+    (re.compile(rb"\x1f\x8b"), gzip.open),
+    (re.compile(rb"BZh[1-9](1A|\x17r)"), bz2.open),
+    (re.compile(rb"\xfd7zXZ\x00"), lzma.open),
+)
+# UTF-32 comes first, because its mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+# CR CR LF is a CRLF that was converted twice.
+_CARRIAGE_RETURN = re.compile("\r\r?\n|\r")
+
+
+def name_of(source: Source) -> str:
+    """What messages call the source."""
+    if isinstance(source, str | os.PathLike):
+        return "<stdin>" if source == "-" else os.fspath(source)
+    if not hasattr(source, "read"):
+        raise UsageError(f"expected a path or an open file, found {type(source).__name__}")
+    name = getattr(source, "name", "")
+    return name if name and isinstance(name, str) else "<input>"
+
+
+@contextmanager
+def open_lines(source: Source, name: str) -> Iterator[Iterator[str]]:
+    """The lines of a source, in NFC and without their ends."""
+    with ExitStack() as stack:
+        stream: Any = source
+        if source == "-":
+            if sys.stdin is None:
+                raise InputError("standard input is closed", name)
+            stream = getattr(sys.stdin, "buffer", sys.stdin)
+        elif isinstance(source, str | os.PathLike):
+            try:
+                stream = stack.enter_context(open(source, "rb"))
+            except (OSError, ValueError) as error:
+                raise InputError(f"cannot open the file: {_cause(error)}", name) from None
+        yield chain.from_iterable(_line_blocks(_text_chunks(stream), name))
+
+
+class _Rewound(io.RawIOBase):
+    """A stream with its first bytes put back, since a pipe cannot seek."""
+
+    def __init__(self, head: bytes, stream: Any) -> None:
+        self._head = head
+        self._stream = stream
+
+    def read(self, size: int = -1, /) -> bytes:
+        if not self._head:
+            return _available(self._stream, size)
+        size = len(self._head) if size < 0 else size
+        data, self._head = self._head[:size], self._head[size:]
+        return data
+
+    def readable(self) -> bool:
+        return True
+
+
+def _available(stream: Any, size: int) -> bytes:
+    """Up to `size` bytes, without waiting for a slow pipe to fill them."""
+    return bytes(getattr(stream, "read1", stream.read)(size))
+
+
+def _head(stream: Any) -> bytes:
+    head = b""
+    while len(head) < _MAGIC_SIZE and (more := _available(stream, CHUNK_SIZE)):
+        head += more
+    return head
+
+
+def _text_chunks(stream: Any) -> Iterator[str]:
+    if isinstance(stream.read(0), str):
+        is_pipe = hasattr(stream, "seekable") and not stream.seekable()
+        while text := (stream.readline if is_pipe else stream.read)(CHUNK_SIZE):
+            yield text
+        return
+    data = _head(stream)
+    for magic, unpack in _ARCHIVES:
+        if magic.match(data):
+            with unpack(_Rewound(data, stream)) as unpacked:
+                yield from _decoded(_head(unpacked), unpacked)
+            return
+    yield from _decoded(data, stream)
+
+
+def _decoded(data: bytes, stream: Any) -> Iterator[str]:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+    decoder = codecs.getincrementaldecoder(encoding)()
+    try:
+        while data:
+            yield decoder.decode(data)
+            data = _available(stream, CHUNK_SIZE)
+        yield decoder.decode(b"", final=True)
+    except UnicodeDecodeError as error:
+        # The good text goes first, so that the fault is counted to its own line.
+        yield error.object[: error.start].decode(encoding)
+        raise
+
+
+def _line_blocks(chunks: Iterator[str], name: str) -> Iterator[list[str]]:
+    """Only CR and LF end a line: str.splitlines would also cut a word at U+2028."""
+    count = 0
+    rest = ""
+    try:
+        for chunk in chunks:
+            text = rest + chunk
+            # A CR at the end may be the start of a CRLF, so it waits for the next chunk.
+            held = min(len(text) - len(text.rstrip("\r")), 2)
+            text, waiting = text[: len(text) - held], "\r" * held
+            if "\r" in text:
+                text = _CARRIAGE_RETURN.sub("\n", text)
+            if "\0" in text:
+                line = count + text.count("\n", 0, text.index("\0")) + 1
+                cause = "a zero byte: this is no text file, or is UTF-16 with no byte-order mark"
+                raise InputError(cause + "; save it as UTF-8", name, line)
+            *lines, rest = _cleaned(text).split("\n")
+            if len(lines[0] if lines else rest) > MAX_LINE_LENGTH:
+                cause = f"the line is longer than {MAX_LINE_LENGTH:,} characters"
+                raise InputError(cause, name, count + 1)
+            rest += waiting
+            count += len(lines)
+            yield lines
+    except (UnicodeDecodeError, OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+        raise InputError(_read_fault(error), name, count + rest.count("\r") + 1) from None
+    # Ctrl-Z is how DOS ended a file.
+    if rest := rest.rstrip("\r\x1a"):
+        yield [rest]
+
+
+def _cleaned(text: str) -> str:
+    # Joined files have a byte-order mark wherever one of them began.
+    if "\ufeff" in text:
+        text = text.removeprefix("\ufeff").replace("\n\ufeff", "\n")
+    return unicodedata.normalize("NFC", text)
+
+
+def _read_fault(error: Exception) -> str:
+    if isinstance(error, UnicodeDecodeError):
+        return (
+            f"byte 0x{error.object[error.start]:02X} is not valid {error.encoding.upper()}; "
+            "convert the file to UTF-8, for example with iconv"
+        )
+    if isinstance(error, io.UnsupportedOperation) or getattr(error, "errno", None):
+        return f"cannot read the file: {_cause(error)}"
+    return f"the compressed file is damaged: {error}"
+
+
+def _cause(error: Exception) -> str:
+    return getattr(error, "strerror", None) or str(error)

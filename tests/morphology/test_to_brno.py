@@ -1,0 +1,27 @@
+import runpy
+from pathlib import Path
+
+from setparse.read.tokens import sentence_from
+
+to_brno = runpy.run_path(str(Path(__file__).parents[2] / "eval" / "brno.py"))["to_brno"]
+
+
+def test_tags_are_converted_and_a_set_of_genders_is_settled_by_the_nearest_noun():
+    sentence = sentence_from(
+        [
+            ("Koťata", "kotě", "NNNP1-----A----"),
+            ("by", "být", "Vc-------------"),
+            ("spala", "spát_:T", "VpQW---XR-AA---"),
+            ("v", "v-1", "RR--6----------"),
+            ("Opavě", "Opava_;G", "NNFS6-----A----"),
+            (".", ".", "Z:-------------"),
+        ]
+    )
+    assert [token.readings[0][:2] for token in to_brno(sentence).tokens] == [
+        ("kotě", "k1gNnPc1"),
+        ("by", "kYmC"),
+        ("spát", "k5eAaImAgNnP"),
+        ("v", "k7c6"),
+        ("Opava", "k1gFnSc6"),
+        (".", "kIx."),
+    ]

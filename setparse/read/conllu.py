@@ -11,9 +11,11 @@ CACHE_SIZE = 50_000
 
 _COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
 _EXTRA_ID = re.compile(r"([0-9]{1,9})([-.])([0-9]{1,9})")
-_HEAD = re.compile(r"_|[0-9]{1,9}")
+_BLANKS = " \xa0"
 _SENTENCE_COMMENT = re.compile(r"#\s*(?:sent_id|text)\s*=")
 _IDS = {str(number): number for number in range(1, 1000)}
+# Twice as fast as calling a named tuple's class.
+_new = tuple.__new__
 
 
 class _LineError(Exception):
@@ -57,14 +59,12 @@ def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
             if token is None or annotated is None:
                 columns = _columns(line)
                 token, annotated = token or _token(columns), annotated or _annotation(columns)
-                # With a tab too many, the halves are not the columns that they seem to be.
-                if line.count("\t") == len(_COLUMNS) - 1:
+                # After a trailing tab, the halves are not the columns that they seem to be.
+                if fields[-1].strip(_BLANKS):
                     if len(known_tokens) + len(known_annotations) >= CACHE_SIZE:
                         known_tokens.clear()
                         known_annotations.clear()
                     known_tokens[text], known_annotations[tail] = token, annotated
-                else:
-                    token, annotated = _token(columns), _annotation(columns)
             if not tokens:
                 sentence.line = number
             tokens.append(token)
@@ -80,7 +80,7 @@ def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
 def _columns(line: str) -> list[str]:
     columns = line.split("\t")
     if " " in line or "\xa0" in line:
-        columns = [column.strip(" \xa0") for column in columns]
+        columns = [column.strip(_BLANKS) for column in columns]
     while len(columns) > len(_COLUMNS) and not columns[-1]:
         columns.pop()
     if len(columns) != len(_COLUMNS):
@@ -93,21 +93,21 @@ def _columns(line: str) -> list[str]:
 
 def _token(columns: list[str]) -> Token:
     word, lemma, upos, tag, feats = columns[1:6]
-    reading = Reading(
+    reading = (
         "" if lemma == "_" != word else lemma,
         "" if tag == "_" else tag,
         "" if upos == "_" else upos,
         "" if feats == "_" else feats,
     )
-    return Token(word, (reading,))
+    return _new(Token, (word, (_new(Reading, reading),)))
 
 
 def _annotation(columns: list[str]) -> tuple[Annotation, int]:
     """The last four columns, and the head as a number."""
     head = columns[6]
-    if not _HEAD.fullmatch(head):
+    if head != "_" and not (head.isascii() and head.isdigit() and len(head) < 10):
         raise _LineError(f"HEAD must be a word's number, 0 or _, not {head[:40]!r}")
-    return Annotation(*columns[6:]), 0 if head == "_" else int(head)
+    return _new(Annotation, columns[6:]), 0 if head == "_" else int(head)
 
 
 def _add_extra_line(sentence: Sentence, line: str) -> int:

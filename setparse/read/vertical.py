@@ -17,6 +17,7 @@ SAMPLE_ROWS = 20
 _LAYOUTS = {1: "1 column (word)", 2: "2 columns (word, tag)", 3: "3 columns (word, lemma, tag)"}
 _HEADER = re.compile(r"(?:word|form|token)\t(?:lemma\t)?(?:tag|pos|xpos)", re.IGNORECASE)
 _OTHER_SEPARATOR = re.compile(r"\S(?: +|[,;|])\S")
+_QUOTED_ROW = re.compile(r'"[^\t]+"(?:\t"[^\t]*")+')
 _PLAIN, _GLUED = Annotation(), Annotation(misc="SpaceAfter=No")
 
 
@@ -97,6 +98,9 @@ def _measure(lines: Iterator[str], name: str) -> tuple[int, Iterator[str]]:
     width = max(widths, key=lambda one: (widths[one], one), default=max(marks, default=1))
     if width == 1:
         _check_separator(rows, name)
+    elif rows and all(map(_QUOTED_ROW.fullmatch, rows.values())):
+        cause = "every column is in quotation marks; export the table without quoting"
+        raise InputError(cause, name, min(rows))
     return min(width, max(_LAYOUTS)), chain(seen, lines)
 
 

@@ -1,6 +1,7 @@
 """What graphs and JSON say about each node and edge."""
 
 from collections.abc import Iterator
+from math import prod
 
 from setparse.sentence import Reading, Token
 from setparse.trees.hybrid import HybridTree
@@ -10,10 +11,15 @@ Attributes = dict[str, str | int]
 
 
 def joined_reading(token: Token) -> Reading:
-    """All readings as one. A field that differs lists each reading's value, so they stay paired."""
-    if len(token.readings) == 1:
-        return token.readings[0]
-    fields = zip(*token.readings, strict=True)
+    """All readings as one, with commas between alternatives, as vertical input spells them."""
+    readings = token.readings
+    if len(readings) == 1:
+        return readings[0]
+    fields = list(zip(*readings, strict=True))
+    distinct = [tuple(dict.fromkeys(values)) for values in fields]
+    # Lists of unequal length mean every combination; lists of equal length pair up.
+    if len(distinct[0]) != len(distinct[1]) and prod(map(len, distinct)) == len(set(readings)):
+        return Reading(*map(",".join, distinct))
     return Reading(*(values[0] if len(set(values)) == 1 else ",".join(values) for values in fields))
 
 

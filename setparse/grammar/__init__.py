@@ -1,0 +1,1 @@
+"""The pattern language: its model, its parser and language folders."""

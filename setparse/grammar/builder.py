@@ -1,0 +1,226 @@
+"""Builds a Grammar from the statements of its files."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from setparse.errors import PatternError
+from setparse.grammar.conditions import Condition
+from setparse.grammar.definitions import Definitions, Variables
+from setparse.grammar.examples import parse_example
+from setparse.grammar.expressions import parse_condition
+from setparse.grammar.model import Grammar, Layer, Mode, PhraseKind, Rule
+from setparse.grammar.rules import LABEL, PHRASE_NAME, RuleReader
+from setparse.grammar.source import Cursor, Place, suggest
+from setparse.grammar.statements import Statement
+from setparse.trees.hybrid import FALLBACK
+
+# SET's own layers need no mode, and always run in this order.
+SET_LAYERS = {
+    "interjections": Mode.ASIDE,
+    "ends": Mode.SPLIT,
+    "hard delimiters": Mode.SPLIT,
+    "clauses": Mode.ASIDE,
+    "coordinations": Mode.MERGE,
+    "dependencies": Mode.ATTACH,
+}
+_LAYER_ALIASES = {
+    "relative clauses": "clauses",
+    "sentence ends": "ends",
+    "delimiters": "hard delimiters",
+    "coordination": "coordinations",
+}
+_MODES = [mode.value for mode in Mode]
+_LAYER_OPTIONS = [*_MODES, "whole", "projective", "before"]
+_LAYER_NAME = re.compile(r"[^:]+")
+_RULE_NAME = re.compile(r"[\w.:+-]+")
+_SUFFIX = re.compile(r"[\w:.-]+")
+
+
+def build_grammar(files: Sequence[list[Statement]]) -> Grammar:
+    """Later files add to the layers of earlier ones, and their declarations take precedence."""
+    definitions = Definitions()
+    for statements in files:
+        for statement in statements:
+            if statement.keyword in ("CLASS", "LIST"):
+                definitions.add(statement)
+    grammar = Grammar()
+    places: dict[str, Place] = {}
+    for statements in files:
+        _FileReader(grammar, definitions, statements, places).read()
+    grammar.unused += definitions.check_unused()
+    return grammar
+
+
+class _FileReader:
+    def __init__(
+        self,
+        grammar: Grammar,
+        definitions: Definitions,
+        statements: list[Statement],
+        rule_places: dict[str, Place],
+    ) -> None:
+        self._grammar = grammar
+        self._definitions = definitions
+        self._statements = statements
+        self._rule_places = rule_places
+        self._variables = Variables(statements, definitions)
+        self._layer: Layer | None = None
+        self._rule: Rule | None = None
+        self._own = Grammar()
+
+    def read(self) -> None:
+        for position, statement in enumerate(self._statements):
+            self._variables.position = position
+            cursor = statement.cursor()
+            match statement.keyword:
+                case ":::":
+                    self._layer = self._read_layer(cursor)
+                    self._rule = None
+                case "RULE":
+                    following = self._statements[position + 1 : position + 2]
+                    if not following or following[0].keyword != "TMPL:":
+                        raise statement.start().error("this RULE has no template", "add TMPL: …")
+                case "TMPL:":
+                    self._read_rule(statement, self._statements[max(position - 1, 0)])
+                case "EXAMPLE:":
+                    if not self._rule:
+                        raise statement.start().error("no rule to show", "put it after its rule")
+                    self._rule.examples.append(parse_example(statement))
+                case "PHRASE":
+                    self._read_phrase(cursor)
+                case "DEFAULT":
+                    self._own.default_labels.append(self._read_naming(cursor, "DEFAULT AuxX"))
+                case "CATEGORY":
+                    self._own.categories.append(self._read_naming(cursor, "CATEGORY NP"))
+                case "FALLBACK":
+                    self._own.fallback_heads.append(self._read_condition(cursor))
+        self._grammar.default_labels[:0] = self._own.default_labels
+        self._grammar.categories[:0] = self._own.categories
+        self._grammar.fallback_heads[:0] = self._own.fallback_heads
+        self._grammar.unused += self._variables.check_unused()
+
+    def _read_rule(self, template: Statement, previous: Statement) -> None:
+        first = previous if previous.keyword == "RULE" else template
+        place = first.start().place()
+        lines = template.lines if first is template else first.lines + template.lines
+        rule = Rule(self._rule_name(first, place), place, "\n".join(line.text for line in lines))
+        reader = RuleReader(rule, template, self._variables)
+        try:
+            reader.read()
+            layer = self._layer or self._set_layer(_implied_layer(rule))
+            reader.check_marks(layer.mode)
+        except PatternError as error:
+            error.rule = rule.name if first is previous is not template else ""
+            raise
+        rule.mode = layer.mode
+        layer.rules.append(rule)
+        self._rule = rule
+
+    def _rule_name(self, first: Statement, place: Place) -> str:
+        if first.keyword == "RULE":
+            cursor = first.cursor()
+            hint = "a name is one word, such as adjective-before-noun"
+            name = cursor.expect(_RULE_NAME, "the rule's name", hint)
+            cursor.expect_end(hint)
+        else:
+            name = "_".join(_RULE_NAME.findall(Path(place.source).name)) + f":{place.line}"
+            while name in self._rule_places:
+                name += "+"
+        if name == FALLBACK:
+            raise place.error(f"{name} is a reserved name", "choose another")
+        if name in self._rule_places:
+            raise place.error(
+                f"{name} is already a rule, at {self._rule_places[name]}", "rename it"
+            )
+        self._rule_places[name] = place
+        return name
+
+    def _read_layer(self, cursor: Cursor) -> Layer:
+        cursor.skip_space()
+        place = cursor.place()
+        name = _layer_name(cursor.take(_LAYER_NAME))
+        if not name or not cursor.accept(":::"):
+            raise cursor.error("expected a name and :::", "for example ::: dependencies :::")
+        options = []
+        while not cursor.at_end() and "before" not in options:
+            if (option := cursor.peek_word()) not in _LAYER_OPTIONS:
+                raise cursor.error(f"unknown option {option}", suggest(option, _LAYER_OPTIONS))
+            options.append(cursor.take_word())
+        modes = [Mode(option) for option in options if option in _MODES]
+        layers = self._grammar.layers
+        names = [layer.name for layer in layers]
+        if name in names or name in SET_LAYERS:
+            layer = self._set_layer(name)
+        elif modes:
+            layer = Layer(name, modes[0])
+            layers.append(layer)
+        else:
+            hint = f"give a new layer its mode: ::: {name} ::: {'|'.join(_MODES)}"
+            raise place.error(f"unknown layer {name}", suggest(name, [*names, *SET_LAYERS], hint))
+        if any(mode is not layer.mode for mode in modes):
+            raise place.error(f"the mode of {name} is {layer.mode.value}", "a layer has one mode")
+        layer.whole |= "whole" in options
+        layer.projective |= "projective" in options
+        if layer.whole and layer.mode in (Mode.SPLIT, Mode.ASIDE):
+            raise place.error("a layer that makes segments cannot be whole", "remove whole")
+        if "before" in options:
+            self._move_before(layer, cursor)
+        return layer
+
+    def _move_before(self, layer: Layer, cursor: Cursor) -> None:
+        cursor.skip_space()
+        place = cursor.place()
+        name = _layer_name(cursor.take(_LAYER_NAME))
+        cursor.expect_end("before and a layer's name end the line")
+        others = [other for other in self._grammar.layers if other is not layer]
+        names = [other.name for other in others]
+        if name not in names:
+            raise place.error(f"no layer {name} to go before", suggest(name, names))
+        others.insert(names.index(name), layer)
+        self._grammar.layers[:] = others
+
+    def _set_layer(self, name: str) -> Layer:
+        """The layer of that name; one of SET's is made, in its place, if it is missing."""
+        layers = self._grammar.layers
+        for layer in layers:
+            if layer.name == name:
+                return layer
+        later = list(SET_LAYERS)[list(SET_LAYERS).index(name) :]
+        position = next((i for i, other in enumerate(layers) if other.name in later), len(layers))
+        layers.insert(position, Layer(name, SET_LAYERS[name]))
+        return layers[position]
+
+    def _read_phrase(self, cursor: Cursor) -> None:
+        hint = "write PHRASE <name>, then RELAY label, SUFFIX text or CLOSED, in this order"
+        name = cursor.expect(PHRASE_NAME, "a phrase name", hint)[1:-1]
+        relay = cursor.expect(LABEL, "a label", hint) if cursor.accept_word("RELAY") else ""
+        suffix = cursor.expect(_SUFFIX, "a suffix", hint) if cursor.accept_word("SUFFIX") else ""
+        self._grammar.phrases[name] = PhraseKind(name, relay, suffix, cursor.accept_word("CLOSED"))
+        cursor.expect_end(hint)
+
+    def _read_naming(self, cursor: Cursor, sample: str) -> tuple[Condition, str]:
+        hint = f"write {sample} = condition"
+        name = cursor.expect(LABEL, "a label", hint)
+        cursor.expect(re.compile("="), "=", hint)
+        return self._read_condition(cursor), name
+
+    def _read_condition(self, cursor: Cursor) -> Condition:
+        condition = parse_condition(cursor, self._definitions)
+        cursor.expect_end("this takes one condition: join its parts with & or |")
+        return condition
+
+
+def _layer_name(text: str) -> str:
+    name = " ".join(text.lower().split())
+    return _LAYER_ALIASES.get(name, name)
+
+
+def _implied_layer(rule: Rule) -> str:
+    """Where a rule goes when no layer line precedes it, as in the SET paper's examples."""
+    mark = rule.marks[0]
+    if any(rule.templates[0][index].edge for index in mark.elements):
+        return "clauses"
+    if mark.phrase and mark.governor is None and len(mark.elements) > 1:
+        return "coordinations"
+    return "dependencies"

@@ -1,0 +1,228 @@
+"""Classes, word lists and variables, resolved when a rule first uses them."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from setparse.grammar.conditions import ANY_TOKEN, Condition, Not, all_of, any_of
+from setparse.grammar.expressions import (
+    EDGES,
+    MAX_NESTING,
+    NAME,
+    VARIABLE,
+    parse_condition,
+    parse_field,
+    parse_values,
+    unescape,
+)
+from setparse.grammar.source import Cursor, Place, read_text, split_lines, suggest
+from setparse.grammar.statements import ACTIONS, Statement, named_file
+
+_OPERATOR = re.compile(r"\+?=|FROM")
+_VARIABLE_HINT = "define a variable as $NAME[word]: a b c, or as $NAME: condition"
+
+
+@dataclass(slots=True)
+class _Variable:
+    """Consecutive lines that define one variable, or a MATCH table that holds it."""
+
+    position: int
+    statements: list[Statement] = field(default_factory=list)
+    used: bool = False
+
+
+class Definitions:
+    """Classes and lists hold in the whole grammar, so a later file can redefine or extend them."""
+
+    def __init__(self) -> None:
+        self._statements: dict[tuple[str, str], list[Statement]] = {}
+        self._classes: dict[str, Condition] = {}
+        self._lists: dict[str, frozenset[str]] = {}
+        self._resolving: list[str] = []
+
+    def add(self, statement: Statement) -> None:
+        cursor = statement.cursor()
+        hint = f"write {statement.keyword} name = …, or += to extend it"
+        name = cursor.expect(NAME, "a name", hint)
+        operator = cursor.expect(_OPERATOR, "=", hint)
+        if name in ("any", *EDGES, *ACTIONS):
+            raise statement.start().error(f"{name} is a reserved word", "choose another name")
+        earlier = self._statements.get((statement.keyword, name), [])
+        if operator == "+=":
+            if not earlier:
+                raise statement.start().error(f"there is no {name} to extend", "define it with =")
+            earlier.append(statement)
+        elif earlier and earlier[0].lines[0].source == statement.lines[0].source:
+            first = earlier[0].lines[0].number
+            raise statement.start().error(f"{name} is already defined on line {first}", hint)
+        else:
+            self._statements[statement.keyword, name] = [statement]
+
+    def token_class(self, name: str, place: Place) -> Condition:
+        if name not in self._classes:
+            parts = []
+            with self.resolving(name, place):
+                for _, cursor in self._bodies("CLASS", name, place):
+                    parts.append(parse_condition(cursor, self))
+                    cursor.expect_end("a class is one token: join conditions with & or |")
+            self._classes[name] = any_of(parts)
+        return self._classes[name]
+
+    def word_list(self, name: str, place: Place) -> frozenset[str]:
+        if name not in self._lists:
+            words: list[str] = []
+            for operator, cursor in self._bodies("LIST", name, place):
+                if operator == "FROM":
+                    path = named_file(cursor)
+                    for line in split_lines(read_text(path), str(path)):
+                        words += line.code.split()
+                while not cursor.at_end():
+                    words.append(cursor.take_word())
+            self._lists[name] = frozenset(map(unescape, words))
+        return self._lists[name]
+
+    def variable(self, name: str, place: Place) -> Condition:
+        raise place.error(f"{name} can only be used in a rule", "use a class here")
+
+    def check_unused(self) -> list[tuple[str, Place]]:
+        """Parses the definitions that nothing used, so that their mistakes show, and lists them."""
+        unused = [
+            (keyword, name, statements[0].start().place())
+            for (keyword, name), statements in self._statements.items()
+            if name not in (self._classes if keyword == "CLASS" else self._lists)
+        ]
+        for keyword, name, place in unused:
+            (self.token_class if keyword == "CLASS" else self.word_list)(name, place)
+        return [(f"{keyword.lower()} {name}", place) for keyword, name, place in unused]
+
+    @contextmanager
+    def resolving(self, name: str, place: Place) -> Iterator[None]:
+        if name in self._resolving:
+            circle = " -> ".join([*self._resolving, name])
+            raise place.error(f"{name} is defined by itself: {circle}", "break the circle")
+        if len(self._resolving) > MAX_NESTING:
+            raise place.error("definitions are nested too deeply", "define this one directly")
+        self._resolving.append(name)
+        yield
+        self._resolving.pop()
+
+    def _bodies(self, keyword: str, name: str, place: Place) -> Iterator[tuple[str, Cursor]]:
+        if (keyword, name) not in self._statements:
+            known = [other for kind, other in self._statements if kind == keyword]
+            known += [*EDGES, *ACTIONS] if keyword == "CLASS" else []
+            hint = suggest(name, known, f"define it: {keyword} {name} = …")
+            raise place.error(f"unknown {keyword.lower()} {name}", hint)
+        for statement in self._statements[keyword, name]:
+            cursor = statement.cursor()
+            cursor.take_word()
+            yield cursor.take_word(), cursor
+
+
+class Variables:
+    """The variables of one file. A use takes the first definition after it, or else the last."""
+
+    def __init__(self, statements: list[Statement], definitions: Definitions) -> None:
+        self.token_class = definitions.token_class
+        self.word_list = definitions.word_list
+        self._resolving = definitions.resolving
+        self._by_name: dict[str, list[_Variable]] = {}
+        # The statement being read, and the MATCH row in force for it.
+        self.position = 0
+        self.row: dict[str, Condition] = {}
+        # The MATCH tables that uses have reached, by position.
+        self.tables: dict[int, Statement] = {}
+        run: dict[str, _Variable] = {}
+        for position, statement in enumerate(statements):
+            if statement.keyword == "$":
+                name = _variable_name(statement.start())
+                if name not in run:
+                    run[name] = _Variable(position)
+                    self._by_name.setdefault(name, []).append(run[name])
+                run[name].statements.append(statement)
+                continue
+            run = {}
+            if statement.keyword == "MATCH":
+                for name in dict.fromkeys(name for name, _, _ in _table_columns(statement)):
+                    self._by_name.setdefault(name, []).append(_Variable(position, [statement]))
+
+    def variable(self, name: str, place: Place) -> Condition:
+        if name not in self._by_name:
+            if name == "$...":
+                return ANY_TOKEN
+            hint = suggest(name, self._by_name, f"define it below the rule: {name}[word]: …")
+            raise place.error(f"{name} is not defined", hint)
+        candidates = self._by_name[name]
+        found = next((v for v in candidates if v.position > self.position), candidates[-1])
+        found.used = True
+        if found.statements[0].keyword == "MATCH":
+            self.tables[found.position] = found.statements[0]
+            return self.row.get(name, ANY_TOKEN)
+        with self._resolving(name, place):
+            return all_of([self._parse_line(statement) for statement in found.statements])
+
+    def table_rows(self, table: Statement) -> list[dict[str, Condition]]:
+        columns = _table_columns(table)
+        hint = f"a row has {len(columns)} values, one for each column; | gives alternatives"
+        rows = []
+        for line in table.lines[1:]:
+            cursor = Cursor([line])
+            cells: dict[str, list[Condition]] = {}
+            for name, column_field, negated in columns:
+                if cursor.at_end():
+                    raise cursor.error(f"this row has no value for {name}", hint)
+                test = parse_values(cursor, column_field, self, until_space=True)
+                cells.setdefault(name, []).append(Not(test) if negated else test)
+            cursor.expect_end(hint)
+            rows.append({name: all_of(tests) for name, tests in cells.items()})
+        if not rows:
+            raise table.start().error("this MATCH has no rows", hint)
+        return rows
+
+    def check_unused(self) -> list[tuple[str, Place]]:
+        unused = [(name, v) for name, found in self._by_name.items() for v in found if not v.used]
+        for _, variable in unused:
+            for statement in variable.statements:
+                (self.table_rows if statement.keyword == "MATCH" else self._parse_line)(statement)
+        return [(f"variable {name}", v.statements[0].start().place()) for name, v in unused]
+
+    def _parse_line(self, statement: Statement) -> Condition:
+        cursor = statement.start()
+        _variable_name(cursor)
+        if cursor.accept(":"):
+            condition = parse_condition(cursor, self)
+            cursor.expect_end("a variable is one token: join conditions with & or |")
+            return condition
+        variable_field, negated = _variable_field(cursor)
+        if not cursor.accept(":"):
+            raise cursor.error("expected a colon", _VARIABLE_HINT)
+        cursor.skip_space()
+        test = parse_values(cursor, variable_field, self)
+        return Not(test) if negated else test
+
+
+def _variable_name(cursor: Cursor) -> str:
+    name = cursor.take(VARIABLE)
+    if not name:
+        raise cursor.error("expected a variable", _VARIABLE_HINT)
+    cursor.accept("*")
+    return name
+
+
+def _variable_field(cursor: Cursor) -> tuple[str, bool]:
+    if not cursor.accept("["):
+        raise cursor.error("expected a field in brackets", _VARIABLE_HINT)
+    name = parse_field(cursor)
+    cursor.skip_space()
+    negated = cursor.accept("not")
+    if not cursor.accept("]"):
+        raise cursor.error("expected ]", _VARIABLE_HINT)
+    return name, negated
+
+
+def _table_columns(table: Statement) -> list[tuple[str, str, bool]]:
+    cursor = Statement(table.keyword, table.lines[:1]).cursor()
+    columns: list[tuple[str, str, bool]] = []
+    while not cursor.at_end() or not columns:
+        columns.append((_variable_name(cursor), *_variable_field(cursor)))
+    return columns

@@ -1,0 +1,74 @@
+"""Parses EXAMPLE lines: tagged words, then the arcs that they must get."""
+
+import re
+
+from setparse.grammar.expressions import unescape
+from setparse.grammar.model import Example, Expectation
+from setparse.grammar.rules import LABEL
+from setparse.grammar.source import Cursor, suggest
+from setparse.grammar.statements import Statement
+from setparse.sentence import Reading, Token
+from setparse.trees.hybrid import ROOT
+
+_HINT = "write EXAMPLE: word/tag word/lemma/tag => word -> word AS Label; word -/> word"
+_SLASH = re.compile(r"(?<!\\)/")
+_ARROW = re.compile(r"-/?>")
+_NUMBERED = re.compile(r"(.+)#([0-9]{1,4})")
+
+
+def parse_example(statement: Statement) -> Example:
+    cursor = statement.cursor()
+    tokens: list[Token] = []
+    while not tokens or not cursor.accept_word("=>"):
+        if cursor.peek_word() in ("", "=>"):
+            raise cursor.error("expected words, then => and the arcs", _HINT)
+        tokens.append(_token(cursor))
+    words = [token.word for token in tokens]
+    expectations = [_expectation(cursor, words)]
+    while not cursor.at_end():
+        expectations.append(_expectation(cursor, words))
+    return Example(tuple(tokens), tuple(expectations), statement.start().place())
+
+
+def _token(cursor: Cursor) -> Token:
+    place = cursor.place()
+    word, *rest = map(unescape, _SLASH.split(cursor.take_word()))
+    if len(rest) > 2 or not word:
+        raise place.error("a token is word, word/tag or word/lemma/tag", r"write \/ for a slash")
+    lemma = rest[0] if len(rest) == 2 else word
+    return Token(word, (Reading(lemma, rest[-1] if rest else ""),))
+
+
+def _expectation(cursor: Cursor, words: list[str]) -> Expectation:
+    dependent = _position(cursor, words)
+    negated = cursor.expect(_ARROW, "-> or -/>", _HINT) == "-/>"
+    if cursor.peek_word().removesuffix(";") == "ROOT":
+        head = ROOT
+        cursor.take_word()
+    else:
+        head = _position(cursor, words)
+    label = ""
+    if cursor.accept_word("AS"):
+        cursor.skip_space()
+        label = cursor.take(LABEL)
+        if not label:
+            raise cursor.error("expected a label", _HINT)
+        cursor.accept(";")
+    return Expectation(dependent, head, label, negated)
+
+
+def _position(cursor: Cursor, words: list[str]) -> int:
+    cursor.skip_space()
+    place = cursor.place()
+    word = unescape(cursor.take_word())
+    if word not in words:
+        word = word.removesuffix(";")
+    occurrence = 0
+    if word not in words and (numbered := _NUMBERED.fullmatch(word)):
+        word, occurrence = numbered.group(1), int(numbered.group(2))
+    positions = [position for position, other in enumerate(words) if other == word]
+    if not positions or occurrence > len(positions):
+        raise place.error(f"the example has no such word: {word}", suggest(word, words))
+    if len(positions) > 1 and not occurrence:
+        raise place.error(f"{word} occurs more than once", f"write {word}#1 or {word}#2")
+    return positions[max(occurrence, 1) - 1]

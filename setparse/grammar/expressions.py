@@ -1,0 +1,171 @@
+"""Parses token conditions and the elements of templates."""
+
+import re
+from typing import Protocol
+
+import regex
+
+from setparse.grammar.conditions import (
+    ANY_TOKEN,
+    TEXT_FIELDS,
+    Condition,
+    Not,
+    Test,
+    all_of,
+    any_of,
+)
+from setparse.grammar.model import Element
+from setparse.grammar.source import Cursor, Place, suggest
+from setparse.morphology.tagset import valid_features
+
+NAME = re.compile(r"[^\W\d][\w-]*")
+VARIABLE = re.compile(r"\$(?:\.\.\.|\w+)")
+FIELD = re.compile(r"\w+(?:\[\w+\](?=[ =!]))?")
+EDGES = ("bound", "lbound", "rbound")
+MAX_NESTING = 40
+_REGEX = re.compile(r"/(?![\s|\]])(?:\\.|[^/\\])+/(?=[\s|\]]|$)")
+_VALUE_IN_BRACKETS = re.compile(r"(?:\\.|[^\s|\]\\])+")
+_VALUE = re.compile(r"(?:\\.|[^\s|\\])+|\|(?!\S)")
+_ESCAPE = re.compile(r"\\(.)")
+_NOT = re.compile(r"not\s+(?!\])")
+
+
+class Names(Protocol):
+    """Resolves what a condition refers to."""
+
+    def token_class(self, name: str, place: Place) -> Condition: ...
+    def variable(self, name: str, place: Place) -> Condition: ...
+    def word_list(self, name: str, place: Place) -> frozenset[str]: ...
+
+
+def parse_element(cursor: Cursor, names: Names) -> Element:
+    word = cursor.peek_word()
+    if word in EDGES:
+        return Element(edge=cursor.take_word())
+    if word == "...":
+        cursor.take_word()
+        return Element(optional=True, repeats=True)
+    condition = parse_condition(cursor, names, spaced=False)
+    quantifier = next((mark for mark in "?*+" if cursor.accept(mark)), " ")
+    if not cursor.at_word_end():
+        raise cursor.error("expected a space after the element", "join conditions with & or |")
+    return Element(condition, optional=quantifier in "?*", repeats=quantifier in "*+")
+
+
+def parse_condition(cursor: Cursor, names: Names, spaced: bool = True, depth: int = 0) -> Condition:
+    """In a template a space ends the condition; in a definition or in parentheses it does not."""
+
+    def operator(sign: str) -> bool:
+        if spaced:
+            cursor.skip_space()
+        return cursor.accept(sign)
+
+    alternatives = []
+    while True:
+        parts = [_parse_factor(cursor, names, depth)]
+        while operator("&"):
+            parts.append(_parse_factor(cursor, names, depth))
+        alternatives.append(all_of(parts))
+        if not operator("|"):
+            return any_of(alternatives)
+
+
+def _parse_factor(cursor: Cursor, names: Names, depth: int) -> Condition:
+    cursor.skip_space()
+    place = cursor.place()
+    if depth > MAX_NESTING:
+        raise place.error("the condition is nested too deeply", "name its parts with CLASS")
+    if cursor.accept("!"):
+        return Not(_parse_factor(cursor, names, depth + 1))
+    parts = []
+    if cursor.accept("("):
+        parts.append(parse_condition(cursor, names, depth=depth + 1))
+        if not cursor.accept(")"):
+            raise place.error("this ( is never closed", "parentheses group conditions on one token")
+    elif variable := cursor.take(VARIABLE):
+        parts.append(names.variable(variable, place))
+    elif name := cursor.take(NAME):
+        parts.append(ANY_TOKEN if name == "any" else names.token_class(name, place))
+    while cursor.next_is("["):
+        parts += _parse_brackets(cursor, names)
+    if not parts:
+        raise place.error(
+            "expected a token condition", "write a class, a $VARIABLE, [word …] or [Case=Nom]"
+        )
+    return all_of(parts)
+
+
+def _parse_brackets(cursor: Cursor, names: Names) -> list[Condition]:
+    opening = cursor.place()
+    if "]" not in opening.text[cursor.offset :]:
+        raise opening.error("this [ is never closed", "add ]")
+    cursor.accept("[")
+    tests: list[Condition] = []
+    while not cursor.accept("]"):
+        if cursor.at_end():
+            raise opening.error("this [ is never closed", "add ]")
+        field = parse_field(cursor)
+        negated = cursor.accept("!=")
+        compact = negated or cursor.accept("=")
+        if not compact:
+            cursor.skip_space()
+            negated = bool(cursor.take(_NOT))
+        test = parse_values(cursor, field, names, in_brackets=True, until_space=compact)
+        tests.append(Not(test) if negated else test)
+        cursor.skip_space()
+    if not tests:
+        raise opening.error("empty brackets", "write any for a token of any kind")
+    return tests
+
+
+def parse_field(cursor: Cursor) -> str:
+    place = cursor.place()
+    field = cursor.take(FIELD)
+    if field not in TEXT_FIELDS and field not in valid_features():
+        hint = suggest(field, [*TEXT_FIELDS, *valid_features()], "use word, lemma, tag, pos, Case…")
+        raise place.error(f"unknown field {field!r}", hint)
+    return field
+
+
+def parse_values(
+    cursor: Cursor, field: str, names: Names, in_brackets: bool = False, until_space: bool = False
+) -> Test:
+    """Alternatives separated by | or spaces: plain values, /regexes/ and @lists."""
+    values: set[str] = set()
+    regexes = []
+    while True:
+        place = cursor.place()
+        if pattern := cursor.take(_REGEX):
+            regexes.append(_checked_regex(pattern[1:-1], field, place))
+        elif not (value := cursor.take(_VALUE_IN_BRACKETS if in_brackets else _VALUE)):
+            raise place.error(
+                f"expected a value for {field}", r"write \|, \] or \\ for these signs"
+            )
+        elif value[0] == "@" and NAME.fullmatch(value, 1):
+            values |= names.word_list(value[1:], place)
+        else:
+            values.add(_checked_value(unescape(value), field, place))
+        if cursor.accept("|"):
+            continue
+        if until_space or cursor.at_end() or (in_brackets and cursor.next_is("]")):
+            return Test(field, frozenset(values), tuple(regexes))
+
+
+def unescape(value: str) -> str:
+    return _ESCAPE.sub(r"\1", value) if "\\" in value else value
+
+
+def _checked_regex(pattern: str, field: str, place: Place) -> str:
+    if field not in TEXT_FIELDS:
+        raise place.error(f"{field} takes no regular expression", "list its values with |")
+    try:
+        regex.compile(pattern)
+    except (regex.error, RecursionError, OverflowError) as error:
+        raise place.error(f"bad regular expression: {error}", "escape a sign with \\") from None
+    return pattern
+
+
+def _checked_value(value: str, field: str, place: Place) -> str:
+    if field not in TEXT_FIELDS and value not in valid_features()[field]:
+        raise place.error(f"{field} has no value {value}", suggest(value, valid_features()[field]))
+    return value

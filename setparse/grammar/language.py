@@ -1,0 +1,122 @@
+"""A language folder: its manifest, its pattern files, and the language that it extends."""
+
+import re
+import tomllib
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from setparse.errors import PatternError, UsageError
+from setparse.grammar.builder import build_grammar
+from setparse.grammar.model import Grammar
+from setparse.grammar.source import Place, read_text, suggest
+from setparse.grammar.statements import read_statements
+from setparse.resources import patterns_root
+
+MANIFEST = "language.toml"
+PATTERN_FORMAT = 1
+MAX_REACH = 1000
+_KEYS = {"format": int, "name": str, "extends": str, "files": list, "tagsets": list, "reach": int}
+_TYPE_NAMES = {int: "a whole number", str: "a string", list: "a list of strings"}
+
+
+@dataclass(slots=True)
+class Language:
+    name: str = ""
+    # The language's own folder first, then those that it extends.
+    folders: tuple[Path, ...] = ()
+    files: tuple[Path, ...] = ()
+    # Tried in order on each reading. Empty stands for all that there are.
+    tagsets: tuple[str, ...] = ()
+    # The most tokens that one match spans, which keeps the time linear in sentence length.
+    reach: int = 250
+    grammar: Grammar = field(default_factory=Grammar)
+
+
+def shipped_languages() -> list[str]:
+    return sorted(path.parent.name for path in patterns_root().glob(f"*/{MANIFEST}"))
+
+
+def prelude_file() -> Path:
+    return patterns_root() / "common.set"
+
+
+def load_language(
+    language: str | PathLike[str], patterns: Sequence[str | PathLike[str]] = ()
+) -> Language:
+    """`language` is a shipped language's code, a folder or one pattern file."""
+    path = _locate(language, Path())
+    loaded = _read_folder(path, ()) if path.is_dir() else Language(path.stem, files=(path,))
+    known = {file.resolve() for file in loaded.files}
+    loaded.files += tuple(Path(file) for file in patterns if Path(file).resolve() not in known)
+    files = (prelude_file(), *loaded.files)
+    loaded.grammar = build_grammar([read_statements(file) for file in files])
+    return loaded
+
+
+def _locate(language: str | PathLike[str], base: Path) -> Path:
+    if language in shipped_languages():
+        return patterns_root() / language
+    if not language or not (base / language).exists():
+        shipped = ", ".join(shipped_languages())
+        raise UsageError(f"unknown language '{language}'; choose from {shipped}, or give a folder")
+    return base / language
+
+
+def _read_folder(folder: Path, extending: tuple[Path, ...]) -> Language:
+    manifest = _Manifest(folder / MANIFEST)
+    base = Language()
+    if "extends" in manifest.values:
+        try:
+            parent = _locate(manifest.values["extends"], folder)
+        except UsageError as error:
+            raise manifest.error(
+                "extends", str(error), "a folder is relative to this one"
+            ) from None
+        extending = (*extending, folder.resolve())
+        if parent.resolve() in extending:
+            raise manifest.error("extends", "the language extends itself", "break the circle")
+        base = _read_folder(parent, extending)
+    names = manifest.values.get("files", sorted(path.name for path in folder.glob("[!.]*.set")))
+    for name in names:
+        if not (folder / name).is_file():
+            raise manifest.error("files", f"no such file: {name}", "paths start at this folder")
+    if not names and not base.files:
+        raise UsageError(f"{folder} holds no pattern files (*.set)")
+    return replace(
+        base,
+        name=manifest.values.get("name", base.name or folder.resolve().name),
+        folders=(folder, *base.folders),
+        files=(*base.files, *(folder / name for name in names)),
+        tagsets=tuple(manifest.values.get("tagsets", base.tagsets)),
+        reach=manifest.values.get("reach", base.reach),
+    )
+
+
+class _Manifest:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._text = read_text(path) if path.exists() else ""
+        try:
+            self.values: dict[str, Any] = tomllib.loads(self._text)
+        except tomllib.TOMLDecodeError as error:
+            raise PatternError(f"not valid TOML: {error}", str(path)) from None
+        version = self.values.get("format")
+        if isinstance(version, int) and version > PATTERN_FORMAT:
+            raise self.error("format", "this folder needs a newer setparse", "upgrade setparse")
+        for key, value in self.values.items():
+            if key not in _KEYS:
+                raise self.error(key, f"unknown key {key}", suggest(key, _KEYS))
+            items = value if isinstance(value, list) else []
+            if type(value) is not _KEYS[key] or not all(isinstance(i, str) for i in items):
+                raise self.error(key, f"bad value for {key}", f"give {_TYPE_NAMES[_KEYS[key]]}")
+        if not 2 <= self.values.get("reach", 2) <= MAX_REACH:
+            raise self.error("reach", "reach is out of range", f"give 2 to {MAX_REACH}")
+
+    def error(self, key: str, cause: str, hint: str) -> PatternError:
+        for number, line in enumerate(self._text.splitlines(), 1):
+            if re.match(rf"\s*\[?{re.escape(key)}\b", line):
+                return Place(str(self._path), number, line).error(cause, hint)
+        return PatternError(cause, str(self._path), hint=hint)

@@ -1,0 +1,166 @@
+"""A grammar as loaded: layers of rules, with every name resolved."""
+
+from dataclasses import dataclass, field
+from enum import Enum
+
+from setparse.grammar.conditions import ANY_TOKEN, Condition
+from setparse.grammar.source import Place
+from setparse.sentence import Token
+
+DEFAULT_PROB = 100
+OVERRULING_PROB = 10_000
+MAX_PROB = 1_000_000_000
+ROOT_ELEMENT = -1
+# The letters of AGREE. Animacy goes with gender, as in SET's tags.
+AGREEMENT_LETTERS = {
+    "c": ("Case",),
+    "g": ("Gender", "Animacy"),
+    "n": ("Number",),
+    "p": ("Person",),
+    "d": ("Definite",),
+}
+
+
+class Mode(Enum):
+    """What a layer does with its selected matches."""
+
+    SPLIT = "split"
+    ASIDE = "aside"
+    MERGE = "merge"
+    ATTACH = "attach"
+
+
+@dataclass(frozen=True, slots=True)
+class Element:
+    """A token, a run of tokens, or (with `edge`) a segment's edge, which takes no token."""
+
+    condition: Condition = ANY_TOKEN
+    optional: bool = False
+    repeats: bool = False
+    edge: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Context:
+    """Elements that must, or must not, stand just beside the match. In reading order."""
+
+    elements: tuple[Element, ...]
+    left: bool
+    negated: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    """One MARK with the actions that follow it. Numbers are template indices."""
+
+    elements: tuple[int, ...]
+    phrase: str = ""
+    head: int | None = None
+    governor: int | None = None
+    labels: tuple[str, ...] = ()
+    relay: str = ""
+    shared: bool = False
+    top: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Agreement:
+    elements: tuple[int, ...]
+    features: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class TreeTest:
+    """GOVERNS looks at an element's dependents, DEPENDS (`upward`) at its governor."""
+
+    element: int
+    upward: bool
+    negated: bool
+    condition: Condition = ANY_TOKEN
+    other: int | None = None
+    labels: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Expectation:
+    """An arc between token positions that an example must have, or must not."""
+
+    dependent: int
+    head: int
+    label: str
+    negated: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Example:
+    tokens: tuple[Token, ...]
+    expectations: tuple[Expectation, ...]
+    place: Place
+
+
+@dataclass(slots=True)
+class Rule:
+    name: str
+    place: Place
+    text: str = ""
+    mode: Mode = Mode.ATTACH
+    # One template, or one for each row of the rule's MATCH tables.
+    templates: list[tuple[Element, ...]] = field(default_factory=list)
+    contexts: list[Context] = field(default_factory=list)
+    marks: list[Mark] = field(default_factory=list)
+    agreements: list[Agreement] = field(default_factory=list)
+    tests: list[TreeTest] = field(default_factory=list)
+    important: tuple[int, ...] = ()
+    prob: int = DEFAULT_PROB
+    examples: list[Example] = field(default_factory=list)
+
+    def bound_elements(self) -> list[int]:
+        """The indices that actions refer to. Matches differ only in where these fall."""
+        indices: list[int | None] = [*self.important]
+        for mark in self.marks:
+            indices += [*mark.elements, mark.head, mark.governor]
+        for agreement in self.agreements:
+            indices += agreement.elements
+        for test in self.tests:
+            indices += [test.element, test.other]
+        named = {index for index in indices if index is not None and index != ROOT_ELEMENT}
+        return sorted(index for index in named if not self.templates[0][index].edge)
+
+    def sets_aside(self, mark: Mark) -> bool:
+        return self.mode is Mode.ASIDE and mark is self.marks[0]
+
+
+@dataclass(slots=True)
+class Layer:
+    name: str
+    mode: Mode
+    # Matched on the whole sentence, not segment by segment.
+    whole: bool = False
+    projective: bool = False
+    rules: list[Rule] = field(default_factory=list)
+
+
+@dataclass(frozen=True, slots=True)
+class PhraseKind:
+    """What a PHRASE line declares."""
+
+    name: str
+    relay: str = ""
+    suffix: str = ""
+    closed: bool = False
+
+
+@dataclass(slots=True)
+class Grammar:
+    layers: list[Layer] = field(default_factory=list)
+    phrases: dict[str, PhraseKind] = field(default_factory=dict)
+    # In these three the first condition that holds decides.
+    default_labels: list[tuple[Condition, str]] = field(default_factory=list)
+    categories: list[tuple[Condition, str]] = field(default_factory=list)
+    fallback_heads: list[Condition] = field(default_factory=list)
+    # Definitions that nothing refers to, for lint.
+    unused: list[tuple[str, Place]] = field(default_factory=list)
+
+    @property
+    def rules(self) -> list[Rule]:
+        return [rule for layer in self.layers for rule in layer.rules]

@@ -1,0 +1,215 @@
+"""Parses one rule: its template and its actions."""
+
+import itertools
+import math
+import re
+from dataclasses import replace
+from typing import Any
+
+from setparse.grammar.conditions import ANY_TOKEN, Condition
+from setparse.grammar.definitions import Variables
+from setparse.grammar.expressions import parse_condition, parse_element
+from setparse.grammar.model import (
+    AGREEMENT_LETTERS,
+    MAX_PROB,
+    ROOT_ELEMENT,
+    Agreement,
+    Context,
+    Element,
+    Mark,
+    Mode,
+    Rule,
+    TreeTest,
+)
+from setparse.grammar.source import Cursor, Place, suggest
+from setparse.grammar.statements import ACTIONS, Statement
+
+LABEL = re.compile(r"[^\W\d][\w:.-]*")
+PHRASE_NAME = re.compile(r"<[\w-]+>")
+MAX_ELEMENTS = 64
+MAX_TABLE_ROWS = 20_000
+_LABELS = re.compile(rf"{LABEL.pattern}(\|{LABEL.pattern})*")
+_NUMBER = re.compile(r"[0-9]{1,10}")
+_LETTERS = re.compile(f"[{''.join(AGREEMENT_LETTERS)}]+")
+_NEGATABLE = re.compile("LEFT|RIGHT|GOVERNS|DEPENDS")
+
+
+class RuleReader:
+    """Fills a Rule from its TMPL statement."""
+
+    def __init__(self, rule: Rule, statement: Statement, variables: Variables) -> None:
+        self._rule = rule
+        self._statement = statement
+        self._variables = variables
+        self._cursor = statement.cursor()
+        self._template: tuple[Element, ...] = ()
+        self._mark_places: list[Place] = []
+
+    def read(self) -> None:
+        self._variables.tables = {}
+        self._template = self._elements(self._cursor)
+        tables = [self._variables.table_rows(t) for t in self._variables.tables.values()]
+        if all(element.optional or element.edge for element in self._template):
+            raise self._statement.start().error(
+                "the template could match no token at all", "make one element obligatory"
+            )
+        self._variables.tables = {}
+        while not self._cursor.at_end():
+            self._action()
+        if self._variables.tables:
+            raise self._statement.start().error(
+                "a MATCH variable is used outside the template", "move it into the template"
+            )
+        if not self._rule.marks:
+            raise self._cursor.error("the rule does nothing", "add an action such as MARK 0 DEP 1")
+        self._rule.templates = self._table_templates(tables) if tables else [self._template]
+
+    def check_marks(self, mode: Mode) -> None:
+        """What a MARK needs depends on its layer, which may follow from the rule itself."""
+        for number, mark in enumerate(self._rule.marks):
+            cuts = number == 0 and mode in (Mode.SPLIT, Mode.ASIDE)
+            if fault := self._mark_fault(mark, cuts, spans=cuts and mode is Mode.ASIDE):
+                raise self._mark_places[number].error(*fault)
+
+    def _mark_fault(self, mark: Mark, cuts: bool, spans: bool) -> tuple[str, str] | None:
+        if mark.governor is None and not mark.phrase and not cuts:
+            return "this MARK makes neither an arc nor a phrase", "add DEP, ROOT or a <name>"
+        if mark.governor in (*mark.elements, mark.head) and mark.governor is not None:
+            return "a token cannot depend on itself", "give DEP an index that is not marked"
+        if mark.head is not None and not mark.phrase and not spans:
+            return "HEAD needs a phrase", "name one: MARK 0 2 <name> HEAD 2"
+        if mark.head is not None and mark.head not in mark.elements and not spans:
+            return "the HEAD is not among the marked tokens", f"add {mark.head} to MARK"
+        if (mark.shared or mark.top or mark.relay) and mark.governor in (None, ROOT_ELEMENT):
+            return "SHARED, TOP and RELAY need a governor", "add DEP"
+        if not spans and any(self._template[i].edge for i in mark.elements):
+            return "an edge is no token", "only a layer that sets clauses aside can mark one"
+        return None
+
+    def _table_templates(
+        self, tables: list[list[dict[str, Condition]]]
+    ) -> list[tuple[Element, ...]]:
+        if math.prod(map(len, tables)) > MAX_TABLE_ROWS:
+            raise self._statement.start().error(
+                f"the MATCH tables give over {MAX_TABLE_ROWS} rows", "put alternatives in a LIST"
+            )
+        templates = []
+        for rows in itertools.product(*tables):
+            self._variables.row = {name: test for row in rows for name, test in row.items()}
+            templates.append(self._elements(self._statement.cursor()))
+        self._variables.row = {}
+        return templates
+
+    def _elements(self, cursor: Cursor) -> tuple[Element, ...]:
+        elements: list[Element] = []
+        while not elements or not (cursor.at_end() or cursor.peek_word() in ACTIONS):
+            if cursor.peek_word() in ACTIONS or cursor.at_end():
+                raise cursor.error("expected an element", "for example: adjective noun")
+            if len(elements) == MAX_ELEMENTS:
+                raise cursor.error(f"over {MAX_ELEMENTS} elements", "split the rule")
+            elements.append(parse_element(cursor, self._variables))
+        return tuple(elements)
+
+    def _action(self) -> None:
+        cursor, rule = self._cursor, self._rule
+        place = cursor.place()
+        action = cursor.take_word()
+        negated = action == "NOT"
+        if negated:
+            action = cursor.expect(_NEGATABLE, "a test", "NOT takes LEFT, RIGHT, GOVERNS, DEPENDS")
+        match action:
+            case "MARK":
+                elements = self._indices(edges=True)
+                phrase = self._phrase_name() if cursor.peek_word().startswith("<") else ""
+                rule.marks.append(Mark(tuple(sorted(elements)), phrase))
+                self._mark_places.append(place)
+            case "DEP":
+                self._set(place, action, "governor", self._index())
+            case "ROOT":
+                self._set(place, action, "governor", ROOT_ELEMENT)
+            case "HEAD":
+                self._set(place, action, "head", self._index())
+            case "LABEL":
+                self._set(place, action, "labels", self._labels())
+            case "RELAY":
+                self._set(place, action, "relay", self._labels(LABEL)[0])
+            case "SHARED" | "TOP":
+                self._set(place, action, action.lower(), True)
+            case "AGREE":
+                self._agreement(place)
+            case "PROB":
+                rule.prob = self._prob()
+            case "IMPORTANT":
+                rule.important = self._indices()
+            case "LEFT" | "RIGHT":
+                rule.contexts.append(Context(self._elements(cursor), action == "LEFT", negated))
+            case "GOVERNS" | "DEPENDS":
+                rule.tests.append(self._tree_test(action == "DEPENDS", negated))
+            case _:
+                raise place.error(f"unknown action {action}", suggest(action, ACTIONS))
+
+    def _set(self, place: Place, action: str, name: str, value: Any) -> None:
+        marks = self._rule.marks
+        if not marks:
+            raise place.error(f"{action} comes before any MARK", "write MARK and its tokens first")
+        if getattr(marks[-1], name) is not getattr(Mark(()), name):
+            raise place.error(f"a second {action} for one MARK", "start another MARK")
+        marks[-1] = replace(marks[-1], **{name: value})
+
+    def _index(self, edges: bool = False) -> int:
+        self._cursor.skip_space()
+        place = self._cursor.place()
+        hint = f"the elements count from 0 to {len(self._template) - 1}, gaps too"
+        index = int(self._cursor.expect(_NUMBER, "the index of an element", hint))
+        if index >= len(self._template):
+            raise place.error(f"the template has no element {index}", hint)
+        if self._template[index].repeats:
+            raise place.error(f"element {index} is a gap, not one token", hint)
+        if self._template[index].edge and not edges:
+            raise place.error(f"element {index} is an edge, not a token", hint)
+        return index
+
+    def _indices(self, edges: bool = False) -> tuple[int, ...]:
+        indices = [self._index(edges)]
+        while self._cursor.peek_word().isdecimal():
+            indices.append(self._index(edges))
+        return tuple(dict.fromkeys(indices))
+
+    def _phrase_name(self) -> str:
+        return self._cursor.expect(PHRASE_NAME, "a phrase name", "for example <coord>")[1:-1]
+
+    def _labels(self, pattern: re.Pattern[str] = _LABELS) -> tuple[str, ...]:
+        hint = "for example Obj, or Obj|Adv after LABEL and AS"
+        if self._cursor.peek_word() in ACTIONS:
+            raise self._cursor.error("expected a label", hint)
+        return tuple(self._cursor.expect(pattern, "a label", hint).split("|"))
+
+    def _prob(self) -> int:
+        self._cursor.skip_space()
+        place = self._cursor.place()
+        hint = f"PROB is a whole number from 0 to {MAX_PROB}"
+        prob = int(self._cursor.expect(_NUMBER, "a number", hint))
+        if prob > MAX_PROB:
+            raise place.error("this PROB is too high", hint)
+        return prob
+
+    def _agreement(self, place: Place) -> None:
+        hint = "write AGREE 0 2 cgn: c case, g gender, n number, p person, d definiteness"
+        elements = self._indices()
+        if len(elements) < 2:
+            raise place.error("AGREE needs two tokens or more", hint)
+        letters = self._cursor.expect(_LETTERS, "the features that agree", hint)
+        features = tuple(name for letter in letters for name in AGREEMENT_LETTERS[letter])
+        self._rule.agreements.append(Agreement(elements, features))
+
+    def _tree_test(self, upward: bool, negated: bool) -> TreeTest:
+        cursor = self._cursor
+        element = self._index()
+        other = None
+        condition: Condition = ANY_TOKEN
+        if cursor.peek_word().isdecimal():
+            other = self._index()
+        elif cursor.peek_word() not in ("", "AS", *ACTIONS):
+            condition = parse_condition(cursor, self._variables, spaced=False)
+        labels = self._labels() if cursor.accept_word("AS") else ()
+        return TreeTest(element, upward, negated, condition, other, labels)

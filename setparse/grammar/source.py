@@ -1,0 +1,144 @@
+"""Lines of pattern files, and a cursor that knows its place for error messages."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from setparse.errors import PatternError
+
+_LINE_END = re.compile(r"\r\n|\r|\n")
+_SPACE = re.compile(r"\s*")
+_WORD = re.compile(r"\S+")
+# A "#" in brackets, after a backslash or inside a word starts no comment.
+_BEFORE_COMMENT = re.compile(r"(?:\\.|\[\w+[ =!](?:\\.|[^\]\\])*\]|(?<=\S)#|[^#])*")
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    source: str
+    line: int
+    text: str = ""
+    column: int = 1
+
+    def __str__(self) -> str:
+        return f"{self.source}:{self.line}"
+
+    def error(self, cause: str, hint: str = "", rule: str = "") -> PatternError:
+        return PatternError(cause, self.source, self.line, self.column, self.text, hint, rule)
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """A line that is not blank; `code` is its text without the comment."""
+
+    source: str
+    number: int
+    text: str
+    code: str
+
+
+def read_text(path: Path) -> str:
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise PatternError(f"cannot read the file: {error.strerror}", str(path)) from None
+    encoding = "utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
+    try:
+        return unicodedata.normalize("NFC", data.decode(encoding))
+    except UnicodeDecodeError as error:
+        before = _LINE_END.split(error.object[: error.start].decode(encoding, "replace"))
+        place = Place(str(path), len(before), before[-1] + "?", len(before[-1]) + 1)
+        raise place.error("this is not UTF-8 text", "save the file as UTF-8") from None
+
+
+def split_lines(text: str, source: str) -> list[Line]:
+    lines = []
+    for number, line in enumerate(_LINE_END.split(text), 1):
+        code = line
+        if "#" in line and (before := _BEFORE_COMMENT.match(line)):
+            code = before.group()
+        if code.strip():
+            lines.append(Line(source, number, line.rstrip(), code.rstrip()))
+    return lines
+
+
+def suggest(word: str, valid: Iterable[str], otherwise: str = "") -> str:
+    """A hint for a misspelt name: the nearest valid one, or else all of them."""
+    by_lower = {name.lower(): name for name in sorted(valid)}
+    if near := difflib.get_close_matches(word.lower(), by_lower, n=1):
+        return f"did you mean {by_lower[near[0]]}?"
+    return otherwise or "expected one of " + ", ".join(by_lower.values())
+
+
+class Cursor:
+    """Reads the lines of one statement as a single stream."""
+
+    def __init__(self, lines: Sequence[Line], offset: int = 0) -> None:
+        self._lines = lines
+        self._row = 0
+        self._code = lines[0].code
+        self.offset = offset
+
+    def skip_space(self) -> None:
+        self.take(_SPACE)
+        while self.offset == len(self._code) and self._row + 1 < len(self._lines):
+            self._row += 1
+            self._code = self._lines[self._row].code
+            self.offset = 0
+            self.take(_SPACE)
+
+    def at_end(self) -> bool:
+        self.skip_space()
+        return self.offset == len(self._code)
+
+    def at_word_end(self) -> bool:
+        return not self._code[self.offset : self.offset + 1].strip()
+
+    def next_is(self, text: str) -> bool:
+        return self._code.startswith(text, self.offset)
+
+    def accept(self, text: str) -> bool:
+        found = self.next_is(text)
+        if found:
+            self.offset += len(text)
+        return found
+
+    def take(self, pattern: re.Pattern[str]) -> str:
+        found = pattern.match(self._code, self.offset)
+        if not found:
+            return ""
+        self.offset = found.end()
+        return found.group()
+
+    def peek_word(self) -> str:
+        self.skip_space()
+        found = _WORD.match(self._code, self.offset)
+        return found.group() if found else ""
+
+    def take_word(self) -> str:
+        self.skip_space()
+        return self.take(_WORD)
+
+    def accept_word(self, word: str) -> bool:
+        return self.peek_word() == word and self.accept(word)
+
+    def expect(self, pattern: re.Pattern[str], what: str, hint: str) -> str:
+        """The next word, which must fit the pattern."""
+        word = self.peek_word()
+        if not pattern.fullmatch(word):
+            raise self.error(f"expected {what}" + (f", not {word}" if word else ""), hint)
+        return self.take_word()
+
+    def expect_end(self, hint: str) -> None:
+        if not self.at_end():
+            raise self.error(f"unexpected {self.peek_word()}", hint)
+
+    def place(self) -> Place:
+        line = self._lines[self._row]
+        return Place(line.source, line.number, line.text, self.offset + 1)
+
+    def error(self, cause: str, hint: str = "") -> PatternError:
+        return self.place().error(cause, hint)

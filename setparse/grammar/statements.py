@@ -1,0 +1,121 @@
+"""Groups the lines of pattern files into statements, and follows includes."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from setparse.grammar.source import Cursor, Line, read_text, split_lines, suggest
+
+ACTIONS = frozenset(
+    [
+        "MARK",
+        "DEP",
+        "HEAD",
+        "ROOT",
+        "LABEL",
+        "RELAY",
+        "SHARED",
+        "TOP",
+        "AGREE",
+        "PROB",
+        "IMPORTANT",
+        "LEFT",
+        "RIGHT",
+        "GOVERNS",
+        "DEPENDS",
+        "NOT",
+    ]
+)
+DECLARATIONS = frozenset(["CLASS", "LIST", "PHRASE", "DEFAULT", "CATEGORY", "FALLBACK", "INCLUDE"])
+_OPENERS = DECLARATIONS | {"RULE", "TMPL:", "EXAMPLE:", "MATCH", ":::", "$"}
+_KEYWORD = re.compile(r"\s*(:::|\$|TMPL:|EXAMPLE:|\S+)")
+_VARIABLE_DEFINITION = re.compile(r"\s*\$[^\s\[:]*(\[[^\]]*\])?:")
+
+
+@dataclass(slots=True)
+class Statement:
+    keyword: str
+    lines: list[Line]
+
+    def cursor(self) -> Cursor:
+        """Stands just after the keyword."""
+        return Cursor(self.lines, self.lines[0].code.index(self.keyword) + len(self.keyword))
+
+    def start(self) -> Cursor:
+        return Cursor(self.lines, self.lines[0].code.index(self.keyword))
+
+
+def read_statements(path: Path, including: tuple[Path, ...] = ()) -> list[Statement]:
+    statements = []
+    including = (*including, path.resolve())
+    for statement in split_statements(read_text(path), str(path)):
+        if statement.keyword != "INCLUDE":
+            statements.append(statement)
+            continue
+        target = named_file(statement.cursor())
+        if target.resolve() in including:
+            raise statement.start().error(f"{target.name} includes itself", "remove this line")
+        statements += read_statements(target, including)
+    return statements
+
+
+def named_file(cursor: Cursor) -> Path:
+    """The file that the rest of a statement names, relative to the pattern file."""
+    cursor.skip_space()
+    place = cursor.place()
+    name = cursor.take(re.compile(r".*"))
+    cursor.expect_end("name one file")
+    path = Path(place.source).parent / name
+    try:
+        found = path.is_file()
+    except OSError:
+        found = False
+    if not found:
+        raise place.error(f"no such file: {path}", "a path is relative to this pattern file")
+    return path
+
+
+def split_statements(text: str, source: str) -> list[Statement]:
+    statements: list[Statement] = []
+    template: Statement | None = None
+    lines = iter(split_lines(text, source))
+    for line in lines:
+        keyword = _keyword(line)
+        last = statements[-1] if statements else None
+        continues = line.code[0].isspace() and last is not None
+        if keyword == "$" and continues and not _VARIABLE_DEFINITION.match(line.code):
+            keyword = ""
+        if keyword in _OPENERS:
+            statements.append(Statement(keyword, [line]))
+            if keyword == "MATCH":
+                _read_table(statements[-1], lines)
+            elif keyword == "TMPL:":
+                template = statements[-1]
+            elif keyword not in ("$", "EXAMPLE:"):
+                template = None
+        elif keyword in ACTIONS and template:
+            template.lines.append(line)
+        elif continues and last and last.keyword not in ("MATCH", "RULE", ":::"):
+            last.lines.append(line)
+        else:
+            cursor = Cursor([line])
+            word = cursor.peek_word()
+            if word in ACTIONS:
+                raise cursor.error(f"{word} belongs to no template", "start the rule with TMPL:")
+            hint = suggest(word, _OPENERS | ACTIONS, "indent a line that continues the one above")
+            raise cursor.error(f"a line cannot start with {word}", hint)
+    return statements
+
+
+def _keyword(line: Line) -> str:
+    found = _KEYWORD.match(line.code)
+    return found.group(1) if found else ""
+
+
+def _read_table(table: Statement, lines: Iterator[Line]) -> None:
+    for line in lines:
+        if line.code.strip() == "END":
+            return
+        table.lines.append(line)
+    raise table.start().error("this MATCH has no END", "close the rows with a line END")

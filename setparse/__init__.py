@@ -1,1 +1,25 @@
-"""A pattern parser for richly inflected languages."""
+"""A pattern parser for richly inflected languages.
+
+parser = setparse.load("cs")
+for parse in parser.parse_file("corpus.vert"):
+    print(parse.to("conllu"))
+"""
+
+from setparse.errors import InputError, PatternError, SetparseError, UsageError
+from setparse.parse import Parse
+from setparse.parser import Parser, load
+from setparse.sentence import Reading, Sentence, Token
+
+__version__ = "0.1.0"
+__all__ = [
+    "InputError",
+    "Parse",
+    "Parser",
+    "PatternError",
+    "Reading",
+    "Sentence",
+    "SetparseError",
+    "Token",
+    "UsageError",
+    "load",
+]

@@ -1,5 +1,7 @@
 """The errors that setparse raises for bad input, bad patterns and bad usage."""
 
+from collections.abc import Iterable
+
 
 class SetparseError(Exception):
     """A fault that the user can mend. The command line prints it and exits with 2."""
@@ -9,7 +11,7 @@ class UsageError(SetparseError, ValueError):
     """An option or argument that cannot be honoured."""
 
     @classmethod
-    def unknown(cls, what: str, value: object, valid: "list[str] | tuple[str, ...]") -> "UsageError":
+    def unknown(cls, what: str, value: object, valid: Iterable[str]) -> "UsageError":
         return cls(f"unknown {what} {value!r}; choose from {', '.join(valid)}")
 
 

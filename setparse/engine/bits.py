@@ -1,0 +1,78 @@
+"""Numbers the conditions of a grammar, and lays out the bits by which readings agree."""
+
+from collections.abc import Iterable
+
+from setparse.engine.circuit import Circuit
+from setparse.grammar.conditions import AllOf, Condition, Not, Test
+from setparse.grammar.model import AGREEMENT_LETTERS
+from setparse.morphology.tagset import Features, valid_features
+
+
+class ConditionTable:
+    def __init__(self) -> None:
+        self.tests: dict[Test, int] = {}
+        self._gates: dict[tuple[int, ...], int] = {}
+        # Conditions share their parts, and hashing one would visit each part again and again.
+        self._seen: dict[int, tuple[Condition, int]] = {}
+
+    def bit(self, condition: Condition) -> int:
+        known = self._seen.get(id(condition))
+        if known is None:
+            known = self._seen[id(condition)] = condition, self._new_bit(condition)
+        return known[1]
+
+    @property
+    def width(self) -> int:
+        return (len(self.tests) + len(self._gates)) // 8 + 1
+
+    def circuit(self) -> Circuit:
+        flat: list[int] = []
+        for (needed, *inputs), output in self._gates.items():
+            flat += [output, needed, len(inputs), *inputs]
+        return Circuit(flat, self.width)
+
+    def _new_bit(self, condition: Condition) -> int:
+        if isinstance(condition, Test):
+            return self.tests.setdefault(condition, len(self.tests) + len(self._gates))
+        parts = (condition,) if isinstance(condition, Not) else condition.parts
+        inputs = [
+            2 * self.bit(p.part) + 1 if isinstance(p, Not) else 2 * self.bit(p) for p in parts
+        ]
+        gate = (len(inputs) if isinstance(condition, AllOf) else 1, *inputs)
+        return self._gates.setdefault(gate, len(self.tests) + len(self._gates))
+
+
+class AgreementBits:
+    """A bit for each value of the agreeing features. A missing feature agrees with everything."""
+
+    # So that all fit in a machine word. UD's cases past these share the last bit.
+    _MOST_VALUES = 24
+    _FIRST_VALUES = ("Nom", "Gen", "Dat", "Acc", "Voc", "Loc", "Ins", "Abs", "Erg", "Par", "Abl")
+
+    def __init__(self) -> None:
+        self._bits: dict[str, dict[str, int]] = {}
+        self.masks: dict[str, int] = {}
+        used = 0
+        for features in AGREEMENT_LETTERS.values():
+            for feature in features:
+                values = sorted(
+                    valid_features()[feature], key=lambda v: (v not in self._FIRST_VALUES, v)
+                )
+                count = min(len(values), self._MOST_VALUES)
+                bits = {value: 1 << used + min(i, count - 1) for i, value in enumerate(values)}
+                self._bits[feature] = bits
+                self.masks[feature] = union(bits.values())
+                used += count
+
+    def encode(self, features: Features) -> int:
+        return union(
+            union(bits.get(value, 0) for value in features.get(name, ())) or self.masks[name]
+            for name, bits in self._bits.items()
+        )
+
+
+def union(masks: Iterable[int]) -> int:
+    total = 0
+    for mask in masks:
+        total |= mask
+    return total

@@ -1,0 +1,132 @@
+"""Rules in the form that the inner loops read: conditions, labels and phrases are numbers.
+
+A slot is a template element that an action refers to; a match is the tokens in its slots.
+"""
+
+from array import array
+from collections.abc import Iterable
+
+
+def integers(values: Iterable[int]) -> "array[int]":
+    return array("i", values)
+
+
+def zeros(size: int) -> "array[int]":
+    return array("i", bytes(4 * size))
+
+
+class Step:
+    """One element of a template or a context, linked to the next."""
+
+    def __init__(self, condition: int, following: "Step | None") -> None:
+        self.condition = condition
+        self.following = following
+        self.optional = False
+        self.repeats = False
+        self.left_edge = False
+        self.right_edge = False
+        self.slot = -1
+
+
+class ContextCode:
+    """The steps of a left context run backwards."""
+
+    def __init__(self, first: Step, left: bool, negated: bool) -> None:
+        self.first = first
+        self.left = left
+        self.negated = negated
+
+
+class AgreementCode:
+    """The slots must share a bit of `mask`, which covers the values of one feature."""
+
+    def __init__(self, slots: Iterable[int], mask: int) -> None:
+        self.slots = integers(slots)
+        self.mask = mask
+
+
+class TreeTestCode:
+    def __init__(self, slot: int, other: int, condition: int, labels: Iterable[int]) -> None:
+        self.slot = slot
+        self.other = other
+        self.condition = condition
+        self.labels = integers(labels)
+        self.upward = False
+        self.negated = False
+
+
+class MarkCode:
+    """`head` is a slot or -1; `governor` a slot, -1 for the root or -2 for none."""
+
+    def __init__(self, number: int, rule: int, slots: Iterable[int], labels: list[int]) -> None:
+        self.number = number
+        self.rule = rule
+        self.slots = integers(slots)
+        self.labels = integers(labels)
+        self.label = labels[0] if labels else 0
+        self.head = -1
+        self.governor = -2
+        self.phrase = 0
+        self.relay = 0
+        self.shared = False
+        self.top = False
+        self.from_edge = False
+        self.to_edge = False
+
+
+class RuleCode:
+    """One template of a rule. `rule` is the rule's place in the grammar."""
+
+    def __init__(self, number: int, rule: int, first: Step, slot_conditions: list[int]) -> None:
+        self.number = number
+        self.rule = rule
+        self.first = first
+        self.slot_conditions = integers(slot_conditions)
+        self.slot_count = len(slot_conditions)
+        self.prob = 0
+        # 0 for the highest PROB in the grammar.
+        self.rank = 0
+        # Conditions that some token of a segment must meet for the rule to be tried there.
+        self.required = integers(())
+        self.important = integers(())
+        self.contexts: list[ContextCode] = []
+        self.agreements: list[AgreementCode] = []
+        self.tests: list[TreeTestCode] = []
+        self.marks: list[MarkCode] = []
+
+
+class LayerCode:
+    def __init__(self, number: int, name: str, rules: list[RuleCode]) -> None:
+        self.number = number
+        self.name = name
+        self.rules = rules
+        self.splits = False
+        self.sets_aside = False
+        self.merges = False
+        self.whole = False
+        self.projective = False
+        self.overrules = False
+
+
+class Program:
+    """A compiled grammar. Label 0, suffix 0 and phrase 0 stand for none."""
+
+    def __init__(self, reach: int) -> None:
+        self.reach = reach
+        self.max_slots = 1
+        # Bytes in a row of condition bits.
+        self.width = 0
+        self.layers: list[LayerCode] = []
+        self.rules: list[RuleCode] = []
+        self.marks: list[MarkCode] = []
+        self.rule_names: list[str] = []
+        self.label_names: list[str] = []
+        # By suffix, then by label.
+        self.suffixed_labels: list[list[str]] = []
+        self.phrase_names: list[str] = []
+        self.phrase_relay = integers(())
+        self.phrase_suffix = integers(())
+        self.phrase_closed = integers(())
+        self.default_conditions = integers(())
+        self.default_labels = integers(())
+        self.fallback_conditions = integers(())

@@ -1,0 +1,27 @@
+cimport cython
+from setparse.engine.board cimport Board
+from setparse.engine.code cimport MarkCode, Program, RuleCode, TreeTestCode
+from setparse.engine.matches cimport Matches
+
+@cython.final
+cdef class Forest:
+    cdef readonly Program program
+    cdef readonly Board board
+    cdef readonly Matches matches
+    cdef public int[::1] head, member, match, mark, label, group, group_layer, wrapper, low, high
+    cdef list trail
+    cdef bint recording
+
+    cpdef void clear(self) noexcept
+    cdef void link(self, int token, int head, bint member, MarkCode mark, int match)
+    cdef void save(self, int i)
+    @cython.locals(i=int)
+    cdef void undo(self)
+    cdef int outermost(self, int token) noexcept
+    cdef int below(self, int token, int ancestor) noexcept
+    cdef int crossed(self, int one, int other) noexcept
+    cdef bint surrounds(self, int group, int token) noexcept
+    @cython.locals(test=TreeTestCode)
+    cdef bint passes_tests(self, RuleCode rule, int match) noexcept
+    cdef int witness(self, TreeTestCode test, int token, int match) noexcept
+    cdef bint _fits(self, TreeTestCode test, int dependent, int word, int match) noexcept

@@ -1,0 +1,132 @@
+"""The tree under construction, with a trail by which a half-applied match is undone."""
+
+from setparse.engine.board import Board
+from setparse.engine.code import MarkCode, Program, RuleCode, TreeTestCode, zeros
+from setparse.engine.matches import Matches
+
+
+class Forest:
+    """In `head`, -1 is the root and -2 is no head yet."""
+
+    def __init__(self, program: Program, board: Board, matches: Matches, capacity: int) -> None:
+        self.program = program
+        self.board = board
+        self.matches = matches
+        self.head = zeros(capacity)
+        self.member = zeros(capacity)
+        # The match and the MARK that attached each token, or -1, and the label that they gave.
+        self.match = zeros(capacity)
+        self.mark = zeros(capacity)
+        self.label = zeros(capacity)
+        # The phrases that a token heads, and the layer that made its group.
+        self.group = zeros(capacity)
+        self.group_layer = zeros(capacity)
+        self.wrapper = zeros(capacity)
+        # No dependent of a token lies outside these.
+        self.low = zeros(capacity)
+        self.high = zeros(capacity)
+        self.trail: list[tuple[int, int, int, int, int, int, int, int, int, int, int]] = []
+        self.recording = False
+
+    def clear(self) -> None:
+        for token in range(self.board.size):
+            self.head[token] = -2
+            self.match[token] = self.mark[token] = self.group_layer[token] = -1
+            self.member[token] = self.label[token] = self.group[token] = self.wrapper[token] = 0
+            self.low[token] = self.high[token] = token
+
+    def link(self, token: int, head: int, member: bool, mark: MarkCode | None, match: int) -> None:
+        self.save(token)
+        self.head[token] = head
+        self.member[token] = member
+        self.match[token] = match
+        self.mark[token] = -1 if mark is None else mark.number
+        self.label[token] = 0 if mark is None else mark.label
+        if head >= 0:
+            self.save(head)
+            self.low[head] = min(self.low[head], token)
+            self.high[head] = max(self.high[head], token)
+
+    def save(self, i: int) -> None:
+        if self.recording:
+            self.trail.append(
+                (i, self.head[i], self.member[i], self.match[i], self.mark[i], self.label[i],
+                 self.group[i], self.group_layer[i], self.wrapper[i], self.low[i], self.high[i])
+            )  # fmt: skip
+
+    def undo(self) -> None:
+        while self.trail:
+            saved = self.trail.pop()
+            i = saved[0]
+            self.head[i], self.member[i], self.match[i], self.mark[i], self.label[i] = saved[1:6]
+            self.group[i], self.group_layer[i], self.wrapper[i] = saved[6:9]
+            self.low[i], self.high[i] = saved[9:]
+
+    def outermost(self, token: int) -> int:
+        """The head of the largest group that the token is a member of, or the token itself."""
+        while self.member[token]:
+            token = self.head[token]
+        return token
+
+    def below(self, token: int, ancestor: int) -> int:
+        """The ancestor's dependent on the way down to the token, or -1 if there is no such way."""
+        while token >= 0 and self.head[token] != ancestor:
+            token = self.head[token]
+        return max(token, -1)
+
+    def crossed(self, one: int, other: int) -> int:
+        """A token whose arc crosses an arc between these two, or -1."""
+        left, right = min(one, other), max(one, other)
+        for token in range(left + 1, right):
+            head = self.head[token]
+            if head >= 0 and (head < left or head > right):
+                return token
+            if self.low[token] < left and self.head[self.low[token]] == token:
+                return self.low[token]
+            if self.high[token] > right and self.head[self.high[token]] == token:
+                return self.high[token]
+        return -1
+
+    def surrounds(self, group: int, token: int) -> bool:
+        """Whether the token lies between the first and the last word of a group."""
+        first = last = group
+        for other in range(self.low[group], self.high[group] + 1):
+            if self.member[other] and self.head[other] == group:
+                first, last = min(first, other), max(last, other)
+        return first <= token <= last
+
+    def passes_tests(self, rule: RuleCode, match: int) -> bool:
+        for test in rule.tests:
+            token = self.matches.token(match, test.slot)
+            if token >= 0 and (self.witness(test, token, match) >= 0) == test.negated:
+                return False
+        return True
+
+    def witness(self, test: TreeTestCode, token: int, match: int) -> int:
+        """The dependent of an arc such as the test looks for, or -1."""
+        if test.upward:
+            token = self.outermost(token)
+            head = self.head[token]
+            return token if head >= 0 and self._fits(test, token, head, match) else -1
+        for other in range(self.low[token], self.high[token] + 1):
+            if self.head[other] == token and self._fits(test, other, other, match):
+                return other
+        return -1
+
+    def _fits(self, test: TreeTestCode, dependent: int, word: int, match: int) -> bool:
+        labelled = len(test.labels) == 0
+        for index in range(len(test.labels)):
+            if test.labels[index] == self.label[dependent]:
+                labelled = True
+        if not labelled:
+            return False
+        wanted = self.matches.token(match, test.other) if test.other >= 0 else -1
+        # A group stands for each of its members.
+        spread = self.group[word] != 0
+        first = self.low[word] if spread else word
+        for other in range(first, (self.high[word] if spread else word) + 1):
+            if other != word and not (self.member[other] and self.head[other] == word):
+                continue
+            if other == wanted if test.other >= 0 else self.board.holds(other, test.condition):
+                return True
+        return False

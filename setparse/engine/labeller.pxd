@@ -1,0 +1,16 @@
+cimport cython
+from setparse.engine.code cimport MarkCode, Program
+from setparse.engine.forest cimport Forest
+
+@cython.final
+cdef class Labeller:
+    cdef Forest forest
+    cdef Program program
+    cdef int[::1] relay, receives, label
+
+    @cython.locals(mark=MarkCode)
+    cpdef void label_by_rules(self)
+    cdef int default_label(self, int token) noexcept
+    cdef int _suffix(self, int token) noexcept
+    @cython.locals(mark=MarkCode, names=list)
+    cpdef object tree(self, object sentence)

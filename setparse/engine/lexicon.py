@@ -1,0 +1,144 @@
+"""Evaluates the grammar's conditions once for each distinct token, and caches the bits."""
+
+import unicodedata
+from collections.abc import Callable, Sequence
+
+import regex
+
+from setparse.engine.bits import AgreementBits, ConditionTable, union
+from setparse.engine.board import Entry, Kind
+from setparse.errors import SetparseError
+from setparse.grammar.conditions import TEXT_FIELDS
+from setparse.morphology.tagset import Features, Tagset
+from setparse.sentence import Reading, Token
+
+CACHE_SIZE = 150_000
+REGEX_SECONDS = 1.0
+
+
+class TextTests:
+    """The tests on one of word, lemma and tag, as a mask of those that a string passes."""
+
+    def __init__(self, conditions: ConditionTable, field: str) -> None:
+        self.literals: dict[str, int] = {}
+        masks: dict[str, int] = {}
+        for test, bit in conditions.tests.items():
+            if test.field == field:
+                for value in test.values:
+                    self.literals[value] = self.literals.get(value, 0) | 1 << bit
+                for pattern in test.regexes:
+                    masks[pattern] = masks.get(pattern, 0) | 1 << bit
+        self._regexes = [(regex.compile(pattern), mask) for pattern, mask in masks.items()]
+
+    def passed(self, text: str) -> int:
+        """A value in lower case matches in any case."""
+        passed = self.literals.get(text, 0) | self.literals.get(text.lower(), 0)
+        return passed | self.matched(text) if self._regexes else passed
+
+    def matched(self, text: str) -> int:
+        passed = 0
+        for pattern, mask in self._regexes:
+            try:
+                if pattern.fullmatch(text, timeout=REGEX_SECONDS):
+                    passed |= mask
+            except TimeoutError:
+                raise SetparseError(
+                    f"the regular expression /{pattern.pattern}/ is too slow on {text[:40]!r}; "
+                    "avoid a repetition inside a repetition"
+                ) from None
+        return passed
+
+
+class Lexicon:
+    def __init__(
+        self, conditions: ConditionTable, agreement: AgreementBits, tagsets: Sequence[Tagset]
+    ) -> None:
+        self._circuit = conditions.circuit()
+        self._agreement = agreement
+        self._tagsets = tagsets
+        self._words, self._lemmas, self._tags = (TextTests(conditions, f) for f in TEXT_FIELDS)
+        self._feature_masks: dict[tuple[str, str], int] = {}
+        for test, bit in conditions.tests.items():
+            for value in () if test.field in TEXT_FIELDS else test.values:
+                key = test.field, value
+                self._feature_masks[key] = self._feature_masks.get(key, 0) | 1 << bit
+        self._tag_tests = {
+            tagset.name: [
+                (self._tag_test(pattern, tagset), mask)
+                for pattern, mask in self._tags.literals.items()
+            ]
+            for tagset in tagsets
+        }
+        self._entries: dict[Token, Entry] = {}
+        self._kinds: dict[tuple[int, int], Kind] = {}
+        # The features are kept so that their id stays theirs.
+        self._morphology: dict[tuple[str, int], tuple[int, int, Features]] = {}
+
+    def entries(self, tokens: list[Token]) -> list[Entry]:
+        known = self._entries.get
+        return [known(token) or self._enter(token) for token in tokens]
+
+    def decode(self, reading: Reading, word: str) -> tuple[Tagset, Features]:
+        """The features of a reading, by the first tagset that knows its tag."""
+        for tagset in self._tagsets:
+            if features := tagset.decode(reading, word):
+                return tagset, features
+        return self._tagsets[0], features
+
+    def _enter(self, token: Token) -> Entry:
+        if len(self._entries) >= CACHE_SIZE:
+            self._entries.clear()
+            if len(self._kinds) + len(self._morphology) >= CACHE_SIZE // 3:
+                self._kinds.clear()
+                self._morphology.clear()
+        word = unicodedata.normalize("NFC", token.word)
+        passed = self._words.passed(word)
+        kinds = [self._kind(reading, word, passed) for reading in token.readings or (Reading(),)]
+        if len(kinds) > 1:
+            kinds = list(dict.fromkeys(kinds))
+        entry = self._entries[token] = Entry(kinds[0] if len(kinds) == 1 else _any(kinds), kinds)
+        return entry
+
+    def _kind(self, reading: Reading, word: str, passed: int) -> Kind:
+        if not unicodedata.is_normalized("NFC", reading.lemma):
+            reading = reading._replace(lemma=unicodedata.normalize("NFC", reading.lemma))
+        tagset, features = self.decode(reading, word)
+        known = self._morphology.get((reading.tag, id(features)))
+        tag_passed, agreement, _ = known or self._enter_morphology(reading.tag, tagset, features)
+        passed |= tag_passed | self._lemmas.passed(tagset.bare_lemma(reading.lemma) or word)
+        kind = self._kinds.get((passed, agreement))
+        if kind is None:
+            kind = self._kinds[passed, agreement] = Kind(self._circuit.evaluate(passed), agreement)
+        return kind
+
+    def _enter_morphology(
+        self, tag: str, tagset: Tagset, features: Features
+    ) -> tuple[int, int, Features]:
+        passed = self._tags.matched(tag) | self._tags.literals.get(tag, 0)
+        for name, values in features.items():
+            for value in values:
+                passed |= self._feature_masks.get((name, value), 0)
+        for holds, mask in self._tag_tests[tagset.name]:
+            if holds(tag, features):
+                passed |= mask
+        known = passed, self._agreement.encode(features), features
+        self._morphology[tag, id(features)] = known
+        return known
+
+    def _tag_test(self, pattern: str, tagset: Tagset) -> Callable[[str, Features], bool]:
+        """A condition in another tagset's notation is tested by the features that it stands for."""
+        if tagset.pattern_features(pattern) is None:
+            for other in self._tagsets:
+                if wanted := other.pattern_features(pattern):
+                    demands = list(wanted.items())
+                    return lambda _, features: all(
+                        not values.isdisjoint(features.get(name, ())) for name, values in demands
+                    )
+        matches = tagset.tag_matcher(pattern)
+        return lambda tag, _: matches(tag)
+
+
+def _any(kinds: list[Kind]) -> Kind:
+    bits = union(int.from_bytes(bytes(kind.bits), "little") for kind in kinds)
+    row = bytearray(bits.to_bytes(len(kinds[0].bits), "little"))
+    return Kind(row, union(kind.agreement for kind in kinds))

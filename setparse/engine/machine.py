@@ -1,0 +1,65 @@
+"""Holds a compiled grammar with its working arrays, and parses one sentence at a time."""
+
+from setparse.engine import matcher
+from setparse.engine.board import Board
+from setparse.engine.compiler import Compiler
+from setparse.engine.forest import Forest
+from setparse.engine.labeller import Labeller
+from setparse.engine.lexicon import Lexicon
+from setparse.engine.matches import Matches
+from setparse.engine.selector import Selector
+from setparse.engine.trace import Match, record_matches
+from setparse.errors import InputError
+from setparse.grammar.language import Language
+from setparse.morphology.tagset import load_tagset, tagset_names
+from setparse.sentence import Sentence, Token
+from setparse.trees.hybrid import HybridTree
+
+COMPILED = not matcher.__file__.endswith(".py")
+MAX_TOKENS = 10_000
+
+
+class Machine:
+    """Not safe to share between threads."""
+
+    def __init__(self, language: Language) -> None:
+        grammar = language.grammar
+        compiler = Compiler(grammar, language.reach)
+        self.program = compiler.compile()
+        self.rules = grammar.rules
+        folders = [folder / "tagsets" for folder in language.folders]
+        tagsets = [load_tagset(name, folders) for name in language.tagsets or tagset_names(folders)]
+        self.lexicon = Lexicon(compiler.conditions, compiler.agreement, tagsets)
+        self._categories = [(compiler.conditions.bit(c), name) for c, name in grammar.categories]
+        self._allocate(256)
+
+    def _allocate(self, capacity: int) -> None:
+        self.capacity = capacity
+        self.board = Board(self.program.width, capacity)
+        self.matches = Matches(self.program.max_slots)
+        self.forest = Forest(self.program, self.board, self.matches, capacity)
+        self.selector = Selector(self.forest, capacity)
+        self.labeller = Labeller(self.forest, capacity)
+
+    def parse(self, sentence: Sentence, tracing: bool = False) -> HybridTree:
+        size = len(sentence.tokens)
+        if size > MAX_TOKENS:
+            cause = f"this sentence has {size} tokens, and the limit is {MAX_TOKENS}"
+            hint = "are the sentence breaks missing?"
+            raise InputError(f"{cause}; {hint}", sentence.source, sentence.line)
+        if size >= self.capacity:
+            self._allocate(2 * size)
+        self.board.load(self.lexicon.entries(sentence.tokens))
+        self.selector.run(tracing)
+        self.labeller.label_by_rules()
+        return self.labeller.tree(sentence)
+
+    def trace(self, sentence: Sentence) -> list[Match]:
+        self.parse(sentence, tracing=True)
+        rounds = self.selector.rounds
+        return list(record_matches(self.rules, self.program, self.matches, rounds).values())
+
+    def category(self, token: Token) -> str:
+        """The name of the phrase that a word projects in the constituent tree."""
+        kind = self.lexicon.entries([token])[0].kind
+        return next(name for condition, name in self._categories if kind.holds(condition))

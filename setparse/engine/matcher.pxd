@@ -1,0 +1,38 @@
+cimport cython
+from setparse.engine.board cimport Board, Entry, Kind
+from setparse.engine.code cimport AgreementCode, ContextCode, LayerCode, Program, RuleCode, Step
+from setparse.engine.matches cimport Matches
+
+@cython.final
+cdef class Matcher:
+    cdef Board board
+    cdef Matches matches
+    cdef int reach, room, start, budget
+    cdef public int size
+    cdef public int[::1] segment
+    cdef int[::1] frontiers, bound
+    cdef unsigned char[::1] present
+    cdef long long[::1] chosen
+
+    @cython.locals(rule=RuleCode, start=int)
+    cpdef void find(self, LayerCode layer)
+    cdef inline bint _holds(self, int position, int condition) noexcept
+    cdef void _note_present(self) noexcept
+    cdef bint _may_match(self, RuleCode rule) noexcept
+    @cython.locals(here=int, spare=int, count=int, index=int)
+    cdef void _search(self, RuleCode rule, Step step, int offset, int depth)
+    @cython.locals(stays=bint, moves=bint, latest=int, offset=int, index=int)
+    cdef int _advance(
+        self, Step step, int origin, int direction, int source, int count, int target
+    ) noexcept
+    @cython.locals(context=ContextCode, step=Step, here=int, spare=int, count=int)
+    cdef bint _contexts_hold(self, RuleCode rule, bint left, int origin) noexcept
+    cdef bint _agrees(self, RuleCode rule) noexcept
+    @cython.locals(agreement=AgreementCode)
+    cdef bint _chosen_agree(self, RuleCode rule) noexcept
+    @cython.locals(entry=Entry, kind=Kind)
+    cdef bint _choose_readings(self, RuleCode rule, int slot) noexcept
+    @cython.locals(agreement=AgreementCode)
+    cdef bint _is_compared(self, RuleCode rule, int slot) noexcept
+    @cython.locals(low=int, high=int)
+    cdef void _record(self, RuleCode rule, int end)

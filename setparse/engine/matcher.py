@@ -1,0 +1,204 @@
+"""Finds every match of a layer's rules in a segment.
+
+The matcher keeps a frontier: the sorted offsets at which the template can stand after the steps
+so far. Gaps and optional elements only widen it, so they cost linear time. The search branches
+only at slots, where different tokens make different matches.
+"""
+
+from array import array
+
+from setparse.engine.board import Board
+from setparse.engine.code import LayerCode, Program, RuleCode, Step, zeros
+from setparse.engine.matches import Matches
+
+
+class Matcher:
+    def __init__(self, program: Program, board: Board, matches: Matches, capacity: int) -> None:
+        self.board = board
+        self.matches = matches
+        self.reach = program.reach
+        # The tokens of the segment. The caller fills these two.
+        self.segment = zeros(capacity)
+        self.size = 0
+        self.present = bytearray(board.width)
+        # Two frontiers for each depth of the search, and two for contexts.
+        self.room = program.reach + 2
+        self.frontiers = zeros(2 * self.room * (program.max_slots + 2))
+        self.bound = zeros(program.max_slots)
+        self.chosen = array("q", bytes(8 * program.max_slots))
+        self.start = 0
+        self.budget = 0
+
+    def find(self, layer: LayerCode) -> None:
+        self._note_present()
+        for rule in layer.rules:
+            if not self._may_match(rule):
+                continue
+            first = rule.first
+            anchored = first.left_edge and not first.right_edge
+            testable = not (first.optional or first.left_edge or first.right_edge)
+            for start in range(1 if anchored else self.size):
+                if testable and not self._holds(start, first.condition):
+                    continue
+                if not self._contexts_hold(rule, True, start):
+                    continue
+                self.start = start
+                # Many slots with gaps between them have too many matches to list.
+                self.budget = 4096
+                self._search(rule, first, 0, 1)
+
+    def _holds(self, position: int, condition: int) -> bool:
+        at = self.segment[position] * self.board.width + (condition >> 3)
+        return self.board.bits[at] >> (condition & 7) & 1 != 0
+
+    def _note_present(self) -> None:
+        width = self.board.width
+        for offset in range(width):
+            found = 0
+            for position in range(self.size):
+                found |= self.board.bits[self.segment[position] * width + offset]
+            self.present[offset] = found
+
+    def _may_match(self, rule: RuleCode) -> bool:
+        for index in range(len(rule.required)):
+            condition = rule.required[index]
+            if not self.present[condition >> 3] >> (condition & 7) & 1:
+                return False
+        return self.size > 0
+
+    def _search(self, rule: RuleCode, step: Step | None, offset: int, depth: int) -> None:
+        here = 2 * depth * self.room
+        spare = here + self.room
+        self.frontiers[here] = offset
+        count = 1
+        limit = min(self.size - self.start, self.reach)
+        while step is not None:
+            if step.slot < 0:
+                count = self._advance(step, self.start, 1, here, count, spare)
+                if count == 0:
+                    return
+                here, spare = spare, here
+            else:
+                for index in range(here, here + count):
+                    offset = self.frontiers[index]
+                    if offset < limit and self._holds(self.start + offset, step.condition):
+                        if self.budget == 0:
+                            return
+                        self.budget -= 1
+                        self.bound[step.slot] = self.start + offset
+                        self._search(rule, step.following, offset + 1, depth + 1)
+                if not step.optional:
+                    return
+                self.bound[step.slot] = -1
+            step = step.following
+        if not self._agrees(rule):
+            return
+        for index in range(here, here + count):
+            end = self.start + self.frontiers[index]
+            if self._contexts_hold(rule, False, end):
+                self._record(rule, end)
+                return
+
+    def _advance(
+        self, step: Step, origin: int, direction: int, source: int, count: int, target: int
+    ) -> int:
+        """Moves a frontier over one step, and returns the size of the new frontier."""
+        limit = min(self.size - origin if direction > 0 else origin, self.reach)
+        nearest = origin if direction > 0 else origin - 1
+        end = target
+        latest = -1
+        for index in range(source, source + count):
+            offset = self.frontiers[index]
+            stays = step.optional
+            moves = not (step.left_edge or step.right_edge)
+            if not moves:
+                at = origin + direction * offset
+                stays = (step.left_edge and at == 0) or (step.right_edge and at == self.size)
+            if stays and offset > latest:
+                latest = self.frontiers[end] = offset
+                end += 1
+            while (
+                moves
+                and latest <= offset < limit
+                and self._holds(nearest + direction * offset, step.condition)
+            ):
+                offset += 1
+                latest = self.frontiers[end] = offset
+                end += 1
+                moves = step.repeats
+        return end - target
+
+    def _contexts_hold(self, rule: RuleCode, left: bool, origin: int) -> bool:
+        for context in rule.contexts:
+            if context.left != left:
+                continue
+            here, spare = 0, self.room
+            self.frontiers[here] = 0
+            count = 1
+            step: Step | None = context.first
+            while step is not None and count > 0:
+                count = self._advance(step, origin, -1 if left else 1, here, count, spare)
+                here, spare = spare, here
+                step = step.following
+            if (count > 0) == context.negated:
+                return False
+        return True
+
+    def _agrees(self, rule: RuleCode) -> bool:
+        if not rule.agreements:
+            return True
+        ambiguous = False
+        for slot in range(rule.slot_count):
+            self.chosen[slot] = -1
+            if self.bound[slot] >= 0:
+                token = self.segment[self.bound[slot]]
+                self.chosen[slot] = self.board.agreement[token]
+                if self.board.ambiguous[token]:
+                    ambiguous = True
+        return self._chosen_agree(rule) and (not ambiguous or self._choose_readings(rule, 0))
+
+    def _chosen_agree(self, rule: RuleCode) -> bool:
+        for agreement in rule.agreements:
+            common = agreement.mask
+            for index in range(len(agreement.slots)):
+                common &= self.chosen[agreement.slots[index]]
+            if common == 0:
+                return False
+        return True
+
+    def _choose_readings(self, rule: RuleCode, slot: int) -> bool:
+        """Looks for one reading in each slot that meets its condition and every agreement."""
+        if slot == rule.slot_count:
+            return True
+        if self.bound[slot] < 0 or not self._is_compared(rule, slot):
+            return self._choose_readings(rule, slot + 1)
+        entry = self.board.entries[self.segment[self.bound[slot]]]
+        for kind in entry.readings:
+            if kind.holds(rule.slot_conditions[slot]):
+                self.chosen[slot] = kind.agreement
+                if self._chosen_agree(rule) and self._choose_readings(rule, slot + 1):
+                    return True
+        self.chosen[slot] = entry.kind.agreement
+        return False
+
+    def _is_compared(self, rule: RuleCode, slot: int) -> bool:
+        for agreement in rule.agreements:
+            for index in range(len(agreement.slots)):
+                if agreement.slots[index] == slot:
+                    return True
+        return False
+
+    def _record(self, rule: RuleCode, end: int) -> None:
+        low, high = end, -1
+        for index in range(len(rule.important)):
+            position = self.bound[rule.important[index]]
+            if position >= 0:
+                low = min(low, position)
+                high = max(high, position)
+        length = high - low + 1 if high >= 0 else end - self.start
+        matches = self.matches
+        match = matches.add(rule.number, self.segment[self.start], self.segment[end - 1], length)
+        for slot in range(rule.slot_count):
+            position = self.bound[slot]
+            token = self.segment[position] if position >= 0 else -1
+            matches.slots[match * matches.stride + slot] = token

@@ -1,0 +1,44 @@
+"""The matches found in the sentence in hand, numbered in the order of finding."""
+
+from array import array
+
+from setparse.engine.code import integers, zeros
+
+
+def _doubled(values: "array[int]") -> "array[int]":
+    return integers(list(values) * 2)
+
+
+class Matches:
+    def __init__(self, stride: int) -> None:
+        self.stride = stride
+        self.count = 0
+        # The number of each match's RuleCode.
+        self.rule = zeros(1024)
+        self.first = zeros(1024)
+        self.last = zeros(1024)
+        # In tokens of the segment; with IMPORTANT, from the first to the last important token.
+        self.length = zeros(1024)
+        # `stride` slots for each match. A slot holds a token, or -1 if an optional one is absent.
+        self.slots = zeros(1024 * stride)
+
+    def add(self, rule: int, first: int, last: int, length: int) -> int:
+        if self.count == len(self.rule):
+            self._grow()
+        match = self.count
+        self.rule[match] = rule
+        self.first[match] = first
+        self.last[match] = last
+        self.length[match] = length
+        self.count += 1
+        return match
+
+    def token(self, match: int, slot: int) -> int:
+        return self.slots[match * self.stride + slot]
+
+    def _grow(self) -> None:
+        self.rule = _doubled(self.rule)
+        self.first = _doubled(self.first)
+        self.last = _doubled(self.last)
+        self.length = _doubled(self.length)
+        self.slots = _doubled(self.slots)

@@ -1,0 +1,176 @@
+"""The stretches of a sentence that layers analyse apart, and the clauses among them."""
+
+from setparse.engine.code import MarkCode, zeros
+from setparse.engine.forest import Forest
+from setparse.engine.linker import Linker
+from setparse.engine.matcher import Matcher
+
+
+class Segments:
+    def __init__(self, forest: Forest, capacity: int) -> None:
+        self.forest = forest
+        self.matches = forest.matches
+        # By token: its segment, or -1 for a delimiter; its innermost clause, or 0; and the match
+        # that last moved it.
+        self.segment = zeros(capacity)
+        self.clause = zeros(capacity)
+        self.mover = zeros(capacity)
+        # By segment. A clause has the number of the segment that was made for it.
+        self.count = 0
+        self.first = zeros(4 * capacity)
+        self.last = zeros(4 * capacity)
+        self.opener = zeros(4 * capacity)
+        self.head = zeros(4 * capacity)
+        self.closed = zeros(4 * capacity)
+
+    def clear(self) -> None:
+        size = self.forest.board.size
+        for token in range(size):
+            self.segment[token] = self.clause[token] = 0
+        self.count = 0
+        self._add(0, size - 1, -1)
+
+    def _add(self, first: int, last: int, opener: int) -> int:
+        self.first[self.count] = first
+        self.last[self.count] = last
+        self.opener[self.count] = opener
+        self.head[self.count] = -1
+        self.closed[self.count] = opener < 0
+        self.count += 1
+        return self.count - 1
+
+    def show(self, segment: int, matcher: Matcher) -> None:
+        """Gives the matcher a segment's tokens; -1 gives it the whole sentence."""
+        size = 0
+        for token in range(self.first[max(segment, 0)], self.last[max(segment, 0)] + 1):
+            if segment < 0 or self.segment[token] == segment:
+                matcher.segment[size] = token
+                size += 1
+        matcher.size = size
+
+    def cut(self, mark: MarkCode, match: int, really: bool) -> int:
+        """Takes delimiters out. Returns a match that has taken one of them before, or -1."""
+        for index in range(len(mark.slots)):
+            token = self.matches.token(match, mark.slots[index])
+            if token < 0 or mark.head not in (-1, mark.slots[index]):
+                continue
+            if self.segment[token] < 0:
+                return self.mover[token]
+            if really:
+                self.segment[token] = -1
+                self.mover[token] = match
+        return -1
+
+    def split(self, segment: int, matcher: Matcher) -> None:
+        """Starts a new segment after each delimiter among the tokens that the matcher holds."""
+        current = segment
+        for position in range(matcher.size):
+            token = matcher.segment[position]
+            if self.segment[token] < 0:
+                current = -1
+                continue
+            if current < 0:
+                current = self._add(token, token, -1)
+            if current != segment:
+                self.segment[token] = current
+                self.last[current] = token
+
+    def span_start(self, mark: MarkCode, match: int, matcher: Matcher) -> int:
+        start = matcher.segment[0] if mark.from_edge else self.forest.board.size
+        for index in range(len(mark.slots)):
+            token = self.matches.token(match, mark.slots[index])
+            if 0 <= token < start:
+                start = token
+        return start
+
+    def span_end(self, mark: MarkCode, match: int, matcher: Matcher) -> int:
+        end = matcher.segment[matcher.size - 1] if mark.to_edge else -1
+        for index in range(len(mark.slots)):
+            end = max(end, self.matches.token(match, mark.slots[index]))
+        return end
+
+    def obstacle(self, segment: int, start: int, end: int, head: int, matcher: Matcher) -> int:
+        """The match that forbids setting a span aside; -1 if nothing would be left; else -2."""
+        clause = self.clause[start] if self.segment[start] == segment else 0
+        if clause and (start == self.first[clause] or head == self.head[clause] >= 0):
+            return self.opener[clause]
+        remains = False
+        for position in range(matcher.size):
+            token = matcher.segment[position]
+            if start <= token <= end:
+                if self.segment[token] != segment:
+                    return self.mover[token]
+            elif self.segment[token] == segment:
+                remains = True
+        return -2 if remains else -1
+
+    def set_aside(self, segment: int, start: int, end: int, head: int, match: int) -> None:
+        clause = self._add(start, end, match)
+        self.head[clause] = head
+        for token in range(start, end + 1):
+            if self.segment[token] == segment:
+                self.segment[token] = self.clause[token] = clause
+                self.mover[token] = match
+
+    def close_clauses(self, linker: Linker) -> None:
+        """Attaches each clause by the word that has turned out to head it."""
+        forest = self.forest
+        for clause in range(self.count - 1, 0, -1):
+            if self.closed[clause]:
+                continue
+            self.closed[clause] = True
+            head = self.head[clause]
+            if head < 0 or self.clause[head] != clause:
+                head = self.best_head(clause)
+            if head < 0:
+                continue
+            while forest.head[head] >= 0 and self.clause[forest.head[head]] == clause:
+                head = forest.head[head]
+            self.head[clause] = head
+            match = self.opener[clause]
+            rule = forest.program.rules[self.matches.rule[match]]
+            mark = rule.marks[0]
+            forest.wrapper[head] = mark.phrase
+            governor = self.matches.token(match, mark.governor) if mark.governor >= 0 else -1
+            if governor >= 0 or mark.governor == -1:
+                linker.attach(head, governor, mark, match)
+
+    def best_head(self, clause: int) -> int:
+        """The unattached word that FALLBACK prefers; then the widest, then the first."""
+        forest = self.forest
+        preferences = len(forest.program.fallback_conditions)
+        best, best_score = -1, -1
+        for token in range(self.first[clause], self.last[clause] + 1):
+            if self.clause[token] != clause:
+                continue
+            top = forest.outermost(token)
+            if forest.head[top] != -2 or self.clause[top] != clause:
+                continue
+            score = 0
+            for index in range(preferences - 1, -1, -1):
+                if forest.board.holds(token, forest.program.fallback_conditions[index]):
+                    score = preferences - index
+            score = score * forest.board.size + forest.high[top] - forest.low[top]
+            if score > best_score:
+                best, best_score = top, score
+        return best
+
+    def attach_leftovers(self) -> None:
+        """The fallback: what is left hangs on the head of its clause, or of the sentence."""
+        forest = self.forest
+        size = forest.board.size
+        main = -1
+        for token in range(size - 1, -1, -1):
+            if forest.head[token] == -1 and self.segment[token] >= 0:
+                main = token
+        if main < 0:
+            main = self.best_head(0)
+            if main >= 0:
+                forest.link(main, -1, False, None, -1)
+        for token in range(size):
+            if forest.head[token] != -2:
+                continue
+            head = self.head[self.clause[token]]
+            if head < 0 or head == token or forest.below(head, token) >= 0:
+                head = main
+            forest.link(token, head, False, None, -1)

@@ -1,0 +1,31 @@
+cimport cython
+from setparse.engine.code cimport LayerCode, MarkCode, Program, RuleCode, TreeTestCode
+from setparse.engine.forest cimport Forest
+from setparse.engine.linker cimport Linker
+from setparse.engine.matcher cimport Matcher
+from setparse.engine.matches cimport Matches
+from setparse.engine.segments cimport Segments
+
+@cython.final
+cdef class Selector:
+    cdef Forest forest
+    cdef Program program
+    cdef Matches matches
+    cdef Matcher matcher
+    cdef Segments segments
+    cdef LayerCode closing
+    cdef Linker linker
+    cdef bint tracing
+    cdef public list rounds
+
+    @cython.locals(layer=LayerCode, segment=int, known=int)
+    cpdef void run(self, bint tracing)
+    cdef void _close_clauses(self)
+    @cython.locals(rule=RuleCode, key=cython.longlong, match=int, selected=bint, thorough=bint)
+    cdef bint _run_round(self, LayerCode layer, int segment)
+    @cython.locals(mark=MarkCode)
+    cdef bint _is_hopeless(self, RuleCode rule, int match) noexcept
+    @cython.locals(rule=RuleCode, mark=MarkCode, start=int, end=int, head=int)
+    cdef str _try(self, LayerCode layer, int segment, int match)
+    @cython.locals(test=TreeTestCode)
+    cdef str _failed_test(self, RuleCode rule, int match)

@@ -1,0 +1,137 @@
+"""Runs the layers: in each, finds the matches, ranks them by hand-set PROB, length and position,
+and applies those that do not conflict.
+"""
+
+from setparse.engine.code import LayerCode, RuleCode
+from setparse.engine.forest import Forest
+from setparse.engine.linker import Linker
+from setparse.engine.matcher import Matcher
+from setparse.engine.segments import Segments
+
+
+class Selector:
+    def __init__(self, forest: Forest, capacity: int) -> None:
+        self.forest = forest
+        self.program = forest.program
+        self.matches = forest.matches
+        self.matcher = Matcher(forest.program, forest.board, forest.matches, capacity)
+        self.segments = Segments(forest, capacity)
+        self.closing = LayerCode(-2, "", [])
+        self.linker = Linker(forest, self.closing)
+        self.tracing = False
+        # For each look at a segment: the layer, the tokens, and each match in the order of rank
+        # with the reason why it lost and its rival.
+        self.rounds: list[tuple[int, list[int], list[tuple[int, str, int]]]] = []
+
+    def run(self, tracing: bool) -> None:
+        self.tracing = tracing
+        self.rounds = []
+        self.matches.count = 0
+        self.forest.clear()
+        segments = self.segments
+        segments.clear()
+        for layer in self.program.layers:
+            if layer.whole:
+                self._close_clauses()
+                self._run_round(layer, -1)
+                continue
+            segment, known = 0, segments.count
+            while segment < (segments.count if layer.sets_aside else known):
+                if not (self._run_round(layer, segment) and layer.sets_aside):
+                    segment += 1
+        self._close_clauses()
+        segments.attach_leftovers()
+
+    def _close_clauses(self) -> None:
+        self.linker.layer = self.closing
+        self.forest.recording = False
+        self.segments.close_clauses(self.linker)
+
+    def _run_round(self, layer: LayerCode, segment: int) -> bool:
+        matches = self.matches
+        self.segments.show(segment, self.matcher)
+        earliest = matches.count
+        self.matcher.find(layer)
+        if earliest == matches.count:
+            return False
+        thorough = self.tracing or layer.sets_aside or layer.splits
+        keys = []
+        for match in range(earliest, matches.count):
+            rule = self.program.rules[matches.rule[match]]
+            if thorough or not self._is_hopeless(rule, match):
+                key = rule.rank
+                key = (key * 1024 + matches.length[match]) * 16384 + matches.first[match]
+                keys.append(key * 16777216 + match - earliest)
+        keys.sort()
+        self.linker.layer = layer
+        verdicts = []
+        selected = False
+        for key in keys:
+            match = earliest + (key & 16777215)
+            reason = self._try(layer, segment, match)
+            selected = selected or not reason
+            if self.tracing:
+                verdicts.append((match, reason, self.linker.rival if reason else -1))
+        if self.tracing:
+            tokens = list(self.matcher.segment[: self.matcher.size])
+            self.rounds.append((layer.number, tokens, verdicts))
+        if layer.splits:
+            self.segments.split(segment, self.matcher)
+        return selected
+
+    def _is_hopeless(self, rule: RuleCode, match: int) -> bool:
+        """A shortcut for late layers, in which most words have their head already."""
+        mark = rule.marks[0]
+        if len(rule.marks) > 1 or mark.governor == -2 or len(mark.slots) > 1:
+            return False
+        token = self.matches.token(match, mark.slots[0])
+        forest = self.forest
+        return token >= 0 and forest.head[forest.outermost(token)] != -2
+
+    def _try(self, layer: LayerCode, segment: int, match: int) -> str:
+        forest, linker = self.forest, self.linker
+        rule = self.program.rules[self.matches.rule[match]]
+        linker.rival = -1
+        linker.changed = False
+        if not forest.passes_tests(rule, match):
+            return self._failed_test(rule, match)
+        mark = rule.marks[0]
+        start = end = head = -1
+        if layer.sets_aside:
+            start = self.segments.span_start(mark, match, self.matcher)
+            end = self.segments.span_end(mark, match, self.matcher)
+            head = self.matches.token(match, mark.head) if mark.head >= 0 else -1
+            if start > end:
+                return "idle"
+            linker.rival = self.segments.obstacle(segment, start, end, head, self.matcher)
+            if linker.rival != -2:
+                return "overlap" if linker.rival >= 0 else "everything"
+        elif layer.splits:
+            linker.rival = self.segments.cut(mark, match, False)
+            if linker.rival >= 0:
+                return "taken"
+        # A single arc is checked before it is made, so it needs no trail.
+        forest.recording = len(rule.marks) > 1 or len(mark.slots) > 1 or mark.phrase != 0
+        for index in range(1 if layer.sets_aside else 0, len(rule.marks)):
+            reason = linker.apply(rule.marks[index], match)
+            if reason:
+                forest.undo()
+                return reason
+        if forest.trail:
+            forest.trail = []
+        if layer.sets_aside:
+            self.segments.set_aside(segment, start, end, head, match)
+        elif layer.splits:
+            self.segments.cut(mark, match, True)
+        elif not linker.changed:
+            return "repeated" if linker.rival >= 0 else "idle"
+        return ""
+
+    def _failed_test(self, rule: RuleCode, match: int) -> str:
+        for test in rule.tests:
+            token = self.matches.token(match, test.slot)
+            witness = self.forest.witness(test, token, match) if token >= 0 else -1
+            if test.negated and witness >= 0:
+                self.linker.rival = self.forest.match[witness]
+                return "forbidden"
+        return "unmet"

@@ -1,0 +1,79 @@
+"""The parser of one language."""
+
+import threading
+from collections.abc import Iterable, Iterator, Sequence
+from os import PathLike
+from typing import Any
+
+from setparse.engine.machine import Machine
+from setparse.engine.trace import Match
+from setparse.errors import UsageError
+from setparse.grammar.language import Language, load_language
+from setparse.parse import Parse
+from setparse.read import read_sentences, read_string
+from setparse.read.source import Source
+from setparse.read.tokens import sentence_from
+from setparse.sentence import Sentence, Token
+
+RANKINGS = ("manual",)
+PathName = str | PathLike[str]
+
+
+def load(
+    language: PathName = "cs",
+    ranking: str | None = None,
+    *,
+    patterns: PathName | Sequence[PathName] = (),
+    tagset: str | None = None,
+) -> "Parser":
+    """The parser of a shipped language, a language folder or one pattern file.
+
+    `patterns` are files whose rules join the language's layers of the same names. `tagset` fixes
+    the tagset of the input, which is otherwise detected.
+    """
+    files = [patterns] if isinstance(patterns, str | PathLike) else patterns
+    loaded = load_language(language, files)
+    if tagset is not None:
+        loaded.tagsets = (tagset,)
+    return Parser(loaded, ranking)
+
+
+class Parser:
+    """It can be pickled, and shared between threads, which then take turns."""
+
+    def __init__(self, language: Language, ranking: str | None = None) -> None:
+        if ranking is not None and ranking not in RANKINGS:
+            raise UsageError.unknown("ranking", ranking, RANKINGS)
+        self.language = language
+        self.ranking = ranking or "manual"
+        self._machine = Machine(language)
+        self._lock = threading.Lock()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Parser, (self.language, self.ranking)
+
+    def __repr__(self) -> str:
+        return f"<Parser {self.language.name}, {self.ranking} ranking>"
+
+    def parse(self, tokens: Sentence | Iterable[Token | str | Sequence[str]]) -> Parse:
+        """One sentence: a Sentence, or Tokens, (word, tag) pairs or (word, lemma, tag) triples."""
+        sentence = tokens if isinstance(tokens, Sentence) else sentence_from(tokens)
+        with self._lock:
+            return Parse(self._machine.parse(sentence), self)
+
+    def parse_file(self, source: Source, format: str | None = None) -> Iterator[Parse]:
+        """Streams the sentences of a path, an open file, or "-" for standard input."""
+        return map(self.parse, read_sentences(source, format))
+
+    def parse_text(self, text: str, format: str | None = None) -> list[Parse]:
+        """Parses a string in any input format."""
+        return [self.parse(sentence) for sentence in read_string(text, format)]
+
+    def find_matches(self, sentence: Sentence) -> list[Match]:
+        with self._lock:
+            return self._machine.trace(sentence)
+
+    def category(self, token: Token) -> str:
+        """The name of the phrase that a word projects in the constituent tree."""
+        with self._lock:
+            return self._machine.category(token)

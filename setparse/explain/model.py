@@ -1,0 +1,44 @@
+"""A parse's match records, arranged in the order in which things happened."""
+
+from dataclasses import dataclass
+
+from setparse.engine.trace import Match
+from setparse.parse import Parse
+from setparse.trees.hybrid import FALLBACK, HybridTree
+
+
+@dataclass(slots=True)
+class Round:
+    """One look of a layer at a segment. What is left of a segment may be looked at again."""
+
+    layer: str
+    segment: tuple[int, ...]
+    # Best first.
+    found: list[Match]
+
+    @property
+    def selected(self) -> list[Match]:
+        return [match for match in self.found if match.selected]
+
+
+@dataclass(slots=True)
+class Explanation:
+    tree: HybridTree
+    # Only those that found something.
+    rounds: list[Round]
+    # The layers that found nothing in the whole sentence.
+    idle_layers: list[str]
+    # The tokens that no rule attached.
+    fallback: list[int]
+
+
+def explain(parse: Parse) -> Explanation:
+    rounds: list[Round] = []
+    for match in parse.matches:
+        if not rounds or rounds[-1].segment is not match.segment:
+            rounds.append(Round(match.layer, match.segment, []))
+        rounds[-1].found.append(match)
+    busy = {round.layer for round in rounds}
+    idle = [layer.name for layer in parse.parser.language.grammar.layers if layer.name not in busy]
+    fallback = [token for token, rule in enumerate(parse.tree.rules) if rule == FALLBACK]
+    return Explanation(parse.tree, rounds, idle, fallback)

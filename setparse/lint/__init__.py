@@ -1,0 +1,24 @@
+"""Checks on a grammar that loads: its examples, unused definitions and duplicate rules."""
+
+from setparse.lint.examples import example_findings
+from setparse.lint.redundancy import duplicate_findings, unused_findings
+from setparse.lint.report import Finding, LintReport
+from setparse.parser import Parser
+
+__all__ = ["Finding", "LintReport", "lint"]
+
+
+def lint(parser: Parser) -> LintReport:
+    """The examples run with manual ranking, whichever the parser has."""
+    language = parser.language
+    if parser.ranking != "manual":
+        parser = Parser(language, "manual")
+    findings = [
+        *example_findings(parser),
+        *unused_findings(language),
+        *duplicate_findings(language.grammar),
+    ]
+    findings.sort(key=lambda finding: (finding.place.source, finding.place.line))
+    rules = language.grammar.rules
+    examples = sum(len(rule.examples) for rule in rules)
+    return LintReport(language.name, len(rules), examples, findings)

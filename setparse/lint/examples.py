@@ -1,0 +1,55 @@
+"""Runs each rule's examples through the whole grammar."""
+
+from collections.abc import Iterator
+
+from setparse.display import numbered
+from setparse.grammar.model import Example, Expectation, Rule
+from setparse.lint.report import Finding
+from setparse.parse import Parse
+from setparse.parser import Parser
+from setparse.sentence import Sentence
+from setparse.trees.hybrid import HybridTree
+
+
+def example_findings(parser: Parser) -> Iterator[Finding]:
+    for rule in parser.language.grammar.rules:
+        for example in rule.examples:
+            if faults := tuple(_faults(parser, rule, example)):
+                yield Finding("example", example.place, f"an example of {rule.name} fails", faults)
+
+
+def _faults(parser: Parser, rule: Rule, example: Example) -> Iterator[str]:
+    place = example.place
+    parse = parser.parse(Sentence(list(example.tokens), source=place.source, line=place.line))
+    for expectation in example.expectations:
+        if _has_arc(parse.tree, expectation) == expectation.negated:
+            yield _unmet(parse.tree, expectation)
+    # Else another rule, or the fallback, could pass the example in place of a broken rule.
+    if not all(expectation.negated for expectation in example.expectations):
+        yield from _why_unselected(parse, rule)
+
+
+def _has_arc(tree: HybridTree, expectation: Expectation) -> bool:
+    token = expectation.dependent
+    return tree.heads[token] == expectation.head and expectation.label in ("", tree.labels[token])
+
+
+def _unmet(tree: HybridTree, expectation: Expectation) -> str:
+    words, token = tree.sentence.words, expectation.dependent
+
+    def arc(arrow: str, head: int, label: str) -> str:
+        text = f"{numbered(words, token)} {arrow} {numbered(words, head)}"
+        return f"{text} AS {label}" if label else text
+
+    wanted = arc("-/>" if expectation.negated else "->", expectation.head, expectation.label)
+    given = arc("->", tree.heads[token], tree.labels[token])
+    return f"expected {wanted}, but got {given} by {tree.rules[token]}"
+
+
+def _why_unselected(parse: Parse, rule: Rule) -> Iterator[str]:
+    own = [match for match in parse.matches if match.name == rule.name]
+    if not own:
+        yield "the rule was not selected: it matches nowhere"
+    elif not any(match.selected for match in own):
+        rival = f" (beaten by {own[0].beaten_by.name})" if own[0].beaten_by else ""
+        yield f"the rule was not selected: {own[0].reason}{rival}"

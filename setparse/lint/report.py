@@ -1,0 +1,33 @@
+"""What lint has to say."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from setparse.display import counted, location
+from setparse.grammar.source import Place
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    kind: Literal["example", "unused", "duplicate"]
+    place: Place
+    message: str
+    details: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        heading = f"{location(self.place.source, self.place.line)}: {self.message}"
+        return "\n    ".join([heading, *self.details])
+
+
+@dataclass(frozen=True, slots=True)
+class LintReport:
+    language: str
+    rules: int
+    examples: int
+    findings: list[Finding]
+
+    def text(self) -> str:
+        """The findings, then a line of counts."""
+        sizes = f"{counted(self.rules, 'rule')}, {counted(self.examples, 'example')}"
+        closing = f"{self.language}: {sizes}, {counted(len(self.findings), 'finding')}"
+        return "".join(f"{line}\n" for line in (*self.findings, closing))

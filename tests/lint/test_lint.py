@@ -1,0 +1,76 @@
+import pytest
+
+import setparse
+from setparse.lint import lint
+from toy_language import GRAMMAR, OBJECT, OBJECT_RULE, VERB, write
+
+EXAMPLE = f"EXAMPLE: vidí/{VERB} myš/{OBJECT} => "
+
+
+@pytest.fixture
+def linted(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return lambda text: lint(setparse.load(write(tmp_path / "toy.set", text)))
+
+
+def test_a_clean_grammar_has_only_the_count(linted):
+    assert linted(GRAMMAR).text() == "toy: 3 rules, 1 example, 0 findings\n"
+
+
+@pytest.mark.parametrize(
+    ("arcs", "holds"),
+    [
+        ("myš -> vidí", True),
+        ("myš -> vidí AS Obj; vidí -> ROOT", True),
+        ("myš -/> vidí AS Sb", True),
+        ("myš -> vidí AS Sb", False),
+        ("myš -> vidí; vidí -> myš", False),
+        ("myš -/> vidí", False),
+    ],
+)
+def test_expectations(linted, arcs, holds):
+    assert (not linted(OBJECT_RULE + EXAMPLE + arcs).findings) == holds
+
+
+def test_a_failure_says_what_was_given(linted):
+    assert linted(OBJECT_RULE + EXAMPLE + "myš -> vidí AS Sb").text().splitlines()[:2] == [
+        "toy.set:3: an example of object fails",
+        "    expected myš[2] -> vidí[1] AS Sb, but got myš[2] -> vidí[1] AS Obj by object",
+    ]
+
+
+def test_the_rule_itself_must_be_selected(linted):
+    rival = "\nRULE rival\nTMPL: verb noun MARK 1 DEP 0 PROB 900"
+    (finding,) = linted(OBJECT_RULE + EXAMPLE + "myš -> vidí" + rival).findings
+    assert "beaten by rival" in str(finding)
+
+
+def test_only_a_positive_example_needs_a_match(linted):
+    rule = "TMPL: noun verb MARK 0 DEP 1\n" + EXAMPLE
+    assert "matches nowhere" in linted(rule + "myš -> vidí").text()
+    assert not linted(rule + "vidí -/> myš").findings
+
+
+def test_duplicates_are_found_through_names(linted):
+    report = linted(OBJECT_RULE + "RULE twin\nTMPL: verb [pos PROPN|NOUN] MARK 1 DEP 0 LABEL Obj")
+    assert "toy.set:3: rule twin is a duplicate of object, at toy.set:1\n" in report.text()
+
+
+@pytest.mark.parametrize("difference", ["PROB 7", "LEFT comma", "AGREE 0 1 n", "GOVERNS 1 any"])
+def test_rules_that_differ_are_no_duplicates(linted, difference):
+    twin = OBJECT_RULE.replace("object", "twin")
+    assert not linted(f"{OBJECT_RULE}{twin}  {difference}").findings
+
+
+def test_layers_may_repeat_a_rule(linted):
+    twin = OBJECT_RULE.replace("object", "twin")
+    assert not linted(f"{OBJECT_RULE}::: late ::: attach\n{twin}").findings
+
+
+@pytest.mark.parametrize(("own", "base"), [("mine", "../base"), ("base/mine", "..")])
+def test_inherited_definitions_may_go_unused(tmp_path, own, base):
+    write(tmp_path / "base" / "rules.set", GRAMMAR + "CLASS theirs = noun")
+    write(tmp_path / own / "language.toml", f'extends = "{base}"')
+    write(tmp_path / own / "rules.set", "CLASS mine = verb")
+    (finding,) = lint(setparse.load(tmp_path / own)).findings
+    assert (finding.kind, finding.message) == ("unused", "class mine is never used")

@@ -1,0 +1,91 @@
+"""A report for programs. Tokens count from 0, and the root is -1."""
+
+import json
+from itertools import islice
+from typing import Any
+
+from setparse.display import location
+from setparse.evaluate.report import (
+    Comparison,
+    LabelRecord,
+    Miss,
+    Report,
+    RuleRecord,
+    SentenceChange,
+)
+from setparse.sentence import Sentence
+
+Data = dict[str, Any]
+
+
+def report_json(report: Report, top: int = 20) -> str:
+    return json.dumps(report_data(report, top), ensure_ascii=False) + "\n"
+
+
+def report_data(report: Report, top: int = 20) -> Data:
+    """Plain lists and dictionaries. `top` is the number of kinds of miss to list."""
+    return {
+        "uas": report.uas,
+        "las": report.las,
+        "fallback": report.fallback,
+        "words": report.words,
+        "sentences": report.sentences,
+        "labels": {label: _label(record) for label, record in report.labels.items()},
+        "rules": {name: _rule(record, report.fast) for name, record in report.rules.items()},
+        "misses": [
+            {**kind._asdict(), "count": record.count, "examples": [*map(_miss, record.examples)]}
+            for kind, record in islice(report.misses.items(), top)
+        ],
+        "against": report.comparison and _comparison(report.comparison),
+    }
+
+
+def _label(record: LabelRecord) -> Data:
+    counts = {"gold": record.gold.words, "given": record.given}
+    return {**counts, "precision": record.precision, "recall": record.recall, "uas": record.uas}
+
+
+def _rule(record: RuleRecord, fast: bool) -> Data:
+    place = record.place
+    return {
+        "file": place and location(place.source),
+        "line": place and place.line,
+        "found": record.found if place and not fast else None,
+        "selected": record.selected if place and not fast else None,
+        "arcs": record.arcs.words,
+        "right": record.arcs.right_heads,
+        "right_labelled": record.arcs.right_arcs,
+    }
+
+
+def _miss(miss: Miss) -> Data:
+    heads = {"gold_head": miss.gold_head, "given_head": miss.given_head}
+    return {**_sentence(miss.sentence), "token": miss.token, **heads}
+
+
+def _comparison(comparison: Comparison) -> Data:
+    return {
+        "uas": comparison.scores.uas,
+        "las": comparison.scores.las,
+        "mended": [*map(_change, comparison.mended)],
+        "broken": [*map(_change, comparison.broken)],
+        "traded": [*map(_change, comparison.traded)],
+    }
+
+
+def _change(change: SentenceChange) -> Data:
+    changes = [
+        {
+            "token": word.token,
+            "mended": word.mended,
+            "gold": word.gold._asdict(),
+            "before": {**word.before._asdict(), "rule": word.rule_before},
+            "after": {**word.after._asdict(), "rule": word.rule_after},
+        }
+        for word in change.words
+    ]
+    return {**_sentence(change.sentence), "changes": changes}
+
+
+def _sentence(sentence: Sentence) -> Data:
+    return {"file": location(sentence.source), "line": sentence.line, "words": sentence.words}

@@ -1,0 +1,95 @@
+"""A report for people: the headline figures, then the tables."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from setparse.display import counted, location, numbered, table
+from setparse.evaluate.gold import Arc
+from setparse.evaluate.report import Comparison, Report, SentenceChange, percent
+from setparse.sentence import Sentence
+
+
+def report_text(report: Report, top: int = 20) -> str:
+    """`top` is the number of kinds of miss to list."""
+    sections = [list(_headline(report))]
+    if report.comparison:
+        sections += _changes(report.comparison)
+    sections += [_labels(report), _rules(report)]
+    if top and report.misses:
+        sections.append(list(_misses(report, top)))
+    return "\n\n".join("\n".join(lines) for lines in sections) + "\n"
+
+
+def _headline(report: Report) -> Iterator[str]:
+    uas, las = f"UAS       {report.uas:6.2f}", f"LAS       {report.las:6.2f}"
+    if report.comparison:
+        other = report.comparison.scores
+        uas += f"  ({report.uas - other.uas:+.2f} against {other.uas:.2f})"
+        las += f"  ({report.las - other.las:+.2f} against {other.las:.2f})"
+    yield from (uas, las)
+    yield f"Fallback  {report.fallback:6.2f}% of the words"
+    yield f"{counted(report.words, 'word')} in {counted(report.sentences, 'sentence')}"
+    if changes := report.comparison:
+        mended, broken, traded = map(len, (changes.mended, changes.broken, changes.traded))
+        yield f"Sentences mended: {mended}, broken: {broken}, traded: {traded}"
+
+
+def _share(value: float | None) -> str:
+    return "-" if value is None else f"{value:.1f}"
+
+
+def _labels(report: Report) -> list[str]:
+    rows = (
+        [label, row.gold.words, row.given, *map(_share, (row.precision, row.recall, row.uas))]
+        for label, row in report.labels.items()
+    )
+    header = ["label", "gold", "given", "precision", "recall", "UAS"]
+    return ["By label", *table(header, rows, "<>>>>>")]
+
+
+def _rules(report: Report) -> list[str]:
+    rows = []
+    for name, record in report.rules.items():
+        place, made, right = record.place, record.arcs.words, record.arcs.right_heads
+        matches = (record.found, record.selected) if place and not report.fast else ("-", "-")
+        shares = (_share(percent(part, made)) for part in (right, record.arcs.right_arcs))
+        where = location(place.source, place.line) if place else ""
+        rows.append([name, *matches, made, right, made - right, *shares, where])
+    header = ["rule", "found", "selected", "arcs", "right", "wrong", "UAS", "LAS", "place"]
+    return ["By rule, most wrong heads first", *table(header, rows, "<>>>>>>><")]
+
+
+def _misses(report: Report, top: int) -> Iterator[str]:
+    yield "Commonest misses"
+    for kind, record in islice(report.misses.items(), top):
+        heads = f"gold head {kind.gold_head}, ours {kind.given_head}"
+        yield f"{record.count:5}  {kind.dependent} as {kind.label}: {heads}, by {kind.rule}"
+        for sentence, *tokens in record.examples:
+            word, gold, given = (numbered(sentence.words, token) for token in tokens)
+            yield f"         {_quoted(sentence)}"
+            yield f"             {word} -> {gold}, not {given}"
+
+
+def _changes(comparison: Comparison) -> Iterator[list[str]]:
+    kinds = {"Mended": comparison.mended, "Broken": comparison.broken, "Traded": comparison.traded}
+    for heading, changes in kinds.items():
+        if changes:
+            yield [heading, *(line for change in changes for line in _change(change))]
+
+
+def _change(change: SentenceChange) -> Iterator[str]:
+    words = change.sentence.words
+
+    def arc(arc: Arc) -> str:
+        return f"{numbered(words, arc.head)} {arc.label}"
+
+    yield f"  {_quoted(change.sentence)}"
+    for word in change.words:
+        now = f"{numbered(words, word.token)} -> {arc(word.after)} by {word.rule_after}"
+        was = f"was {arc(word.before)} by {word.rule_before}"
+        gold = "" if word.gold in (word.before, word.after) else f"; gold {arc(word.gold)}"
+        yield f"    {'+' if word.mended else '-'} {now}; {was}{gold}"
+
+
+def _quoted(sentence: Sentence) -> str:
+    return f"{' '.join(sentence.words)}  ({location(sentence.source, sentence.line)})"

@@ -1,0 +1,131 @@
+"""The counts that an evaluation gathers. Shares are percentages, and None where nothing counts."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from setparse.evaluate.gold import Arc
+from setparse.grammar.source import Place
+from setparse.sentence import Sentence
+
+
+def percent(part: int, whole: int) -> float | None:
+    return 100 * part / whole if whole else None
+
+
+@dataclass(slots=True)
+class Scores:
+    words: int = 0
+    right_heads: int = 0
+    # Right in both head and label.
+    right_arcs: int = 0
+
+    def add(self, gold: Arc, given: Arc) -> None:
+        self.words += 1
+        self.right_heads += gold.head == given.head
+        self.right_arcs += gold == given
+
+    @property
+    def uas(self) -> float:
+        return percent(self.right_heads, self.words) or 0.0
+
+    @property
+    def las(self) -> float:
+        return percent(self.right_arcs, self.words) or 0.0
+
+
+@dataclass(slots=True)
+class LabelRecord:
+    # Of the words that have this label in the gold.
+    gold: Scores = field(default_factory=Scores)
+    given: int = 0
+
+    @property
+    def precision(self) -> float | None:
+        return percent(self.gold.right_arcs, self.given)
+
+    @property
+    def recall(self) -> float | None:
+        return percent(self.gold.right_arcs, self.gold.words)
+
+    @property
+    def uas(self) -> float | None:
+        return percent(self.gold.right_heads, self.gold.words)
+
+
+@dataclass(slots=True)
+class RuleRecord:
+    # None for the fallback.
+    place: Place | None
+    found: int = 0
+    selected: int = 0
+    # Of the words that this rule attached.
+    arcs: Scores = field(default_factory=Scores)
+
+
+class MissKind(NamedTuple):
+    """What words with a wrong head have in common. Classes are UD's parts of speech, or ROOT."""
+
+    dependent: str
+    label: str
+    gold_head: str
+    given_head: str
+    rule: str
+
+
+class Miss(NamedTuple):
+    sentence: Sentence
+    token: int
+    gold_head: int
+    given_head: int
+
+
+@dataclass(slots=True)
+class MissRecord:
+    count: int = 0
+    # From the shortest sentences, which are the easiest to study.
+    examples: list[Miss] = field(default_factory=list)
+
+
+class WordChange(NamedTuple):
+    """A word that one of two grammars gets more right. `before` is the other grammar's arc."""
+
+    token: int
+    gold: Arc
+    before: Arc
+    after: Arc
+    rule_before: str
+    rule_after: str
+    mended: bool
+
+
+class SentenceChange(NamedTuple):
+    sentence: Sentence
+    words: list[WordChange]
+
+
+@dataclass(slots=True)
+class Comparison:
+    # The other grammar's.
+    scores: Scores = field(default_factory=Scores)
+    mended: list[SentenceChange] = field(default_factory=list)
+    broken: list[SentenceChange] = field(default_factory=list)
+    # Those that gained as much as they lost.
+    traded: list[SentenceChange] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Report(Scores):
+    sentences: int = 0
+    fallback_words: int = 0
+    # Whether the rules' `found` and `selected` were left uncounted.
+    fast: bool = False
+    # Labels and misses come commonest first, and rules by the most wrong heads.
+    labels: dict[str, LabelRecord] = field(default_factory=dict, repr=False)
+    rules: dict[str, RuleRecord] = field(default_factory=dict, repr=False)
+    misses: dict[MissKind, MissRecord] = field(default_factory=dict, repr=False)
+    comparison: Comparison | None = field(default=None, repr=False)
+
+    @property
+    def fallback(self) -> float:
+        """The share of words that no rule attached."""
+        return percent(self.fallback_words, self.words) or 0.0

@@ -1,0 +1,1 @@
+"""The command line. It reads options and calls the other packages, which do the work."""

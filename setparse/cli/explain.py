@@ -1,0 +1,29 @@
+"""setparse explain"""
+
+import click
+
+from setparse.cli import options
+from setparse.cli.files import guarded_output, parse_files, pattern_files
+
+
+@click.command("explain")
+@options.files_argument
+@options.grammar_options
+@options.ranking_option
+@options.from_option
+@options.output_option
+def explain_command(
+    files: tuple[str, ...],
+    grammar: options.GrammarChoice,
+    ranking: str | None,
+    input_format: str | None,
+    output: str | None,
+) -> None:
+    """Show the matches found and selected, and why the others lost."""
+    from setparse.explain import explain, explanation_text
+
+    parser = grammar.load(ranking)
+    with guarded_output(output, [*files, *pattern_files(parser)]) as stream:
+        for number, parse in enumerate(parse_files(parser, files, input_format), 1):
+            stream.write(explanation_text(explain(parse), number))
+            stream.flush()

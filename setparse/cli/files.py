@@ -1,0 +1,51 @@
+"""A command's inputs and its output, which must not be one of them."""
+
+import os
+import stat
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager
+from typing import TextIO
+
+from setparse.errors import UsageError
+from setparse.grammar.language import MANIFEST
+from setparse.parse import Parse
+from setparse.parser import Parser
+from setparse.write.output import open_output
+
+
+def parse_files(parser: Parser, files: Iterable[str], format: str | None) -> Iterator[Parse]:
+    for file in files:
+        yield from parser.parse_file(file, format)
+
+
+def pattern_files(parser: Parser) -> list[str]:
+    """They are inputs too, and the hardest to replace."""
+    language = parser.language
+    manifests = (folder / MANIFEST for folder in language.folders)
+    included = {rule.place.source for rule in language.grammar.rules}
+    return [*map(str, (*language.files, *manifests)), *included]
+
+
+def guarded_output(output: str | None, inputs: Iterable[str]) -> AbstractContextManager[TextIO]:
+    if output in (None, "-") and sys.stdout is None:
+        raise UsageError("standard output is closed; name a file with -o")
+    refuse_overwriting("-" if output is None else output, inputs)
+    return open_output(output)
+
+
+def refuse_overwriting(output: str, inputs: Iterable[str]) -> None:
+    target = _identity(output, sys.stdout)
+    for path in inputs if target else ():
+        if _identity(path, sys.stdin) == target:
+            name = "standard input" if path == "-" else f"the input {path}"
+            raise UsageError(f"the output would overwrite {name}; choose another file")
+
+
+def _identity(path: str, standard: TextIO) -> tuple[int, int] | None:
+    """The same for every name of a file. None for a terminal or a pipe, which can be shared."""
+    try:
+        status = os.fstat(standard.fileno()) if path == "-" else os.stat(path)
+    except (OSError, ValueError, AttributeError):
+        return None
+    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None

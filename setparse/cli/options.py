@@ -1,0 +1,88 @@
+"""The options that commands share."""
+
+import functools
+import os
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import click
+
+from setparse import read
+from setparse.errors import UsageError
+from setparse.parser import RANKINGS, Parser, load
+
+DEFAULT_LANGUAGE = "cs"
+
+Command = Callable[..., None]
+
+
+@dataclass(frozen=True)
+class GrammarChoice:
+    """What the options say of the grammar. None stands for the default."""
+
+    language: str | None
+    patterns: tuple[str, ...]
+    tagset: str | None
+
+    def load(self, ranking: str | None) -> Parser:
+        language = DEFAULT_LANGUAGE if self.language is None else self.language
+        return load(language, ranking, patterns=self.patterns, tagset=self.tagset)
+
+
+def grammar_options(command: Command) -> Command:
+    """Adds the options that choose a grammar, and passes them on as `grammar`."""
+
+    @click.option("--lang", metavar="CODE", help=f"The language.  [default: {DEFAULT_LANGUAGE}]")
+    @click.option(
+        "--patterns",
+        multiple=True,
+        type=click.Path(exists=True),
+        help="A language folder, in place of --lang; or a pattern file to add. Repeatable.",
+    )
+    @click.option("--tagset", metavar="NAME", help="The input's tagset.  [default: detected]")
+    @click.option("--postags", is_flag=True, help="SET's name for --tagset prague.")
+    @functools.wraps(command)
+    def with_grammar(
+        lang: str | None,
+        patterns: tuple[str, ...],
+        tagset: str | None,
+        postags: bool,
+        **others: object,
+    ) -> None:
+        folders = [path for path in patterns if os.path.isdir(path)]
+        if len(folders) > 1:
+            raise UsageError("--patterns takes one folder; to join two, let one extend the other")
+        if postags and tagset not in (None, "prague"):
+            raise UsageError(f"--postags means --tagset prague, not {tagset}; give one of them")
+        files = tuple(path for path in patterns if path not in folders)
+        language = folders[0] if folders else lang
+        command(grammar=GrammarChoice(language, files, "prague" if postags else tagset), **others)
+
+    return with_grammar
+
+
+def _or_standard_input(
+    context: click.Context, parameter: click.Parameter, files: tuple[str, ...]
+) -> tuple[str, ...]:
+    return files or ("-",)
+
+
+input_path = click.Path(exists=True, dir_okay=False, allow_dash=True)
+files_argument = click.argument(
+    "files", metavar="[FILE]...", nargs=-1, type=input_path, callback=_or_standard_input
+)
+ranking_option = click.option(
+    "--ranking", type=click.Choice(RANKINGS), help="How rival matches are ranked."
+)
+from_option = click.option(
+    "--from",
+    "input_format",
+    type=click.Choice(read.FORMATS),
+    help="The input's format.  [default: detected]",
+)
+output_option = click.option(
+    "-o",
+    "--output",
+    type=click.Path(dir_okay=False, readable=False, allow_dash=True),
+    help="Write to this file, not to standard output.",
+)

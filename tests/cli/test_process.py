@@ -1,0 +1,71 @@
+"""What only a real process shows: pipes, signals and the locale."""
+
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+from subprocess import PIPE
+
+import pytest
+
+import setparse
+from toy_language import VERTICAL, write
+
+pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes and signals")
+
+PARSE = [sys.executable, "-m", "setparse", "parse", "--patterns", "toy"]
+
+
+@pytest.fixture(autouse=True)
+def importable(monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(Path(setparse.__file__).parent.parent))
+
+
+def test_a_closed_pipe_ends_quietly(folder):
+    write(folder / "long.vert", VERTICAL * 5000)
+    with subprocess.Popen([*PARSE, "long.vert"], stdout=PIPE, stderr=PIPE) as process:
+        process.stdout.readline()
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 141)
+
+
+def test_trees_come_before_the_input_ends_and_ctrl_c_is_quiet():
+    def hear_interrupts():
+        # A shell's background job inherits SIGINT as ignored.
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        signal.alarm(60)
+
+    pipes = {"stdin": PIPE, "stdout": PIPE, "stderr": PIPE}
+    with subprocess.Popen(PARSE, **pipes, preexec_fn=hear_interrupts) as process:
+        process.stdin.write(VERTICAL.encode())
+        process.stdin.flush()
+        assert process.stdout.readline().startswith(b"1\tmal")
+        process.send_signal(signal.SIGINT)
+        assert (process.stderr.read(), process.wait()) == (b"", 130)
+
+
+def test_output_and_messages_are_utf8_in_any_locale(folder):
+    write(folder / "bad.set", "TMPL: žádný MARK 0 ROOT")
+    plain = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONIOENCODING": "ascii"}
+    good = subprocess.run(PARSE, input=VERTICAL.encode(), capture_output=True, env=plain)
+    assert "kočka" in good.stdout.decode()
+    bad = subprocess.run([*PARSE, "--patterns=bad.set", "in.vert"], capture_output=True, env=plain)
+    assert bad.returncode == 2
+    assert "žádný" in bad.stderr.decode()
+
+
+def test_redirected_input_is_not_overwritten(folder):
+    with open("in.vert", "rb") as source:
+        result = subprocess.run([*PARSE, "-o", "in.vert"], stdin=source, capture_output=True)
+    assert result.returncode == 2
+    assert (folder / "in.vert").read_text(encoding="utf-8") == VERTICAL
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+def test_a_full_disk_is_one_message():
+    with open("/dev/full", "wb") as full:
+        result = subprocess.run([*PARSE, "in.vert"], stdout=full, stderr=PIPE, text=True)
+    assert result.returncode == 2
+    assert result.stderr.startswith("cannot write standard output")
+    assert result.stderr.count("\n") == 1

@@ -1,12 +1,16 @@
 """Finds what a grammar could do without."""
 
 from collections.abc import Hashable, Iterator
+from dataclasses import fields
 from pathlib import Path
 
 from setparse.display import location
 from setparse.grammar.language import Language, prelude_file
 from setparse.grammar.model import Grammar, Rule
 from setparse.lint.report import Finding
+
+# By exclusion, so that a new kind of action is compared as soon as a Rule holds it.
+_COMPARED = [f.name for f in fields(Rule) if f.name not in ("name", "place", "text", "examples")]
 
 
 def unused_findings(language: Language) -> Iterator[Finding]:
@@ -36,5 +40,6 @@ def duplicate_findings(grammar: Grammar) -> Iterator[Finding]:
 
 def _substance(rule: Rule) -> Hashable:
     # PROB counts: at a lower one, a rule's tests see more of the tree, and may hold only then.
-    conditions = frozenset([*rule.templates, *rule.contexts, *rule.agreements, *rule.tests])
-    return conditions, tuple(rule.marks), frozenset(rule.important), rule.prob
+    values = (getattr(rule, name) for name in _COMPARED)
+    unordered = (frozenset(v) if isinstance(v, list | tuple) else v for v in values)
+    return *unordered, tuple(rule.marks)

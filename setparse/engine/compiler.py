@@ -26,6 +26,9 @@ from setparse.grammar.model import (
     Rule,
 )
 
+# The selector's sort key has 16 bits for the rank of a PROB.
+MAX_RANKS = 65_536
+
 
 class Compiler:
     def __init__(self, grammar: Grammar, reach: int) -> None:
@@ -36,6 +39,9 @@ class Compiler:
         self._labels = {"": 0}
         self._phrases = {"": 0}
         probs = sorted({rule.prob for rule in grammar.rules}, reverse=True)
+        if len(probs) > MAX_RANKS:
+            cause = f"the grammar has over {MAX_RANKS} different PROBs"
+            raise grammar.rules[-1].place.error(cause, "round them")
         self._ranks = {prob: rank for rank, prob in enumerate(probs)}
 
     def compile(self) -> Program:

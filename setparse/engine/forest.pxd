@@ -9,14 +9,16 @@ cdef class Forest:
     cdef readonly Board board
     cdef readonly Matches matches
     cdef public int[::1] head, member, match, mark, label, group, group_layer, wrapper, low, high
+    cdef public int[::1] wrapped_by
     cdef list trail
     cdef bint recording
 
-    cpdef void clear(self) noexcept
+    cpdef void clear(self)
     cdef void link(self, int token, int head, bint member, MarkCode mark, int match)
     cdef void save(self, int i)
     @cython.locals(i=int)
     cdef void undo(self)
+    cdef void narrow(self, int head) noexcept
     cdef int outermost(self, int token) noexcept
     cdef int below(self, int token, int ancestor) noexcept
     cdef int crossed(self, int one, int other) noexcept

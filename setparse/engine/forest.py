@@ -22,6 +22,8 @@ class Forest:
         self.group = zeros(capacity)
         self.group_layer = zeros(capacity)
         self.wrapper = zeros(capacity)
+        # The match that made the wrapper. Read only where there is one, so it needs no trail.
+        self.wrapped_by = zeros(capacity)
         # No dependent of a token lies outside these.
         self.low = zeros(capacity)
         self.high = zeros(capacity)
@@ -29,6 +31,8 @@ class Forest:
         self.recording = False
 
     def clear(self) -> None:
+        # An interrupted sentence may have left one.
+        self.trail = []
         for token in range(self.board.size):
             self.head[token] = -2
             self.match[token] = self.mark[token] = self.group_layer[token] = -1
@@ -61,6 +65,13 @@ class Forest:
             self.head[i], self.member[i], self.match[i], self.mark[i], self.label[i] = saved[1:6]
             self.group[i], self.group_layer[i], self.wrapper[i] = saved[6:9]
             self.low[i], self.high[i] = saved[9:]
+
+    def narrow(self, head: int) -> None:
+        """Fits `low` and `high` to the dependents that a token still has."""
+        while self.low[head] < head and self.head[self.low[head]] != head:
+            self.low[head] += 1
+        while self.high[head] > head and self.head[self.high[head]] != head:
+            self.high[head] -= 1
 
     def outermost(self, token: int) -> int:
         """The head of the largest group that the token is a member of, or the token itself."""

@@ -51,11 +51,16 @@ class TextTests:
 
 class Lexicon:
     def __init__(
-        self, conditions: ConditionTable, agreement: AgreementBits, tagsets: Sequence[Tagset]
+        self,
+        conditions: ConditionTable,
+        agreement: AgreementBits,
+        tagsets: Sequence[Tagset],
+        notations: Sequence[Tagset],
     ) -> None:
         self._circuit = conditions.circuit()
         self._agreement = agreement
         self._tagsets = tagsets
+        self._notations = notations
         self._words, self._lemmas, self._tags = (TextTests(conditions, f) for f in TEXT_FIELDS)
         self._feature_masks: dict[tuple[str, str], int] = {}
         for test, bit in conditions.tests.items():
@@ -128,7 +133,7 @@ class Lexicon:
     def _tag_test(self, pattern: str, tagset: Tagset) -> Callable[[str, Features], bool]:
         """A condition in another tagset's notation is tested by the features that it stands for."""
         if tagset.pattern_features(pattern) is None:
-            for other in self._tagsets:
+            for other in self._notations:
                 if wanted := other.pattern_features(pattern):
                     demands = list(wanted.items())
                     return lambda _, features: all(

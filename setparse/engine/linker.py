@@ -101,11 +101,15 @@ class Linker:
                 return fault
         else:
             head = forest.outermost(head)
-            if forest.wrapper[head] or (governor != -2 and forest.head[head] != -2):
+            if forest.wrapper[head]:
+                self.rival = forest.wrapped_by[head]
+                return "taken"
+            if governor != -2 and forest.head[head] != -2:
                 self.rival = forest.match[head]
                 return "taken"
             forest.save(head)
             forest.wrapper[head] = mark.phrase
+            forest.wrapped_by[head] = match
             self.changed = True
         return "" if governor == -2 else self.attach(head, governor, mark, match)
 
@@ -202,6 +206,7 @@ class Linker:
                 forest.high[heir] = max(forest.high[heir], token)
         forest.save(old)
         forest.group[old] = 0
+        forest.narrow(old)
         rule = self.program.rules[self.matches.rule[made]]
         for own in rule.marks:
             if own.phrase == mark.phrase and not member:

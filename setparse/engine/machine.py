@@ -1,12 +1,14 @@
 """Holds a compiled grammar with its working arrays, and parses one sentence at a time."""
 
+from collections import Counter
+
 from setparse.engine import matcher
 from setparse.engine.board import Board
 from setparse.engine.compiler import Compiler
 from setparse.engine.forest import Forest
 from setparse.engine.labeller import Labeller
 from setparse.engine.lexicon import Lexicon
-from setparse.engine.matches import Matches
+from setparse.engine.matches import Matches, TooManyMatchesError
 from setparse.engine.selector import Selector
 from setparse.engine.trace import Match, record_matches
 from setparse.errors import InputError
@@ -28,8 +30,11 @@ class Machine:
         self.program = compiler.compile()
         self.rules = grammar.rules
         folders = [folder / "tagsets" for folder in language.folders]
-        tagsets = [load_tagset(name, folders) for name in language.tagsets or tagset_names(folders)]
-        self.lexicon = Lexicon(compiler.conditions, compiler.agreement, tagsets)
+        tagsets, notations = (
+            [load_tagset(name, folders) for name in names or tagset_names(folders)]
+            for names in (language.tagsets, language.notations)
+        )
+        self.lexicon = Lexicon(compiler.conditions, compiler.agreement, tagsets, notations)
         self._categories = [(compiler.conditions.bit(c), name) for c, name in grammar.categories]
         self._allocate(256)
 
@@ -50,9 +55,21 @@ class Machine:
         if size >= self.capacity:
             self._allocate(2 * size)
         self.board.load(self.lexicon.entries(sentence.tokens))
-        self.selector.run(tracing)
+        try:
+            self.selector.run(tracing)
+        except TooManyMatchesError:
+            raise InputError(self._excess(), sentence.source, sentence.line) from None
         self.labeller.label_by_rules()
         return self.labeller.tree(sentence)
+
+    def _excess(self) -> str:
+        count = self.matches.count
+        [(number, _)] = Counter(self.matches.rule[: count : count // 10_000 + 1]).most_common(1)
+        rule = self.rules[self.program.rules[number].rule]
+        return (
+            f"this sentence has over {count} matches, above all of rule {rule.name} "
+            f"({rule.place}); narrow its gaps, or lower the reach"
+        )
 
     def trace(self, sentence: Sentence) -> list[Match]:
         self.parse(sentence, tracing=True)

@@ -2,17 +2,25 @@
 
 from array import array
 
-from setparse.engine.code import integers, zeros
+from setparse.engine.code import zeros
+
+# The selector's sort key has 23 bits for a match's number.
+MAX_MATCHES = 8_000_000
+
+
+class TooManyMatchesError(Exception):
+    """The sentence in hand has filled the table."""
 
 
 def _doubled(values: "array[int]") -> "array[int]":
-    return integers(list(values) * 2)
+    return array("i", bytes(values)) * 2
 
 
 class Matches:
     def __init__(self, stride: int) -> None:
         self.stride = stride
         self.count = 0
+        self.limit = MAX_MATCHES
         # The number of each match's RuleCode.
         self.rule = zeros(1024)
         self.first = zeros(1024)
@@ -23,6 +31,8 @@ class Matches:
         self.slots = zeros(1024 * stride)
 
     def add(self, rule: int, first: int, last: int, length: int) -> int:
+        if self.count == self.limit:
+            raise TooManyMatchesError
         if self.count == len(self.rule):
             self._grow()
         match = self.count
@@ -37,8 +47,9 @@ class Matches:
         return self.slots[match * self.stride + slot]
 
     def _grow(self) -> None:
-        self.rule = _doubled(self.rule)
         self.first = _doubled(self.first)
         self.last = _doubled(self.last)
         self.length = _doubled(self.length)
         self.slots = _doubled(self.slots)
+        # Last, since its length vouches for the others even if memory ran out above.
+        self.rule = _doubled(self.rule)

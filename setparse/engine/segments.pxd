@@ -15,6 +15,7 @@ cdef class Segments:
     cdef void clear(self) noexcept
     cdef int _add(self, int first, int last, int opener) noexcept
     cdef void show(self, int segment, Matcher matcher) noexcept
+    @cython.locals(outcome=int)
     cdef int cut(self, MarkCode mark, int match, bint really) noexcept
     cdef void split(self, int segment, Matcher matcher) noexcept
     cdef int span_start(self, MarkCode mark, int match, Matcher matcher) noexcept

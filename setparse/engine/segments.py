@@ -49,17 +49,19 @@ class Segments:
         matcher.size = size
 
     def cut(self, mark: MarkCode, match: int, really: bool) -> int:
-        """Takes delimiters out. Returns a match that has taken one of them before, or -1."""
+        """Takes delimiters out. Returns a match that took one before, else -1, or -2 for none."""
+        outcome = -2
         for index in range(len(mark.slots)):
             token = self.matches.token(match, mark.slots[index])
             if token < 0 or mark.head not in (-1, mark.slots[index]):
                 continue
             if self.segment[token] < 0:
                 return self.mover[token]
+            outcome = -1
             if really:
                 self.segment[token] = -1
                 self.mover[token] = match
-        return -1
+        return outcome
 
     def split(self, segment: int, matcher: Matcher) -> None:
         """Starts a new segment after each delimiter among the tokens that the matcher holds."""
@@ -130,7 +132,9 @@ class Segments:
             match = self.opener[clause]
             rule = forest.program.rules[self.matches.rule[match]]
             mark = rule.marks[0]
-            forest.wrapper[head] = mark.phrase
+            if mark.phrase:
+                forest.wrapper[head] = mark.phrase
+                forest.wrapped_by[head] = match
             governor = self.matches.token(match, mark.governor) if mark.governor >= 0 else -1
             if governor >= 0 or mark.governor == -1:
                 linker.attach(head, governor, mark, match)

@@ -25,7 +25,7 @@ cdef class Selector:
     cdef bint _run_round(self, LayerCode layer, int segment)
     @cython.locals(mark=MarkCode)
     cdef bint _is_hopeless(self, RuleCode rule, int match) noexcept
-    @cython.locals(rule=RuleCode, mark=MarkCode, start=int, end=int, head=int)
+    @cython.locals(rule=RuleCode, mark=MarkCode, start=int, end=int, head=int, cuts=bint)
     cdef str _try(self, LayerCode layer, int segment, int match)
     @cython.locals(test=TreeTestCode)
     cdef str _failed_test(self, RuleCode rule, int match)

@@ -59,15 +59,16 @@ class Selector:
         for match in range(earliest, matches.count):
             rule = self.program.rules[matches.rule[match]]
             if thorough or not self._is_hopeless(rule, match):
+                # 16 bits of rank, 10 of length, 14 of position and 23 of the match's number.
                 key = rule.rank
                 key = (key * 1024 + matches.length[match]) * 16384 + matches.first[match]
-                keys.append(key * 16777216 + match - earliest)
+                keys.append(key * 8388608 + match - earliest)
         keys.sort()
         self.linker.layer = layer
         verdicts = []
         selected = False
         for key in keys:
-            match = earliest + (key & 16777215)
+            match = earliest + (key & 8388607)
             reason = self._try(layer, segment, match)
             selected = selected or not reason
             if self.tracing:
@@ -82,7 +83,7 @@ class Selector:
     def _is_hopeless(self, rule: RuleCode, match: int) -> bool:
         """A shortcut for late layers, in which most words have their head already."""
         mark = rule.marks[0]
-        if len(rule.marks) > 1 or mark.governor == -2 or len(mark.slots) > 1:
+        if len(rule.marks) > 1 or mark.phrase or mark.governor == -2 or len(mark.slots) > 1:
             return False
         token = self.matches.token(match, mark.slots[0])
         forest = self.forest
@@ -97,6 +98,7 @@ class Selector:
             return self._failed_test(rule, match)
         mark = rule.marks[0]
         start = end = head = -1
+        cuts = False
         if layer.sets_aside:
             start = self.segments.span_start(mark, match, self.matcher)
             end = self.segments.span_end(mark, match, self.matcher)
@@ -110,6 +112,7 @@ class Selector:
             linker.rival = self.segments.cut(mark, match, False)
             if linker.rival >= 0:
                 return "taken"
+            cuts = linker.rival == -1
         # A single arc is checked before it is made, so it needs no trail.
         forest.recording = len(rule.marks) > 1 or len(mark.slots) > 1 or mark.phrase != 0
         for index in range(1 if layer.sets_aside else 0, len(rule.marks)):
@@ -121,7 +124,7 @@ class Selector:
             forest.trail = []
         if layer.sets_aside:
             self.segments.set_aside(segment, start, end, head, match)
-        elif layer.splits:
+        elif layer.splits and cuts:
             self.segments.cut(mark, match, True)
         elif not linker.changed:
             return "repeated" if linker.rival >= 0 else "idle"

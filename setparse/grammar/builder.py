@@ -129,6 +129,8 @@ class _FileReader:
                 name += "+"
         if name == FALLBACK:
             raise place.error(f"{name} is a reserved name", "choose another")
+        if self._rule_places.get(name) == place:
+            raise place.error(f"{name} is read twice", "list or include this file only once")
         if name in self._rule_places:
             raise place.error(
                 f"{name} is already a rule, at {self._rule_places[name]}", "rename it"
@@ -173,10 +175,12 @@ class _FileReader:
         place = cursor.place()
         name = _layer_name(cursor.take(_LAYER_NAME))
         cursor.expect_end("before and a layer's name end the line")
+        if name in SET_LAYERS:
+            self._set_layer(name)
         others = [other for other in self._grammar.layers if other is not layer]
         names = [other.name for other in others]
         if name not in names:
-            raise place.error(f"no layer {name} to go before", suggest(name, names))
+            raise place.error(f"no layer {name} to go before", suggest(name, [*names, *SET_LAYERS]))
         others.insert(names.index(name), layer)
         self._grammar.layers[:] = others
 

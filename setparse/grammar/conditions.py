@@ -35,6 +35,16 @@ Condition = Test | Not | AllOf | AnyOf
 ANY_TOKEN = AllOf(())
 
 
+def height(condition: Condition, known: dict[int, int]) -> int:
+    """How deeply it nests. `known` is by id, since conditions share their parts."""
+    if isinstance(condition, Test):
+        return 0
+    if id(condition) not in known:
+        parts = (condition.part,) if isinstance(condition, Not) else condition.parts
+        known[id(condition)] = 1 + max((height(part, known) for part in parts), default=0)
+    return known[id(condition)]
+
+
 def all_of(parts: list[Condition]) -> Condition:
     return parts[0] if len(parts) == 1 else AllOf(tuple(parts))
 

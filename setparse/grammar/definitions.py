@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from setparse.grammar.conditions import ANY_TOKEN, Condition, Not, all_of, any_of
+from setparse.grammar.conditions import ANY_TOKEN, Condition, Not, all_of, any_of, height
 from setparse.grammar.expressions import (
     EDGES,
     MAX_NESTING,
@@ -20,6 +20,7 @@ from setparse.grammar.source import Cursor, Place, read_text, split_lines, sugge
 from setparse.grammar.statements import ACTIONS, Statement, named_file
 
 _OPERATOR = re.compile(r"\+?=|FROM")
+_TOO_DEEP = "definitions are nested too deeply", "define this one directly"
 _VARIABLE_HINT = "define a variable as $NAME[word]: a b c, or as $NAME: condition"
 
 
@@ -40,6 +41,7 @@ class Definitions:
         self._classes: dict[str, Condition] = {}
         self._lists: dict[str, frozenset[str]] = {}
         self._resolving: list[str] = []
+        self._heights: dict[int, int] = {}
 
     def add(self, statement: Statement) -> None:
         cursor = statement.cursor()
@@ -48,7 +50,11 @@ class Definitions:
         operator = cursor.expect(_OPERATOR, "=", hint)
         if name in ("any", *EDGES, *ACTIONS):
             raise statement.start().error(f"{name} is a reserved word", "choose another name")
+        if operator == "FROM" and statement.keyword == "CLASS":
+            raise statement.start().error("only a LIST is read FROM a file", hint)
         earlier = self._statements.get((statement.keyword, name), [])
+        if statement in earlier:
+            return  # several files include this one
         if operator == "+=":
             if not earlier:
                 raise statement.start().error(f"there is no {name} to extend", "define it with =")
@@ -67,6 +73,9 @@ class Definitions:
                     parts.append(parse_condition(cursor, self))
                     cursor.expect_end("a class is one token: join conditions with & or |")
             self._classes[name] = any_of(parts)
+            # Compiling and pickling a condition both recurse.
+            if height(self._classes[name], self._heights) > 2 * MAX_NESTING:
+                raise place.error(*_TOO_DEEP)
         return self._classes[name]
 
     def word_list(self, name: str, place: Place) -> frozenset[str]:
@@ -102,9 +111,12 @@ class Definitions:
             circle = " -> ".join([*self._resolving, name])
             raise place.error(f"{name} is defined by itself: {circle}", "break the circle")
         if len(self._resolving) > MAX_NESTING:
-            raise place.error("definitions are nested too deeply", "define this one directly")
+            raise place.error(*_TOO_DEEP)
         self._resolving.append(name)
-        yield
+        try:
+            yield
+        except RecursionError:
+            raise place.error(*_TOO_DEEP) from None
         self._resolving.pop()
 
     def _bodies(self, keyword: str, name: str, place: Place) -> Iterator[tuple[str, Cursor]]:

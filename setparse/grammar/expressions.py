@@ -20,13 +20,14 @@ from setparse.morphology.tagset import valid_features
 
 NAME = re.compile(r"[^\W\d][\w-]*")
 VARIABLE = re.compile(r"\$(?:\.\.\.|\w+)")
-FIELD = re.compile(r"\w+(?:\[\w+\](?=[ =!]))?")
+FIELD = re.compile(r"\w+(?:\[\w+\](?=[\s=!\]]))?")
 EDGES = ("bound", "lbound", "rbound")
 MAX_NESTING = 40
 _REGEX = re.compile(r"/(?![\s|\]])(?:\\.|[^/\\])+/(?=[\s|\]]|$)")
 _VALUE_IN_BRACKETS = re.compile(r"(?:\\.|[^\s|\]\\])+")
 _VALUE = re.compile(r"(?:\\.|[^\s|\\])+|\|(?!\S)")
 _ESCAPE = re.compile(r"\\(.)")
+_COMPACT_TEST = re.compile(r"(\w+)!?=.+")
 _NOT = re.compile(r"not\s+(?!\])")
 
 
@@ -142,13 +143,25 @@ def parse_values(
                 f"expected a value for {field}", r"write \|, \] or \\ for these signs"
             )
         elif value[0] == "@" and NAME.fullmatch(value, 1):
-            values |= names.word_list(value[1:], place)
+            listed = names.word_list(value[1:], place)
+            for item in () if field in TEXT_FIELDS else sorted(listed):
+                _checked_value(item, field, place)
+            values |= listed
+        elif in_brackets and field != "tag" and _is_compact_test(value):
+            raise place.error(
+                f"{value} would be read as a value of {field}", f"write [{field}=… {value}]"
+            )
         else:
             values.add(_checked_value(unescape(value), field, place))
         if cursor.accept("|"):
             continue
         if until_space or cursor.at_end() or (in_brackets and cursor.next_is("]")):
             return Test(field, frozenset(values), tuple(regexes))
+
+
+def _is_compact_test(value: str) -> bool:
+    found = _COMPACT_TEST.fullmatch(value)
+    return found is not None and (found[1] in TEXT_FIELDS or found[1] in valid_features())
 
 
 def unescape(value: str) -> str:
@@ -160,7 +173,7 @@ def _checked_regex(pattern: str, field: str, place: Place) -> str:
         raise place.error(f"{field} takes no regular expression", "list its values with |")
     try:
         regex.compile(pattern)
-    except (regex.error, RecursionError, OverflowError) as error:
+    except Exception as error:  # regex also raises ValueError, KeyError and others
         raise place.error(f"bad regular expression: {error}", "escape a sign with \\") from None
     return pattern
 

@@ -1,5 +1,6 @@
 """A language folder: its manifest, its pattern files, and the language that it extends."""
 
+import os
 import re
 import tomllib
 from collections.abc import Sequence
@@ -20,6 +21,7 @@ PATTERN_FORMAT = 1
 MAX_REACH = 1000
 _KEYS = {"format": int, "name": str, "extends": str, "files": list, "tagsets": list, "reach": int}
 _TYPE_NAMES = {int: "a whole number", str: "a string", list: "a list of strings"}
+_TOML_PLACE = re.compile(r"(.*) \(at line (\d+), column (\d+)\)")
 
 
 @dataclass(slots=True)
@@ -30,6 +32,8 @@ class Language:
     files: tuple[Path, ...] = ()
     # Tried in order on each reading. Empty stands for all that there are.
     tagsets: tuple[str, ...] = ()
+    # The tagsets in which [tag …] conditions may be written, whatever the input's is fixed to.
+    notations: tuple[str, ...] = ()
     # The most tokens that one match spans, which keeps the time linear in sentence length.
     reach: int = 250
     grammar: Grammar = field(default_factory=Grammar)
@@ -49,8 +53,11 @@ def load_language(
     """`language` is a shipped language's code, a folder or one pattern file."""
     path = _locate(language, Path())
     loaded = _read_folder(path, ()) if path.is_dir() else Language(path.stem, files=(path,))
-    known = {file.resolve() for file in loaded.files}
-    loaded.files += tuple(Path(file) for file in patterns if Path(file).resolve() not in known)
+    loaded.notations = loaded.tagsets
+    distinct: dict[str, Path] = {}
+    for file in (*loaded.files, *map(Path, patterns)):
+        distinct.setdefault(os.path.realpath(file), file)
+    loaded.files = tuple(distinct.values())
     files = (prelude_file(), *loaded.files)
     loaded.grammar = build_grammar([read_statements(file) for file in files])
     return loaded
@@ -59,7 +66,7 @@ def load_language(
 def _locate(language: str | PathLike[str], base: Path) -> Path:
     if language in shipped_languages():
         return patterns_root() / language
-    if not language or not (base / language).exists():
+    if not language or not os.path.exists(base / language):
         shipped = ", ".join(shipped_languages())
         raise UsageError(f"unknown language '{language}'; choose from {shipped}, or give a folder")
     return base / language
@@ -75,13 +82,15 @@ def _read_folder(folder: Path, extending: tuple[Path, ...]) -> Language:
             raise manifest.error(
                 "extends", str(error), "a folder is relative to this one"
             ) from None
+        if not parent.is_dir():
+            raise manifest.error("extends", f"{parent.name} is not a folder", "list it in files")
         extending = (*extending, folder.resolve())
         if parent.resolve() in extending:
             raise manifest.error("extends", "the language extends itself", "break the circle")
         base = _read_folder(parent, extending)
     names = manifest.values.get("files", sorted(path.name for path in folder.glob("[!.]*.set")))
     for name in names:
-        if not (folder / name).is_file():
+        if not os.path.isfile(folder / name):
             raise manifest.error("files", f"no such file: {name}", "paths start at this folder")
     if not names and not base.files:
         raise UsageError(f"{folder} holds no pattern files (*.set)")
@@ -102,7 +111,7 @@ class _Manifest:
         try:
             self.values: dict[str, Any] = tomllib.loads(self._text)
         except tomllib.TOMLDecodeError as error:
-            raise PatternError(f"not valid TOML: {error}", str(path)) from None
+            raise self._syntax_error(str(error)) from None
         version = self.values.get("format")
         if isinstance(version, int) and version > PATTERN_FORMAT:
             raise self.error("format", "this folder needs a newer setparse", "upgrade setparse")
@@ -112,11 +121,22 @@ class _Manifest:
             items = value if isinstance(value, list) else []
             if type(value) is not _KEYS[key] or not all(isinstance(i, str) for i in items):
                 raise self.error(key, f"bad value for {key}", f"give {_TYPE_NAMES[_KEYS[key]]}")
+        if version is not None and version < 1:
+            raise self.error("format", f"there is no format {version}", "write format = 1")
         if not 2 <= self.values.get("reach", 2) <= MAX_REACH:
             raise self.error("reach", "reach is out of range", f"give 2 to {MAX_REACH}")
 
+    def _syntax_error(self, message: str) -> PatternError:
+        hint = 'write key = "text", key = 1 or key = ["a", "b"]'
+        found = _TOML_PLACE.fullmatch(message)
+        if not found:
+            return PatternError(f"not valid TOML: {message}", str(self._path), hint=hint)
+        line, column = int(found[2]), int(found[3])
+        place = Place(str(self._path), line, self._text.split("\n")[line - 1], column)
+        return place.error(f"not valid TOML: {found[1]}", hint)
+
     def error(self, key: str, cause: str, hint: str) -> PatternError:
-        for number, line in enumerate(self._text.splitlines(), 1):
+        for number, line in enumerate(self._text.split("\n"), 1):
             if re.match(rf"\s*\[?{re.escape(key)}\b", line):
                 return Place(str(self._path), number, line).error(cause, hint)
         return PatternError(cause, str(self._path), hint=hint)

@@ -1,5 +1,6 @@
 """Lines of pattern files, and a cursor that knows its place for error messages."""
 
+import codecs
 import difflib
 import re
 import unicodedata
@@ -10,10 +11,17 @@ from pathlib import Path
 from setparse.errors import PatternError
 
 _LINE_END = re.compile(r"\r\n|\r|\n")
+# UTF-32's little-endian mark begins with UTF-16's.
+_MARKS = (
+    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
+    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
+)
+# Left by joined files, web pages and DOS. Unseen, they would keep a word from matching.
+_INVISIBLE = re.compile("[\ufeff\u200b\x1a]")
 _SPACE = re.compile(r"\s*")
 _WORD = re.compile(r"\S+")
 # A "#" in brackets, after a backslash or inside a word starts no comment.
-_BEFORE_COMMENT = re.compile(r"(?:\\.|\[\w+[ =!](?:\\.|[^\]\\])*\]|(?<=\S)#|[^#])*")
+_BEFORE_COMMENT = re.compile(r"(?:\\.|\[\s*\w+[\s=!](?:\\.|[^\]\\])*\]|(?<=\S)#|[^#])*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,17 +49,25 @@ class Line:
 
 
 def read_text(path: Path) -> str:
+    """In NFC, with line feeds for line ends."""
     try:
         data = path.read_bytes()
     except OSError as error:
         raise PatternError(f"cannot read the file: {error.strerror}", str(path)) from None
-    encoding = "utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
+    encoding = next((name for marks, name in _MARKS if data.startswith(marks)), "utf-8-sig")
     try:
-        return unicodedata.normalize("NFC", data.decode(encoding))
+        text = data.decode(encoding)
     except UnicodeDecodeError as error:
-        before = _LINE_END.split(error.object[: error.start].decode(encoding, "replace"))
-        place = Place(str(path), len(before), before[-1] + "?", len(before[-1]) + 1)
-        raise place.error("this is not UTF-8 text", "save the file as UTF-8") from None
+        raise _not_text(path, error.object[: error.start].decode(encoding, "replace")) from None
+    if "\0" in text:
+        raise _not_text(path, text.partition("\0")[0])
+    return unicodedata.normalize("NFC", _LINE_END.sub("\n", _INVISIBLE.sub("", text)))
+
+
+def _not_text(path: Path, readable: str) -> PatternError:
+    lines = _LINE_END.split(readable)
+    place = Place(str(path), len(lines), lines[-1] + "?", len(lines[-1]) + 1)
+    return place.error("this is not UTF-8 text", "save the file as UTF-8")
 
 
 def split_lines(text: str, source: str) -> list[Line]:

@@ -30,7 +30,7 @@ ACTIONS = frozenset(
 DECLARATIONS = frozenset(["CLASS", "LIST", "PHRASE", "DEFAULT", "CATEGORY", "FALLBACK", "INCLUDE"])
 _OPENERS = DECLARATIONS | {"RULE", "TMPL:", "EXAMPLE:", "MATCH", ":::", "$"}
 _KEYWORD = re.compile(r"\s*(:::|\$|TMPL:|EXAMPLE:|\S+)")
-_VARIABLE_DEFINITION = re.compile(r"\s*\$[^\s\[:]*(\[[^\]]*\])?:")
+_VARIABLE_DEFINITION = re.compile(r"\s*\$[^\s\[:]*(\[\w*(\[\w+\])?[^\]]*\])?:")
 
 
 @dataclass(slots=True)
@@ -79,23 +79,26 @@ def named_file(cursor: Cursor) -> Path:
 def split_statements(text: str, source: str) -> list[Statement]:
     statements: list[Statement] = []
     template: Statement | None = None
+    # The statement that took the line above: after an action, that is its template.
+    last: Statement | None = None
     lines = iter(split_lines(text, source))
     for line in lines:
         keyword = _keyword(line)
-        last = statements[-1] if statements else None
         continues = line.code[0].isspace() and last is not None
         if keyword == "$" and continues and not _VARIABLE_DEFINITION.match(line.code):
             keyword = ""
         if keyword in _OPENERS:
-            statements.append(Statement(keyword, [line]))
+            last = Statement(keyword, [line])
+            statements.append(last)
             if keyword == "MATCH":
-                _read_table(statements[-1], lines)
+                _read_table(last, lines)
             elif keyword == "TMPL:":
-                template = statements[-1]
+                template = last
             elif keyword not in ("$", "EXAMPLE:"):
                 template = None
         elif keyword in ACTIONS and template:
             template.lines.append(line)
+            last = template
         elif continues and last and last.keyword not in ("MATCH", "RULE", ":::"):
             last.lines.append(line)
         else:

@@ -2,6 +2,7 @@ cimport cython
 
 @cython.final
 cdef class Kind:
+    cdef public object passed
     cdef public unsigned char[::1] bits
     cdef public long long agreement
     cpdef bint holds(self, int condition) noexcept
@@ -10,6 +11,7 @@ cdef class Kind:
 cdef class Entry:
     cdef public Kind kind
     cdef public list readings
+    cdef dict noted
 
 @cython.final
 cdef class Board:
@@ -18,6 +20,10 @@ cdef class Board:
     cdef unsigned char[::1] bits
     cdef long long[::1] agreement
     cdef int[::1] ambiguous
-    @cython.locals(entry=Entry, kind=Kind)
+    cdef object with_note
     cpdef void load(self, list entries)
+    @cython.locals(kind=Kind)
+    cdef void put(self, int token, Entry entry)
+    @cython.locals(entry=Entry)
+    cdef bint note(self, int token, int note)
     cdef bint holds(self, int token, int condition) noexcept

@@ -1,6 +1,7 @@
 """The tokens of the sentence in hand, as rows of condition bits."""
 
 from array import array
+from collections.abc import Callable
 
 from setparse.engine.code import zeros
 
@@ -8,7 +9,9 @@ from setparse.engine.code import zeros
 class Kind:
     """All that the patterns can tell about a reading. Many readings share one."""
 
-    def __init__(self, bits: bytearray, agreement: int) -> None:
+    def __init__(self, passed: int, bits: bytearray, agreement: int) -> None:
+        # The elementary tests that it passes, and the conditions that follow from them.
+        self.passed = passed
         self.bits = bits
         self.agreement = agreement
 
@@ -22,11 +25,13 @@ class Entry:
     def __init__(self, kind: Kind, readings: list[Kind]) -> None:
         self.kind = kind
         self.readings = readings
+        self.noted: dict[int, Entry] = {}
 
 
 class Board:
-    def __init__(self, width: int, capacity: int) -> None:
+    def __init__(self, width: int, capacity: int, with_note: Callable[[Entry, int], Entry]) -> None:
         self.width = width
+        self.with_note = with_note
         self.size = 0
         self.entries: list[Entry] = []
         self.bits = bytearray(width * capacity)
@@ -36,15 +41,26 @@ class Board:
     def load(self, entries: list[Entry]) -> None:
         self.entries = entries
         self.size = len(entries)
-        width = self.width
         for token in range(self.size):
-            entry = entries[token]
-            kind = entry.kind
-            row = token * width
-            for offset in range(width):
-                self.bits[row + offset] = kind.bits[offset]
-            self.agreement[token] = kind.agreement
-            self.ambiguous[token] = len(entry.readings) > 1
+            self.put(token, entries[token])
+
+    def put(self, token: int, entry: Entry) -> None:
+        self.entries[token] = entry
+        kind = entry.kind
+        width = self.width
+        for offset in range(width):
+            self.bits[token * width + offset] = kind.bits[offset]
+        self.agreement[token] = kind.agreement
+        self.ambiguous[token] = len(entry.readings) > 1
+
+    def note(self, token: int, note: int) -> bool:
+        """Whether the note is news."""
+        entry = self.entries[token]
+        noted = entry.noted.get(note)
+        if noted is None:
+            noted = entry.noted[note] = self.with_note(entry, note)
+        self.put(token, noted)
+        return noted is not entry
 
     def holds(self, token: int, condition: int) -> bool:
         return self.bits[token * self.width + (condition >> 3)] >> (condition & 7) & 1 != 0

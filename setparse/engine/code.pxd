@@ -32,7 +32,7 @@ cdef class MarkCode:
 cdef class RuleCode:
     cdef public int number, rule, slot_count, prob, rank
     cdef public Step first
-    cdef public int[::1] slot_conditions, required, important
+    cdef public int[::1] slot_conditions, required, important, notes
     cdef public list contexts, agreements, tests, marks
 
 @cython.final

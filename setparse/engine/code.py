@@ -89,6 +89,8 @@ class RuleCode:
         # Conditions that some token of a segment must meet for the rule to be tried there.
         self.required = integers(())
         self.important = integers(())
+        # A slot and its note, in turn.
+        self.notes = integers(())
         self.contexts: list[ContextCode] = []
         self.agreements: list[AgreementCode] = []
         self.tests: list[TreeTestCode] = []

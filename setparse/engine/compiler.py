@@ -38,6 +38,7 @@ class Compiler:
         self._grammar = grammar
         self._labels = {"": 0}
         self._phrases = {"": 0}
+        self.notes = list(dict.fromkeys(note for rule in grammar.rules for _, note in rule.notes))
         probs = sorted({rule.prob for rule in grammar.rules}, reverse=True)
         if len(probs) > MAX_RANKS:
             cause = f"the grammar has over {MAX_RANKS} different PROBs"
@@ -115,6 +116,9 @@ class Compiler:
             code.prob, code.rank = rule.prob, self._ranks[rule.prob]
             code.required = integers(bit(e.condition) for e in template if not e.optional)
             code.important = integers(slots[index] for index in rule.important)
+            code.notes = integers(
+                value for i, note in rule.notes for value in (slots[i], self.notes.index(note))
+            )
             code.contexts, code.agreements = contexts, agreements
             code.tests, code.marks = tests, marks
             program.rules.append(code)

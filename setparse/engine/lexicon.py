@@ -8,7 +8,7 @@ import regex
 from setparse.engine.bits import AgreementBits, ConditionTable, union
 from setparse.engine.board import Entry, Kind
 from setparse.errors import SetparseError
-from setparse.grammar.conditions import TEXT_FIELDS
+from setparse.grammar.conditions import NOTE, TEXT_FIELDS
 from setparse.morphology.tagset import Features, Tagset
 from setparse.sentence import Reading, Token
 
@@ -56,6 +56,7 @@ class Lexicon:
         agreement: AgreementBits,
         tagsets: Sequence[Tagset],
         notations: Sequence[Tagset],
+        notes: Sequence[str],
     ) -> None:
         self._circuit = conditions.circuit()
         self._agreement = agreement
@@ -67,6 +68,12 @@ class Lexicon:
             for value in () if test.field in TEXT_FIELDS else test.values:
                 key = test.field, value
                 self._feature_masks[key] = self._feature_masks.get(key, 0) | 1 << bit
+        # Beyond the conditions' bits each note has one of its own, in case nothing tests it.
+        self._tested = (1 << 8 * conditions.width) - 1
+        self._notes = [
+            self._feature_masks.get((NOTE, note), 0) | (self._tested + 1) << number
+            for number, note in enumerate(notes)
+        ]
         self._tag_tests = {
             tagset.name: [
                 (self._tag_test(pattern, tagset), mask)
@@ -90,6 +97,12 @@ class Lexicon:
                 return tagset, features
         return self._tagsets[0], features
 
+    def with_note(self, entry: Entry, note: int) -> Entry:
+        mask = self._notes[note]
+        if entry.readings[0].passed & mask == mask:
+            return entry
+        return _entry([self._intern(kind.passed | mask, kind.agreement) for kind in entry.readings])
+
     def _enter(self, token: Token) -> Entry:
         if len(self._entries) >= CACHE_SIZE:
             self._entries.clear()
@@ -99,9 +112,7 @@ class Lexicon:
         word = unicodedata.normalize("NFC", token.word)
         passed = self._words.passed(word)
         kinds = [self._kind(reading, word, passed) for reading in token.readings or (Reading(),)]
-        if len(kinds) > 1:
-            kinds = list(dict.fromkeys(kinds))
-        entry = self._entries[token] = Entry(kinds[0] if len(kinds) == 1 else _any(kinds), kinds)
+        entry = self._entries[token] = _entry(kinds)
         return entry
 
     def _kind(self, reading: Reading, word: str, passed: int) -> Kind:
@@ -111,9 +122,13 @@ class Lexicon:
         known = self._morphology.get((reading.tag, id(features)))
         tag_passed, agreement, _ = known or self._enter_morphology(reading.tag, tagset, features)
         passed |= tag_passed | self._lemmas.passed(tagset.bare_lemma(reading.lemma) or word)
+        return self._intern(passed, agreement)
+
+    def _intern(self, passed: int, agreement: int) -> Kind:
         kind = self._kinds.get((passed, agreement))
         if kind is None:
-            kind = self._kinds[passed, agreement] = Kind(self._circuit.evaluate(passed), agreement)
+            bits = self._circuit.evaluate(passed & self._tested)
+            kind = self._kinds[passed, agreement] = Kind(passed, bits, agreement)
         return kind
 
     def _enter_morphology(
@@ -143,7 +158,10 @@ class Lexicon:
         return lambda tag, _: matches(tag)
 
 
-def _any(kinds: list[Kind]) -> Kind:
+def _entry(kinds: list[Kind]) -> Entry:
+    if len(kinds) == 1:
+        return Entry(kinds[0], kinds)
+    kinds = list(dict.fromkeys(kinds))
     bits = union(int.from_bytes(bytes(kind.bits), "little") for kind in kinds)
     row = bytearray(bits.to_bytes(len(kinds[0].bits), "little"))
-    return Kind(row, union(kind.agreement for kind in kinds))
+    return Entry(Kind(0, row, union(kind.agreement for kind in kinds)), kinds)

@@ -34,13 +34,15 @@ class Machine:
             [load_tagset(name, folders) for name in names or tagset_names(folders)]
             for names in (language.tagsets, language.notations)
         )
-        self.lexicon = Lexicon(compiler.conditions, compiler.agreement, tagsets, notations)
+        self.lexicon = Lexicon(
+            compiler.conditions, compiler.agreement, tagsets, notations, compiler.notes
+        )
         self._categories = [(compiler.conditions.bit(c), name) for c, name in grammar.categories]
         self._allocate(256)
 
     def _allocate(self, capacity: int) -> None:
         self.capacity = capacity
-        self.board = Board(self.program.width, capacity)
+        self.board = Board(self.program.width, capacity, self.lexicon.with_note)
         self.matches = Matches(self.program.max_slots)
         self.forest = Forest(self.program, self.board, self.matches, capacity)
         self.selector = Selector(self.forest, capacity)

@@ -27,5 +27,6 @@ cdef class Selector:
     cdef bint _is_hopeless(self, RuleCode rule, int match) noexcept
     @cython.locals(rule=RuleCode, mark=MarkCode, start=int, end=int, head=int, cuts=bint)
     cdef str _try(self, LayerCode layer, int segment, int match)
+    cdef bint _make_notes(self, RuleCode rule, int match)
     @cython.locals(test=TreeTestCode)
     cdef str _failed_test(self, RuleCode rule, int match)

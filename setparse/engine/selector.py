@@ -82,8 +82,10 @@ class Selector:
 
     def _is_hopeless(self, rule: RuleCode, match: int) -> bool:
         """A shortcut for late layers, in which most words have their head already."""
+        if len(rule.marks) != 1 or len(rule.notes) > 0:
+            return False
         mark = rule.marks[0]
-        if len(rule.marks) > 1 or mark.phrase or mark.governor == -2 or len(mark.slots) > 1:
+        if mark.phrase or mark.governor == -2 or len(mark.slots) > 1:
             return False
         token = self.matches.token(match, mark.slots[0])
         forest = self.forest
@@ -96,6 +98,8 @@ class Selector:
         linker.changed = False
         if not forest.passes_tests(rule, match):
             return self._failed_test(rule, match)
+        if not rule.marks:
+            return "" if self._make_notes(rule, match) else "noted"
         mark = rule.marks[0]
         start = end = head = -1
         cuts = False
@@ -122,6 +126,8 @@ class Selector:
                 return reason
         if forest.trail:
             forest.trail = []
+        if self._make_notes(rule, match):
+            linker.changed = True
         if layer.sets_aside:
             self.segments.set_aside(segment, start, end, head, match)
         elif layer.splits and cuts:
@@ -129,6 +135,14 @@ class Selector:
         elif not linker.changed:
             return "repeated" if linker.rival >= 0 else "idle"
         return ""
+
+    def _make_notes(self, rule: RuleCode, match: int) -> bool:
+        changed = False
+        for index in range(0, len(rule.notes), 2):
+            token = self.matches.token(match, rule.notes[index])
+            if token >= 0 and self.forest.board.note(token, rule.notes[index + 1]):
+                changed = True
+        return changed
 
     def _failed_test(self, rule: RuleCode, match: int) -> str:
         for test in rule.tests:

@@ -17,6 +17,7 @@ REASONS = {
     "everything": "it would set the whole segment aside",
     "forbidden": "an arc that it forbids is already there",
     "unmet": "an arc that it needs is not there",
+    "noted": "its notes are already there",
     "idle": "the words that it would mark are absent",
 }
 

@@ -49,6 +49,11 @@ def build_grammar(files: Sequence[list[Statement]]) -> Grammar:
     for statements in files:
         _FileReader(grammar, definitions, statements, places).read()
     grammar.unused += definitions.check_unused()
+    notes = {note for rule in grammar.rules for _, note in rule.notes}
+    for note, place in definitions.tested_notes.items():
+        if note not in notes:
+            hint = suggest(note, notes, f"give an earlier rule the action NOTE 0 {note}")
+            raise place.error(f"no rule makes the note {note}", hint)
     return grammar
 
 
@@ -222,6 +227,8 @@ def _layer_name(text: str) -> str:
 
 def _implied_layer(rule: Rule) -> str:
     """Where a rule goes when no layer line precedes it, as in the SET paper's examples."""
+    if not rule.marks:
+        return "dependencies"
     mark = rule.marks[0]
     if any(rule.templates[0][index].edge for index in mark.elements):
         return "clauses"

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 TEXT_FIELDS = ("word", "lemma", "tag")
+# The field of what NOTE actions have said about a token.
+NOTE = "note"
 
 
 @dataclass(frozen=True, slots=True)

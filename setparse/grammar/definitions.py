@@ -42,6 +42,7 @@ class Definitions:
         self._lists: dict[str, frozenset[str]] = {}
         self._resolving: list[str] = []
         self._heights: dict[int, int] = {}
+        self.tested_notes: dict[str, Place] = {}
 
     def add(self, statement: Statement) -> None:
         cursor = statement.cursor()
@@ -94,6 +95,10 @@ class Definitions:
     def variable(self, name: str, place: Place) -> Condition:
         raise place.error(f"{name} can only be used in a rule", "use a class here")
 
+    def note(self, name: str, place: Place) -> str:
+        self.tested_notes.setdefault(name, place)
+        return name
+
     def check_unused(self) -> list[tuple[str, Place]]:
         """Parses the definitions that nothing used, so that their mistakes show, and lists them."""
         unused = [
@@ -137,6 +142,7 @@ class Variables:
     def __init__(self, statements: list[Statement], definitions: Definitions) -> None:
         self.token_class = definitions.token_class
         self.word_list = definitions.word_list
+        self.note = definitions.note
         self._resolving = definitions.resolving
         self._by_name: dict[str, list[_Variable]] = {}
         # The statement being read, and the MATCH row in force for it.

@@ -7,6 +7,7 @@ import regex
 
 from setparse.grammar.conditions import (
     ANY_TOKEN,
+    NOTE,
     TEXT_FIELDS,
     Condition,
     Not,
@@ -37,6 +38,7 @@ class Names(Protocol):
     def token_class(self, name: str, place: Place) -> Condition: ...
     def variable(self, name: str, place: Place) -> Condition: ...
     def word_list(self, name: str, place: Place) -> frozenset[str]: ...
+    def note(self, name: str, place: Place) -> str: ...
 
 
 def parse_element(cursor: Cursor, names: Names) -> Element:
@@ -122,7 +124,7 @@ def _parse_brackets(cursor: Cursor, names: Names) -> list[Condition]:
 def parse_field(cursor: Cursor) -> str:
     place = cursor.place()
     field = cursor.take(FIELD)
-    if field not in TEXT_FIELDS and field not in valid_features():
+    if field not in (*TEXT_FIELDS, NOTE) and field not in valid_features():
         hint = suggest(field, [*TEXT_FIELDS, *valid_features()], "use word, lemma, tag, pos, Case…")
         raise place.error(f"unknown field {field!r}", hint)
     return field
@@ -142,6 +144,8 @@ def parse_values(
             raise place.error(
                 f"expected a value for {field}", r"write \|, \] or \\ for these signs"
             )
+        elif field == NOTE:
+            values.add(names.note(value, place))
         elif value[0] == "@" and NAME.fullmatch(value, 1):
             listed = names.word_list(value[1:], place)
             for item in () if field in TEXT_FIELDS else sorted(listed):

@@ -110,13 +110,15 @@ class Rule:
     marks: list[Mark] = field(default_factory=list)
     agreements: list[Agreement] = field(default_factory=list)
     tests: list[TreeTest] = field(default_factory=list)
+    # Pairs of an element and the note that it gets.
+    notes: list[tuple[int, str]] = field(default_factory=list)
     important: tuple[int, ...] = ()
     prob: int = DEFAULT_PROB
     examples: list[Example] = field(default_factory=list)
 
     def bound_elements(self) -> list[int]:
         """The indices that actions refer to. Matches differ only in where these fall."""
-        indices: list[int | None] = [*self.important]
+        indices: list[int | None] = [*self.important, *(index for index, _ in self.notes)]
         for mark in self.marks:
             indices += [*mark.elements, mark.head, mark.governor]
         for agreement in self.agreements:

@@ -31,6 +31,7 @@ MAX_TABLE_ROWS = 20_000
 _LABELS = re.compile(rf"{LABEL.pattern}(\|{LABEL.pattern})*")
 _NUMBER = re.compile(r"[0-9]{1,10}")
 _LETTERS = re.compile(f"[{''.join(AGREEMENT_LETTERS)}]+")
+_NOTE = re.compile(r"[^\W\dA-Z][\w-]*")
 _NEGATABLE = re.compile("LEFT|RIGHT|GOVERNS|DEPENDS")
 
 
@@ -60,12 +61,16 @@ class RuleReader:
             raise self._statement.start().error(
                 "a MATCH variable is used outside the template", "move it into the template"
             )
-        if not self._rule.marks:
+        if not self._rule.marks and not self._rule.notes:
             raise self._cursor.error("the rule does nothing", "add an action such as MARK 0 DEP 1")
         self._rule.templates = self._table_templates(tables) if tables else [self._template]
 
     def check_marks(self, mode: Mode) -> None:
         """What a MARK needs depends on its layer, which may follow from the rule itself."""
+        if not self._rule.marks and mode in (Mode.SPLIT, Mode.ASIDE):
+            raise self._statement.start().error(
+                "a rule of this layer needs a MARK", "a NOTE alone belongs in an attach layer"
+            )
         for number, mark in enumerate(self._rule.marks):
             cuts = number == 0 and mode in (Mode.SPLIT, Mode.ASIDE)
             if fault := self._mark_fault(mark, cuts, spans=cuts and mode is Mode.ASIDE):
@@ -135,6 +140,10 @@ class RuleReader:
                 self._set(place, action, "relay", self._labels(LABEL)[0])
             case "SHARED" | "TOP":
                 self._set(place, action, action.lower(), True)
+            case "NOTE":
+                elements = self._indices()
+                note = cursor.expect(_NOTE, "the note", "write a lower-case word: NOTE 0 auxiliary")
+                rule.notes += [(element, note) for element in elements]
             case "AGREE":
                 self._agreement(place)
             case "PROB":

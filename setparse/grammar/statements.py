@@ -17,6 +17,7 @@ ACTIONS = frozenset(
         "RELAY",
         "SHARED",
         "TOP",
+        "NOTE",
         "AGREE",
         "PROB",
         "IMPORTANT",

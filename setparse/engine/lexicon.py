@@ -14,6 +14,8 @@ from setparse.sentence import Reading, Token
 
 CACHE_SIZE = 150_000
 REGEX_SECONDS = 1.0
+# A repeated group, a call or fuzzy match, or many repetitions or choices in a row.
+_MAY_BLOW_UP = regex.compile(r"\)[*+{]|\(\?[R&P\d+-]|(?:[*+{].*){3}|(?:[?(].*){9}|\{[^}]*<")
 
 
 class TextTests:
@@ -28,7 +30,10 @@ class TextTests:
                     self.literals[value] = self.literals.get(value, 0) | 1 << bit
                 for pattern in test.regexes:
                     masks[pattern] = masks.get(pattern, 0) | 1 << bit
-        self._regexes = [(regex.compile(pattern), mask) for pattern, mask in masks.items()]
+        self._regexes = [
+            (regex.compile(pattern), mask, bool(_MAY_BLOW_UP.search(pattern)))
+            for pattern, mask in masks.items()
+        ]
 
     def passed(self, text: str) -> int:
         """A value in lower case matches in any case."""
@@ -37,9 +42,11 @@ class TextTests:
 
     def matched(self, text: str) -> int:
         passed = 0
-        for pattern, mask in self._regexes:
+        for pattern, mask, may_blow_up in self._regexes:
+            # Reading the clock costs more than most matches do.
+            timeout = REGEX_SECONDS if may_blow_up or len(text) > 100 else None
             try:
-                if pattern.fullmatch(text, timeout=REGEX_SECONDS):
+                if pattern.fullmatch(text, timeout=timeout):
                     passed |= mask
             except TimeoutError:
                 raise SetparseError(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from setparse.display import numbered
+from setparse.engine.trace import Match
 from setparse.grammar.model import Example, Expectation, Rule
 from setparse.lint.report import Finding
 from setparse.parse import Parse
@@ -26,7 +27,7 @@ def _faults(parser: Parser, rule: Rule, example: Example) -> Iterator[str]:
             yield _unmet(parse.tree, expectation)
     # Else another rule, or the fallback, could pass the example in place of a broken rule.
     if not all(expectation.negated for expectation in example.expectations):
-        yield from _why_unselected(parse, rule)
+        yield from _why_unselected(parse, rule, example)
 
 
 def _has_arc(tree: HybridTree, expectation: Expectation) -> bool:
@@ -46,10 +47,16 @@ def _unmet(tree: HybridTree, expectation: Expectation) -> str:
     return f"expected {wanted}, but got {given} by {tree.rules[token]}"
 
 
-def _why_unselected(parse: Parse, rule: Rule) -> Iterator[str]:
+def _why_unselected(parse: Parse, rule: Rule, example: Example) -> Iterator[str]:
     own = [match for match in parse.matches if match.name == rule.name]
     if not own:
         yield "the rule was not selected: it matches nowhere"
-    elif not any(match.selected for match in own):
+    elif not any(match.selected or _concurs(match, parse.tree, example) for match in own):
         rival = f" (beaten by {own[0].beaten_by.name})" if own[0].beaten_by else ""
         yield f"the rule was not selected: {own[0].reason}{rival}"
+
+
+def _concurs(match: Match, tree: HybridTree, example: Example) -> bool:
+    """A loose rule may only repeat what a stricter one has done; that too shows it at work."""
+    expected = {(e.dependent, e.head) for e in example.expectations if not e.negated}
+    return not expected.isdisjoint(match.arcs) and all(tree.heads[d] == h for d, h in match.arcs)

@@ -1,0 +1,55 @@
+"""Prints the accuracy table of docs/figures.md. With --check, fails if a figure is below its floor."""
+
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import click
+from brno import to_brno
+
+import setparse
+from setparse.evaluate import evaluate, read_gold
+from setparse.sentence import Sentence
+
+DATA = Path(__file__).resolve().parent.parent.parent / "shared" / "data"
+TAGS: dict[str, Callable[[Sentence], Sentence]] = {"as given": lambda s: s, "Brno": to_brno}
+
+
+@dataclass(frozen=True)
+class Run:
+    gold: str
+    ranking: str
+    tags: str
+    uas_floor: float
+    las_floor: float
+
+
+RUNS = [
+    Run("cs/prague-fictree-dev", "manual", "as given", 87, 79),
+    Run("cs/prague-fictree-dev", "manual", "Brno", 86, 78),
+    Run("cs/prague-pdt-dev", "manual", "as given", 82, 75),
+    Run("cs/prague-pdt-dev", "manual", "Brno", 81, 74),
+]
+
+
+@click.command(help=__doc__)
+@click.option("--data", type=click.Path(exists=True, file_okay=False, path_type=Path), default=DATA)
+@click.option("--check", is_flag=True)
+def main(data: Path, check: bool) -> None:
+    print("| Set | Ranking | Tags | UAS | LAS | Fallback |\n|---|---|---|---|---|---|")
+    too_low = []
+    for run in RUNS:
+        parser = setparse.load(run.gold.partition("/")[0], run.ranking)
+        gold = map(TAGS[run.tags], read_gold(data / f"{run.gold}.conllu.gz"))
+        report = evaluate(parser, gold, fast=True)
+        figures = f"{report.uas:.1f} | {report.las:.1f} | {report.fallback:.1f}%"
+        print(f"| {run.gold} | {run.ranking} | {run.tags} | {figures} |")
+        if report.uas < run.uas_floor or report.las < run.las_floor:
+            too_low.append(run)
+    if check and too_low:
+        sys.exit("below the floor:\n" + "\n".join(map(str, too_low)))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,4 +1,4 @@
-"""Prints the accuracy table of docs/figures.md. With --check, fails if a figure is below its floor."""
+"""Prints the accuracy table of docs/figures.md. --check fails if a figure is below its floor."""
 
 import sys
 from collections.abc import Callable

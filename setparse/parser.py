@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from os import PathLike
 from typing import Any
 
@@ -10,12 +11,16 @@ from setparse.engine.trace import Match
 from setparse.errors import UsageError
 from setparse.grammar.language import Language, load_language
 from setparse.parse import Parse
+from setparse.ranking.gold import GoldReader, proposed
+from setparse.ranking.machine import LearnedMachine
+from setparse.ranking.proposals import Proposals
+from setparse.ranking.weights import FILE_NAME, Weights, load_weights
 from setparse.read import read_sentences, read_string
 from setparse.read.source import Source
 from setparse.read.tokens import sentence_from
 from setparse.sentence import Sentence, Token
 
-RANKINGS = ("manual",)
+RANKINGS = ("learned", "manual")
 PathName = str | PathLike[str]
 
 
@@ -38,19 +43,35 @@ def load(
     return Parser(loaded, ranking)
 
 
+def _find_weights(language: Language) -> Weights | None:
+    """A folder with no weights of its own has those of the language that it extends."""
+    paths = (folder / FILE_NAME for folder in language.folders)
+    return next((load_weights(path) for path in paths if path.exists()), None)
+
+
 class Parser:
     """It can be pickled, and shared between threads, which then take turns."""
 
-    def __init__(self, language: Language, ranking: str | None = None) -> None:
+    def __init__(
+        self, language: Language, ranking: str | None = None, weights: Weights | None = None
+    ) -> None:
         if ranking is not None and ranking not in RANKINGS:
             raise UsageError.unknown("ranking", ranking, RANKINGS)
         self.language = language
-        self.ranking = ranking or "manual"
-        self._machine = Machine(language)
+        self.weights = None if ranking == "manual" else weights or _find_weights(language)
+        if ranking == "learned" and self.weights is None:
+            raise UsageError(
+                f"{language.name} has no weights; make them with setparse train, "
+                "or use --ranking manual"
+            )
+        self.ranking = "learned" if self.weights else "manual"
+        self._machine = (
+            LearnedMachine(language, self.weights) if self.weights else Machine(language)
+        )
         self._lock = threading.Lock()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Parser, (self.language, self.ranking)
+        return Parser, (self.language, self.ranking, self.weights)
 
     def __repr__(self) -> str:
         return f"<Parser {self.language.name}, {self.ranking} ranking>"
@@ -72,6 +93,18 @@ class Parser:
     def find_matches(self, sentence: Sentence) -> list[Match]:
         with self._lock:
             return self._machine.trace(sentence)
+
+    def proposes(self, sentence: Sentence, heads: list[int], labels: list[str]) -> list[bool]:
+        """For each arc of a gold tree, whether some found match proposes it."""
+        with self._lock:
+            machine = self._machine
+            machine.run_layers(sentence)
+            gold = self._gold_reader.read(sentence, heads, labels)
+            return proposed(gold, Proposals(machine.forest, len(heads) + 1))
+
+    @cached_property
+    def _gold_reader(self) -> GoldReader:
+        return GoldReader(self._machine.program)
 
     def category(self, token: Token) -> str:
         """The name of the phrase that a word projects in the constituent tree."""

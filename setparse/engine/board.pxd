@@ -11,6 +11,8 @@ cdef class Kind:
 cdef class Entry:
     cdef public Kind kind
     cdef public list readings
+    cdef public tuple profile
+    cdef public int notes
     cdef dict noted
 
 @cython.final

@@ -25,6 +25,9 @@ class Entry:
     def __init__(self, kind: Kind, readings: list[Kind]) -> None:
         self.kind = kind
         self.readings = readings
+        # For learned ranking: hashes of its word, lemma and features, and of its notes.
+        self.profile: tuple[int, ...] = ()
+        self.notes = 0
         self.noted: dict[int, Entry] = {}
 
 

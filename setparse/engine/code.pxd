@@ -24,9 +24,9 @@ cdef class TreeTestCode:
 
 @cython.final
 cdef class MarkCode:
-    cdef public int number, rule, label, head, governor, phrase, relay
+    cdef public int number, rule, label, head, governor, phrase, relay, prob
     cdef public int[::1] slots, labels
-    cdef public bint shared, top, from_edge, to_edge
+    cdef public bint shared, top, from_edge, to_edge, spans
 
 @cython.final
 cdef class RuleCode:
@@ -44,7 +44,9 @@ cdef class LayerCode:
 
 @cython.final
 cdef class Program:
-    cdef public int reach, max_slots, width
+    cdef public int reach, max_slots, width, overruling_prob
+    cdef public bint single_root
+    cdef public long long[::1] agreement_masks
     cdef public list layers, rules, marks, rule_names, label_names, suffixed_labels, phrase_names
     cdef public int[::1] phrase_relay, phrase_suffix, phrase_closed
     cdef public int[::1] default_conditions, default_labels, fallback_conditions

@@ -72,6 +72,9 @@ class MarkCode:
         self.top = False
         self.from_edge = False
         self.to_edge = False
+        self.prob = 0
+        # Whether it marks the two ends of a clause to set aside.
+        self.spans = False
 
 
 class RuleCode:
@@ -116,6 +119,9 @@ class Program:
     def __init__(self, reach: int) -> None:
         self.reach = reach
         self.max_slots = 1
+        self.single_root = False
+        self.overruling_prob = 0
+        self.agreement_masks = array("q")
         # Bytes in a row of condition bits.
         self.width = 0
         self.layers: list[LayerCode] = []

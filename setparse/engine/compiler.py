@@ -1,5 +1,6 @@
 """Turns a Grammar into the Program that the inner loops run."""
 
+from array import array
 from collections.abc import Sequence
 
 from setparse.engine.bits import AgreementBits, ConditionTable
@@ -65,6 +66,8 @@ class Compiler:
         for condition, _ in grammar.categories:
             bit(condition)
         self._name_phrases()
+        program.overruling_prob = OVERRULING_PROB
+        program.agreement_masks = array("q", self.agreement.masks.values())
         program.width = self.conditions.width
         return program
 
@@ -104,6 +107,8 @@ class Compiler:
         slots = {index: slot for slot, index in enumerate(bound)}
         program.max_slots = max(program.max_slots, len(slots))
         marks = [self._mark(mark, number, rule.templates[0], slots) for mark in rule.marks]
+        for mark, mark_code in zip(rule.marks, marks, strict=True):
+            mark_code.prob, mark_code.spans = rule.prob, rule.sets_aside(mark)
         contexts = [
             ContextCode(self._steps(c.elements[:: -1 if c.left else 1], {}), c.left, c.negated)
             for c in rule.contexts

@@ -6,7 +6,7 @@ from setparse.engine.forest cimport Forest
 cdef class Labeller:
     cdef Forest forest
     cdef Program program
-    cdef int[::1] relay, receives, label
+    cdef public int[::1] relay, receives, label
 
     @cython.locals(mark=MarkCode)
     cpdef void label_by_rules(self)

@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Callable, Sequence
+from zlib import crc32
 
 import regex
 
@@ -88,6 +89,8 @@ class Lexicon:
             ]
             for tagset in tagsets
         }
+        self._note_codes = [crc32(note.encode()) >> 2 for note in notes]
+        self.profiler: Callable[[str, str, Features], tuple[int, ...]] | None = None
         self._entries: dict[Token, Entry] = {}
         self._kinds: dict[tuple[int, int], Kind] = {}
         # The features are kept so that their id stays theirs.
@@ -108,7 +111,15 @@ class Lexicon:
         mask = self._notes[note]
         if entry.readings[0].passed & mask == mask:
             return entry
-        return _entry([self._intern(kind.passed | mask, kind.agreement) for kind in entry.readings])
+        noted = _entry([self._intern(k.passed | mask, k.agreement) for k in entry.readings])
+        noted.profile, noted.notes = entry.profile, entry.notes ^ self._note_codes[note]
+        return noted
+
+    def analyse(self, token: Token) -> tuple[str, str, Features]:
+        """The word, and the bare lemma and the features of its first reading."""
+        word = unicodedata.normalize("NFC", token.word)
+        _, lemma, features = self._read(token.readings[0] if token.readings else Reading(), word)
+        return word, lemma, features
 
     def _enter(self, token: Token) -> Entry:
         if len(self._entries) >= CACHE_SIZE:
@@ -118,18 +129,24 @@ class Lexicon:
                 self._morphology.clear()
         word = unicodedata.normalize("NFC", token.word)
         passed = self._words.passed(word)
-        kinds = [self._kind(reading, word, passed) for reading in token.readings or (Reading(),)]
+        kinds = []
+        profile: tuple[int, ...] = ()
+        for reading in token.readings or (Reading(),):
+            tagset, lemma, features = self._read(reading, word)
+            known = self._morphology.get((reading.tag, id(features)))
+            tested, agreement, _ = known or self._enter_morphology(reading.tag, tagset, features)
+            kinds.append(self._intern(passed | tested | self._lemmas.passed(lemma), agreement))
+            if self.profiler and not profile:
+                profile = self.profiler(word, lemma, features)
         entry = self._entries[token] = _entry(kinds)
+        entry.profile = profile
         return entry
 
-    def _kind(self, reading: Reading, word: str, passed: int) -> Kind:
+    def _read(self, reading: Reading, word: str) -> tuple[Tagset, str, Features]:
         if not unicodedata.is_normalized("NFC", reading.lemma):
             reading = reading._replace(lemma=unicodedata.normalize("NFC", reading.lemma))
         tagset, features = self.decode(reading, word)
-        known = self._morphology.get((reading.tag, id(features)))
-        tag_passed, agreement, _ = known or self._enter_morphology(reading.tag, tagset, features)
-        passed |= tag_passed | self._lemmas.passed(tagset.bare_lemma(reading.lemma) or word)
-        return self._intern(passed, agreement)
+        return tagset, tagset.bare_lemma(reading.lemma) or word, features
 
     def _intern(self, passed: int, agreement: int) -> Kind:
         kind = self._kinds.get((passed, agreement))

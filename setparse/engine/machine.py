@@ -28,6 +28,7 @@ class Machine:
         grammar = language.grammar
         compiler = Compiler(grammar, language.reach)
         self.program = compiler.compile()
+        self.program.single_root = language.single_root
         self.rules = grammar.rules
         folders = [folder / "tagsets" for folder in language.folders]
         tagsets, notations = (
@@ -48,7 +49,13 @@ class Machine:
         self.selector = Selector(self.forest, capacity)
         self.labeller = Labeller(self.forest, capacity)
 
-    def parse(self, sentence: Sentence, tracing: bool = False) -> HybridTree:
+    def parse(self, sentence: Sentence) -> HybridTree:
+        self.run_layers(sentence)
+        self.labeller.label_by_rules()
+        return self.labeller.tree(sentence)
+
+    def run_layers(self, sentence: Sentence, tracing: bool = False) -> None:
+        """Finds all matches, and leaves the tree of the hand-set ranking in the forest."""
         size = len(sentence.tokens)
         if size > MAX_TOKENS:
             cause = f"this sentence has {size} tokens, and the limit is {MAX_TOKENS}"
@@ -61,8 +68,6 @@ class Machine:
             self.selector.run(tracing)
         except TooManyMatchesError:
             raise InputError(self._excess(), sentence.source, sentence.line) from None
-        self.labeller.label_by_rules()
-        return self.labeller.tree(sentence)
 
     def _excess(self) -> str:
         count = self.matches.count
@@ -74,7 +79,7 @@ class Machine:
         )
 
     def trace(self, sentence: Sentence) -> list[Match]:
-        self.parse(sentence, tracing=True)
+        self.run_layers(sentence, tracing=True)
         rounds = self.selector.rounds
         return list(record_matches(self.rules, self.program, self.matches, rounds).values())
 

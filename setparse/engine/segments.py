@@ -172,6 +172,12 @@ class Segments:
             if main >= 0:
                 forest.link(main, -1, False, None, -1)
         for token in range(size):
+            if forest.program.single_root and forest.head[token] == -1:
+                if main < 0:
+                    main = token
+                elif token != main:
+                    forest.link(token, main, False, None, -1)
+        for token in range(size):
             if forest.head[token] != -2:
                 continue
             head = self.head[self.clause[token]]

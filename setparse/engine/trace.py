@@ -38,6 +38,9 @@ class Match:
     score: float
     selected: bool = False
     reason: str = ""
+    # With learned ranking: the rule's share of the score, and the strongest features in words.
+    share: float | None = None
+    features: tuple[tuple[str, float], ...] = field(default=(), repr=False)
     beaten_by: "Match | None" = field(default=None, repr=False)
 
     @property

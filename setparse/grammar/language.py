@@ -19,8 +19,21 @@ from setparse.resources import patterns_root
 MANIFEST = "language.toml"
 PATTERN_FORMAT = 1
 MAX_REACH = 1000
-_KEYS = {"format": int, "name": str, "extends": str, "files": list, "tagsets": list, "reach": int}
-_TYPE_NAMES = {int: "a whole number", str: "a string", list: "a list of strings"}
+_KEYS = {
+    "format": int,
+    "name": str,
+    "extends": str,
+    "files": list,
+    "tagsets": list,
+    "reach": int,
+    "single_root": bool,
+}
+_TYPE_NAMES = {
+    bool: "true or false",
+    int: "a whole number",
+    str: "a string",
+    list: "a list of strings",
+}
 _TOML_PLACE = re.compile(r"(.*) \(at line (\d+), column (\d+)\)")
 
 
@@ -36,6 +49,8 @@ class Language:
     notations: tuple[str, ...] = ()
     # The most tokens that one match spans, which keeps the time linear in sentence length.
     reach: int = 250
+    # Whether just one word may hang on the root.
+    single_root: bool = False
     grammar: Grammar = field(default_factory=Grammar)
 
 
@@ -100,6 +115,7 @@ def _read_folder(folder: Path, extending: tuple[Path, ...]) -> Language:
         folders=(folder, *base.folders),
         files=(*base.files, *(folder / name for name in names)),
         tagsets=tuple(manifest.values.get("tagsets", base.tagsets)),
+        single_root=manifest.values.get("single_root", base.single_root),
         reach=manifest.values.get("reach", base.reach),
     )
 

@@ -1,0 +1,1 @@
+"""Learned ranking: weights that choose among the matches which the patterns found."""

@@ -1,0 +1,43 @@
+cimport cython
+from setparse.engine.code cimport MarkCode, Program
+from setparse.engine.forest cimport Forest
+from setparse.engine.labeller cimport Labeller
+from setparse.ranking.facts cimport bucket
+from setparse.ranking.proposals cimport Proposals
+from setparse.ranking.ranker cimport Ranker
+from setparse.ranking.scorer cimport Scorer, Templates
+
+@cython.final
+cdef class LabelChooser:
+    cdef Ranker ranker
+    cdef Forest forest
+    cdef Program program
+    cdef Proposals proposals
+    cdef Scorer scorer
+    cdef Labeller labeller
+    cdef Templates templates
+    cdef int count
+    cdef int[::1] choices, seen_rules, allowed, given
+    cdef public int[::1] wanted
+    cdef double[::1] scores
+
+    cpdef void run(self)
+    cdef int _head(self, int token) noexcept
+    cdef int _source(self, int token) noexcept
+    cdef int _allow(self, int token) noexcept
+    @cython.locals(mark=MarkCode, joining=bint, decides=bint, labels_arc=bint)
+    cdef bint _allow_arc(self, int token, bint phrases) noexcept
+    cdef void _allow_mark(self, MarkCode mark, bint phrases) noexcept
+    cdef void _add(self, int label) noexcept
+    @cython.locals(best=int)
+    cdef void _choose(self, int token)
+    @cython.locals(total=double, possible=bint, gradient=double, index=int)
+    cdef void _learn(self, int wanted, double highest)
+    @cython.locals(mark=MarkCode, beside=bint, sibling=int, above=int)
+    cdef void _show(self, int token) noexcept
+    @cython.locals(mark=MarkCode)
+    cdef void _settle_relay(self, int token, int label) noexcept
+    @cython.locals(best=int, stronger=bint)
+    cdef void _credit(self, int token, int label) noexcept
+    @cython.locals(index=int)
+    cdef bint _gives(self, MarkCode mark, int label) noexcept

@@ -1,0 +1,26 @@
+cimport cython
+from setparse.engine.board cimport Entry
+from setparse.engine.code cimport MarkCode, Program
+from setparse.engine.forest cimport Forest
+
+cdef int COLUMNS, WORD, LEMMA, ENDING, OWN_TAG, CLASS, CASE, FORM, DETAILS, NOTES, TAG, ROLE, SENSE
+cdef int INNER_LEMMA, INNER_TAG, LEFT_CHILD, RIGHT_CHILD, LEFT_LABEL, RIGHT_LABEL, VALENCY
+cdef int FIRST, LAST, SIZE, MEMBERS, BEFORE, AFTER, HAND_RULE, HAND_LABEL, AWAITED, CLITIC
+
+cpdef int bucket(int distance) noexcept
+
+@cython.final
+cdef class Facts:
+    cdef Forest forest
+    cdef Program program
+    cdef int[::1] rule_codes, label_codes, rows, hand_head, hand_member
+    cdef int[::1] awaited_left, awaited_right, function, start, end, proxy
+
+    @cython.locals(entry=Entry, mark=MarkCode, head=int, at=int, row=int)
+    cpdef void prepare(self)
+    cdef void _await(self, int token, int change) noexcept
+    cdef void attach(self, int token, int head, bint joining, bint relayed) noexcept
+    cdef bint same_lemma(self, int one, int other) noexcept
+    cdef bint same_case(self, int one, int other) noexcept
+    @cython.locals(column=int)
+    cdef void _join(self, int token, int head) noexcept

@@ -1,0 +1,60 @@
+"""A machine whose layers find the matches, and whose weights choose among them."""
+
+from setparse.engine.machine import Machine
+from setparse.engine.trace import Match, record_matches
+from setparse.grammar.language import Language
+from setparse.ranking.chooser import LabelChooser
+from setparse.ranking.features import compile_templates
+from setparse.ranking.profile import Profiler
+from setparse.ranking.ranker import Ranker
+from setparse.ranking.scorer import Scorer
+from setparse.ranking.verdicts import Observer
+from setparse.ranking.weights import Weights
+from setparse.sentence import Sentence
+from setparse.trees.hybrid import HybridTree
+
+
+class LearnedMachine(Machine):
+    def __init__(self, language: Language, weights: Weights) -> None:
+        self.weights = weights
+        self.scorer = Scorer(weights.bits, weights.table, weights.scale)
+        super().__init__(language)
+        self.lexicon.profiler = Profiler()
+
+    def _allocate(self, capacity: int) -> None:
+        super()._allocate(capacity)
+        weights, program = self.weights, self.program
+        templates = {name: compile_templates(name, t) for name, t in weights.templates.items()}
+        for_arcs = [templates[name] for name in ("words", "context", "rule")]
+        self.ranker = Ranker(self.forest, self.scorer, for_arcs, capacity)
+        choices = {label: choice for choice, label in enumerate(weights.labels)}
+        seen = frozenset(weights.rules)
+        self.chooser = LabelChooser(
+            self.ranker,
+            self.labeller,
+            templates["labels"],
+            [choices.get(label, -1) for label in program.label_names],
+            [name in seen for name in program.rule_names],
+        )
+
+    def parse(self, sentence: Sentence) -> HybridTree:
+        self.run_layers(sentence)
+        self._rank()
+        return self.labeller.tree(sentence)
+
+    def _rank(self) -> None:
+        self.ranker.run()
+        self.labeller.label_by_rules()
+        self.chooser.run()
+
+    def trace(self, sentence: Sentence) -> list[Match]:
+        self.run_layers(sentence, tracing=True)
+        records = record_matches(self.rules, self.program, self.matches, self.selector.rounds)
+        analyses = [self.lexicon.analyse(token) for token in sentence.tokens]
+        notes = sorted({note for rule in self.rules for _, note in rule.notes})
+        observer = self.ranker.observer = Observer(self.ranker, self.weights, analyses, notes)
+        try:
+            self._rank()
+        finally:
+            self.ranker.observer = None
+        return observer.revise(records)

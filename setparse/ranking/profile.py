@@ -1,0 +1,62 @@
+"""What the weights see of a token, in terms that every tagset can supply."""
+
+from zlib import crc32
+
+from setparse.morphology.tagset import Features
+
+_CLASS_FEATURES = {
+    "ADJ": ("Poss", "NumType", "Variant"),
+    "PRON": ("PronType", "Poss", "Reflex", "Variant"),
+    "NUM": ("NumType", "NumForm"),
+}
+_OTHER_CLASS_FEATURES = ("PronType", "Poss", "Reflex", "VerbForm", "Mood", "NumType")
+_FORM_FEATURES = ("Gender", "Number", "Person")
+_DETAIL_FEATURES = ("Animacy", "Definite", "Degree", "Polarity", "Tense", "Voice")
+# Words of these classes are told apart by lemma.
+_CLOSED_CLASSES = frozenset(["ADP", "AUX", "CCONJ", "SCONJ", "PUNCT"])
+# Typographic quotes and dashes count as their plain forms.
+_MARKS = str.maketrans("\u201e\u201c\u201d\xab\xbb\u201a\u2018\u2019\u2013\u2014", '"' * 8 + "--")
+_CACHE_SIZE = 20_000
+
+
+def code(text: str) -> int:
+    """A hash that is the same in every process and release. The empty string has 0."""
+    return crc32(text.encode("utf-8", "replace")) >> 2
+
+
+def profile_texts(word: str, lemma: str, features: Features) -> tuple[str, ...]:
+    """Word, lemma, ending, tag, class, case, form and details."""
+    word, lemma = word.lower().translate(_MARKS), lemma.lower().translate(_MARKS)
+    pos = _spell(features, "pos")
+    kind = _spell(features, "pos", *_CLASS_FEATURES.get(pos, _OTHER_CLASS_FEATURES))
+    case = _spell(features, "Case")
+    tag = " ".join(filter(None, [kind, case, lemma if pos in _CLOSED_CLASSES else ""]))
+    form, details = _spell(features, *_FORM_FEATURES), _spell(features, *_DETAIL_FEATURES)
+    return word, lemma, lemma[-3:], tag, kind, case, form, details
+
+
+def _spell(features: Features, *names: str) -> str:
+    present = ((name, ",".join(sorted(features[name]))) for name in names if name in features)
+    return " ".join(name if value == "Yes" else value for name, value in present)
+
+
+class Profiler:
+    """The codes of `profile_texts`, then what sort of function word the token is."""
+
+    def __init__(self) -> None:
+        # Tagsets return one object for equal features. It is kept so that its id stays its own.
+        self._open_class_tails: dict[int, tuple[tuple[int, ...], Features]] = {}
+
+    def __call__(self, word: str, lemma: str, features: Features) -> tuple[int, ...]:
+        known = self._open_class_tails.get(id(features))
+        if known and word.isalpha() and lemma.isalpha():
+            lemma = lemma.lower()
+            return (code(word.lower()), code(lemma), code(lemma[-3:]), *known[0])
+        pos = _spell(features, "pos")
+        function = 2 if pos in ("ADP", "SCONJ") else int(pos == "PRON" and "Reflex" in features)
+        profile = (*map(code, profile_texts(word, lemma, features)), function)
+        if pos not in _CLOSED_CLASSES:
+            if len(self._open_class_tails) >= _CACHE_SIZE:
+                self._open_class_tails.clear()
+            self._open_class_tails[id(features)] = profile[3:], features
+        return profile

@@ -1,0 +1,27 @@
+cimport cython
+from setparse.engine.code cimport MarkCode, Program, RuleCode
+from setparse.engine.forest cimport Forest
+from setparse.engine.matches cimport Matches
+
+@cython.final
+cdef class Proposals:
+    cdef readonly Forest forest
+    cdef Program program
+    cdef Matches matches
+    cdef public int count, found_count
+    cdef public int[::1] head, mark, match, prob, member, joining, found
+    cdef int[::1] cells, following
+
+    @cython.locals(mark=MarkCode, rule=RuleCode, cell=int, head=int)
+    cpdef void collect(self)
+    @cython.locals(governor=int, head=int, index=int)
+    cdef void _add_mark(self, MarkCode mark, int match)
+    cdef void _add(self, int token, int head, MarkCode mark, int match, bint member)
+    cpdef void gather(self, int token, int head) noexcept
+    cdef void _gather_dependent(self, int token, int head, int top, int depth) noexcept
+    cdef void _gather_head(self, int token, int head, int top, int depth) noexcept
+    @cython.locals(mark=MarkCode)
+    cdef bint _names_a_member(self, int arc, int group) noexcept
+    @cython.locals(rule=RuleCode, best=int)
+    cpdef int strongest(self, bint joining, bint tested) noexcept
+    cdef bint outranks(self, int arc, int other) noexcept

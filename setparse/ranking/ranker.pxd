@@ -1,0 +1,54 @@
+cimport cython
+from setparse.engine.code cimport MarkCode, Program
+from setparse.engine.forest cimport Forest
+from setparse.ranking.facts cimport Facts, bucket
+from setparse.ranking.proposals cimport Proposals
+from setparse.ranking.scorer cimport Scorer, Templates
+
+@cython.final
+cdef class Ranker:
+    cdef readonly Forest forest
+    cdef readonly Program program
+    cdef readonly Scorer scorer
+    cdef readonly Templates word_templates, context_templates, rule_templates
+    cdef readonly Proposals proposals
+    cdef readonly Facts facts
+    cdef readonly int size, first
+    cdef readonly int[::1] arc
+    cdef readonly double[::1] score
+    cdef int[::1] following, preceding, stale, best, forced, owed, hand_wrapper
+    cdef double[::1] word_score
+    cdef double prob_weight
+    cdef public object observer
+
+    cpdef void run(self)
+    @cython.locals(arc=int, size=int)
+    cpdef void begin(self)
+    @cython.locals(best=int)
+    cdef int choose(self)
+    @cython.locals(best=int)
+    cdef int _last_resort(self)
+    cdef int right_of(self, int action) noexcept
+    cpdef int dependent_of(self, int action) noexcept
+    cpdef int head_of(self, int action) noexcept
+    @cython.locals(best=int, action=int, pair=int)
+    cdef void _refresh(self, int left, bint fallback)
+    cdef void _license(self, int action, bint fallback) noexcept
+    @cython.locals(possible=bint, action=int, start=int)
+    cdef void _score_pair(self, int pair)
+    cpdef double prior(self, int action) noexcept
+    cpdef list places(self, int action)
+    cpdef void show(self, int action) noexcept
+    @cython.locals(mark=MarkCode)
+    cpdef void show_rule(self, int action) noexcept
+    @cython.locals(bits=int)
+    cdef int likeness(self, int one, int other) noexcept
+    cdef int _hand_view(self, int token, int other) noexcept
+    @cython.locals(token=int, head=int, arc=int)
+    cdef void perform(self, int action)
+    @cython.locals(mark=MarkCode, target=int)
+    cpdef void link(self, int token, int head, int arc)
+    @cython.locals(left=int, distance=int, skip=int, inside=bint)
+    cdef void _touch(self, int token, bint gap) noexcept
+    @cython.locals(mark=MarkCode)
+    cdef void restore_wrappers(self) noexcept

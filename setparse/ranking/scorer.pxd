@@ -1,0 +1,28 @@
+cimport cython
+
+@cython.final
+cdef class Templates:
+    cdef int[::1] numbers
+    cdef int count
+
+@cython.final
+cdef class Scorer:
+    cdef int mask, count
+    cdef const signed char[::1] table
+    cdef double scale
+    cdef public bint learning
+    cdef public float[::1] weights, squares
+    cdef public double rate
+    cdef public long long[::1] atoms
+    cdef int[::1] offsets
+    cdef double[::1] sums
+
+    cdef void show(self, int place, int[::1] rows, int row) noexcept
+    @cython.locals(mixed=cython.longlong)
+    cpdef void extract(self, Templates templates) noexcept
+    @cython.locals(weight=double, total=int)
+    cdef double score(self, int choice) noexcept
+    @cython.locals(first=int, second=int, third=int, fourth=int)
+    cdef void score_four(self) noexcept
+    cdef void learn(self, int choice, double gradient) noexcept
+    cpdef list contributions(self, int choice)

@@ -1,0 +1,91 @@
+"""Hashes combinations of facts into a table of weights.
+
+A feature has a run of neighbouring weights, one for each choice that it scores.
+"""
+
+from array import array
+from math import sqrt
+
+from setparse.engine.code import integers, zeros
+
+
+class Templates:
+    """Each is a seed and the places of four atoms; place 0 always holds 0."""
+
+    def __init__(self, numbers: list[int]) -> None:
+        self.numbers = integers(numbers)
+        self.count = len(numbers) // 5
+
+
+class Scorer:
+    def __init__(self, bits: int, table: "array[int]", scale: float) -> None:
+        self.mask = (1 << bits) - 4
+        self.table = table
+        self.scale = scale
+        # While training, the weights are these instead.
+        self.learning = False
+        self.weights = array("f")
+        self.squares = array("f")
+        self.rate = 0.0
+        # Eight rows of facts, the first about the pair of words itself.
+        self.atoms = array("q", [0] * 8 * 32)
+        self.offsets = zeros(512)
+        self.count = 0
+        self.sums = array("d", [0.0] * 4)
+
+    def show(self, place: int, rows: "array[int]", row: int) -> None:
+        for column in range(32):
+            self.atoms[place * 32 + column] = rows[row * 32 + column]
+
+    def extract(self, templates: Templates) -> None:
+        for index in range(templates.count):
+            at = 5 * index
+            mixed = templates.numbers[at]
+            mixed += self.atoms[templates.numbers[at + 1]] * 1000000007
+            mixed += self.atoms[templates.numbers[at + 2]] * 715827883
+            mixed += self.atoms[templates.numbers[at + 3]] * 433494437
+            mixed += self.atoms[templates.numbers[at + 4]] * 1836311903
+            mixed = ((mixed ^ mixed >> 31) & 0x7FFFFFFF) * 1597334677
+            self.offsets[index] = mixed >> 24 & self.mask
+        self.count = templates.count
+
+    def score(self, choice: int) -> float:
+        if self.learning:
+            weight = 0.0
+            for index in range(self.count):
+                weight += self.weights[self.offsets[index] + choice]
+            return weight
+        total = 0
+        for index in range(self.count):
+            total += self.table[self.offsets[index] + choice]
+        return total * self.scale
+
+    def score_four(self) -> None:
+        """The scores of choices 0 to 3, in `sums`."""
+        if self.learning:
+            for choice in range(4):
+                self.sums[choice] = self.score(choice)
+            return
+        first = second = third = fourth = 0
+        for index in range(self.count):
+            at = self.offsets[index]
+            first += self.table[at]
+            second += self.table[at + 1]
+            third += self.table[at + 2]
+            fourth += self.table[at + 3]
+        self.sums[0] = first * self.scale
+        self.sums[1] = second * self.scale
+        self.sums[2] = third * self.scale
+        self.sums[3] = fourth * self.scale
+
+    def learn(self, choice: int, gradient: float) -> None:
+        """One step of AdaGrad on the features last extracted."""
+        for index in range(self.count):
+            at = self.offsets[index] + choice
+            self.squares[at] += gradient * gradient
+            self.weights[at] += self.rate * gradient / sqrt(self.squares[at] + 1.0)
+
+    def contributions(self, choice: int) -> list[float]:
+        return [
+            self.table[self.offsets[index] + choice] * self.scale for index in range(self.count)
+        ]

@@ -1,0 +1,87 @@
+"""Learns weights from gold trees."""
+
+import random
+from array import array
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from setparse.engine.machine import Machine
+from setparse.grammar.language import Language
+from setparse.ranking.features import TEMPLATES
+from setparse.ranking.gold import GoldTree
+from setparse.ranking.machine import LearnedMachine
+from setparse.ranking.table import add_to, quantise
+from setparse.ranking.teacher import Teacher
+from setparse.ranking.weights import Weights, table_size
+
+LEARNING_RATE = 0.04
+# The share of sentences in which, after the first pass, the ranker follows its own mistakes.
+EXPLORATION = 0.9
+WEIGHT_STEP = 1 / 64
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    """The weights are the mean of `runs` runs, each of `epochs` passes in an order of its own."""
+
+    epochs: int = 5
+    runs: int = 3
+    seed: int = 1
+
+
+def learn(
+    language: Language, trees: Sequence[GoldTree], settings: Settings, advance: Callable[[], object]
+) -> Weights:
+    """`advance` is called after each sentence of each pass."""
+    program = Machine(language).program
+    words = sum(len(tree.heads) for tree in trees)
+    bits = min(23, max(16, (64 * words).bit_length()))
+    size = table_size(bits, program.label_names)
+    table = array("b", bytes(size))
+    weights = Weights(bits, WEIGHT_STEP, TEMPLATES, program.label_names, program.rule_names, table)
+    machine = LearnedMachine(language, weights)
+    machine.scorer.learning = True
+    machine.scorer.rate = LEARNING_RATE
+    total = _floats(size)
+    dice = random.Random(settings.seed)
+    order = list(trees)
+    lesson = _Lesson(machine)
+    for _ in range(settings.runs):
+        learned = machine.scorer.weights = _floats(size)
+        machine.scorer.squares = _floats(size)
+        for epoch in range(settings.epochs):
+            dice.shuffle(order)
+            for tree in order:
+                lesson.give(tree, exploring=epoch > 0 and dice.random() < EXPLORATION)
+                advance()
+        add_to(total, learned)
+    quantise(total, WEIGHT_STEP * settings.runs, table)
+    return replace(weights, rules=[program.rule_names[rule] for rule in sorted(lesson.rules_used)])
+
+
+def _floats(size: int) -> "array[float]":
+    return array("f", bytes(4 * size))
+
+
+class _Lesson:
+    def __init__(self, machine: LearnedMachine) -> None:
+        self._machine = machine
+        self._teacher = Teacher(machine.ranker, machine.capacity)
+        self._rule_of_mark = [mark.rule for mark in machine.program.marks]
+        self.rules_used: set[int] = set()
+
+    def give(self, tree: GoldTree, exploring: bool) -> None:
+        machine = self._machine
+        capacity = machine.capacity
+        machine.run_layers(tree.sentence)
+        if machine.capacity != capacity:
+            self._teacher = Teacher(machine.ranker, machine.capacity)
+        self._teacher.teach(tree.heads, tree.joins, exploring)
+        size = len(tree.heads)
+        heads, marks, wanted = machine.forest.head, machine.forest.mark, machine.chooser.wanted
+        for token, head in enumerate(tree.heads):
+            wanted[token] = tree.labels[token] if heads[token] % (size + 1) == head else -1
+            if marks[token] >= 0:
+                self.rules_used.add(self._rule_of_mark[marks[token]])
+        machine.labeller.label_by_rules()
+        machine.chooser.run()

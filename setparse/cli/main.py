@@ -1,5 +1,6 @@
 """The `setparse` command, and how it ends."""
 
+import gc
 import io
 import os
 import sys
@@ -27,6 +28,8 @@ class _Program(click.Group):
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+        # The caches hold many small objects and no cycles, which the collector would keep visiting.
+        gc.set_threshold(100_000)
         return super().main(*args, **kwargs)
 
     def invoke(self, ctx: click.Context) -> Any:

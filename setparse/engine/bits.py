@@ -23,7 +23,7 @@ class ConditionTable:
 
     @property
     def width(self) -> int:
-        return (len(self.tests) + len(self._gates)) // 8 + 1
+        return (len(self.tests) + len(self._gates)) // 32 + 1
 
     def circuit(self) -> Circuit:
         flat: list[int] = []

@@ -3,7 +3,7 @@ cimport cython
 @cython.final
 cdef class Kind:
     cdef public object passed
-    cdef public unsigned char[::1] bits
+    cdef public unsigned int[::1] bits
     cdef public long long agreement
     cpdef bint holds(self, int condition) noexcept
 
@@ -19,7 +19,7 @@ cdef class Entry:
 cdef class Board:
     cdef public int width, size
     cdef public list entries
-    cdef unsigned char[::1] bits
+    cdef unsigned int[::1] bits
     cdef long long[::1] agreement
     cdef int[::1] ambiguous
     cdef object with_note

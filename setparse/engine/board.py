@@ -9,14 +9,14 @@ from setparse.engine.code import zeros
 class Kind:
     """All that the patterns can tell about a reading. Many readings share one."""
 
-    def __init__(self, passed: int, bits: bytearray, agreement: int) -> None:
+    def __init__(self, passed: int, bits: "array[int]", agreement: int) -> None:
         # The elementary tests that it passes, and the conditions that follow from them.
         self.passed = passed
         self.bits = bits
         self.agreement = agreement
 
     def holds(self, condition: int) -> bool:
-        return self.bits[condition >> 3] >> (condition & 7) & 1 != 0
+        return self.bits[condition >> 5] >> (condition & 31) & 1 != 0
 
 
 class Entry:
@@ -37,7 +37,7 @@ class Board:
         self.with_note = with_note
         self.size = 0
         self.entries: list[Entry] = []
-        self.bits = bytearray(width * capacity)
+        self.bits = array("I", [0]) * (width * capacity)
         self.agreement = array("q", bytes(8 * capacity))
         self.ambiguous = zeros(capacity)
 
@@ -66,4 +66,4 @@ class Board:
         return noted is not entry
 
     def holds(self, token: int, condition: int) -> bool:
-        return self.bits[token * self.width + (condition >> 3)] >> (condition & 7) & 1 != 0
+        return self.bits[token * self.width + (condition >> 5)] >> (condition & 31) & 1 != 0

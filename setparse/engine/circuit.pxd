@@ -4,5 +4,5 @@ cimport cython
 cdef class Circuit:
     cdef int[::1] gates
     cdef int width
-    @cython.locals(at=int, index=int, missing=int)
-    cpdef bytearray evaluate(self, object passed)
+    @cython.locals(at=int, index=int, missing=int, row=cython.uint[::1])
+    cpdef object evaluate(self, object passed)

@@ -1,6 +1,16 @@
 """Works out every condition of a grammar from the elementary tests that a reading passes."""
 
+import sys
+from array import array
+
 from setparse.engine.code import integers
+
+
+def bit_row(bits: int, width: int) -> "array[int]":
+    row = array("I", bits.to_bytes(4 * width, "little"))
+    if sys.byteorder == "big":
+        row.byteswap()
+    return row
 
 
 class Circuit:
@@ -12,8 +22,9 @@ class Circuit:
         self.gates = integers(gates)
         self.width = width
 
-    def evaluate(self, passed: int) -> bytearray:
-        row = bytearray(passed.to_bytes(self.width, "little"))
+    def evaluate(self, passed: int) -> "array[int]":
+        result = bit_row(passed, self.width)
+        row = result
         at = 0
         while at < len(self.gates):
             output = self.gates[at]
@@ -21,8 +32,8 @@ class Circuit:
             end = at + 3 + self.gates[at + 2]
             for index in range(at + 3, end):
                 bit = self.gates[index] >> 1
-                missing -= (row[bit >> 3] >> (bit & 7) ^ self.gates[index]) & 1
+                missing -= (row[bit >> 5] >> (bit & 31) ^ self.gates[index]) & 1
             if missing <= 0:
-                row[output >> 3] |= 1 << (output & 7)
+                row[output >> 5] |= 1 << (output & 31)
             at = end
-        return row
+        return result

@@ -122,7 +122,7 @@ class Program:
         self.single_root = False
         self.overruling_prob = 0
         self.agreement_masks = array("q")
-        # Bytes in a row of condition bits.
+        # 32-bit words in a row of condition bits.
         self.width = 0
         self.layers: list[LayerCode] = []
         self.rules: list[RuleCode] = []

@@ -1,6 +1,7 @@
 """Evaluates the grammar's conditions once for each distinct token, and caches the bits."""
 
 import unicodedata
+from array import array
 from collections.abc import Callable, Sequence
 from zlib import crc32
 
@@ -17,6 +18,8 @@ CACHE_SIZE = 150_000
 REGEX_SECONDS = 1.0
 # A repeated group, a call or fuzzy match, or many repetitions or choices in a row.
 _MAY_BLOW_UP = regex.compile(r"\)[*+{]|\(\?[R&P\d+-]|(?:[*+{].*){3}|(?:[?(].*){9}|\{[^}]*<")
+# Flags, names and references would mean something else in a longer expression.
+_NOT_PORTABLE = regex.compile(r"\(\?(?![:=!]|<[=!])|\(\*|\\[0-9gK]")
 
 
 class TextTests:
@@ -35,6 +38,11 @@ class TextTests:
             (regex.compile(pattern), mask, bool(_MAY_BLOW_UP.search(pattern)))
             for pattern, mask in masks.items()
         ]
+        # Most strings match none of the expressions, and one call can tell.
+        plain = not any(risky or _NOT_PORTABLE.search(r.pattern) for r, _, risky in self._regexes)
+        self._sieve = None
+        if plain and len(masks) > 1:
+            self._sieve = regex.compile("|".join(f"(?:{pattern})" for pattern in masks)).fullmatch
 
     def passed(self, text: str) -> int:
         """A value in lower case matches in any case."""
@@ -42,6 +50,8 @@ class TextTests:
         return passed | self.matched(text) if self._regexes else passed
 
     def matched(self, text: str) -> int:
+        if self._sieve and len(text) <= 100 and not self._sieve(text):
+            return 0
         passed = 0
         for pattern, mask, may_blow_up in self._regexes:
             # Reading the clock costs more than most matches do.
@@ -77,7 +87,7 @@ class Lexicon:
                 key = test.field, value
                 self._feature_masks[key] = self._feature_masks.get(key, 0) | 1 << bit
         # Beyond the conditions' bits each note has one of its own, in case nothing tests it.
-        self._tested = (1 << 8 * conditions.width) - 1
+        self._tested = (1 << 32 * conditions.width) - 1
         self._notes = [
             self._feature_masks.get((NOTE, note), 0) | (self._tested + 1) << number
             for number, note in enumerate(notes)
@@ -186,6 +196,5 @@ def _entry(kinds: list[Kind]) -> Entry:
     if len(kinds) == 1:
         return Entry(kinds[0], kinds)
     kinds = list(dict.fromkeys(kinds))
-    bits = union(int.from_bytes(bytes(kind.bits), "little") for kind in kinds)
-    row = bytearray(bits.to_bytes(len(kinds[0].bits), "little"))
+    row = array("I", map(union, zip(*(kind.bits for kind in kinds), strict=True)))
     return Entry(Kind(0, row, union(kind.agreement for kind in kinds)), kinds)

@@ -49,8 +49,8 @@ class Machine:
         self.selector = Selector(self.forest, capacity)
         self.labeller = Labeller(self.forest, capacity)
 
-    def parse(self, sentence: Sentence) -> HybridTree:
-        self.run_layers(sentence)
+    def parse(self, sentence: Sentence, tracing: bool = False) -> HybridTree:
+        self.run_layers(sentence, tracing)
         self.labeller.label_by_rules()
         return self.labeller.tree(sentence)
 

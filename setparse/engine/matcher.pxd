@@ -11,7 +11,7 @@ cdef class Matcher:
     cdef public int size
     cdef public int[::1] segment
     cdef int[::1] frontiers, bound
-    cdef unsigned char[::1] present
+    cdef unsigned int[::1] present
     cdef long long[::1] chosen
 
     @cython.locals(rule=RuleCode, start=int)

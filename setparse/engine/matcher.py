@@ -20,7 +20,7 @@ class Matcher:
         # The tokens of the segment. The caller fills these two.
         self.segment = zeros(capacity)
         self.size = 0
-        self.present = bytearray(board.width)
+        self.present = array("I", [0]) * board.width
         # Two frontiers for each depth of the search, and two for contexts.
         self.room = program.reach + 2
         self.frontiers = zeros(2 * self.room * (program.max_slots + 2))
@@ -48,21 +48,22 @@ class Matcher:
                 self._search(rule, first, 0, 1)
 
     def _holds(self, position: int, condition: int) -> bool:
-        at = self.segment[position] * self.board.width + (condition >> 3)
-        return self.board.bits[at] >> (condition & 7) & 1 != 0
+        at = self.segment[position] * self.board.width + (condition >> 5)
+        return self.board.bits[at] >> (condition & 31) & 1 != 0
 
     def _note_present(self) -> None:
         width = self.board.width
         for offset in range(width):
-            found = 0
-            for position in range(self.size):
-                found |= self.board.bits[self.segment[position] * width + offset]
-            self.present[offset] = found
+            self.present[offset] = 0
+        for position in range(self.size):
+            row = self.segment[position] * width
+            for offset in range(width):
+                self.present[offset] |= self.board.bits[row + offset]
 
     def _may_match(self, rule: RuleCode) -> bool:
         for index in range(len(rule.required)):
             condition = rule.required[index]
-            if not self.present[condition >> 3] >> (condition & 7) & 1:
+            if not self.present[condition >> 5] >> (condition & 31) & 1:
                 return False
         return self.size > 0
 

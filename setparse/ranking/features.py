@@ -76,8 +76,8 @@ TEMPLATES = {
         X.role X.lchild X.rchild; X.role X.lchild Y.role; X.role X.rchild Y.role
         X.class X.valency Y.tag; X.class X.llabel X.rlabel Y.class
         X.role X.first X.last; X.role X.first Y.role; X.role X.last Y.role
-        L.role L.last R.first R.role; X.role X.size Y.class
-        X.tag X.before Y.tag; X.tag X.after Y.tag; X.role X.before X.after
+        L.role L.last R.first R.role
+        X.role X.before X.after
         L.class L.after R.before R.class
         X>Y skip; X>Y X.handrule; X>Y X.role Y.role; X>Y X.awaited X.class
         L>R R>L L.awaited R.awaited
@@ -87,11 +87,7 @@ TEMPLATES = {
     """),
     "context": _mirrored("""
         XX.role X.role; XX.role X.role Y.role; XX.role Y.role; XX.class X.class Y.class YY.class
-        XX.role X.role Y.role YY.role; XXX.role XX.role X.role; XXX.class XX.role X.class Y.class
-        XXX.role XX.role X.role Y.role
-        XX.sense X.role; XX.sense Y.role; XX.role X.sense; XX.role Y.sense
-        XX.role XX.awaited X.class; XX.role XX.members XX.lchild X.role
-        XX.class XX.valency X.tag; XX.role XX.first X.class; XX.role XX.last X.class
+        XX.role X.role Y.role YY.role; XX.role XX.awaited X.class
         X>XX XX>X X.class; X>XX XX.role X.role; XX>X XX.handrule; X>XX X.handrule
         agreeL-RR L.class RR.class R.role; agreeLL-R LL.class R.class L.role
         agreeLL-R LL.class R.class L.class; agreeL-RR L.class RR.class R.class

@@ -1,5 +1,10 @@
 """A machine whose layers find the matches, and whose weights choose among them."""
 
+import mmap
+from array import array
+from collections.abc import Sequence
+from contextlib import suppress
+
 from setparse.engine.machine import Machine
 from setparse.engine.trace import Match, record_matches
 from setparse.grammar.language import Language
@@ -13,11 +18,25 @@ from setparse.ranking.weights import Weights
 from setparse.sentence import Sentence
 from setparse.trees.hybrid import HybridTree
 
+_HUGE_PAGE = 1 << 21
+
+
+def _in_huge_pages(table: "array[int]") -> Sequence[int]:
+    """The table is read at random, so with small pages most reads first miss the address cache."""
+    if not hasattr(mmap, "MADV_HUGEPAGE") or len(table) < _HUGE_PAGE // 2:
+        return table
+    size = (len(table) // _HUGE_PAGE + 2) * _HUGE_PAGE
+    memory = mmap.mmap(-1, size, mmap.MAP_PRIVATE)
+    with suppress(OSError):
+        memory.madvise(mmap.MADV_HUGEPAGE)
+    memory.write(table)
+    return memoryview(memory).cast("b")
+
 
 class LearnedMachine(Machine):
     def __init__(self, language: Language, weights: Weights) -> None:
         self.weights = weights
-        self.scorer = Scorer(weights.bits, weights.table, weights.scale)
+        self.scorer = Scorer(weights.bits, _in_huge_pages(weights.table), weights.scale)
         super().__init__(language)
         self.lexicon.profiler = Profiler()
 
@@ -37,8 +56,8 @@ class LearnedMachine(Machine):
             [name in seen for name in program.rule_names],
         )
 
-    def parse(self, sentence: Sentence) -> HybridTree:
-        self.run_layers(sentence)
+    def parse(self, sentence: Sentence, tracing: bool = False) -> HybridTree:
+        self.run_layers(sentence, tracing)
         self._rank()
         return self.labeller.tree(sentence)
 

@@ -33,6 +33,7 @@ cdef class Ranker:
     cpdef int head_of(self, int action) noexcept
     @cython.locals(best=int, action=int, pair=int)
     cdef void _refresh(self, int left, bint fallback)
+    cdef bint _is_premature(self, int action, int token, int head) noexcept
     cdef void _license(self, int action, bint fallback) noexcept
     @cython.locals(possible=bint, action=int, start=int)
     cdef void _score_pair(self, int pair)

@@ -153,10 +153,25 @@ class Ranker:
         if fallback:
             self.arc[action] = -2
             return
+        if action & 4 and self._is_premature(action, token, head):
+            return
         proposals.gather(token, head)
         if proposals.found_count:
             self.arc[action] = proposals.strongest(False, True)
             self.arc[action + 1] = proposals.strongest(True, True)
+
+    def _is_premature(self, action: int, token: int, head: int) -> bool:
+        """Passing over a word is rare, and weighing it everywhere would double the time. It is
+        not tried for a word to which the hand-set ranking gives more dependents.
+        """
+        facts = self.facts
+        if facts.hand_head[token] == head:
+            return False
+        between = self.following[action >> 3]
+        return (
+            facts.hand_head[between] == token
+            or facts.awaited_left[token] + facts.awaited_right[token] > 0
+        )
 
     def _score_pair(self, pair: int) -> None:
         scorer = self.scorer

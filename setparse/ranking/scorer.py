@@ -4,6 +4,7 @@ A feature has a run of neighbouring weights, one for each choice that it scores.
 """
 
 from array import array
+from collections.abc import Sequence
 from math import sqrt
 
 from setparse.engine.code import integers, zeros
@@ -18,7 +19,7 @@ class Templates:
 
 
 class Scorer:
-    def __init__(self, bits: int, table: "array[int]", scale: float) -> None:
+    def __init__(self, bits: int, table: Sequence[int], scale: float) -> None:
         self.mask = (1 << bits) - 4
         self.table = table
         self.scale = scale

@@ -18,6 +18,8 @@ LEARNING_RATE = 0.04
 # The share of sentences in which, after the first pass, the ranker follows its own mistakes.
 EXPLORATION = 0.9
 WEIGHT_STEP = 1 / 64
+# A larger table is hardly more accurate, and slower to read from memory.
+MOST_BITS = 22
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +37,7 @@ def learn(
     """`advance` is called after each sentence of each pass."""
     program = Machine(language).program
     words = sum(len(tree.heads) for tree in trees)
-    bits = min(23, max(16, (64 * words).bit_length()))
+    bits = min(MOST_BITS, max(16, (64 * words).bit_length()))
     size = table_size(bits, program.label_names)
     table = array("b", bytes(size))
     weights = Weights(bits, WEIGHT_STEP, TEMPLATES, program.label_names, program.rule_names, table)

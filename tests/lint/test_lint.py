@@ -39,9 +39,11 @@ def test_a_failure_says_what_was_given(linted):
     ]
 
 
-def test_the_rule_itself_must_be_selected(linted):
-    rival = "\nRULE rival\nTMPL: verb noun MARK 1 DEP 0 PROB 900"
-    (finding,) = linted(OBJECT_RULE + EXAMPLE + "myš -> vidí" + rival).findings
+def test_the_rule_itself_must_propose_the_arc(linted):
+    rival = "\nRULE rival\nTMPL: verb noun MARK {} PROB 900"
+    agreeing = OBJECT_RULE + EXAMPLE + "myš -> vidí" + rival.format("1 DEP 0")
+    assert linted(agreeing).findings == []
+    (finding,) = linted(OBJECT_RULE + EXAMPLE + "vidí -> myš" + rival.format("0 DEP 1")).findings
     assert "beaten by rival" in str(finding)
 
 

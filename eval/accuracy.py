@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import click
@@ -10,10 +10,25 @@ from brno import to_brno
 
 import setparse
 from setparse.evaluate import evaluate, read_gold
-from setparse.sentence import Sentence
+from setparse.sentence import Sentence, Token
 
 DATA = Path(__file__).resolve().parent.parent.parent / "shared" / "data"
-TAGS: dict[str, Callable[[Sentence], Sentence]] = {"as given": lambda s: s, "Brno": to_brno}
+
+
+def without_xpos(sentence: Sentence) -> Sentence:
+    """Only lemmas, UPOS and FEATS, as spaCy and Stanza give."""
+    tokens = [
+        Token(word, tuple(reading._replace(tag="") for reading in readings))
+        for word, readings in sentence.tokens
+    ]
+    return replace(sentence, tokens=tokens)
+
+
+TAGS: dict[str, Callable[[Sentence], Sentence]] = {
+    "as given": lambda s: s,
+    "Brno": to_brno,
+    "UD only": without_xpos,
+}
 
 
 @dataclass(frozen=True)
@@ -30,6 +45,10 @@ RUNS = [
     Run("cs/prague-fictree-dev", "manual", "Brno", 86, 78),
     Run("cs/prague-pdt-dev", "manual", "as given", 82, 75),
     Run("cs/prague-pdt-dev", "manual", "Brno", 81, 74),
+    Run("cs/ud-fictree-dev", "learned", "as given", 90.5, 88.5),
+    Run("cs/ud-fictree-dev", "learned", "UD only", 90.5, 88.5),
+    Run("cs/ud-cac-dev", "learned", "as given", 85, 82),
+    Run("cs/ud-cac-dev", "learned", "UD only", 84, 81.5),
 ]
 
 

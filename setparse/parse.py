@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from setparse.sentence import Sentence
+from setparse.styles import UD, check_style
 from setparse.trees import graphs
 from setparse.trees.hybrid import HybridTree
-from setparse.write import render
+from setparse.write import choose_view, render
 
 if TYPE_CHECKING:
     from networkx import DiGraph
@@ -20,9 +21,11 @@ if TYPE_CHECKING:
 
 
 class Parse:
-    def __init__(self, tree: HybridTree, parser: Parser) -> None:
+    def __init__(self, tree: HybridTree, parser: Parser, number: int = 1) -> None:
         self.tree = tree
         self.parser = parser
+        # The sentence's place in its input.
+        self.number = number
 
     def __repr__(self) -> str:
         return f"<Parse {' '.join(self.sentence.words)!r}>"
@@ -37,7 +40,7 @@ class Parse:
 
     @cached_property
     def dependency(self) -> DiGraph[int]:
-        return graphs.dependency_graph(self.tree)
+        return graphs.dependency_graph(self.styled())
 
     @cached_property
     def constituent(self) -> DiGraph[int]:
@@ -60,17 +63,42 @@ class Parse:
         tree = self.tree
         return {tree.heads[i]: i for i in reversed(range(len(tree.heads))) if tree.members[i]}
 
-    def to(self, format: str, tree: str | None = None) -> str:
-        """As text. `tree` is hybrid, dependency or constituent, where the format has a choice."""
-        return render(self.tree, format, tree, self.category)
+    def styled(self, style: str | None = None) -> HybridTree:
+        """The flat tree in a style; by default the parser's."""
+        return self._ud if self._style(style) == UD else self.tree
 
-    def draw(self, path: str | PathLike[str], tree: str = "hybrid") -> Path:
+    def view(self, tree: str | None, style: str | None = None) -> tuple[HybridTree, str | None]:
+        """The flat tree that a view is made from, and the view, if the style implies one.
+
+        A converted tree has no phrases, so the other two views show the grammar's own.
+        """
+        if self._style(style) == self.parser.language.style:
+            return self.styled(style), tree
+        return (self._ud, "dependency") if tree in (None, "dependency") else (self.tree, tree)
+
+    def _style(self, style: str | None) -> str:
+        return self.parser.style if style is None else check_style(self.parser.language, style)
+
+    @cached_property
+    def _ud(self) -> HybridTree:
+        return self.parser.to_ud(self.tree, self.number)
+
+    def to(self, format: str, tree: str | None = None, style: str | None = None) -> str:
+        """As text. `tree` is hybrid, dependency or constituent, where the format has a choice."""
+        if tree is None and choose_view(format) == "constituent":
+            tree = "constituent"
+        flat, view = self.view(tree, style)
+        return render(flat, format, view, self.category)
+
+    def draw(self, path: str | PathLike[str], tree: str | None = None) -> Path:
         """Saves a picture; the suffix chooses PNG, SVG, PDF or DOT."""
         from setparse.draw import save_each
 
-        return save_each([(self.tree, self.category)], path, tree)[0]
+        flat, view = self.view(tree)
+        return save_each([(flat, self.category)], path, view or "hybrid")[0]
 
     def _repr_svg_(self) -> str:
         from setparse.draw import picture
 
-        return picture(self.tree, "hybrid", "svg", self.category).decode()
+        flat, view = self.view(None)
+        return picture(flat, view or "hybrid", "svg", self.category).decode()

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import count
 from os import PathLike
 from typing import Any
 
@@ -19,6 +20,9 @@ from setparse.read import read_sentences, read_string
 from setparse.read.source import Source
 from setparse.read.tokens import sentence_from
 from setparse.sentence import Sentence, Token
+from setparse.styles import check_style
+from setparse.styles.converter import Converter
+from setparse.trees.hybrid import HybridTree
 
 RANKINGS = ("learned", "manual")
 PathName = str | PathLike[str]
@@ -30,17 +34,19 @@ def load(
     *,
     patterns: PathName | Sequence[PathName] = (),
     tagset: str | None = None,
+    style: str | None = None,
 ) -> "Parser":
     """The parser of a shipped language, a language folder or one pattern file.
 
     `patterns` are files whose rules join the language's layers of the same names. `tagset` fixes
-    the tagset of the input, which is otherwise detected.
+    the tagset of the input, which is otherwise detected. `style` is prague or ud; the default is
+    the one that the grammar follows.
     """
     files = [patterns] if isinstance(patterns, str | PathLike) else patterns
     loaded = load_language(language, files)
     if tagset is not None:
         loaded.tagsets = (tagset,)
-    return Parser(loaded, ranking)
+    return Parser(loaded, ranking, style=style)
 
 
 def _find_weights(language: Language) -> Weights | None:
@@ -53,11 +59,16 @@ class Parser:
     """It can be pickled, and shared between threads, which then take turns."""
 
     def __init__(
-        self, language: Language, ranking: str | None = None, weights: Weights | None = None
+        self,
+        language: Language,
+        ranking: str | None = None,
+        weights: Weights | None = None,
+        style: str | None = None,
     ) -> None:
         if ranking is not None and ranking not in RANKINGS:
             raise UsageError.unknown("ranking", ranking, RANKINGS)
         self.language = language
+        self.style = check_style(language, language.style if style is None else style)
         self.weights = None if ranking == "manual" else weights or _find_weights(language)
         if ranking == "learned" and self.weights is None:
             raise UsageError(
@@ -71,24 +82,29 @@ class Parser:
         self._lock = threading.Lock()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Parser, (self.language, self.ranking, self.weights)
+        return Parser, (self.language, self.ranking, self.weights, self.style)
 
     def __repr__(self) -> str:
         return f"<Parser {self.language.name}, {self.ranking} ranking>"
 
-    def parse(self, tokens: Sentence | Iterable[Token | str | Sequence[str]]) -> Parse:
-        """One sentence: a Sentence, or Tokens, (word, tag) pairs or (word, lemma, tag) triples."""
+    def parse(
+        self, tokens: Sentence | Iterable[Token | str | Sequence[str]], number: int = 1
+    ) -> Parse:
+        """One sentence: a Sentence, or Tokens, (word, tag) pairs or (word, lemma, tag) triples.
+
+        In UD style, `number` makes the sent_id of a sentence that has none.
+        """
         sentence = tokens if isinstance(tokens, Sentence) else sentence_from(tokens)
         with self._lock:
-            return Parse(self._machine.parse(sentence), self)
+            return Parse(self._machine.parse(sentence), self, number)
 
     def parse_file(self, source: Source, format: str | None = None) -> Iterator[Parse]:
         """Streams the sentences of a path, an open file, or "-" for standard input."""
-        return map(self.parse, read_sentences(source, format))
+        return map(self.parse, read_sentences(source, format), count(1))
 
     def parse_text(self, text: str, format: str | None = None) -> list[Parse]:
         """Parses a string in any input format."""
-        return [self.parse(sentence) for sentence in read_string(text, format)]
+        return list(map(self.parse, read_string(text, format), count(1)))
 
     def find_matches(self, sentence: Sentence) -> list[Match]:
         with self._lock:
@@ -105,6 +121,15 @@ class Parser:
     @cached_property
     def _gold_reader(self) -> GoldReader:
         return GoldReader(self._machine.program)
+
+    def to_ud(self, tree: HybridTree, number: int = 1) -> HybridTree:
+        """The Universal Dependencies tree that a tree of this grammar stands for."""
+        with self._lock:
+            return self._converter.convert(tree, number)
+
+    @cached_property
+    def _converter(self) -> Converter:
+        return Converter(self.language)
 
     def category(self, token: Token) -> str:
         """The name of the phrase that a word projects in the constituent tree."""

@@ -15,9 +15,10 @@ from setparse.write import VIEWS
 @options.files_argument
 @options.grammar_options
 @options.ranking_option
+@options.style_option
 @options.from_option
 @click.option(
-    "--tree", type=click.Choice(VIEWS), default="hybrid", show_default=True, help="The tree."
+    "--tree", type=click.Choice(VIEWS), help="The tree.  [default: hybrid; dependency if converted]"
 )
 @click.option(
     "-o",
@@ -30,8 +31,9 @@ def draw_command(
     files: tuple[str, ...],
     grammar: options.GrammarChoice,
     ranking: str | None,
+    style: str | None,
     input_format: str | None,
-    tree: str,
+    tree: str | None,
     output: Path,
 ) -> None:
     """Draw the tree of each sentence.
@@ -40,13 +42,14 @@ def draw_command(
     """
     from setparse.draw import save_each
 
-    parser = grammar.load(ranking)
+    parser = grammar.load(ranking, style)
     inputs = [*files, *pattern_files(parser)]
     numbered = f"{glob.escape(output.stem)}-[0-9]*{glob.escape(output.suffix)}"
     for target in (output, *output.parent.glob(numbered)):
         refuse_overwriting(str(target), inputs)
     parses = parse_files(parser, files, input_format)
-    written = save_each(((parse.tree, parse.category) for parse in parses), output, tree)
+    view = tree or ("hybrid" if parser.style == parser.language.style else "dependency")
+    written = save_each(((parse.view(view)[0], parse.category) for parse in parses), output, view)
     if not written:
         raise SetparseError("nothing to draw: the input holds no sentence")
     last = f" to {written[-1]}" if len(written) > 1 else ""

@@ -12,6 +12,7 @@ from setparse.cli.files import guarded_output, pattern_files
 @click.argument("gold", type=options.input_path, default="-")
 @options.grammar_options
 @options.ranking_option
+@options.style_option
 @options.from_option
 @click.option(
     "--against",
@@ -35,6 +36,7 @@ def eval_command(
     gold: str,
     grammar: options.GrammarChoice,
     ranking: str | None,
+    style: str | None,
     input_format: str | None,
     against: str | None,
     fast: bool,
@@ -45,12 +47,14 @@ def eval_command(
     """Score a grammar against a CoNLL-U treebank."""
     from setparse.evaluate import evaluate, read_gold, report_json, report_text
 
-    parser = grammar.load(ranking)
+    parser = grammar.load(ranking, style)
     inputs = [gold, *pattern_files(parser)]
     other = None
     if against is not None:
         other = replace(grammar, language=against, patterns=()).load(ranking)
         inputs += pattern_files(other)
     with guarded_output(output, inputs) as stream:
-        report = evaluate(parser, read_gold(gold, input_format), fast=fast, against=other)
+        report = evaluate(
+            parser, read_gold(gold, input_format), fast=fast, against=other, style=style
+        )
         stream.write((report_json if to == "json" else report_text)(report, top))

@@ -10,19 +10,21 @@ from setparse.cli.files import guarded_output, parse_files, pattern_files
 @options.files_argument
 @options.grammar_options
 @options.ranking_option
+@options.style_option
 @options.from_option
 @options.output_option
 def explain_command(
     files: tuple[str, ...],
     grammar: options.GrammarChoice,
     ranking: str | None,
+    style: str | None,
     input_format: str | None,
     output: str | None,
 ) -> None:
     """Show the matches found and selected, and why the others lost."""
     from setparse.explain import explain, explanation_text
 
-    parser = grammar.load(ranking)
+    parser = grammar.load(ranking, style)
     with guarded_output(output, [*files, *pattern_files(parser)]) as stream:
         for number, parse in enumerate(parse_files(parser, files, input_format), 1):
             stream.write(explanation_text(explain(parse), number))

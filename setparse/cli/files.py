@@ -5,18 +5,21 @@ import stat
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager
+from itertools import count
 from typing import TextIO
 
 from setparse.errors import UsageError
 from setparse.grammar.language import MANIFEST
 from setparse.parse import Parse
 from setparse.parser import Parser
+from setparse.read import read_sentences
 from setparse.write.output import open_output
 
 
 def parse_files(parser: Parser, files: Iterable[str], format: str | None) -> Iterator[Parse]:
-    for file in files:
-        yield from parser.parse_file(file, format)
+    # Numbered through all the files, so that no sent_id repeats.
+    sentences = (sentence for file in files for sentence in read_sentences(file, format))
+    return map(parser.parse, sentences, count(1))
 
 
 def pattern_files(parser: Parser) -> list[str]:
@@ -24,6 +27,7 @@ def pattern_files(parser: Parser) -> list[str]:
     language = parser.language
     manifests = (folder / MANIFEST for folder in language.folders)
     included = {rule.place.source for rule in language.grammar.rules}
+    included |= {line.place.source for line in language.grammar.conversions}
     return [*map(str, (*language.files, *manifests)), *included]
 
 

@@ -10,6 +10,7 @@ import click
 from setparse import read
 from setparse.errors import UsageError
 from setparse.parser import RANKINGS, Parser, load
+from setparse.styles import STYLES
 
 DEFAULT_LANGUAGE = "cs"
 
@@ -24,9 +25,9 @@ class GrammarChoice:
     patterns: tuple[str, ...]
     tagset: str | None
 
-    def load(self, ranking: str | None) -> Parser:
+    def load(self, ranking: str | None, style: str | None = None) -> Parser:
         language = DEFAULT_LANGUAGE if self.language is None else self.language
-        return load(language, ranking, patterns=self.patterns, tagset=self.tagset)
+        return load(language, ranking, patterns=self.patterns, tagset=self.tagset, style=style)
 
 
 def grammar_options(command: Command) -> Command:
@@ -73,6 +74,11 @@ files_argument = click.argument(
 )
 ranking_option = click.option(
     "--ranking", type=click.Choice(RANKINGS), help="How rival matches are ranked."
+)
+style_option = click.option(
+    "--style",
+    type=click.Choice(STYLES),
+    help="The annotation scheme.  [default: the grammar's; in eval, the gold's]",
 )
 from_option = click.option(
     "--from",

@@ -11,6 +11,7 @@ from setparse.write import FORMATS, VIEWS, choose_view
 @options.files_argument
 @options.grammar_options
 @options.ranking_option
+@options.style_option
 @options.from_option
 @click.option(
     "--to", type=click.Choice(FORMATS), default="conllu", show_default=True, help="The output."
@@ -21,18 +22,19 @@ def parse_command(
     files: tuple[str, ...],
     grammar: options.GrammarChoice,
     ranking: str | None,
+    style: str | None,
     input_format: str | None,
     to: str,
     tree: str | None,
     output: str | None,
 ) -> None:
     """Parse tagged sentences and write their trees."""
-    view = choose_view(to, tree)
-    parser = grammar.load(ranking)
+    choose_view(to, tree)
+    parser = grammar.load(ranking, style)
     # Whatever feeds a pipe may wait for one tree before it sends the next sentence.
     piped = "-" in files and output in (None, "-")
     with guarded_output(output, [*files, *pattern_files(parser)]) as stream:
         for parse in parse_files(parser, files, input_format):
-            stream.write(parse.to(to, view))
+            stream.write(parse.to(to, tree))
             if piped:
                 stream.flush()

@@ -30,6 +30,7 @@ def report_data(report: Report, top: int = 20) -> Data:
         "fallback": report.fallback,
         "words": report.words,
         "sentences": report.sentences,
+        "style": report.style,
         "labels": {label: _label(record) for label, record in report.labels.items()},
         "rules": {name: _rule(record, report.fast) for name, record in report.rules.items()},
         "misses": [

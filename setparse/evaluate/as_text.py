@@ -29,6 +29,7 @@ def _headline(report: Report) -> Iterator[str]:
     yield from (uas, las)
     yield f"Fallback  {report.fallback:6.2f}% of the words"
     yield f"{counted(report.words, 'word')} in {counted(report.sentences, 'sentence')}"
+    yield f"Style: {report.style}" + (", by the gold labels" if report.style_detected else "")
     if changes := report.comparison:
         mended, broken, traded = map(len, (changes.mended, changes.broken, changes.traded))
         yield f"Sentences mended: {mended}, broken: {broken}, traded: {traded}"

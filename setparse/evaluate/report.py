@@ -119,6 +119,9 @@ class Report(Scores):
     fallback_words: int = 0
     # Whether the rules' `found` and `selected` were left uncounted.
     fast: bool = False
+    style: str = ""
+    # Whether the gold labels chose the style.
+    style_detected: bool = False
     # Labels and misses come commonest first, and rules by the most wrong heads.
     labels: dict[str, LabelRecord] = field(default_factory=dict, repr=False)
     rules: dict[str, RuleRecord] = field(default_factory=dict, repr=False)

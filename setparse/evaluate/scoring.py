@@ -7,9 +7,12 @@ from setparse.evaluate.comparison import compare
 from setparse.evaluate.gold import given_arcs, gold_arcs
 from setparse.evaluate.misses import MissCounter
 from setparse.evaluate.report import Comparison, LabelRecord, Report, RuleRecord
+from setparse.evaluate.style import gold_style
+from setparse.parse import Parse
 from setparse.parser import Parser
 from setparse.sentence import Sentence
-from setparse.trees.hybrid import FALLBACK
+from setparse.styles import UD, check_style
+from setparse.trees.hybrid import FALLBACK, HybridTree
 
 
 def evaluate(
@@ -18,13 +21,19 @@ def evaluate(
     *,
     fast: bool = False,
     against: Parser | None = None,
+    style: str | None = None,
 ) -> Report:
     """Scores every word, punctuation included, in one pass over the sentences.
 
     `fast` skips the match records, so no rule's matches are counted. `against` is a second
-    parser, to fill the report's `comparison`.
+    parser, to fill the report's `comparison`. With no `style`, the gold labels decide it.
     """
-    report = Report(fast=fast)
+    detected = style is None
+    if style is None:
+        style, sentences = gold_style(sentences)
+    else:
+        check_style(parser.language, style)
+    report = Report(fast=fast, style=style, style_detected=detected)
     labels: dict[str, LabelRecord] = defaultdict(LabelRecord)
     rules = {rule.name: RuleRecord(rule.place) for rule in parser.language.grammar.rules}
     rules[FALLBACK] = RuleRecord(None)
@@ -33,7 +42,7 @@ def evaluate(
     for sentence in sentences:
         gold = gold_arcs(sentence)
         parse = parser.parse(sentence)
-        tree = parse.tree
+        tree = _scored_tree(parse, style)
         report.sentences += 1
         for token, (right, given) in enumerate(zip(gold, given_arcs(tree), strict=True)):
             report.add(right, given)
@@ -47,13 +56,18 @@ def evaluate(
             record.found += 1
             record.selected += match.selected
         if against:
-            compare(comparison, gold, against.parse(sentence).tree, tree)
+            compare(comparison, gold, _scored_tree(against.parse(sentence), style), tree)
     report.fallback_words = rules[FALLBACK].arcs.words
     report.labels = dict(sorted(labels.items(), key=lambda item: (-item[1].gold.words, item[0])))
     report.rules = dict(sorted(rules.items(), key=lambda item: _worst_first(item[1])))
     report.misses = misses.commonest_first()
     report.comparison = comparison if against else None
     return report
+
+
+def _scored_tree(parse: Parse, style: str) -> HybridTree:
+    # Gold in any other scheme than UD is compared with the grammar's own tree.
+    return parse.styled(UD) if style == UD else parse.tree
 
 
 def _worst_first(record: RuleRecord) -> tuple[int, int]:

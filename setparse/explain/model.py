@@ -30,6 +30,8 @@ class Explanation:
     idle_layers: list[str]
     # The tokens that no rule attached.
     fallback: list[int]
+    # The tree in the style asked for, if that is not the grammar's own.
+    converted: HybridTree | None = None
 
 
 def explain(parse: Parse) -> Explanation:
@@ -41,4 +43,5 @@ def explain(parse: Parse) -> Explanation:
     busy = {round.layer for round in rounds}
     idle = [layer.name for layer in parse.parser.language.grammar.layers if layer.name not in busy]
     fallback = [token for token, rule in enumerate(parse.tree.rules) if rule == FALLBACK]
-    return Explanation(parse.tree, rounds, idle, fallback)
+    converted = None if parse.parser.style == parse.parser.language.style else parse.styled()
+    return Explanation(parse.tree, rounds, idle, fallback, converted)

@@ -27,6 +27,8 @@ def explanation_text(explanation: Explanation, number: int = 1) -> str:
     fallback = _arcs(((token, tree.heads[token]) for token in explanation.fallback), words)
     lines += [f"Attached by the fallback: {fallback or 'nothing'}", "", "Arcs:"]
     lines += ["  " + line for line in _tree_table(tree)]
+    if explanation.converted:
+        lines += ["", "Arcs in UD:", *("  " + line for line in _tree_table(explanation.converted))]
     return "\n".join(lines) + "\n\n"
 
 

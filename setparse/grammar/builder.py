@@ -6,6 +6,7 @@ from pathlib import Path
 
 from setparse.errors import PatternError
 from setparse.grammar.conditions import Condition
+from setparse.grammar.conversion import ConversionReader
 from setparse.grammar.definitions import Definitions, Variables
 from setparse.grammar.examples import parse_example
 from setparse.grammar.expressions import parse_condition
@@ -100,6 +101,10 @@ class _FileReader:
                     self._own.categories.append(self._read_naming(cursor, "CATEGORY NP"))
                 case "FALLBACK":
                     self._own.fallback_heads.append(self._read_condition(cursor))
+                case "UD":
+                    reader = ConversionReader(cursor, self._definitions)
+                    self._own.conversions.append(reader.read(statement.start().place()))
+        self._grammar.conversions[:0] = self._own.conversions
         self._grammar.default_labels[:0] = self._own.default_labels
         self._grammar.categories[:0] = self._own.categories
         self._grammar.fallback_heads[:0] = self._own.fallback_heads

@@ -19,6 +19,7 @@ from setparse.resources import patterns_root
 MANIFEST = "language.toml"
 PATTERN_FORMAT = 1
 MAX_REACH = 1000
+PRAGUE, UD = STYLES = ("prague", "ud")
 _KEYS = {
     "format": int,
     "name": str,
@@ -27,6 +28,7 @@ _KEYS = {
     "tagsets": list,
     "reach": int,
     "single_root": bool,
+    "style": str,
 }
 _TYPE_NAMES = {
     bool: "true or false",
@@ -51,6 +53,8 @@ class Language:
     reach: int = 250
     # Whether just one word may hang on the root.
     single_root: bool = False
+    # The scheme that the grammar's own trees follow.
+    style: str = UD
     grammar: Grammar = field(default_factory=Grammar)
 
 
@@ -75,6 +79,9 @@ def load_language(
     loaded.files = tuple(distinct.values())
     files = (prelude_file(), *loaded.files)
     loaded.grammar = build_grammar([read_statements(file) for file in files])
+    if loaded.style == UD and loaded.grammar.conversions:
+        hint = f'if its trees are not UD yet, write style = "prague" in {MANIFEST}'
+        raise loaded.grammar.conversions[0].place.error("this language needs no conversion", hint)
     return loaded
 
 
@@ -116,6 +123,7 @@ def _read_folder(folder: Path, extending: tuple[Path, ...]) -> Language:
         files=(*base.files, *(folder / name for name in names)),
         tagsets=tuple(manifest.values.get("tagsets", base.tagsets)),
         single_root=manifest.values.get("single_root", base.single_root),
+        style=manifest.values.get("style", base.style),
         reach=manifest.values.get("reach", base.reach),
     )
 
@@ -139,6 +147,8 @@ class _Manifest:
                 raise self.error(key, f"bad value for {key}", f"give {_TYPE_NAMES[_KEYS[key]]}")
         if version is not None and version < 1:
             raise self.error("format", f"there is no format {version}", "write format = 1")
+        if (style := self.values.get("style", UD)) not in STYLES:
+            raise self.error("style", f"unknown style {style}", suggest(style, STYLES))
         if not 2 <= self.values.get("reach", 2) <= MAX_REACH:
             raise self.error("reach", "reach is out of range", f"give 2 to {MAX_REACH}")
 

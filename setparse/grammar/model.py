@@ -152,14 +152,44 @@ class PhraseKind:
     closed: bool = False
 
 
+@dataclass(frozen=True, slots=True)
+class Clause:
+    """One test of a UD line. `kind` is its keyword, or SELF for the word itself."""
+
+    kind: str = "SELF"
+    condition: Condition = ANY_TOKEN
+    labels: frozenset[str] = frozenset()
+    features: tuple[str, ...] = ()
+    negated: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Conversion:
+    """A UD line."""
+
+    step: str
+    place: Place
+    relation: str = ""
+    own: Clause = field(default_factory=Clause)
+    clauses: tuple[Clause, ...] = ()
+    # PROMOTE: the dependents that stay with the old head.
+    kept: Clause | None = None
+    # FIXED: the words after the first.
+    rest: tuple[Condition, ...] = ()
+    # PHRASE: its name, and the relation of a member that no link precedes.
+    phrase: str = ""
+    gapped: str = ""
+
+
 @dataclass(slots=True)
 class Grammar:
     layers: list[Layer] = field(default_factory=list)
     phrases: dict[str, PhraseKind] = field(default_factory=dict)
-    # In these three the first condition that holds decides.
+    # In these four the first condition that holds decides.
     default_labels: list[tuple[Condition, str]] = field(default_factory=list)
     categories: list[tuple[Condition, str]] = field(default_factory=list)
     fallback_heads: list[Condition] = field(default_factory=list)
+    conversions: list[Conversion] = field(default_factory=list)
     # Definitions that nothing refers to, for lint.
     unused: list[tuple[str, Place]] = field(default_factory=list)
 

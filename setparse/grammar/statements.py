@@ -28,7 +28,9 @@ ACTIONS = frozenset(
         "NOT",
     ]
 )
-DECLARATIONS = frozenset(["CLASS", "LIST", "PHRASE", "DEFAULT", "CATEGORY", "FALLBACK", "INCLUDE"])
+DECLARATIONS = frozenset(
+    ["CLASS", "LIST", "PHRASE", "DEFAULT", "CATEGORY", "FALLBACK", "UD", "INCLUDE"]
+)
 _OPENERS = DECLARATIONS | {"RULE", "TMPL:", "EXAMPLE:", "MATCH", ":::", "$"}
 _KEYWORD = re.compile(r"\s*(:::|\$|TMPL:|EXAMPLE:|\S+)")
 _VARIABLE_DEFINITION = re.compile(r"\s*\$[^\s\[:]*(\[\w*(\[\w+\])?[^\]]*\])?:")

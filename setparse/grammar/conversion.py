@@ -1,0 +1,127 @@
+"""UD statements: how a grammar's own trees become Universal Dependencies."""
+
+import re
+from dataclasses import dataclass, replace
+
+from setparse.grammar.conditions import ANY_TOKEN, NOTE, Condition, Not, Test
+from setparse.grammar.expressions import Names, parse_condition
+from setparse.grammar.model import AGREEMENT_LETTERS, Clause, Conversion
+from setparse.grammar.rules import LABEL, PHRASE_NAME
+from setparse.grammar.source import Cursor, Place, suggest
+from setparse.trees.relations import RELATIONS
+
+STEPS = ("FIXED", "MINOR", "FUNCTION", "PHRASE", "ROOT", "PROMOTE", "MOVE", "LABEL")
+_RELATIVES = ("DEPENDS", "GOVERNS", "BESIDE", "LEFT", "RIGHT")
+_CLAUSES = ("AS", *_RELATIVES, "BEFORE", "AGREE")
+_KEYWORDS = (*_CLAUSES, "NOT", "KEEP", "")
+_RELATION = re.compile(r"[a-z]+(:[a-z]+)?")
+_LABELS = re.compile(rf"{LABEL.pattern}(\|{LABEL.pattern})*")
+_LETTERS = re.compile(f"[{''.join(AGREEMENT_LETTERS)}]+")
+_EQUALS = re.compile("=")
+
+
+@dataclass(slots=True)
+class ConversionReader:
+    cursor: Cursor
+    names: Names
+
+    def read(self, place: Place) -> Conversion:
+        cursor = self.cursor
+        step = cursor.peek_word()
+        if step not in STEPS:
+            cause = f"unknown step {step}" if step else "expected a step"
+            raise cursor.error(cause, suggest(step, STEPS))
+        line = Conversion(cursor.take_word(), place)
+        if step == "PHRASE":
+            return self._phrase(line)
+        if step not in ("MINOR", "ROOT", "MOVE"):
+            line = replace(line, relation=self._relation())
+            cursor.expect(_EQUALS, "=", f"write UD {step} {line.relation} = condition")
+        if cursor.at_end():
+            raise cursor.error("expected a condition", "write any for every word")
+        if step == "FIXED":
+            return self._fixed(line)
+        line = replace(line, own=self._word("SELF"), clauses=self._clauses())
+        if step == "PROMOTE" and cursor.accept_word("KEEP"):
+            line = replace(line, kept=self._word("SELF"))
+        word = cursor.peek_word()
+        cursor.expect_end(suggest(word, _CLAUSES, "join conditions with & or |"))
+        return line
+
+    def _phrase(self, line: Conversion) -> Conversion:
+        hint = "write UD PHRASE <name> relation, and then GAPPED relation if it has gaps"
+        phrase = self.cursor.expect(PHRASE_NAME, "a phrase name", hint)[1:-1]
+        relation = self._relation()
+        gapped = self._relation() if self.cursor.accept_word("GAPPED") else ""
+        self.cursor.expect_end(hint)
+        return replace(line, phrase=phrase, relation=relation, gapped=gapped)
+
+    def _fixed(self, line: Conversion) -> Conversion:
+        words = []
+        while self.cursor.peek_word() not in _KEYWORDS:
+            words.append(self._condition(spaced=False))
+        if len(words) < 2:
+            raise self.cursor.error("expected two words or more", "give a condition for each")
+        clauses = self._clauses()
+        self.cursor.expect_end("the words come first, and then the tests")
+        return replace(line, own=Clause("SELF", words[0]), rest=tuple(words[1:]), clauses=clauses)
+
+    def _relation(self) -> str:
+        self.cursor.skip_space()
+        place = self.cursor.place()
+        relation = self.cursor.expect(_RELATION, "a UD relation", "such as obj or obl:arg")
+        base = relation.partition(":")[0]
+        if base == "root":
+            raise place.error("only the root is labelled root", "choose it with UD ROOT")
+        if base not in RELATIONS:
+            raise place.error(f"UD has no relation {base}", suggest(base, RELATIONS))
+        return relation
+
+    def _clauses(self) -> tuple[Clause, ...]:
+        cursor, clauses = self.cursor, []
+        while cursor.peek_word() in (*_CLAUSES, "NOT"):
+            negated = cursor.accept_word("NOT")
+            kind = cursor.peek_word()
+            if kind not in _CLAUSES:
+                raise cursor.error("expected a test after NOT", suggest(kind, _CLAUSES))
+            if kind != "AS":
+                cursor.take_word()
+            if kind == "AGREE":
+                letters = cursor.expect(_LETTERS, "letters of features", "write AGREE cgn")
+                features = tuple(name for letter in letters for name in AGREEMENT_LETTERS[letter])
+                clause = Clause(kind, features=features)
+            elif kind == "BEFORE":
+                clause = Clause(kind)
+            else:
+                clause = self._word("SELF" if kind == "AS" else kind)
+            clauses.append(replace(clause, negated=negated))
+        return tuple(clauses)
+
+    def _word(self, kind: str) -> Clause:
+        cursor = self.cursor
+        condition = ANY_TOKEN if cursor.peek_word() in _KEYWORDS else self._condition()
+        if not cursor.accept_word("AS"):
+            return Clause(kind, condition)
+        labels = cursor.expect(_LABELS, "a label", "write AS Obj, or AS Obj|Adv")
+        return Clause(kind, condition, frozenset(labels.split("|")))
+
+    def _condition(self, spaced: bool = True) -> Condition:
+        self.cursor.skip_space()
+        place = self.cursor.place()
+        condition = parse_condition(self.cursor, self.names, spaced)
+        if _tests_notes(condition):
+            raise place.error("a UD line cannot test notes", "test a label with AS")
+        return condition
+
+
+def _tests_notes(condition: Condition) -> bool:
+    pending, seen = [condition], set()
+    while pending:
+        part = pending.pop()
+        if isinstance(part, Test):
+            if part.field == NOTE:
+                return True
+        elif id(part) not in seen:
+            seen.add(id(part))
+            pending += [part.part] if isinstance(part, Not) else part.parts
+    return False

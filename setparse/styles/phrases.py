@@ -1,0 +1,54 @@
+"""Coordinations, names and other groups, which UD heads by their first member."""
+
+from bisect import bisect
+from collections.abc import Container, Mapping
+from itertools import pairwise
+
+from setparse.grammar.model import Conversion
+from setparse.styles.draft import Draft
+
+
+def head_by_first(
+    draft: Draft, groups: dict[int, str], lines: Mapping[str, Conversion], relaying: Container[str]
+) -> None:
+    for head in reversed(draft.top_down()):
+        if line := lines.get(groups.get(head, "")):
+            members = sorted(word for word in draft.children[head] if draft.members[word])
+            if members and line.phrase in relaying:
+                _linked(draft, head, members, line)
+            elif members:
+                _unlinked(draft, head, members, line.relation)
+
+
+def _unlinked(draft: Draft, head: int, members: list[int], relation: str) -> None:
+    """The head is a member like the others."""
+    first = members[0]
+    if first < head:
+        draft.labels[first] = draft.labels[head]
+        draft.promote(members.pop(0), relation)
+    for member in members:
+        draft.relations[member], draft.members[member] = relation, False
+
+
+def _linked(draft: Draft, head: int, members: list[int], line: Conversion) -> None:
+    """The head is a conjunction or a comma. It and its like go to the member after them."""
+    first = members[0]
+    links = sorted([head, *(w for w in draft.children[head] if draft.minor[w])])
+    relation, draft.relations[head] = draft.relations[head], ""
+    draft.promote(
+        first, relation, [w for w in draft.children[head] if draft.relations[w] == "fixed"]
+    )
+    draft.minor[head] = True
+    conjuncts = [first]
+    for previous, member in pairwise(members):
+        draft.members[member] = False
+        if line.gapped and len(conjuncts) > 1 and bisect(links, previous) == bisect(links, member):
+            draft.attach(member, conjuncts[-1])
+            draft.relations[member] = line.gapped
+        else:
+            conjuncts.append(member)
+            draft.relations[member] = line.relation
+    for link in links:
+        following = bisect(conjuncts, link)
+        if link not in members and draft.heads[link] == first and following < len(conjuncts):
+            draft.attach(link, conjuncts[following])

@@ -1,0 +1,102 @@
+"""A grammar's UD lines, compiled for look-up."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from setparse.engine.bits import AgreementBits, ConditionTable
+from setparse.engine.board import Kind
+from setparse.grammar.model import Clause, Conversion
+from setparse.styles.draft import Draft
+from setparse.trees.hybrid import ROOT
+
+
+class Check(NamedTuple):
+    """A Clause, with its condition as a bit and its features as masks."""
+
+    kind: str
+    bit: int
+    labels: frozenset[str]
+    masks: tuple[int, ...]
+    negated: bool
+
+    def fits(self, draft: Draft, word: int) -> bool:
+        labels = self.labels
+        if labels and draft.labels[word] not in labels:
+            relation = draft.relations[word]
+            if relation not in labels and relation.partition(":")[0] not in labels:
+                return False
+        return draft.kinds[word].holds(self.bit)
+
+    def found(self, draft: Draft, word: int) -> bool:
+        kind, head = self.kind, draft.heads[word]
+        if kind == "DEPENDS":
+            return head != ROOT and self.fits(draft, head)
+        if kind == "SELF":
+            return self.fits(draft, word)
+        if kind == "BEFORE":
+            return word < head
+        if kind == "AGREE":
+            shared = draft.kinds[word].agreement & draft.kinds[head].agreement
+            return head != ROOT and all(shared & mask for mask in self.masks)
+        if kind in ("LEFT", "RIGHT"):
+            other = word + (1 if kind == "RIGHT" else -1)
+            return 0 <= other < draft.size and self.fits(draft, other)
+        others = draft.children[word if kind == "GOVERNS" else head]
+        return any(other != word and self.fits(draft, other) for other in others)
+
+
+class Line(NamedTuple):
+    rank: int
+    relation: str
+    own: Check
+    checks: tuple[Check, ...]
+    kept: Check | None
+    rest: tuple[int, ...]
+
+    def holds(self, draft: Draft, word: int) -> bool:
+        return all(check.found(draft, word) != check.negated for check in self.checks)
+
+
+class Table:
+    """The lines of one step, in order of precedence."""
+
+    def __init__(
+        self, lines: Iterable[Conversion], conditions: ConditionTable, agreement: AgreementBits
+    ) -> None:
+        def check(clause: Clause) -> Check:
+            masks = tuple(agreement.masks[name] for name in clause.features)
+            bit = conditions.bit(clause.condition)
+            return Check(clause.kind, bit, clause.labels, masks, clause.negated)
+
+        self._lines = [
+            Line(
+                rank,
+                line.relation,
+                check(line.own),
+                tuple(map(check, line.clauses)),
+                check(line.kept) if line.kept else None,
+                tuple(map(conditions.bit, line.rest)),
+            )
+            for rank, line in enumerate(lines)
+        ]
+        self._cached = lru_cache(maxsize=50_000)(self._select)
+
+    def candidates(self, draft: Draft, word: int) -> list[Line]:
+        """The lines that fit the word itself, whatever is around it."""
+        return self._cached(draft.kinds[word], draft.labels[word], draft.relations[word])
+
+    def first(self, draft: Draft, word: int) -> Line | None:
+        for line in self.candidates(draft, word):
+            if line.holds(draft, word):
+                return line
+        return None
+
+    def _select(self, kind: Kind, label: str, relation: str) -> list[Line]:
+        names = label, relation, relation.partition(":")[0]
+        return [
+            line
+            for line in self._lines
+            if kind.holds(line.own.bit)
+            and not (line.own.labels and line.own.labels.isdisjoint(names))
+        ]

@@ -26,5 +26,5 @@ cdef class Segments:
     cdef void close_clauses(self, Linker linker)
     @cython.locals(best=int, best_score=int, score=int, index=int, preferences=int)
     cdef int best_head(self, int clause) noexcept
-    @cython.locals(main=int, token=int)
+    @cython.locals(main=int, token=int, mark=MarkCode)
     cdef void attach_leftovers(self)

@@ -167,6 +167,11 @@ class Segments:
         for token in range(size - 1, -1, -1):
             if forest.head[token] == -1 and self.segment[token] >= 0:
                 main = token
+        for token in range(size - 1 if forest.program.single_root else -1, -1, -1):
+            if forest.head[token] == -1 and forest.mark[token] >= 0:
+                mark = forest.program.marks[forest.mark[token]]
+                if mark.prob >= forest.program.overruling_prob:
+                    main = token
         if main < 0:
             main = self.best_head(0)
             if main >= 0:

@@ -24,6 +24,7 @@ cdef class LabelChooser:
     cpdef void run(self)
     cdef int _head(self, int token) noexcept
     cdef int _source(self, int token) noexcept
+    @cython.locals(inside=bint)
     cdef int _allow(self, int token) noexcept
     @cython.locals(mark=MarkCode, joining=bint, decides=bint, labels_arc=bint)
     cdef bint _allow_arc(self, int token, bint phrases) noexcept
@@ -37,7 +38,7 @@ cdef class LabelChooser:
     cdef void _show(self, int token) noexcept
     @cython.locals(mark=MarkCode)
     cdef void _settle_relay(self, int token, int label) noexcept
-    @cython.locals(best=int, stronger=bint)
+    @cython.locals(best=int, stronger=bint, overrules=bint, mark=MarkCode)
     cdef void _credit(self, int token, int label) noexcept
     @cython.locals(index=int)
     cdef bint _gives(self, MarkCode mark, int label) noexcept

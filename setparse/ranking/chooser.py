@@ -73,8 +73,9 @@ class LabelChooser:
         self.count = 0
         if self.program.phrase_relay[forest.group[token]]:
             for other in range(forest.low[token], forest.high[token] + 1):
-                if forest.member[other] and forest.head[other] == token:
-                    self._allow_arc(other, True)
+                inside = forest.member[other] != 0 and forest.head[other] == token
+                if inside and self._allow_arc(other, True):
+                    break
         elif labeller.relay[token]:
             self._add(labeller.relay[token])
         else:
@@ -198,7 +199,9 @@ class LabelChooser:
     def _credit(self, token: int, label: int) -> None:
         """Names the strongest rule that gives both the arc and the label."""
         forest, proposals = self.forest, self.proposals
-        if forest.member[token] or self._gives(self.program.marks[forest.mark[token]], label):
+        mark = self.program.marks[forest.mark[token]]
+        overrules = mark.prob >= self.program.overruling_prob
+        if overrules or forest.member[token] or self._gives(mark, label):
             return
         proposals.gather(token, self._head(token))
         best = -1

@@ -16,7 +16,8 @@ cdef class Ranker:
     cdef readonly int size, first
     cdef readonly int[::1] arc
     cdef readonly double[::1] score
-    cdef int[::1] following, preceding, stale, best, forced, owed, hand_wrapper
+    cdef int[::1] following, preceding, stale, best, forced, owed, fixed_group, hand_wrapper
+    cdef int forced_count
     cdef double[::1] word_score
     cdef double prob_weight
     cdef public object observer
@@ -24,6 +25,10 @@ cdef class Ranker:
     cpdef void run(self)
     @cython.locals(arc=int, size=int)
     cpdef void begin(self)
+    cdef void _force(self, int token, int arc) noexcept
+    @cython.locals(token=int, awaited=int)
+    cdef int _next_forced(self, bint patient) noexcept
+    cdef bint _too_early(self, int token, int head) noexcept
     @cython.locals(best=int)
     cdef int choose(self)
     @cython.locals(best=int)
@@ -35,6 +40,8 @@ cdef class Ranker:
     cdef void _refresh(self, int left, bint fallback)
     cdef bint _is_premature(self, int action, int token, int head) noexcept
     cdef void _license(self, int action, bint fallback) noexcept
+    @cython.locals(mark=MarkCode)
+    cdef void _keep_group(self, int action, int phrase) noexcept
     @cython.locals(possible=bint, action=int, start=int)
     cdef void _score_pair(self, int pair)
     cpdef double prior(self, int action) noexcept

@@ -46,6 +46,9 @@ class Ranker:
         # By word: the arc that an overruling match gave it, or -1, and how many such await it.
         self.forced = zeros(capacity)
         self.owed = zeros(capacity + 1)
+        self.forced_count = 0
+        # By word: the one phrase that overruling matches leave it to head (0 none), or -1 for any.
+        self.fixed_group = zeros(capacity + 1)
         self.hand_wrapper = zeros(capacity)
         self.observer: Callable[[int, bool], None] | None = None
 
@@ -66,7 +69,8 @@ class Ranker:
             self.preceding[token] = token - 1 if 0 < token <= size else size + 1
         for token in range(size + 1):
             self.owed[token] = 0
-        arc = 0
+            self.fixed_group[token] = -1
+        self.forced_count = arc = 0
         for token in range(size):
             self.stale[2 * token] = self.stale[2 * token + 1] = 2
             self.hand_wrapper[token] = forest.wrapper[token]
@@ -74,14 +78,47 @@ class Ranker:
             # The proposals begin with the arcs of the hand-set ranking, in order.
             if forest.mark[token] >= 0:
                 if proposals.prob[arc] >= self.program.overruling_prob:
-                    self.forced[token] = arc
-                    self.owed[proposals.head[arc]] += 1
+                    self._force(token, arc)
                 arc += 1
         forest.recording = False
         forest.clear()
 
+    def _force(self, token: int, arc: int) -> None:
+        head = self.proposals.head[arc]
+        self.forced[token] = arc
+        self.forced_count += 1
+        self.owed[head] += 1
+        self.fixed_group[token] = self.forest.group[token]
+        if self.proposals.member[arc]:
+            self.fixed_group[head] = self.forest.group[head]
+
+    def _next_forced(self, patient: bool) -> int:
+        """A word that can take its overruling arc now, or -1.
+
+        An attached word gets no more dependents, so it is best to wait for those that it has
+        in the hand-set ranking.
+        """
+        token = self.first if self.forced_count else self.size
+        while token < self.size:
+            if self.forced[token] >= 0 and self.owed[token] == 0:
+                awaited = self.facts.awaited_left[token] + self.facts.awaited_right[token]
+                head = self.proposals.head[self.forced[token]]
+                if not (patient and awaited) and not self._too_early(token, head):
+                    return token
+            token = self.following[token]
+        return -1
+
+    def _too_early(self, token: int, head: int) -> bool:
+        """A single root is the last word to be attached."""
+        if head != self.size or not self.program.single_root:
+            return False
+        return token != self.first or self.following[token] != head
+
     def choose(self) -> int:
-        """The best action; or, as -1 - word, an overruling arc that no action can make."""
+        """The best action; or, as -1 - word, an overruling arc."""
+        token = self._next_forced(True)
+        if token >= 0:
+            return -1 - token
         best = -1
         left = self.first
         while left < self.size:
@@ -94,12 +131,10 @@ class Ranker:
         return best if best >= 0 else self._last_resort()
 
     def _last_resort(self) -> int:
+        token = self._next_forced(False)
+        if token >= 0:
+            return -1 - token
         best = -1
-        left = self.first
-        while left < self.size:
-            if self.forced[left] >= 0 and self.owed[left] == 0:
-                return -1 - left
-            left = self.following[left]
         left = self.first
         while left < self.size:
             self.stale[2 * left] = self.stale[2 * left + 1] = 2
@@ -142,13 +177,7 @@ class Ranker:
         if token >= self.size or head > self.size or self.owed[token]:
             return
         proposals = self.proposals
-        forced = self.forced[token]
-        if forced >= 0:
-            if proposals.head[forced] == head:
-                self.arc[action + proposals.joining[forced]] = forced
-            return
-        alone = token == self.first and self.following[token] == head
-        if head == self.size and self.program.single_root and not alone:
+        if self.forced[token] >= 0 or self._too_early(token, head):
             return
         if fallback:
             self.arc[action] = -2
@@ -159,6 +188,16 @@ class Ranker:
         if proposals.found_count:
             self.arc[action] = proposals.strongest(False, True)
             self.arc[action + 1] = proposals.strongest(True, True)
+            if self.fixed_group[head] >= 0:
+                self._keep_group(action, self.fixed_group[head])
+                self._keep_group(action + 1, self.fixed_group[head])
+
+    def _keep_group(self, action: int, phrase: int) -> None:
+        arc = self.arc[action]
+        if arc >= 0 and self.proposals.member[arc]:
+            mark = self.program.marks[self.proposals.mark[arc]]
+            if mark.phrase != phrase:
+                self.arc[action] = -1
 
     def _is_premature(self, action: int, token: int, head: int) -> bool:
         """Passing over a word is rare, and weighing it everywhere would double the time. It is
@@ -278,12 +317,12 @@ class Ranker:
             token = -1 - action
             arc = self.forced[token]
             head = proposals.head[arc]
+            self.owed[head] -= 1
+            self.forced_count -= 1
         else:
             token, head, arc = self.dependent_of(action), self.head_of(action), self.arc[action]
-            if self.observer is not None and arc >= 0:
-                self.observer(action, True)
-        if self.forced[token] >= 0:
-            self.owed[head] -= 1
+        if self.observer is not None:
+            self.observer(action, True)
         self.link(token, head, arc)
         before, after = self.preceding[token], self.following[token]
         self.preceding[after] = before

@@ -1,5 +1,6 @@
 """The parser of one language."""
 
+import os
 import threading
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
@@ -52,7 +53,7 @@ def load(
 def _find_weights(language: Language) -> Weights | None:
     """A folder with no weights of its own has those of the language that it extends."""
     paths = (folder / FILE_NAME for folder in language.folders)
-    return next((load_weights(path) for path in paths if path.exists()), None)
+    return next((load_weights(path) for path in paths if os.path.lexists(path)), None)
 
 
 class Parser:
@@ -106,9 +107,10 @@ class Parser:
         """Parses a string in any input format."""
         return list(map(self.parse, read_string(text, format), count(1)))
 
-    def find_matches(self, sentence: Sentence) -> list[Match]:
+    def find_matches(self, sentence: Sentence, scores: bool = True) -> list[Match]:
+        """Without `scores`, learned ranking settles only `selected`, which is much quicker."""
         with self._lock:
-            return self._machine.trace(sentence)
+            return self._machine.trace(sentence, scores)
 
     def proposes(self, sentence: Sentence, heads: list[int], labels: list[str]) -> list[bool]:
         """For each arc of a gold tree, whether some found match proposes it."""

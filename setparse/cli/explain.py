@@ -12,6 +12,15 @@ from setparse.cli.files import guarded_output, parse_files, pattern_files
 @options.ranking_option
 @options.style_option
 @options.from_option
+@click.option(
+    "--all", "everything", is_flag=True, help="With learned ranking, list every match in full."
+)
+@click.option(
+    "--word",
+    type=click.IntRange(1),
+    metavar="N",
+    help="List only the matches that propose a head for the Nth word.",
+)
 @options.output_option
 def explain_command(
     files: tuple[str, ...],
@@ -19,13 +28,16 @@ def explain_command(
     ranking: str | None,
     style: str | None,
     input_format: str | None,
+    everything: bool,
+    word: int | None,
     output: str | None,
 ) -> None:
     """Show the matches found and selected, and why the others lost."""
     from setparse.explain import explain, explanation_text
 
     parser = grammar.load(ranking, style)
+    token = None if word is None else word - 1
     with guarded_output(output, [*files, *pattern_files(parser)]) as stream:
         for number, parse in enumerate(parse_files(parser, files, input_format), 1):
-            stream.write(explanation_text(explain(parse), number))
+            stream.write(explanation_text(explain(parse), number, everything, token))
             stream.flush()

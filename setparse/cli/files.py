@@ -12,6 +12,7 @@ from setparse.errors import UsageError
 from setparse.grammar.language import MANIFEST
 from setparse.parse import Parse
 from setparse.parser import Parser
+from setparse.ranking.weights import FILE_NAME
 from setparse.read import read_sentences
 from setparse.write.output import open_output
 
@@ -25,10 +26,10 @@ def parse_files(parser: Parser, files: Iterable[str], format: str | None) -> Ite
 def pattern_files(parser: Parser) -> list[str]:
     """They are inputs too, and the hardest to replace."""
     language = parser.language
-    manifests = (folder / MANIFEST for folder in language.folders)
+    others = (folder / name for folder in language.folders for name in (MANIFEST, FILE_NAME))
     included = {rule.place.source for rule in language.grammar.rules}
     included |= {line.place.source for line in language.grammar.conversions}
-    return [*map(str, (*language.files, *manifests)), *included]
+    return [*map(str, (*language.files, *others)), *included]
 
 
 def guarded_output(output: str | None, inputs: Iterable[str]) -> AbstractContextManager[TextIO]:

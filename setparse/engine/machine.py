@@ -78,7 +78,8 @@ class Machine:
             f"({rule.place}); narrow its gaps, or lower the reach"
         )
 
-    def trace(self, sentence: Sentence) -> list[Match]:
+    def trace(self, sentence: Sentence, scores: bool = True) -> list[Match]:
+        """`scores` matters to learned ranking, where they cost time."""
         self.run_layers(sentence, tracing=True)
         rounds = self.selector.rounds
         return list(record_matches(self.rules, self.program, self.matches, rounds).values())

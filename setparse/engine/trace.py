@@ -38,7 +38,9 @@ class Match:
     score: float
     selected: bool = False
     reason: str = ""
-    # With learned ranking: the rule's share of the score, and the strongest features in words.
+    # Where the weights scored it: the dependent and head that they saw, the rule's share of the
+    # score, and the strongest features in words.
+    weighed: tuple[int, int] | None = None
     share: float | None = None
     features: tuple[tuple[str, float], ...] = field(default=(), repr=False)
     beaten_by: "Match | None" = field(default=None, repr=False)

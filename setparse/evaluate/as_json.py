@@ -9,6 +9,8 @@ from setparse.evaluate.report import (
     Comparison,
     LabelRecord,
     Miss,
+    MissKind,
+    MissRecord,
     Report,
     RuleRecord,
     SentenceChange,
@@ -24,25 +26,30 @@ def report_json(report: Report, top: int = 20) -> str:
 
 def report_data(report: Report, top: int = 20) -> Data:
     """Plain lists and dictionaries. `top` is the number of kinds of miss to list."""
-    return {
+    data: Data = {
         "uas": report.uas,
         "las": report.las,
         "fallback": report.fallback,
+        "coverage": report.coverage,
+        "unproposed": report.unproposed,
         "words": report.words,
         "sentences": report.sentences,
         "style": report.style,
         "labels": {label: _label(record) for label, record in report.labels.items()},
         "rules": {name: _rule(record, report.fast) for name, record in report.rules.items()},
-        "misses": [
-            {**kind._asdict(), "count": record.count, "examples": [*map(_miss, record.examples)]}
-            for kind, record in islice(report.misses.items(), top)
-        ],
+        "misses": [_kind(*item) for item in islice(report.misses.items(), top)],
         "against": report.comparison and _comparison(report.comparison),
     }
+    if report.converted:
+        for part in (data, *data["labels"].values(), *data["misses"]):
+            part["unproposed"] = None
+        for example in (example for kind in data["misses"] for example in kind["examples"]):
+            example["proposed"] = None
+    return data
 
 
 def _label(record: LabelRecord) -> Data:
-    counts = {"gold": record.gold.words, "given": record.given}
+    counts = {"gold": record.gold.words, "given": record.given, "unproposed": record.unproposed}
     return {**counts, "precision": record.precision, "recall": record.recall, "uas": record.uas}
 
 
@@ -59,9 +66,14 @@ def _rule(record: RuleRecord, fast: bool) -> Data:
     }
 
 
+def _kind(kind: MissKind, record: MissRecord) -> Data:
+    counts = {"count": record.count, "unproposed": record.unproposed}
+    return {**kind._asdict(), **counts, "examples": [*map(_miss, record.examples)]}
+
+
 def _miss(miss: Miss) -> Data:
     heads = {"gold_head": miss.gold_head, "given_head": miss.given_head}
-    return {**_sentence(miss.sentence), "token": miss.token, **heads}
+    return {**_sentence(miss.sentence), "token": miss.token, **heads, "proposed": miss.proposed}
 
 
 def _comparison(comparison: Comparison) -> Data:

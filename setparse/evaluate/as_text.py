@@ -28,6 +28,9 @@ def _headline(report: Report) -> Iterator[str]:
         las += f"  ({report.las - other.las:+.2f} against {other.las:.2f})"
     yield from (uas, las)
     yield f"Fallback  {report.fallback:6.2f}% of the words"
+    if report.coverage is not None:
+        unproposed = f"no pattern proposed {report.unproposed:,}"
+        yield f"Proposed  {report.coverage:6.2f}% of the gold arcs; {unproposed}"
     yield f"{counted(report.words, 'word')} in {counted(report.sentences, 'sentence')}"
     yield f"Style: {report.style}" + (", by the gold labels" if report.style_detected else "")
     if changes := report.comparison:
@@ -41,11 +44,12 @@ def _share(value: float | None) -> str:
 
 def _labels(report: Report) -> list[str]:
     rows = (
-        [label, row.gold.words, row.given, *map(_share, (row.precision, row.recall, row.uas))]
-        for label, row in report.labels.items()
+        [name, r.gold.words, r.given, *map(_share, (r.precision, r.recall, r.uas)), r.unproposed]
+        for name, r in report.labels.items()
     )
-    header = ["label", "gold", "given", "precision", "recall", "UAS"]
-    return ["By label", *table(header, rows, "<>>>>>")]
+    header = ["label", "gold", "given", "precision", "recall", "UAS", "unproposed"]
+    width = len(header) - report.converted
+    return ["By label", *table(header[:width], (row[:width] for row in rows), "<>>>>>>"[:width])]
 
 
 def _rules(report: Report) -> list[str]:
@@ -64,11 +68,13 @@ def _misses(report: Report, top: int) -> Iterator[str]:
     yield "Commonest misses"
     for kind, record in islice(report.misses.items(), top):
         heads = f"gold head {kind.gold_head}, ours {kind.given_head}"
-        yield f"{record.count:5}  {kind.dependent} as {kind.label}: {heads}, by {kind.rule}"
-        for sentence, *tokens in record.examples:
+        lack = f"; {record.unproposed} unproposed" if record.unproposed else ""
+        yield f"{record.count:5}  {kind.dependent} as {kind.label}: {heads}, by {kind.rule}{lack}"
+        for sentence, *tokens, proposed in record.examples:
             word, gold, given = (numbered(sentence.words, token) for token in tokens)
             yield f"         {_quoted(sentence)}"
-            yield f"             {word} -> {gold}, not {given}"
+            mark = "" if proposed else "  (unproposed)"
+            yield f"             {word} -> {gold}, not {given}{mark}"
 
 
 def _changes(comparison: Comparison) -> Iterator[list[str]]:

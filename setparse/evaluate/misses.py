@@ -19,13 +19,14 @@ class MissCounter:
         self._tagsets = [load_tagset(name, folders) for name in names]
         self._records: dict[MissKind, MissRecord] = defaultdict(MissRecord)
 
-    def add(self, tree: HybridTree, token: int, gold: Arc) -> None:
+    def add(self, tree: HybridTree, token: int, gold: Arc, proposed: bool) -> None:
         sentence, head = tree.sentence, tree.heads[token]
         own, wanted, given = (self._word_class(sentence, i) for i in (token, gold.head, head))
         record = self._records[MissKind(own, gold.label, wanted, given, tree.rules[token])]
         record.count += 1
+        record.unproposed += not proposed
         if all(example.sentence is not sentence for example in record.examples):
-            record.examples.append(Miss(sentence, token, gold.head, head))
+            record.examples.append(Miss(sentence, token, gold.head, head, proposed))
             record.examples.sort(key=lambda example: len(example.sentence.tokens))
             del record.examples[EXAMPLES_KEPT:]
 

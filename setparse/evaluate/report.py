@@ -38,6 +38,8 @@ class LabelRecord:
     # Of the words that have this label in the gold.
     gold: Scores = field(default_factory=Scores)
     given: int = 0
+    # The gold arcs with this label that no match proposed.
+    unproposed: int = 0
 
     @property
     def precision(self) -> float | None:
@@ -77,11 +79,14 @@ class Miss(NamedTuple):
     token: int
     gold_head: int
     given_head: int
+    proposed: bool
 
 
 @dataclass(slots=True)
 class MissRecord:
     count: int = 0
+    # Those whose gold arc no match proposed, which only a new pattern can mend.
+    unproposed: int = 0
     # From the shortest sentences, which are the easiest to study.
     examples: list[Miss] = field(default_factory=list)
 
@@ -117,11 +122,15 @@ class Comparison:
 class Report(Scores):
     sentences: int = 0
     fallback_words: int = 0
+    # The gold arcs that no match proposed.
+    unproposed: int = 0
     # Whether the rules' `found` and `selected` were left uncounted.
     fast: bool = False
     style: str = ""
     # Whether the gold labels chose the style.
     style_detected: bool = False
+    # Whether the trees were converted to it. Then the gold arcs are not the patterns' to propose.
+    converted: bool = False
     # Labels and misses come commonest first, and rules by the most wrong heads.
     labels: dict[str, LabelRecord] = field(default_factory=dict, repr=False)
     rules: dict[str, RuleRecord] = field(default_factory=dict, repr=False)
@@ -132,3 +141,8 @@ class Report(Scores):
     def fallback(self) -> float:
         """The share of words that no rule attached."""
         return percent(self.fallback_words, self.words) or 0.0
+
+    @property
+    def coverage(self) -> float | None:
+        """The share of gold arcs that some match proposed."""
+        return None if self.converted else percent(self.words - self.unproposed, self.words)

@@ -34,6 +34,7 @@ def evaluate(
     else:
         check_style(parser.language, style)
     report = Report(fast=fast, style=style, style_detected=detected)
+    report.converted = style == UD and parser.language.style != UD
     labels: dict[str, LabelRecord] = defaultdict(LabelRecord)
     rules = {rule.name: RuleRecord(rule.place) for rule in parser.language.grammar.rules}
     rules[FALLBACK] = RuleRecord(None)
@@ -43,15 +44,21 @@ def evaluate(
         gold = gold_arcs(sentence)
         parse = parser.parse(sentence)
         tree = _scored_tree(parse, style)
+        proposed = [True] * len(gold)
+        if not report.converted:
+            names = [annotation.label for annotation in sentence.annotations]
+            proposed = parser.proposes(sentence, [arc.head for arc in gold], names)
         report.sentences += 1
+        report.unproposed += proposed.count(False)
         for token, (right, given) in enumerate(zip(gold, given_arcs(tree), strict=True)):
             report.add(right, given)
             labels[right.label].gold.add(right, given)
+            labels[right.label].unproposed += not proposed[token]
             labels[given.label].given += 1
             rules[tree.rules[token]].arcs.add(right, given)
             if right.head != given.head:
-                misses.add(tree, token, right)
-        for match in () if fast else parse.matches:
+                misses.add(tree, token, right, proposed[token])
+        for match in () if fast else parser.find_matches(sentence, scores=False):
             record = rules[match.name]
             record.found += 1
             record.selected += match.selected

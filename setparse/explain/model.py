@@ -32,6 +32,7 @@ class Explanation:
     fallback: list[int]
     # The tree in the style asked for, if that is not the grammar's own.
     converted: HybridTree | None = None
+    learned: bool = False
 
 
 def explain(parse: Parse) -> Explanation:
@@ -44,4 +45,5 @@ def explain(parse: Parse) -> Explanation:
     idle = [layer.name for layer in parse.parser.language.grammar.layers if layer.name not in busy]
     fallback = [token for token, rule in enumerate(parse.tree.rules) if rule == FALLBACK]
     converted = None if parse.parser.style == parse.parser.language.style else parse.styled()
-    return Explanation(parse.tree, rounds, idle, fallback, converted)
+    learned = parse.parser.ranking == "learned"
+    return Explanation(parse.tree, rounds, idle, fallback, converted, learned)

@@ -1,27 +1,42 @@
 """An explanation as text, in the manner of SET's trace."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import groupby
+from textwrap import wrap
 
 from setparse.display import location, numbered, table
 from setparse.engine.trace import Match
+from setparse.explain.focus import matches_shown
 from setparse.explain.model import Explanation, Round
-from setparse.grammar.model import Mode
+from setparse.grammar.model import OVERRULING_PROB, Mode
 from setparse.trees.hybrid import HybridTree
 
 
-def explanation_text(explanation: Explanation, number: int = 1) -> str:
-    """One sentence, with a closing blank line. `number` is its place in the input."""
+def explanation_text(
+    explanation: Explanation, number: int = 1, everything: bool = False, word: int | None = None
+) -> str:
+    """One sentence, with a closing blank line. `number` is its place in the input.
+
+    With learned ranking, losers other than each word's runner-up are only counted, unless
+    `everything` is set. `word`, counted from 0, keeps just the matches that would attach it.
+    """
     tree = explanation.tree
     sentence = tree.sentence
     words = sentence.words
     place = f" ({location(sentence.source, sentence.line)})" if sentence.line else ""
     lines = [f"Sentence {number}{place}: {' '.join(words)}"]
-    for layer, rounds in groupby(explanation.rounds, lambda round: round.layer):
+    shown = matches_shown(explanation, everything, word)
+    listed = (r for r in explanation.rounds if word is None or not shown.isdisjoint(r.found))
+    for layer, rounds in groupby(listed, lambda round: round.layer):
         lines += ["", f"::: {layer} :::"]
         for round in rounds:
-            lines += _round_lines(round, words)
+            lines += _round_lines(round, shown, explanation, everything or word is not None)
+            if word is None:
+                lines += _others([match for match in round.found if match not in shown])
     lines.append("")
+    if word is None and len(shown) < sum(len(round.found) for round in explanation.rounds):
+        lines.append("--word N lists all the matches that would attach a word; --all, every match.")
     if explanation.idle_layers:
         lines.append(f"No match in: {', '.join(explanation.idle_layers)}")
     fallback = _arcs(((token, tree.heads[token]) for token in explanation.fallback), words)
@@ -32,33 +47,83 @@ def explanation_text(explanation: Explanation, number: int = 1) -> str:
     return "\n".join(lines) + "\n\n"
 
 
-def _round_lines(round: Round, words: list[str]) -> Iterator[str]:
+def _round_lines(
+    round: Round, shown: set[Match], explanation: Explanation, in_full: bool
+) -> Iterator[str]:
+    words, learned = explanation.tree.sentence.words, explanation.learned
     yield f"Segment: {_span(round.segment, words)}"
     for match in round.found:
-        yield f"  Match found: {_span(match.tokens, words)}"
-        for heading, detail in _details(match, words):
-            yield f"      {heading + ':':<11}{detail}"
-    for match in round.selected:
+        # With the parts of its score a winner is too long to list twice.
+        if match in shown and not (learned and match.selected):
+            yield f"  Match found: {_span(match.tokens, words)}"
+            yield from _indented(_details(match, words, learned, in_full))
+    for match in filter(shown.__contains__, round.selected):
         effect = _effect(match, words)
         yield f"  Match selected: {_span(match.tokens, words)}" + (effect and f"  ::  {effect}")
-        yield f"      {'Rule:':<11}{_rule(match)}"
+        yield from _indented([("Rule", _rule(match, learned)), *_score(match, words)])
+        if learned:
+            yield from _indented(_unmade(match, explanation.tree))
 
 
-def _details(match: Match, words: list[str]) -> Iterator[tuple[str, str]]:
+def _others(matches: list[Match]) -> list[str]:
+    counts = Counter(match.name for match in matches)
+    names = ", ".join(name + (f" ×{n}" if n > 1 else "") for name, n in counts.items())
+    heading = f"  Also found, and lost ({len(matches)}): "
+    return wrap(
+        names, 100, initial_indent=heading, subsequent_indent=" " * 6, break_on_hyphens=False
+    )
+
+
+def _indented(details: Iterable[tuple[str, str]]) -> Iterator[str]:
+    return (f"      {heading + ':' * bool(heading):<11}{detail}" for heading, detail in details)
+
+
+def _details(
+    match: Match, words: list[str], learned: bool, in_full: bool
+) -> Iterator[tuple[str, str]]:
     """A heading and a line for each thing that there is to say of a match."""
-    yield "Rule", _rule(match)
+    yield "Rule", _rule(match, learned)
     if effect := _effect(match, words):
         yield "Proposes", effect
+    if in_full:
+        yield from _score(match, words)
     if not match.selected:
         yield "Lost", match.reason
     if rival := match.beaten_by:
         layer = "" if rival.layer == match.layer else f", in {rival.layer}"
-        yield "Beaten by", f"{_span(rival.tokens, words)}, rule {_rule(rival)}{layer}"
+        yield "Beaten by", f"{_span(rival.tokens, words)}, rule {_rule(rival, learned)}{layer}"
 
 
-def _rule(match: Match) -> str:
-    place = location(match.rule.place.source, match.rule.place.line)
-    return f"{match.name} ({place}), score {round(match.score, 2):.12g}"
+def _rule(match: Match, learned: bool) -> str:
+    rule = match.rule
+    named = f"{match.name} ({location(rule.place.source, rule.place.line)})"
+    if not learned:
+        return f"{named}, score {rule.prob}"
+    if match.weighed:
+        return f"{named}, score {round(match.score, 2):.2f}"
+    overrules = rule.prob >= OVERRULING_PROB and rule.mode in (Mode.MERGE, Mode.ATTACH)
+    return f"{named}, PROB {rule.prob}" + (", which overrules the weights" if overrules else "")
+
+
+def _score(match: Match, words: list[str]) -> Iterator[tuple[str, str]]:
+    if match.weighed is None or match.share is None:
+        return
+    if [match.weighed] != match.arcs:
+        yield "Scored as", _arcs([match.weighed], words)
+    parts = [(f"the rule, with PROB {match.rule.prob}", match.share), *match.features]
+    # The rest is taken after rounding, so that the printed parts add up to the printed score.
+    rest = round(match.score, 2) - sum(round(weight, 2) for _, weight in parts)
+    for index, (text, weight) in enumerate([*parts, ("the rest", rest)]):
+        yield "" if index else "Score", f"{round(weight, 2):+z6.2f}  {text}"
+
+
+def _unmade(match: Match, tree: HybridTree) -> Iterator[tuple[str, str]]:
+    """The weights take a match's arcs one at a time, so they may take only some."""
+    if match.rule.mode is not Mode.ASIDE:
+        words = tree.sentence.words
+        for token, head in match.arcs:
+            if tree.heads[token] != head and not (match.weighed and len(match.arcs) == 1):
+                yield "Finally", _arcs([(token, tree.heads[token])], words)
 
 
 def _effect(match: Match, words: list[str]) -> str:

@@ -13,8 +13,10 @@ from setparse.ranking.features import compile_templates
 from setparse.ranking.profile import Profiler
 from setparse.ranking.ranker import Ranker
 from setparse.ranking.scorer import Scorer
-from setparse.ranking.verdicts import Observer
+from setparse.ranking.verdicts import Judge, mark_selected
+from setparse.ranking.weighing import Observer
 from setparse.ranking.weights import Weights
+from setparse.ranking.wording import Wording
 from setparse.sentence import Sentence
 from setparse.trees.hybrid import HybridTree
 
@@ -66,14 +68,20 @@ class LearnedMachine(Machine):
         self.labeller.label_by_rules()
         self.chooser.run()
 
-    def trace(self, sentence: Sentence) -> list[Match]:
+    def trace(self, sentence: Sentence, scores: bool = True) -> list[Match]:
         self.run_layers(sentence, tracing=True)
         records = record_matches(self.rules, self.program, self.matches, self.selector.rounds)
-        analyses = [self.lexicon.analyse(token) for token in sentence.tokens]
-        notes = sorted({note for rule in self.rules for _, note in rule.notes})
-        observer = self.ranker.observer = Observer(self.ranker, self.weights, analyses, notes)
+        observer = Observer(self.ranker, self.weights)
+        self.ranker.observer = observer if scores else None
         try:
             self._rank()
         finally:
             self.ranker.observer = None
-        return observer.revise(records)
+        makers = [records.get(self.forest.match[token]) for token in range(len(sentence.tokens))]
+        if not scores:
+            mark_selected(records.values(), makers)
+            return list(records.values())
+        analyses = [self.lexicon.analyse(token) for token in sentence.tokens]
+        notes = sorted({note for rule in self.rules for _, note in rule.notes})
+        wording = Wording(self.forest, analyses, notes)
+        return Judge(self.forest, observer, wording, makers).revise(records)

@@ -1,115 +1,108 @@
 """Rewrites the record of matches with what learned ranking made of them."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable
 from itertools import groupby
 
+from setparse.engine.forest import Forest
 from setparse.engine.trace import Match
 from setparse.grammar.model import OVERRULING_PROB, Mode
-from setparse.morphology.tagset import Features
-from setparse.ranking.ranker import PROB_WEIGHT, Ranker
-from setparse.ranking.weights import Weights
+from setparse.ranking.ranker import PROB_WEIGHT
+from setparse.ranking.weighing import Observer, Weighing
 from setparse.ranking.wording import Wording
 
-FEATURES_SHOWN = 4
 OUTSCORED = "a better-scoring match took its word"
-SECONDED = "another rule made the same arc"
-UNWEIGHED = "its words never came together, so only its PROB is known"
+TAKEN = "another match took its word"
+OVERRULED = "an overruling match took its word"
+HEAD_GONE = "its head was attached first, and so could take no more dependents"
+SECONDED = "another match made the same arc"
+REPRESENTED = "another match stood for the same arc, and lost"
+APART = "its words were never side by side while both were unattached"
+APART_OR_UNMET = f"a test on the tree failed, or {APART}"
 
 
-@dataclass(frozen=True, slots=True)
-class _Weighing:
-    score: float
-    share: float
-    # The strongest features: weight and template, with what they saw.
-    strongest: list[tuple[float, str]]
-    atoms: list[int]
-    tokens: list[int]
-    performed: bool
+def mark_selected(matches: Iterable[Match], makers: list[Match | None]) -> list[Match]:
+    """`makers` has the match behind each word's arc. Returns those that the weights passed over."""
+    winners = set(makers)
+    losers = []
+    for match in matches:
+        if match in winners:
+            match.selected, match.reason, match.beaten_by = True, "", None
+        elif not _settled_by_prob(match):
+            match.selected = False
+            losers.append(match)
+    return losers
 
 
-class Observer:
-    """Called by the ranker with each action that it scores or performs."""
+def _settled_by_prob(match: Match) -> bool:
+    """Segments, notes and overruling arcs are made before the weights have their say."""
+    rule = match.rule
+    if rule.mode in (Mode.SPLIT, Mode.ASIDE) or rule.prob >= OVERRULING_PROB:
+        return True
+    return bool(rule.notes and match.selected) or not match.arcs
+
+
+class Judge:
+    """For one sentence, while the forest holds its finished tree."""
 
     def __init__(
-        self,
-        ranker: Ranker,
-        weights: Weights,
-        analyses: Sequence[tuple[str, str, Features]],
-        notes: Sequence[str],
+        self, forest: Forest, observer: Observer, wording: Wording, makers: list[Match | None]
     ) -> None:
-        self._ranker = ranker
-        self._templates = [*weights.templates["words"], *weights.templates["context"]]
-        program = ranker.program
-        self._wording = Wording(analyses, program.rule_names, program.label_names, notes)
-        self._weighings: dict[int, _Weighing] = {}
-        self._performed: dict[int, _Weighing] = {}
-
-    def __call__(self, action: int, performed: bool) -> None:
-        ranker = self._ranker
-        match = ranker.proposals.match[ranker.arc[action]]
-        known = self._weighings.get(match)
-        if not performed and known and (known.performed or known.score >= ranker.score[action]):
-            return
-        ranker.show(action)
-        ranker.show_rule(action)
-        scorer = ranker.scorer
-        parts = []
-        for templates in (ranker.word_templates, ranker.context_templates, ranker.rule_templates):
-            scorer.extract(templates)
-            parts.append(scorer.contributions(action & 3))
-        weighed = zip(parts[0] + parts[1], self._templates, strict=True)
-        weighing = self._weighings[match] = _Weighing(
-            ranker.score[action],
-            sum(parts[2]) + ranker.prior(action),
-            sorted(weighed, key=lambda pair: -abs(pair[0]))[:FEATURES_SHOWN],
-            list(scorer.atoms),
-            ranker.places(action),
-            performed,
-        )
-        if performed:
-            self._performed[ranker.dependent_of(action)] = weighing
+        self._forest = forest
+        self._observer = observer
+        self._wording = wording
+        self._makers = makers
 
     def revise(self, records: dict[int, Match]) -> list[Match]:
-        """Matches that only make notes or segments keep the verdict of the hand-set ranking."""
-        forest = self._ranker.forest
-        size = self._ranker.size
-        makers = [records.get(forest.match[token]) for token in range(size)]
-        for token, maker in enumerate(makers):
-            # Choosing the label may have passed the credit to another rule for the same arc.
-            if maker and token in self._performed:
-                self._weighings[forest.match[token]] = self._performed[token]
-        winners = set(makers)
+        weighings = dict(self._observer.latest)
+        # Choosing the label may have passed the credit to another rule for the same arc.
+        for token, weighing in self._observer.performed.items():
+            weighings[self._forest.match[token]] = weighing
         for number, match in records.items():
-            self._score(match, self._weighings.get(number))
-            if match in winners:
-                match.selected, match.reason, match.beaten_by = True, "", None
-            elif match.arcs and not _shapes_segments(match) and not _overruled(match):
-                self._lose(match, number in self._weighings, makers)
+            match.score = match.rule.prob * PROB_WEIGHT
+            if number in weighings:
+                self._score(match, weighings[number])
+        for match in mark_selected(records.values(), self._makers):
+            match.reason, token = self._cause(match)
+            match.beaten_by = self._makers[token]
         rounds = groupby(records.values(), lambda match: id(match.segment))
-        return [m for _, group in rounds for m in sorted(group, key=lambda m: -m.score)]
+        return [match for _, group in rounds for match in sorted(group, key=_rank)]
 
-    def _score(self, match: Match, weighing: _Weighing | None) -> None:
-        match.score = match.share = match.rule.prob * PROB_WEIGHT
-        if weighing:
-            match.score, match.share = weighing.score, weighing.share
-            match.features = tuple(
-                (self._wording.describe(template, weighing.atoms, weighing.tokens), weight)
-                for weight, template in weighing.strongest
-                if weight
-            )
+    def _score(self, match: Match, weighing: Weighing) -> None:
+        match.weighed, match.score = (weighing.token, weighing.head), weighing.score
+        match.share, others = self._observer.parts(weighing)
+        match.features = self._wording.strongest(others, weighing)
 
-    def _lose(self, match: Match, weighed: bool, makers: list[Match | None]) -> None:
-        heads = self._ranker.forest.head
-        missed = [token for token, head in match.arcs if heads[token] != head]
-        match.selected = False
-        match.reason = SECONDED if not missed else OUTSCORED if weighed else UNWEIGHED
-        match.beaten_by = makers[missed[0] if missed else match.arcs[0][0]]
+    def _cause(self, match: Match) -> tuple[str, int]:
+        """Why a match lost, and the word whose arc is to blame."""
+        arcs = [match.weighed] if match.weighed else match.arcs
+        missed = [arc for arc in arcs if not self._is_made(*arc)]
+        if not missed:
+            return SECONDED, self._carrier(*arcs[0])
+        token, head = missed[0]
+        maker, turns = self._makers[token], self._observer.turns
+        if maker and maker.rule.prob >= OVERRULING_PROB:
+            return OVERRULED, token
+        if not match.weighed:
+            if (token, head) in self._observer.pairs:
+                return REPRESENTED, token
+            return APART_OR_UNMET if match.rule.tests else APART, token
+        if head >= 0 and turns[head] < turns[token]:
+            return HEAD_GONE, head
+        winner = self._observer.performed.get(token)
+        return OUTSCORED if winner and winner.score > match.score else TAKEN, token
+
+    def _is_made(self, token: int, head: int) -> bool:
+        return self._carrier(token, head) >= 0
+
+    def _carrier(self, token: int, head: int) -> int:
+        """The word that has this arc, or -1. A group answers for its members."""
+        forest = self._forest
+        while forest.head[token] != head:
+            if not forest.member[token]:
+                return -1
+            token = forest.head[token]
+        return token
 
 
-def _shapes_segments(match: Match) -> bool:
-    return match.rule.mode in (Mode.SPLIT, Mode.ASIDE) and not match.selected
-
-
-def _overruled(match: Match) -> bool:
-    return match.rule.prob >= OVERRULING_PROB and not match.selected
+def _rank(match: Match) -> tuple[bool, float]:
+    return match.weighed is None, -match.score

@@ -10,7 +10,7 @@ import math
 import re
 import zlib
 from array import array
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -22,8 +22,13 @@ FILE_NAME = "ranking.weights"
 FORMAT = 1
 MAX_BITS = 26
 MAX_TEMPLATES = 512
-_HEADING = re.compile(rb"setparse weights ([0-9]{1,9})\r?\n")
+_HEADING = re.compile(rb"setparse weights ([1-9][0-9]{0,8})\r?\n")
 _MAX_BYTES = 2 << MAX_BITS
+_MALFORMED = (zlib.error, ValueError, TypeError, AttributeError, OverflowError, RecursionError)
+
+
+class _UnknownFeatureError(Exception):
+    """A later release may add facts without changing the format."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,20 +37,20 @@ class Weights:
 
     bits: int
     scale: float
-    templates: dict[str, list[str]]
-    labels: list[str]
-    rules: list[str]
-    table: "array[int]"
+    templates: dict[str, list[str]] = field(repr=False)
+    labels: list[str] = field(repr=False)
+    rules: list[str] = field(repr=False)
+    table: "array[int]" = field(repr=False)
 
-    def save(self, path: Path) -> None:
+    def to_bytes(self) -> bytes:
         names = ("bits", "scale", "templates", "labels", "rules")
         header = json.dumps({name: getattr(self, name) for name in names}).encode()
         body = zlib.compress(header + b"\n" + self.table.tobytes())
+        return f"setparse weights {FORMAT}\n{hashlib.sha256(body).hexdigest()}\n".encode() + body
+
+    def save(self, path: Path) -> None:
         with open_binary(path) as stream:
-            stream.write(
-                f"setparse weights {FORMAT}\n{hashlib.sha256(body).hexdigest()}\n".encode()
-            )
-            stream.write(body)
+            stream.write(self.to_bytes())
 
 
 def table_size(bits: int, labels: list[str]) -> int:
@@ -62,18 +67,22 @@ def load_weights(path: Path) -> Weights:
         raise fault(f"cannot read the weights: {error.strerror}") from None
     heading = _HEADING.match(data)
     if not heading:
-        raise fault("this is not a setparse weights file")
+        raise fault("this is not a setparse weights file" if data else "the weights file is empty")
     if (version := int(heading[1])) > FORMAT:
         cause = f"these weights have format {version}, and this setparse reads up to {FORMAT}"
         raise fault(cause, "upgrade setparse")
     digest, _, body = data[heading.end() :].partition(b"\n")
     if hashlib.sha256(body).hexdigest().encode() != digest:
-        raise fault("the weights are damaged: their checksum is wrong")
+        how = "their line ends were converted" if b"\r" in heading[0] else "their checksum is wrong"
+        raise fault(f"the weights are damaged or cut short: {how}")
     try:
         header, _, table = zlib.decompressobj().decompress(body, _MAX_BYTES).partition(b"\n")
         weights = Weights(**json.loads(header), table=array("b", table))
         _check(weights)
-    except (zlib.error, ValueError, TypeError, AttributeError, RecursionError) as error:
+    except _UnknownFeatureError as error:
+        cause = f"these weights use a feature that this setparse lacks, {error}"
+        raise fault(cause, "upgrade setparse") from None
+    except _MALFORMED as error:
         raise fault(f"the weights are malformed ({error})") from None
     return weights
 
@@ -92,4 +101,8 @@ def _check(weights: Weights) -> None:
     for group, templates in weights.templates.items():
         if len(templates) > MAX_TEMPLATES:
             raise ValueError("too many features")
-        compile_templates(group, templates)
+        for template in templates:
+            try:
+                compile_templates(group, [template])
+            except ValueError:
+                raise _UnknownFeatureError(repr(template)) from None

@@ -1,98 +1,187 @@
 """Says in words what a feature has seen."""
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from itertools import combinations
 
-from setparse.display import numbered
+from setparse.display import counted, numbered
+from setparse.engine.forest import Forest
 from setparse.grammar.model import AGREEMENT_LETTERS
 from setparse.morphology.tagset import Features
 from setparse.ranking.features import PAIR_PLACES, WORD_FACTS, atom_place
 from setparse.ranking.profile import code, profile_texts
+from setparse.ranking.weighing import Weighing
 
+FEATURES_SHOWN = 4
+# Several features often say the same, so more are worded than shown.
+_FEATURES_WORDED = 16
+_CONCURS = "manual ranking makes the same arc"
+_VERBS = WORD_FACTS | {
+    "handrule": "is attached in manual ranking by",
+    "handlabel": "is labelled in manual ranking as",
+    "awaited": "still awaits, going by manual ranking,",
+}
 _DISTANCES = ("0", "1", "2", "3", "4", "5 or 6", "7 to 10", "11 to 19", "20 or more")
 _LIKENESS = [*(n.lower() for names in AGREEMENT_LETTERS.values() for n in names), "lemma"]
-_MEMBERS = ("nowhere", "on its left", "on its right", "on both sides")
+_MEMBERS = ("", "on its left", "on its right", "on both sides")
+_QUOTED = frozenset(["word", "lemma", "ending", "sense", "inner", "clitic"])
+# A coordination has these facts from its first member.
+_OF_GROUP = frozenset(["class", "case", "form", "tag", "sense", "inner", "innertag"])
+_ABSENT = {
+    "case": "has no case",
+    "form": "has no gender, number or person",
+    "details": "has no further features",
+    "notes": "has no notes",
+    "members": "heads no coordination",
+    "before": "begins the sentence",
+    "handrule": "is left to the fallback by manual ranking",
+    "handlabel": "gets no label from its rule in manual ranking",
+    "awaited": "awaits no dependent, going by manual ranking",
+    "clitic": "has no reflexive",
+    "llabel": "has no labelled dependent on its left",
+    "rlabel": "has no labelled dependent on its right",
+    **dict.fromkeys(["inner", "innertag"], "goes with no function word"),
+    **dict.fromkeys(["lchild", "first"], "has nothing on its left yet"),
+    **dict.fromkeys(["rchild", "last"], "has nothing on its right yet"),
+    **dict.fromkeys(["valency", "size"], "has no dependents yet"),
+}
 # By the numbers of Ranker._hand_view.
 _HAND_VIEWS = (
-    "{0} has no head",
-    "{0} depends on {1}",
-    "{0} is a member under {1}",
-    "{0} hangs on the root",
-    "{0} and {1} have one head",
-    "{0} depends on a word below {1}",
-    "{0} depends on a word now below it",
-    "{0} depends on another word to its left",
-    "{0} depends on another word to its right",
+    "",
+    "attaches {0} to {1}",
+    "makes {0} a member under {1}",
+    "hangs {0} on the root",
+    "gives {0} and {1} one head",
+    "attaches {0} to a word below {1}",
+    "attaches {0} to a word now below it",
+    "attaches {0} further left",
+    "attaches {0} further right",
 )
 
 
 class Wording:
-    """For one sentence."""
+    """For one sentence, while the forest holds its finished tree."""
 
     def __init__(
-        self,
-        analyses: Sequence[tuple[str, str, Features]],
-        rules: Iterable[str],
-        labels: Iterable[str],
-        notes: Sequence[str],
+        self, forest: Forest, analyses: Sequence[tuple[str, str, Features]], notes: Sequence[str]
     ) -> None:
+        self._forest = forest
         self._words = [word for word, _, _ in analyses]
-        self._labels = [label for label in labels if label]
         texts = [text for analysis in analyses for text in profile_texts(*analysis)]
-        self._texts = {code(text): text for text in (*texts, *rules, *self._labels, *notes)}
+        names = (*forest.program.rule_names, *forest.program.label_names, *notes)
+        self._texts = {code(text): text for text in (*texts, *names)}
         self._texts |= {code(a) ^ code(b): f"{a}, {b}" for a, b in combinations(notes, 2)}
-        self._texts |= {0: "nothing", 1: "the root"}
 
-    def describe(self, template: str, atoms: Sequence[int], tokens: Sequence[int]) -> str:
-        """`tokens` are the words in PAIR_PLACES."""
-        names = dict(zip(PAIR_PLACES, map(self._name, tokens), strict=True))
-        parts = (self._atom(a, atoms[atom_place(a, False)], names) for a in template.split())
-        return "; ".join(dict.fromkeys(parts))
+    def strongest(
+        self, features: list[tuple[float, str]], weighing: Weighing
+    ) -> tuple[tuple[str, float], ...]:
+        """From weights and templates. Features that read the same are added together."""
+        sums: dict[str, float] = defaultdict(float)
+        # Many features see that manual ranking concurs. Apart, they would crowd out the others.
+        view = "R>L" if weighing.choice & 2 else "L>R"
+        if weighing.atoms[atom_place(view, False)] == 1 + (weighing.choice & 1):
+            sums[_CONCURS] = sum(
+                weight for weight, template in features if view in template.split()
+            )
+            features = [feature for feature in features if view not in feature[1].split()]
+        for weight, template in sorted(features, key=lambda f: -abs(f[0]))[:_FEATURES_WORDED]:
+            sums[self._describe(template, weighing)] += weight
+        ranked = sorted(sums.items(), key=lambda item: -abs(item[1]))
+        return tuple(item for item in ranked[:FEATURES_SHOWN] if item[1])
 
-    def _name(self, token: int) -> str:
-        if token > len(self._words):
-            return ""
-        return numbered(self._words, token if token < len(self._words) else -1)
+    def _describe(self, template: str, weighing: Weighing) -> str:
+        """That a place is empty is said only if there is nothing else to say."""
+        said: dict[str, list[str]] = defaultdict(list)
+        for atom in template.split():
+            subject, predicate = self._atom(atom, weighing)
+            if predicate and predicate not in said[subject]:
+                said[subject].append(predicate)
+        empty = said.pop("", None) or ["any arc in this direction"]
+        clauses = [f"{subject} {' and '.join(parts)}" for subject, parts in said.items()]
+        return "; ".join(clauses or empty)
 
-    def _atom(self, atom: str, value: int, names: dict[str, str]) -> str:
+    def _name(self, place: str, weighing: Weighing) -> str:
+        """Empty where the place holds no word."""
+        token, size = weighing.places[PAIR_PLACES.index(place)], len(self._words)
+        return "" if token > size else numbered(self._words, token if token < size else -1)
+
+    def _atom(self, atom: str, weighing: Weighing) -> tuple[str, str]:
+        """A subject and what is said of it."""
+        value = weighing.atoms[atom_place(atom, False)]
+        if "." in atom:
+            place, _, fact = atom.partition(".")
+            return self._word_fact(place, fact, value, weighing)
         if atom == "skip":
-            return f"the arc passes over {names['M']}" if value else "no unattached word between"
-        if atom == "distance":
-            return f"distance {_DISTANCES[value]}"
-        if atom.startswith("agree"):
-            one, other = (names[place] for place in (atom[5:] or "L-R").split("-"))
-            return _likeness(value, one, other)
-        if ">" in atom:
-            one, other = (names[place] or "no word" for place in atom.split(">"))
-            return "by PROB, " + _HAND_VIEWS[value].format(one, other)
-        place, _, fact = atom.partition(".")
-        if not names[place]:
-            side = "between" if place == "M" else f"further {'left' if 'L' in place else 'right'}"
-            return f"no unattached word {side}"
-        if names[place] == self._name(len(self._words)):
-            return "the root comes next" if place != "R" else "the head is the root"
-        return f"{names[place]} {WORD_FACTS[fact]} {self._value(fact, value)}"
+            passed = self._name("M", weighing)
+            return ("the arc", f"passes over {passed}") if passed else _empty("M")
+        if atom == "distance" and value:
+            return "the distance", f"is {_DISTANCES[value]}"
+        if atom.startswith("agree") and value:
+            one, other = (self._name(p, weighing) for p in (atom[5:] or "L-R").split("-"))
+            return f"{one} and {other}", _likeness(value)
+        if ">" in atom and value:
+            one, other = (self._name(place, weighing) for place in atom.split(">"))
+            return "manual ranking", _HAND_VIEWS[value].format(one, other)
+        return "", ""
 
-    def _value(self, fact: str, value: int) -> str:
+    def _word_fact(self, place: str, fact: str, value: int, weighing: Weighing) -> tuple[str, str]:
+        name, token = self._name(place, weighing), weighing.places[PAIR_PLACES.index(place)]
+        if not name:
+            return _empty(place)
+        if token == len(self._words):
+            return ("the head", "is the root") if place == "R" else _empty(place)
+        members = weighing.atoms[atom_place(f"{place}.members", False)]
+        if members and fact == "role":
+            fact, value = "tag", value ^ members
+        if members and fact in _OF_GROUP:
+            name = f"the group at {name}"
+        if fact == "after" and token == len(self._words) - 1:
+            return name, "ends the sentence"
+        if not value and fact in _ABSENT:
+            return name, _ABSENT[fact]
+        return name, f"{_VERBS[fact]} {self._value(fact, value, token)}"
+
+    def _value(self, fact: str, value: int, token: int) -> str:
         if fact == "size":
-            return f"{_DISTANCES[value]} more words"
+            return f"{_DISTANCES[value]} more word{'s' * (value != 1)}"
         if fact == "members":
             return _MEMBERS[value]
         if fact == "awaited":
-            return f"{value // 3} dependents on its left and {value % 3} on its right"
+            sides = zip(divmod(value, 3), ("left", "right"), strict=True)
+            return " and ".join(
+                f"{counted(n, 'word')}{' or more' * (n > 1)} on its {side}"
+                for n, side in sides
+                if n
+            )
         if fact == "valency":
-            labels = (label for label in self._labels if value >> code(label) % 29 & 1)
-            return " or ".join(labels) or "nothing"
-        if fact == "role" and value not in self._texts:
-            for members in (1, 2, 3):
-                if value ^ members in self._texts:
-                    return f"a group of {self._texts[value ^ members]}"
-        return self._texts.get(value, "several")
+            # Labels share bits, so only those that the word really has are named.
+            labels = (name for name in self._labels_below(token) if value >> code(name) % 29 & 1)
+            return ", ".join(dict.fromkeys(name or "an unlabelled word" for name in labels))
+        if value in self._texts:
+            text = self._texts[value] or "untagged"
+            return f"“{text}”" if fact in _QUOTED else text
+        groups = (self._texts.get(value ^ members) for members in (1, 2, 3))
+        return next((f"a group of {text}" for text in groups if text), "several")
+
+    def _labels_below(self, token: int) -> list[str]:
+        forest = self._forest
+        labels, heads = [], [token]
+        for head in heads:
+            for other in range(forest.low[head], forest.high[head] + 1):
+                if forest.head[other] == head:
+                    labels.append(forest.program.label_names[forest.label[other]])
+                    heads += [other] if forest.member[other] else []
+        return labels
 
 
-def _likeness(value: int, one: str, other: str) -> str:
-    if not value:
-        return "no second word to agree with"
+def _empty(place: str) -> tuple[str, str]:
+    if place == "M":
+        return "", "no unattached word stands between the two"
+    few = "no unattached word" if len(place) == 2 else "at most one unattached word"
+    return "", f"{few} stands further {'left' if 'L' in place else 'right'}"
+
+
+def _likeness(value: int) -> str:
     differing = [name for i, name in enumerate(reversed(_LIKENESS)) if i and not value >> i & 1]
     how = f"differ in {', '.join(reversed(differing))}" if differing else "agree"
-    return f"{one} and {other} {how}" + (" and have one lemma" if value & 1 else "")
+    return how + (" and have one lemma" if value & 1 else "")

@@ -28,6 +28,7 @@ def test_a_prague_suffix_is_part_of_the_label(parser):
 
 def test_labels(parser):
     labels = report_data(evaluate(parser, read_string(GOLD)))["labels"]
+    assert [labels[name].pop("unproposed") for name in ("Sb", "dep")] == [1, 0]
     assert labels["Sb"] == {"gold": 2, "given": 1, "precision": 100, "recall": 50, "uas": 100}
     assert labels["dep"] == {"gold": 0, "given": 4, "precision": 0, "recall": None, "uas": None}
 
@@ -45,6 +46,16 @@ def test_misses_keep_a_few_examples(parser):
     assert kind == ("ADJ", "Atr", "NOUN", "VERB", "fallback")
     assert (record.count, len(record.examples)) == (5, 3)
     assert "malá[3] -> kočka[2], not spí[1]" in report_text(report)
+
+
+def test_gold_arcs_that_no_pattern_proposed_are_counted_even_if_the_fallback_is_right(parser):
+    report = evaluate(parser, read_string(GOLD))
+    data, text = report_data(report), report_text(report)
+    assert (data["unproposed"], data["coverage"]) == (4, 50)
+    assert (data["misses"][0]["unproposed"], data["misses"][0]["examples"][0]["proposed"]) == (1, 0)
+    assert "Proposed   50.00% of the gold arcs; no pattern proposed 4" in text
+    assert "by fallback; 1 unproposed" in text
+    assert "not spí[1]  (unproposed)" in text
 
 
 def test_fast_mode_builds_no_match_records(parser, monkeypatch):

@@ -1,0 +1,27 @@
+"""Which matches a reader is shown. The loose rules find far more than anyone can read."""
+
+from setparse.engine.trace import Match
+from setparse.explain.model import Explanation
+from setparse.grammar.model import OVERRULING_PROB
+
+
+def matches_shown(explanation: Explanation, everything: bool, word: int | None) -> set[Match]:
+    matches = [match for round in explanation.rounds for match in round.found]
+    if word is not None:
+        return {match for match in matches if _attaches(match, word)}
+    if everything or not explanation.learned:
+        return set(matches)
+    shown = {match for match in matches if match.selected or match.rule.prob >= OVERRULING_PROB}
+    # Each word's runner-up: the best-scoring match that wanted another head for it.
+    rivals: dict[int, Match] = {}
+    for match in sorted(matches, key=lambda match: -match.score):
+        if match.weighed and not match.selected:
+            token, head = match.weighed
+            if explanation.tree.heads[token] != head:
+                rivals.setdefault(token, match)
+    return shown | set(rivals.values())
+
+
+def _attaches(match: Match, word: int) -> bool:
+    arcs = [*match.arcs, match.weighed] if match.weighed else match.arcs
+    return any(token == word for token, _ in arcs) if arcs else word in match.tokens

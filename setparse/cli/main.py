@@ -14,6 +14,7 @@ from setparse.cli.evaluate import eval_command
 from setparse.cli.explain import explain_command
 from setparse.cli.lint import lint_command
 from setparse.cli.parse import parse_command
+from setparse.cli.train import train_command
 from setparse.engine.machine import COMPILED
 from setparse.errors import SetparseError
 
@@ -58,7 +59,14 @@ def _settle_output() -> None:
 @click.group(
     "setparse",
     cls=_Program,
-    commands=[parse_command, draw_command, explain_command, lint_command, eval_command],
+    commands=[
+        parse_command,
+        draw_command,
+        explain_command,
+        lint_command,
+        eval_command,
+        train_command,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(

@@ -70,7 +70,7 @@ def load_language(
     language: str | PathLike[str], patterns: Sequence[str | PathLike[str]] = ()
 ) -> Language:
     """`language` is a shipped language's code, a folder or one pattern file."""
-    path = _locate(language, Path())
+    path = locate_language(language)
     loaded = _read_folder(path, ()) if path.is_dir() else Language(path.stem, files=(path,))
     loaded.notations = loaded.tagsets
     distinct: dict[str, Path] = {}
@@ -85,7 +85,7 @@ def load_language(
     return loaded
 
 
-def _locate(language: str | PathLike[str], base: Path) -> Path:
+def locate_language(language: str | PathLike[str], base: Path = Path()) -> Path:
     if language in shipped_languages():
         return patterns_root() / language
     if not language or not os.path.exists(base / language):
@@ -99,7 +99,7 @@ def _read_folder(folder: Path, extending: tuple[Path, ...]) -> Language:
     base = Language()
     if "extends" in manifest.values:
         try:
-            parent = _locate(manifest.values["extends"], folder)
+            parent = locate_language(manifest.values["extends"], folder)
         except UsageError as error:
             raise manifest.error(
                 "extends", str(error), "a folder is relative to this one"

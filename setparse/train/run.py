@@ -1,0 +1,64 @@
+"""One training, from the treebank's files to the language folder."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from setparse.errors import UsageError
+from setparse.parser import PathName, load
+from setparse.ranking.training import Settings, learn
+from setparse.ranking.weights import FILE_NAME
+from setparse.train.folder import Folder
+from setparse.train.progress import Progress
+from setparse.train.record import record_text
+from setparse.train.treebank import Fit, read_treebank
+
+
+@dataclass(frozen=True, slots=True)
+class Training:
+    folder: Path
+    fit: Fit
+    warnings: list[str]
+
+
+def train(
+    files: PathName | Sequence[PathName],
+    output: PathName,
+    language: PathName = "cs",
+    *,
+    patterns: PathName | Sequence[PathName] = (),
+    tagset: str | None = None,
+    settings: Settings | None = None,
+    source: str = "",
+    licence: str = "",
+    progress: Progress | None = None,
+) -> Training:
+    """Learns weights from CoNLL-U files. `setparse.load(output)` then parses with them.
+
+    `language`, `patterns` and `tagset` are as in `load`. `source` and `licence` go into the record
+    that is written beside the weights.
+    """
+    paths, added = _listed(files), _listed(patterns)
+    settings, progress = settings or Settings(), progress or Progress()
+    if not paths or output == "":
+        raise UsageError("training needs a treebank file and a folder for the weights")
+    if settings.epochs < 1 or settings.runs < 1:
+        raise UsageError("epochs and runs must be at least 1")
+    parser = load(language, "manual", patterns=added, tagset=tagset)
+    folder = Folder(Path(output), parser.language, added)
+    with folder.claimed(paths):
+        treebank = read_treebank(parser, paths)
+        progress.say(str(treebank.fit))
+        warnings = treebank.fit.warnings() + folder.warnings()
+        for warning in warnings:
+            progress.say(f"warning: {warning}")
+        with progress.passes(len(treebank.trees), settings) as advance:
+            data = learn(parser.language, treebank.trees, settings, advance).to_bytes()
+        folder.write(data, record_text(data, parser.language, treebank, settings, source, licence))
+    progress.say(f"Wrote {folder.path / FILE_NAME}")
+    return Training(folder.path, treebank.fit, warnings)
+
+
+def _listed(paths: PathName | Sequence[PathName]) -> list[PathName]:
+    return [paths] if isinstance(paths, str | PathLike) else list(paths)

@@ -1,0 +1,110 @@
+"""Reads the gold trees, and measures how well the grammar suits them."""
+
+import hashlib
+import io
+import os
+import sys
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from setparse.display import counted
+from setparse.engine.machine import Machine
+from setparse.errors import InputError
+from setparse.evaluate.gold import gold_arcs, read_gold
+from setparse.parser import Parser, PathName
+from setparse.ranking.gold import GoldReader, GoldTree
+from setparse.read.source import name_of
+
+# In per cent. A grammar and a treebank of one annotation style stay well clear of both.
+LOW_COVERAGE = 90
+MANY_FOREIGN_LABELS = 20
+
+
+@dataclass(frozen=True, slots=True)
+class SourceFile:
+    name: str
+    size: int
+    sha256: str
+
+
+@dataclass(slots=True)
+class Fit:
+    """How much of a treebank the grammar can express."""
+
+    sentences: int = 0
+    words: int = 0
+    proposed: int = 0
+    # The gold labels that no rule gives, with their counts.
+    foreign_labels: Counter[str] = field(default_factory=Counter)
+
+    @property
+    def coverage(self) -> float:
+        """The share of gold arcs that some match proposes, in per cent."""
+        return 100 * self.proposed / self.words
+
+    def __str__(self) -> str:
+        size = f"{counted(self.words, 'word')} in {counted(self.sentences, 'sentence')}"
+        return f"{size}; the patterns propose {self.coverage:.2f}% of the gold arcs"
+
+    def warnings(self) -> list[str]:
+        warnings = []
+        if self.coverage < LOW_COVERAGE:
+            warnings.append(
+                f"no pattern proposes {100 - self.coverage:.0f}% of the gold arcs, and weights "
+                "cannot make an arc that no pattern proposes; setparse eval shows which they are"
+            )
+        foreign = 100 * self.foreign_labels.total() / self.words
+        if foreign > MANY_FOREIGN_LABELS:
+            commonest = ", ".join(label for label, _ in self.foreign_labels.most_common(5))
+            warnings.append(
+                f"{foreign:.0f}% of the words have a label that no rule gives ({commonest}); "
+                "train on a treebank in the grammar's own annotation style"
+            )
+        return warnings
+
+
+@dataclass(slots=True)
+class Treebank:
+    trees: list[GoldTree] = field(default_factory=list)
+    files: list[SourceFile] = field(default_factory=list)
+    fit: Fit = field(default_factory=Fit)
+
+
+class _NamedBytes(io.BytesIO):
+    name = ""
+
+
+def read_treebank(parser: Parser, paths: Sequence[PathName]) -> Treebank:
+    treebank = Treebank()
+    reader, fit = GoldReader(Machine(parser.language).program), treebank.fit
+    for path in paths:
+        # Read once, since a pipe cannot be read again for its checksum.
+        data = _read(path)
+        stream = _NamedBytes(data)
+        stream.name = name_of(path)
+        digest = hashlib.sha256(data).hexdigest()
+        treebank.files.append(SourceFile(os.path.basename(stream.name), len(data), digest))
+        for sentence in read_gold(stream):
+            if not sentence.tokens:
+                continue
+            heads = [arc.head for arc in gold_arcs(sentence)]
+            labels = [annotation.label for annotation in sentence.annotations]
+            tree = reader.read(sentence, heads, labels)
+            treebank.trees.append(tree)
+            fit.sentences += 1
+            fit.words += len(heads)
+            fit.proposed += sum(parser.proposes(sentence, heads, labels))
+            known = zip(labels, tree.labels, strict=True)
+            fit.foreign_labels.update(name for name, number in known if number < 0)
+    if not fit.words:
+        raise InputError("the treebank holds no word", name_of(paths[0]))
+    return treebank
+
+
+def _read(path: PathName) -> bytes:
+    try:
+        return sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror}", name_of(path)) from None

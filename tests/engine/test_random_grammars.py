@@ -4,33 +4,16 @@ import subprocess
 import sys
 from pathlib import Path
 
-import networkx as nx
 import pytest
 
 import checked_engine
 import setparse
-from random_grammars import outcome, random_cases
+from random_grammars import check_tree, outcome, random_cases
 from setparse.engine.machine import Machine
 from setparse.engine.trace import REASONS
 
 BATCHES = [range(start, start + 30) for start in range(0, 90, 30)]
 UNRIVALLED = {REASONS[key] for key in ("everything", "unmet", "idle")}
-
-
-def check_tree(parse):
-    tree, size = parse.tree, len(parse.sentence.tokens)
-    assert len(tree.heads) == len(tree.labels) == len(tree.rules) == len(tree.members) == size
-    assert all(-1 <= head < size for head in tree.heads)
-    assert not size or nx.is_arborescence(nx.DiGraph(zip(tree.heads, range(size), strict=True)))
-    assert {tree.heads[i] for i in range(size) if tree.members[i]} == set(tree.groups)
-    for graph in (parse.hybrid, parse.dependency, parse.constituent):
-        assert nx.is_arborescence(graph)
-        assert set(range(size + 1)) <= set(graph)
-    for format in ("conllu", "ptb"):
-        parse.to(format)
-    for view in ("hybrid", "dependency", "constituent"):
-        parse.to("set", view)
-        parse.to("json", view)
 
 
 def check_verdicts(parse):
@@ -57,8 +40,10 @@ def test_the_result_is_a_tree_and_every_loser_has_a_reason(seeds):
 @pytest.mark.parametrize("seeds", BATCHES)
 def test_neither_tracing_nor_earlier_sentences_change_the_tree(seeds):
     for text, parser, sentence in random_cases(seeds):
-        traced = Machine(parser.language).parse(sentence, tracing=True)
-        assert parser.parse(sentence).tree == traced, text
+        machine = Machine(parser.language)
+        machine.run_layers(sentence, tracing=True)
+        machine.labeller.label_by_rules()
+        assert parser.parse(sentence).tree == machine.labeller.tree(sentence), text
 
 
 def test_the_sources_stay_within_their_arrays_and_agree_with_the_engine_in_use():

@@ -15,26 +15,27 @@ class CheckedArray(array.array):
         return super().__getitem__(index)
 
     def __setitem__(self, index, value):
-        assert index >= 0, "negative index"
+        assert isinstance(index, slice) or index >= 0, "negative index"
         super().__setitem__(index, value)
 
     def __mul__(self, times):
         return CheckedArray(self.typecode, super().__mul__(times))
 
 
-def main(package: Path, first: int, last: int) -> None:
-    engine = str(package / "engine")
+def main(package: Path, first: int, last: int, learned: bool) -> None:
     sys.path.insert(0, str(package.parent))
-    sys.path_importer_cache[engine] = FileFinder(engine, (SourceFileLoader, [".py"]))
+    for folder in (str(package / "engine"), str(package / "ranking")):
+        sys.path_importer_cache[folder] = FileFinder(folder, (SourceFileLoader, [".py"]))
     array.array = CheckedArray
 
     from random_grammars import outcome, random_cases
+    from random_weights import learned_cases
     from setparse.engine.machine import COMPILED
 
     assert not COMPILED
-    for _, parser, sentence in random_cases(range(first, last)):
+    for _, parser, sentence in (learned_cases if learned else random_cases)(range(first, last)):
         print(ascii(outcome(parser.parse(sentence))))
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), int(sys.argv[2]), int(sys.argv[3]))
+    main(Path(sys.argv[1]), int(sys.argv[2]), int(sys.argv[3]), "learned" in sys.argv[4:])

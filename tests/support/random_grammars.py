@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from random import Random
 
+import networkx as nx
+
 from setparse import Parse, Parser, PatternError, Sentence
 from small_grammars import grammar_of, parser_of, sentence_of
 
@@ -92,10 +94,35 @@ def random_cases(seeds: range) -> Iterator[tuple[str, Parser, Sentence]]:
             yield text, parser, random_sentence(random)
 
 
+def check_tree(parse):
+    tree, size = parse.tree, len(parse.sentence.tokens)
+    assert len(tree.heads) == len(tree.labels) == len(tree.rules) == len(tree.members) == size
+    assert all(-1 <= head < size for head in tree.heads)
+    assert not size or nx.is_arborescence(nx.DiGraph(zip(tree.heads, range(size), strict=True)))
+    assert {tree.heads[i] for i in range(size) if tree.members[i]} == set(tree.groups)
+    for graph in (parse.hybrid, parse.dependency, parse.constituent):
+        assert nx.is_arborescence(graph)
+        assert set(range(size + 1)) <= set(graph)
+    for format in ("conllu", "ptb"):
+        parse.to(format)
+    for view in ("hybrid", "dependency", "constituent"):
+        parse.to("set", view)
+        parse.to("json", view)
+
+
 def outcome(parse: Parse) -> str:
     """All that a parse says, in a form that can be compared across processes."""
     verdicts = [
-        (m.name, m.elements, m.first, m.last, m.reason, m.beaten_by and m.beaten_by.elements)
+        (
+            m.name,
+            m.elements,
+            m.first,
+            m.last,
+            m.reason,
+            m.beaten_by and m.beaten_by.elements,
+            m.score,
+            m.features,
+        )
         for m in parse.matches
     ]
     return repr((parse.tree, verdicts))

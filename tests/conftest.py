@@ -1,0 +1,14 @@
+import pytest
+
+import toy_treebank
+from setparse.train import Settings, train
+from toy_language import write
+
+
+@pytest.fixture(scope="session")
+def trained(tmp_path_factory):
+    """A language folder with weights from the toy treebank. Tests must not change it."""
+    root = tmp_path_factory.mktemp("trained")
+    folder = write(root / "toy" / "rules.set", toy_treebank.GRAMMAR).parent
+    gold = write(root / "gold.conllu", toy_treebank.treebank())
+    return train(gold, folder, folder, settings=Settings(epochs=15, runs=1)).folder

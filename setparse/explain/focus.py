@@ -24,4 +24,6 @@ def matches_shown(explanation: Explanation, everything: bool, word: int | None) 
 
 def _attaches(match: Match, word: int) -> bool:
     arcs = [*match.arcs, match.weighed] if match.weighed else match.arcs
-    return any(token == word for token, _ in arcs) if arcs else word in match.tokens
+    if not arcs:
+        return match.selected and word in match.tokens
+    return any(token == word for token, _ in arcs)

@@ -16,7 +16,7 @@ OVERRULED = "an overruling match took its word"
 HEAD_GONE = "its head was attached first, and so could take no more dependents"
 SECONDED = "another match made the same arc"
 REPRESENTED = "another match stood for the same arc, and lost"
-APART = "its words were never side by side while both were unattached"
+APART = "one of its words was attached before its arc could be weighed"
 APART_OR_UNMET = f"a test on the tree failed, or {APART}"
 
 

@@ -40,10 +40,8 @@ def test_the_result_is_a_tree_and_every_loser_has_a_reason(seeds):
 @pytest.mark.parametrize("seeds", BATCHES)
 def test_neither_tracing_nor_earlier_sentences_change_the_tree(seeds):
     for text, parser, sentence in random_cases(seeds):
-        machine = Machine(parser.language)
-        machine.run_layers(sentence, tracing=True)
-        machine.labeller.label_by_rules()
-        assert parser.parse(sentence).tree == machine.labeller.tree(sentence), text
+        traced = Machine(parser.language).parse(sentence, tracing=True)
+        assert parser.parse(sentence).tree == traced, text
 
 
 def test_the_sources_stay_within_their_arrays_and_agree_with_the_engine_in_use():

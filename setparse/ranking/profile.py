@@ -5,6 +5,7 @@ from zlib import crc32
 from setparse.morphology.tagset import Features
 
 _CLASS_FEATURES = {
+    "NOUN": (),
     "ADJ": ("Poss", "NumType", "Variant"),
     "PRON": ("PronType", "Poss", "Reflex", "Variant"),
     "NUM": ("NumType", "NumForm"),

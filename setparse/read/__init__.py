@@ -7,6 +7,7 @@ from setparse.errors import UsageError
 from setparse.read.conllu import read_conllu
 from setparse.read.detect import detect_format
 from setparse.read.source import Source, name_of, open_lines
+from setparse.read.tagged import read_tagged
 from setparse.read.vertical import read_vertical
 from setparse.sentence import Sentence
 
@@ -15,6 +16,7 @@ __all__ = ["FORMATS", "read_sentences", "read_string"]
 _READERS: dict[str, Callable[[Iterable[str], str], Iterator[Sentence]]] = {
     "vertical": read_vertical,
     "conllu": read_conllu,
+    "tagged": read_tagged,
 }
 FORMATS = tuple(_READERS)
 

@@ -13,7 +13,7 @@ from setparse.cli.files import guarded_output, parse_files, pattern_files
 @options.style_option
 @options.from_option
 @click.option(
-    "--all", "everything", is_flag=True, help="With learned ranking, list every match in full."
+    "--brief", is_flag=True, help="With learned ranking, list only winners and runners-up."
 )
 @click.option(
     "--word",
@@ -28,7 +28,7 @@ def explain_command(
     ranking: str | None,
     style: str | None,
     input_format: str | None,
-    everything: bool,
+    brief: bool,
     word: int | None,
     output: str | None,
 ) -> None:
@@ -39,5 +39,5 @@ def explain_command(
     token = None if word is None else word - 1
     with guarded_output(output, [*files, *pattern_files(parser)]) as stream:
         for number, parse in enumerate(parse_files(parser, files, input_format), 1):
-            stream.write(explanation_text(explain(parse), number, everything, token))
+            stream.write(explanation_text(explain(parse), number, not brief, token))
             stream.flush()

@@ -15,6 +15,12 @@ _DEFAULTS = Settings()
 @options.grammar_options
 @click.option("-o", "--output", metavar="DIR", required=True, help="The folder for the weights.")
 @click.option(
+    "--support",
+    multiple=True,
+    type=options.input_path,
+    help="A treebank with other conventions, to learn from where it agrees. Repeatable.",
+)
+@click.option(
     "--epochs", type=click.IntRange(1), default=_DEFAULTS.epochs, help="Passes in each run."
 )
 @click.option(
@@ -27,6 +33,7 @@ def train_command(
     files: tuple[str, ...],
     grammar: options.GrammarChoice,
     output: str,
+    support: tuple[str, ...],
     epochs: int,
     runs: int,
     seed: int,
@@ -44,6 +51,7 @@ def train_command(
         output,
         options.DEFAULT_LANGUAGE if grammar.language is None else grammar.language,
         patterns=grammar.patterns,
+        support=support,
         tagset=grammar.tagset,
         settings=Settings(epochs, runs, seed),
         source=source,

@@ -10,8 +10,8 @@ cdef class Scorer:
     cdef int mask, count
     cdef const signed char[::1] table
     cdef double scale
-    cdef public bint learning
-    cdef public float[::1] weights, squares
+    cdef public bint learning, adapting
+    cdef public float[::1] weights, squares, own_weights, own_squares
     cdef public double rate
     cdef public long long[::1] atoms
     cdef int[::1] offsets

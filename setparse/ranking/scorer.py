@@ -27,6 +27,10 @@ class Scorer:
         self.learning = False
         self.weights = array("f")
         self.squares = array("f")
+        # What is added to them for the treebank in hand, whose conventions may be its own.
+        self.own_weights = array("f")
+        self.own_squares = array("f")
+        self.adapting = False
         self.rate = 0.0
         # Eight rows of facts, the first about the pair of words itself.
         self.atoms = array("q", [0] * 8 * 32)
@@ -55,6 +59,8 @@ class Scorer:
             weight = 0.0
             for index in range(self.count):
                 weight += self.weights[self.offsets[index] + choice]
+            for index in range(self.count if self.adapting else 0):
+                weight += self.own_weights[self.offsets[index] + choice]
             return weight
         total = 0
         for index in range(self.count):
@@ -85,6 +91,9 @@ class Scorer:
             at = self.offsets[index] + choice
             self.squares[at] += gradient * gradient
             self.weights[at] += self.rate * gradient / sqrt(self.squares[at] + 1.0)
+            if self.adapting:
+                self.own_squares[at] += gradient * gradient
+                self.own_weights[at] += self.rate * gradient / sqrt(self.own_squares[at] + 1.0)
 
     def contributions(self, choice: int) -> list[float]:
         return [

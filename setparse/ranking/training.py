@@ -32,31 +32,45 @@ class Settings:
 
 
 def learn(
-    language: Language, trees: Sequence[GoldTree], settings: Settings, advance: Callable[[], object]
+    language: Language,
+    trees: Sequence[GoldTree],
+    settings: Settings,
+    advance: Callable[[], object],
+    supporting: Sequence[Sequence[GoldTree]] = (),
 ) -> Weights:
-    """`advance` is called after each sentence of each pass."""
+    """`advance` is called after each sentence of each pass.
+
+    The `supporting` treebanks may follow other conventions. Each treebank then has weights of its
+    own on top of the shared ones, and only those of `trees` are kept.
+    """
+    treebanks = [trees, *supporting]
+    order = [(number, tree) for number, treebank in enumerate(treebanks) for tree in treebank]
     program = Machine(language).program
-    words = sum(len(tree.heads) for tree in trees)
+    words = sum(len(tree.heads) for _, tree in order)
     bits = min(MOST_BITS, max(16, (64 * words).bit_length()))
     size = table_size(bits, program.label_names)
     table = array("b", bytes(size))
     weights = Weights(bits, WEIGHT_STEP, TEMPLATES, program.label_names, program.rule_names, table)
     machine = LearnedMachine(language, weights)
-    machine.scorer.learning = True
-    machine.scorer.rate = LEARNING_RATE
+    scorer = machine.scorer
+    scorer.learning, scorer.adapting, scorer.rate = True, bool(supporting), LEARNING_RATE
     total = _floats(size)
     dice = random.Random(settings.seed)
-    order = list(trees)
     lesson = _Lesson(machine)
     for _ in range(settings.runs):
-        learned = machine.scorer.weights = _floats(size)
-        machine.scorer.squares = _floats(size)
+        learned = scorer.weights = _floats(size)
+        scorer.squares = _floats(size)
+        own = [(_floats(size), _floats(size)) for _ in treebanks] if supporting else []
         for epoch in range(settings.epochs):
             dice.shuffle(order)
-            for tree in order:
+            for number, tree in order:
+                if own:
+                    scorer.own_weights, scorer.own_squares = own[number]
                 lesson.give(tree, exploring=epoch > 0 and dice.random() < EXPLORATION)
                 advance()
         add_to(total, learned)
+        if own:
+            add_to(total, own[0][0])
     quantise(total, WEIGHT_STEP * settings.runs, table)
     return replace(weights, rules=[program.rule_names[rule] for rule in sorted(lesson.rules_used)])
 

@@ -21,11 +21,11 @@ def record_text(
     licence: str,
 ) -> str:
     """It has no date and no folder names, so the same training gives the same text."""
-    files = (f"{f.name}, {f.size} bytes, SHA-256 {f.sha256}" for f in treebank.files)
+    files = [("File", f) for f in treebank.files] + [("Support", f) for f in treebank.supporting]
     rows = [
         ("Source", source or "not stated"),
         ("Licence", licence or "not stated; that of the treebank applies"),
-        *(("File", file) for file in files),
+        *((role, f"{f.name}, {f.size} bytes, SHA-256 {f.sha256}") for role, f in files),
         ("Treebank", str(treebank.fit)),
         ("Grammar", f"{language.name}, {len(language.grammar.rules)} rules"),
         ("Settings", f"--epochs {settings.epochs} --runs {settings.runs} --seed {settings.seed}"),

@@ -28,6 +28,7 @@ def train(
     language: PathName = "cs",
     *,
     patterns: PathName | Sequence[PathName] = (),
+    support: PathName | Sequence[PathName] = (),
     tagset: str | None = None,
     settings: Settings | None = None,
     source: str = "",
@@ -37,7 +38,8 @@ def train(
     """Learns weights from CoNLL-U files. `setparse.load(output)` then parses with them.
 
     `language`, `patterns` and `tagset` are as in `load`. `source` and `licence` go into the record
-    that is written beside the weights.
+    that is written beside the weights. `support` are treebanks to learn from as far as they agree
+    with `files`.
     """
     paths, added = _listed(files), _listed(patterns)
     settings, progress = settings or Settings(), progress or Progress()
@@ -47,14 +49,17 @@ def train(
         raise UsageError("epochs and runs must be at least 1")
     parser = load(language, "manual", patterns=added, tagset=tagset)
     folder = Folder(Path(output), parser.language, added)
-    with folder.claimed(paths):
+    with folder.claimed([*paths, *_listed(support)]):
         treebank = read_treebank(parser, paths)
         progress.say(str(treebank.fit))
         warnings = treebank.fit.warnings() + folder.warnings()
         for warning in warnings:
             progress.say(f"warning: {warning}")
-        with progress.passes(len(treebank.trees), settings) as advance:
-            data = learn(parser.language, treebank.trees, settings, advance).to_bytes()
+        others = [read_treebank(parser, [path]) for path in _listed(support)]
+        supporting = [other.trees for other in others]
+        treebank.supporting = [file for other in others for file in other.files]
+        with progress.passes(sum(map(len, [treebank.trees, *supporting])), settings) as advance:
+            data = learn(parser.language, treebank.trees, settings, advance, supporting).to_bytes()
         folder.write(data, record_text(data, parser.language, treebank, settings, source, licence))
     progress.say(f"Wrote {folder.path / FILE_NAME}")
     return Training(folder.path, treebank.fit, warnings)

@@ -69,6 +69,7 @@ class Fit:
 class Treebank:
     trees: list[GoldTree] = field(default_factory=list)
     files: list[SourceFile] = field(default_factory=list)
+    supporting: list[SourceFile] = field(default_factory=list)
     fit: Fit = field(default_factory=Fit)
 
 

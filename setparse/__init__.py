@@ -5,6 +5,7 @@ for parse in parser.parse_file("corpus.vert"):
     print(parse.to("conllu"))
 """
 
+from setparse.brackets import Bracket, Layout
 from setparse.errors import InputError, PatternError, SetparseError, UsageError
 from setparse.parse import Parse
 from setparse.parser import Parser, load
@@ -12,7 +13,9 @@ from setparse.sentence import Reading, Sentence, Token
 
 __version__ = "0.1.0"
 __all__ = [
+    "Bracket",
     "InputError",
+    "Layout",
     "Parse",
     "Parser",
     "PatternError",

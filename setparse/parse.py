@@ -7,11 +7,13 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from setparse.brackets import Bracket, Layout
+from setparse.errors import UsageError
 from setparse.sentence import Sentence
 from setparse.styles import UD, check_style
 from setparse.trees import graphs
 from setparse.trees.hybrid import HybridTree
-from setparse.write import choose_view, render
+from setparse.write import BRACKETS, choose_view, render
 
 if TYPE_CHECKING:
     from networkx import DiGraph
@@ -45,6 +47,11 @@ class Parse:
     @cached_property
     def constituent(self) -> DiGraph[int]:
         return graphs.constituent_graph(self.tree, self.category)
+
+    @cached_property
+    def brackets(self) -> list[Bracket]:
+        """The shallow phrases and functions, in the order in which they open."""
+        return self.parser.find_brackets(self.tree)
 
     @cached_property
     def matches(self) -> list[Match]:
@@ -83,8 +90,23 @@ class Parse:
     def _ud(self) -> HybridTree:
         return self.parser.to_ud(self.tree, self.number)
 
-    def to(self, format: str, tree: str | None = None, style: str | None = None) -> str:
-        """As text. `tree` is hybrid, dependency or constituent, where the format has a choice."""
+    def to(
+        self,
+        format: str,
+        tree: str | None = None,
+        style: str | None = None,
+        *,
+        layout: Layout | None = None,
+    ) -> str:
+        """As text. `tree` is hybrid, dependency or constituent, where the format has a choice.
+
+        `layout` holds the options of the format brackets.
+        """
+        if format == BRACKETS:
+            choose_view(format, tree)
+            return (layout or Layout()).render(self.sentence, self.brackets)
+        if layout is not None:
+            raise UsageError(f"a layout is for the format brackets, not for {format}")
         if tree is None and choose_view(format) == "constituent":
             tree = "constituent"
         flat, view = self.view(tree, style)

@@ -8,6 +8,8 @@ from itertools import count
 from os import PathLike
 from typing import Any
 
+from setparse.brackets import Bracket
+from setparse.brackets.bracketer import Bracketer
 from setparse.engine.machine import Machine
 from setparse.engine.trace import Match
 from setparse.errors import UsageError
@@ -132,6 +134,15 @@ class Parser:
     @cached_property
     def _converter(self) -> Converter:
         return Converter(self.language)
+
+    def find_brackets(self, tree: HybridTree) -> list[Bracket]:
+        """The shallow brackets that a tree of this grammar stands for."""
+        with self._lock:
+            return self._bracketer.brackets(tree)
+
+    @cached_property
+    def _bracketer(self) -> Bracketer:
+        return Bracketer(self.language)
 
     def category(self, token: Token) -> str:
         """The name of the phrase that a word projects in the constituent tree."""

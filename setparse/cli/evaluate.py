@@ -1,11 +1,16 @@
 """setparse eval"""
 
+import io
+import os
 from dataclasses import replace
 
 import click
 
+from setparse.brackets.reader import looks_bracketed, read_brackets
 from setparse.cli import options
 from setparse.cli.files import guarded_output, pattern_files
+from setparse.errors import UsageError
+from setparse.read.source import Source, name_of, open_lines
 
 
 @click.command("eval")
@@ -44,8 +49,9 @@ def eval_command(
     to: str,
     output: str | None,
 ) -> None:
-    """Score a grammar against a CoNLL-U treebank."""
+    """Score a grammar against a CoNLL-U treebank, or against gold brackets."""
     from setparse.evaluate import evaluate, read_gold, report_json, report_text
+    from setparse.evaluate.brackets import evaluate_brackets
 
     parser = grammar.load(ranking, style)
     inputs = [gold, *pattern_files(parser)]
@@ -54,7 +60,27 @@ def eval_command(
         other = replace(grammar, language=against, patterns=()).load(ranking)
         inputs += pattern_files(other)
     with guarded_output(output, inputs) as stream:
+        source, bracketed = (gold, False) if input_format else _inspect(gold)
+        if bracketed:
+            if other:
+                raise UsageError("--against compares trees; give it a CoNLL-U treebank")
+            scores = evaluate_brackets(parser, read_brackets(source))
+            stream.write(scores.json() if to == "json" else scores.text())
+            return
         report = evaluate(
-            parser, read_gold(gold, input_format), fast=fast, against=other, style=style
+            parser, read_gold(source, input_format), fast=fast, against=other, style=style
         )
         stream.write((report_json if to == "json" else report_text)(report, top))
+
+
+def _inspect(gold: str) -> tuple[Source, bool]:
+    """The gold, ready to be read from its start, and whether it holds brackets."""
+    name = name_of(gold)
+    with open_lines(gold, name) as lines:
+        if gold != "-" and os.path.isfile(gold):
+            return gold, looks_bracketed(lines)
+        # A pipe can be read only once.
+        kept = list(lines)
+    copy = io.StringIO("\n".join(kept))
+    copy.name = name
+    return copy, looks_bracketed(kept)

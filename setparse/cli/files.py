@@ -29,6 +29,7 @@ def pattern_files(parser: Parser) -> list[str]:
     others = (folder / name for folder in language.folders for name in (MANIFEST, FILE_NAME))
     included = {rule.place.source for rule in language.grammar.rules}
     included |= {line.place.source for line in language.grammar.conversions}
+    included |= {line.place.source for line in language.grammar.brackets}
     return [*map(str, (*language.files, *others)), *included]
 
 

@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from setparse import __version__
+from setparse.cli.brackets import iceparser_command
 from setparse.cli.draw import draw_command
 from setparse.cli.evaluate import eval_command
 from setparse.cli.explain import explain_command
@@ -66,6 +67,7 @@ def _settle_output() -> None:
         lint_command,
         eval_command,
         train_command,
+        iceparser_command,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )

@@ -2,9 +2,12 @@
 
 import click
 
+from setparse.brackets import Layout
 from setparse.cli import options
+from setparse.cli.brackets import layout_options, write_brackets
 from setparse.cli.files import guarded_output, parse_files, pattern_files
-from setparse.write import FORMATS, VIEWS, choose_view
+from setparse.errors import UsageError
+from setparse.write import BRACKETS, FORMATS, VIEWS, choose_view
 
 
 @click.command("parse")
@@ -17,6 +20,7 @@ from setparse.write import FORMATS, VIEWS, choose_view
     "--to", type=click.Choice(FORMATS), default="conllu", show_default=True, help="The output."
 )
 @click.option("--tree", type=click.Choice(VIEWS), help="The tree, where the output has a choice.")
+@layout_options
 @options.output_option
 def parse_command(
     files: tuple[str, ...],
@@ -26,11 +30,17 @@ def parse_command(
     input_format: str | None,
     to: str,
     tree: str | None,
+    layout: Layout,
     output: str | None,
 ) -> None:
-    """Parse tagged sentences and write their trees."""
+    """Parse tagged sentences and write their trees or brackets."""
     choose_view(to, tree)
+    if to != BRACKETS and layout != Layout():
+        raise UsageError(f"the options for brackets do not apply to {to}; add --to brackets")
     parser = grammar.load(ranking, style)
+    if to == BRACKETS:
+        write_brackets(parser, files, input_format, output, layout)
+        return
     # Whatever feeds a pipe may wait for one tree before it sends the next sentence.
     piped = "-" in files and output in (None, "-")
     with guarded_output(output, [*files, *pattern_files(parser)]) as stream:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from setparse.errors import PatternError
+from setparse.grammar.bracketing import BracketReader, check_bracket_names
 from setparse.grammar.conditions import Condition
 from setparse.grammar.conversion import ConversionReader
 from setparse.grammar.definitions import Definitions, Variables
@@ -55,6 +56,7 @@ def build_grammar(files: Sequence[list[Statement]]) -> Grammar:
         if note not in notes:
             hint = suggest(note, notes, f"give an earlier rule the action NOTE 0 {note}")
             raise place.error(f"no rule makes the note {note}", hint)
+    check_bracket_names(grammar.brackets)
     return grammar
 
 
@@ -104,6 +106,11 @@ class _FileReader:
                 case "UD":
                     reader = ConversionReader(cursor, self._definitions)
                     self._own.conversions.append(reader.read(statement.start().place()))
+                case "BRACKET":
+                    place = statement.start().place()
+                    self._grammar.brackets.append(
+                        BracketReader(cursor, self._definitions).read(place)
+                    )
         self._grammar.conversions[:0] = self._own.conversions
         self._grammar.default_labels[:0] = self._own.default_labels
         self._grammar.categories[:0] = self._own.categories

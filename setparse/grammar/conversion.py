@@ -15,8 +15,8 @@ _RELATIVES = ("DEPENDS", "GOVERNS", "BESIDE", "LEFT", "RIGHT")
 _CLAUSES = ("AS", *_RELATIVES, "BEFORE", "AGREE")
 _KEYWORDS = (*_CLAUSES, "NOT", "KEEP", "")
 _RELATION = re.compile(r"[a-z]+(:[a-z]+)?")
-_LABELS = re.compile(rf"{LABEL.pattern}(\|{LABEL.pattern})*")
-_LETTERS = re.compile(f"[{''.join(AGREEMENT_LETTERS)}]+")
+LABELS = re.compile(rf"{LABEL.pattern}(\|{LABEL.pattern})*")
+LETTERS = re.compile(f"[{''.join(AGREEMENT_LETTERS)}]+")
 _EQUALS = re.compile("=")
 
 
@@ -87,7 +87,7 @@ class ConversionReader:
             if kind != "AS":
                 cursor.take_word()
             if kind == "AGREE":
-                letters = cursor.expect(_LETTERS, "letters of features", "write AGREE cgn")
+                letters = cursor.expect(LETTERS, "letters of features", "write AGREE cgn")
                 features = tuple(name for letter in letters for name in AGREEMENT_LETTERS[letter])
                 clause = Clause(kind, features=features)
             elif kind == "BEFORE":
@@ -102,19 +102,19 @@ class ConversionReader:
         condition = ANY_TOKEN if cursor.peek_word() in _KEYWORDS else self._condition()
         if not cursor.accept_word("AS"):
             return Clause(kind, condition)
-        labels = cursor.expect(_LABELS, "a label", "write AS Obj, or AS Obj|Adv")
+        labels = cursor.expect(LABELS, "a label", "write AS Obj, or AS Obj|Adv")
         return Clause(kind, condition, frozenset(labels.split("|")))
 
     def _condition(self, spaced: bool = True) -> Condition:
         self.cursor.skip_space()
         place = self.cursor.place()
         condition = parse_condition(self.cursor, self.names, spaced)
-        if _tests_notes(condition):
+        if tests_notes(condition):
             raise place.error("a UD line cannot test notes", "test a label with AS")
         return condition
 
 
-def _tests_notes(condition: Condition) -> bool:
+def tests_notes(condition: Condition) -> bool:
     pending, seen = [condition], set()
     while pending:
         part = pending.pop()

@@ -181,6 +181,61 @@ class Conversion:
     gapped: str = ""
 
 
+# In a BRACKET line, the bracket of a word that is in none.
+BARE = "none"
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    """A word or a bracket that a BRACKET line describes. An empty set allows anything."""
+
+    condition: Condition = ANY_TOKEN
+    brackets: frozenset[str] = frozenset()
+    labels: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True, slots=True)
+class UnitTest:
+    """One test of a BRACKET line. `kind` is its keyword."""
+
+    kind: str
+    unit: Unit = field(default_factory=Unit)
+    bridge: Unit | None = None
+    features: tuple[str, ...] = ()
+    negated: bool = False
+    # Whether the bracket's arrow points to the word that it finds.
+    pointing: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Take:
+    """TAKES or NEEDS. `direction` is -1 for the left and 1 for the right."""
+
+    direction: int
+    unit: Unit
+    bridge: Unit | None
+    tests: tuple[UnitTest, ...]
+    needed: bool
+    once: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Bracketing:
+    """A BRACKET line."""
+
+    label: str
+    place: Place
+    own: Unit
+    tests: tuple[UnitTest, ...]
+    takes: tuple[Take, ...]
+    # The brackets that it names after IN.
+    tested: tuple[tuple[str, Place], ...]
+
+    @property
+    def name(self) -> str:
+        return self.label.rstrip("<>")
+
+
 @dataclass(slots=True)
 class Grammar:
     layers: list[Layer] = field(default_factory=list)
@@ -190,6 +245,7 @@ class Grammar:
     categories: list[tuple[Condition, str]] = field(default_factory=list)
     fallback_heads: list[Condition] = field(default_factory=list)
     conversions: list[Conversion] = field(default_factory=list)
+    brackets: list[Bracketing] = field(default_factory=list)
     # Definitions that nothing refers to, for lint.
     unused: list[tuple[str, Place]] = field(default_factory=list)
 

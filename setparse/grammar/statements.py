@@ -29,7 +29,7 @@ ACTIONS = frozenset(
     ]
 )
 DECLARATIONS = frozenset(
-    ["CLASS", "LIST", "PHRASE", "DEFAULT", "CATEGORY", "FALLBACK", "UD", "INCLUDE"]
+    ["CLASS", "LIST", "PHRASE", "DEFAULT", "CATEGORY", "FALLBACK", "UD", "BRACKET", "INCLUDE"]
 )
 _OPENERS = DECLARATIONS | {"RULE", "TMPL:", "EXAMPLE:", "MATCH", ":::", "$"}
 _KEYWORD = re.compile(r"\s*(:::|\$|TMPL:|EXAMPLE:|\S+)")

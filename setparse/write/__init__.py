@@ -9,14 +9,16 @@ from setparse.write.json_lines import json_text
 from setparse.write.ptb import ptb_text
 from setparse.write.set_table import set_text
 
-__all__ = ["FORMATS", "VIEWS", "choose_view", "render"]
+__all__ = ["BRACKETS", "FORMATS", "VIEWS", "choose_view", "render"]
 
+BRACKETS = "brackets"
 # The views that each format can hold, its default first.
 _FORMAT_VIEWS = {
     "conllu": ("dependency",),
     "set": VIEWS,
     "ptb": ("constituent",),
     "json": VIEWS,
+    BRACKETS: ("hybrid",),
 }
 FORMATS = tuple(_FORMAT_VIEWS)
 
@@ -44,6 +46,8 @@ def render(
 ) -> str:
     """One sentence with its closing newlines, so that results concatenate into a valid file."""
     view = choose_view(format, view)
+    if format == BRACKETS:
+        raise UsageError("brackets need the grammar as well as the tree; use Parse.to")
     if format == "conllu":
         return conllu_text(tree)
     nodes = view_nodes(tree, view, category)

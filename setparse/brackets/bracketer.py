@@ -1,0 +1,39 @@
+"""Derives the brackets of a finished tree, by the grammar's BRACKET lines."""
+
+from setparse.brackets.lines import compile_lines
+from setparse.brackets.model import Bracket
+from setparse.brackets.row import Row
+from setparse.engine.bits import AgreementBits, ConditionTable
+from setparse.engine.lexicon import Lexicon
+from setparse.errors import UsageError
+from setparse.grammar.language import Language
+from setparse.morphology.tagset import load_tagset, tagset_names
+from setparse.trees.hybrid import HybridTree
+
+
+def check_brackets(language: Language) -> None:
+    if not language.grammar.brackets:
+        raise UsageError(
+            f"{language.name} has no BRACKET lines to derive brackets from its trees; "
+            "add them, or use a language that has them, such as --lang is"
+        )
+
+
+class Bracketer:
+    """Not safe to share between threads."""
+
+    def __init__(self, language: Language) -> None:
+        check_brackets(language)
+        conditions, agreement = ConditionTable(), AgreementBits()
+        self._lines = compile_lines(language.grammar.brackets, conditions, agreement)
+        folders = [folder / "tagsets" for folder in language.folders]
+        tagsets, notations = (
+            [load_tagset(name, folders) for name in names or tagset_names(folders)]
+            for names in (language.tagsets, language.notations)
+        )
+        # Its own lexicon, so that parsing alone pays nothing for brackets.
+        self._lexicon = Lexicon(conditions, agreement, tagsets, notations, ())
+
+    def brackets(self, tree: HybridTree) -> list[Bracket]:
+        kinds = [entry.kind for entry in self._lexicon.entries(tree.sentence.tokens)]
+        return list(map(Bracket._make, Row(kinds, tree.heads, tree.labels).run(self._lines)))

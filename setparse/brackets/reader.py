@@ -1,0 +1,133 @@
+"""Reads bracketed sentences: in either notation, a sentence or a phrase a line."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby, islice
+from typing import NamedTuple
+
+from setparse.brackets.model import Bracket, Bracketed
+from setparse.errors import InputError
+from setparse.read.source import Source, name_of, open_lines
+from setparse.sentence import Reading, Sentence, Token
+
+_ITEM = re.compile(r"[^ \t\xa0]+")
+_OPENING = re.compile(r"\[[^\W\d_][\w<>?-]*|\{\*[\w<>?]+")
+_CLOSING = re.compile(r"([^\W\d_][\w<>?-]*)?\]|(\*[\w<>?]+)?\}")
+_PHRASE = re.compile(r"(^|\s)(\[[A-Z]\w[\w<>?-]*|\{\*\S+)\s+\S+\s+\S+\s")
+_CONLLU = re.compile(r"\d+(\t[^\t]*){9}|# ")
+_SAMPLE_LINES = 50
+# How often, on one line, an item that looked like a bracket may be tried again as a word.
+_MAX_RETRIES = 200
+
+# The brackets that are open: the innermost label, and those around it.
+_Open = tuple[str, "_Open"] | None
+
+
+class _Line(NamedTuple):
+    number: int
+    tokens: list[Token]
+    brackets: list[Bracket]
+    top_level_items: int
+
+
+def looks_bracketed(lines: Iterable[str]) -> bool:
+    sample = islice(filter(str.strip, lines), _SAMPLE_LINES)
+    return any(_PHRASE.search(line) and not _CONLLU.match(line) for line in sample)
+
+
+def read_brackets(source: Source) -> list[Bracketed]:
+    name = name_of(source)
+    with open_lines(source, name) as texts:
+        lines = [_read_line(text, name, number) for number, text in enumerate(texts, 1)]
+    full = [line for line in lines if line.tokens]
+    if not full:
+        raise InputError("the gold file holds no sentence", name)
+    # With a phrase a line, few lines hold more than one, and blank lines end the sentences.
+    if 5 * sum(line.top_level_items > 1 for line in full) >= len(full):
+        return [_joined([line], name) for line in full]
+    blocks = groupby(lines, lambda line: bool(line.tokens))
+    return [_joined(list(block), name) for filled, block in blocks if filled]
+
+
+def _joined(lines: list[_Line], name: str) -> Bracketed:
+    tokens: list[Token] = []
+    brackets: list[Bracket] = []
+    for line in lines:
+        shift = len(tokens)
+        brackets += [Bracket(label, a + shift, b + shift) for label, a, b in line.brackets]
+        tokens += line.tokens
+    return Bracketed(Sentence(tokens, source=name, line=lines[0].number), brackets)
+
+
+def _read_line(text: str, name: str, number: int) -> _Line:
+    items = _ITEM.findall(text)
+    try:
+        words = _find_words(items)
+    except ValueError as error:
+        raise InputError(str(error), name, number) from None
+    tokens: list[Token] = []
+    brackets: list[Bracket] = []
+    opened: list[int] = []
+    top_level = 0
+    for index, item in enumerate(items):
+        top_level += not opened and index - 1 not in words
+        if index in words:
+            tokens.append(Token(item, (Reading(tag=items[index + 1]),)))
+        elif index - 1 in words:
+            continue
+        elif item[0] in "[{":
+            opened.append(len(brackets))
+            brackets.append(Bracket(item[1:], len(tokens), 0))
+        else:
+            place = opened.pop()
+            brackets[place] = brackets[place]._replace(end=len(tokens))
+    return _Line(number, tokens, brackets, top_level)
+
+
+def _find_words(items: list[str]) -> set[int]:
+    """A word may look like a bracket, so an item is one only if the whole line then adds up."""
+    words: list[int] = []
+    choices: list[tuple[int, _Open, int]] = []
+    index, fault, retries = 0, "", 0
+    opened: _Open = None
+    as_word = False
+    while index < len(items) or opened:
+        item = items[index] if index < len(items) else ""
+        if not as_word and _OPENING.fullmatch(item):
+            choices.append((index, opened, len(words)))
+            index, opened = index + 1, (item[1:], opened)
+        elif not as_word and opened and item in _closings(opened[0]) and words[-1:] != []:
+            choices.append((index, opened, len(words)))
+            index, opened = index + 1, opened[1]
+        elif cause := _not_a_word(items[index : index + 2], opened):
+            fault = fault or cause
+            retries += 1
+            if not choices or retries > _MAX_RETRIES:
+                raise ValueError(fault)
+            index, opened, count = choices.pop()
+            del words[count:]
+            as_word = True
+        else:
+            words.append(index)
+            index, as_word = index + 2, False
+    return set(words)
+
+
+def _closings(label: str) -> Iterator[str]:
+    sign = "}" if label[0] == "*" else "]"
+    yield from (sign, label + sign)
+
+
+def _not_a_word(pair: list[str], opened: _Open) -> str:
+    """Why two items cannot be a word and its tag. In IFD, punctuation is its own tag."""
+    if not pair:
+        return f"the bracket {opened[0] if opened else ''} is not closed on its line"
+    word, tag = pair[0], pair[-1]
+    if len(pair) == 2 and tag == word and len(word) == 1:
+        return ""
+    tagged = len(pair) == 2 and not (_OPENING.fullmatch(tag) or _CLOSING.fullmatch(tag))
+    if _CLOSING.fullmatch(word) and not (tagged and len(word) == 1):
+        return f"{word} cannot close {opened[0]}" if opened else f"{word} closes no bracket"
+    if _OPENING.fullmatch(word):
+        return f"the bracket {word} is malformed"
+    return "" if tagged else f"the word {word!r} has no tag; words and tags must alternate"

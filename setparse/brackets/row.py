@@ -1,0 +1,228 @@
+"""The sentence as a row of units. A line wraps adjacent units into one, so brackets nest."""
+
+from array import array
+
+from setparse.engine.board import Kind
+from setparse.engine.code import zeros
+
+TEST_KINDS = ("IS", "DEPENDS", "GOVERNS", "BESIDE", "LEFT", "RIGHT", "BEFORE", "AGREE", "LINKED")
+IS, DEPENDS, GOVERNS, BESIDE, LEFT, RIGHT, BEFORE, AGREE, LINKED = range(9)
+
+
+class Shape:
+    """What a unit must be: its head word, its outermost bracket, and its label in the tree."""
+
+    def __init__(self, bit: int, brackets: list[bool], labels: frozenset[str]) -> None:
+        self.bit = bit
+        self.brackets = array("i", brackets)
+        self.labels = labels
+        self.labelled = bool(labels)
+
+
+class Check:
+    def __init__(
+        self,
+        kind: int,
+        shape: Shape,
+        bridge: Shape | None,
+        masks: tuple[int, ...],
+        negated: bool,
+        pointing: bool,
+    ) -> None:
+        self.kind = kind
+        self.shape = shape
+        self.bridge = bridge
+        self.masks = masks
+        self.negated = negated
+        self.pointing = pointing
+
+
+class Step:
+    def __init__(
+        self,
+        direction: int,
+        shape: Shape,
+        bridge: Shape | None,
+        checks: list[Check],
+        needed: bool,
+        once: bool,
+    ) -> None:
+        self.direction = direction
+        self.shape = shape
+        self.bridge = bridge
+        self.checks = checks
+        self.needed = needed
+        self.once = once
+
+
+class Line:
+    def __init__(
+        self, label: str, number: int, shape: Shape, checks: list[Check], steps: list[Step]
+    ) -> None:
+        self.label = label
+        self.hidden = label.startswith("_")
+        self.number = number
+        self.shape = shape
+        self.checks = checks
+        self.steps = steps
+
+
+class Row:
+    """A unit goes by the index of its head word. -1 is no unit, no word, and the root."""
+
+    def __init__(self, kinds: list[Kind], heads: list[int], labels: list[str]) -> None:
+        size = self.size = len(kinds)
+        self.kinds = kinds
+        self.labels = labels
+        self.bases = [label.partition(":")[0] if ":" in label else label for label in labels]
+        self.heads = zeros(size + 1)
+        # By word: its unit, its first dependent, and the next dependent of its head.
+        self.owner = zeros(size + 1)
+        self.child = zeros(size + 1)
+        self.sibling = zeros(size + 1)
+        # By unit: its ends, its outermost bracket, and the word by which it hangs in the tree.
+        self.first = zeros(size + 1)
+        self.last = zeros(size + 1)
+        self.bracket = zeros(size + 1)
+        self.top = zeros(size + 1)
+        # The bracket in the making, and the word that its arrow points to.
+        self.start = self.end = self.target = -1
+        for word in range(size):
+            self.owner[word] = self.first[word] = self.last[word] = self.top[word] = word
+            self.child[word] = self.sibling[word] = -1
+        for word in range(size - 1, -1, -1):
+            head = self.heads[word] = heads[word]
+            if head >= 0:
+                self.sibling[word] = self.child[head]
+                self.child[head] = word
+
+    def run(self, lines: list[Line]) -> list[tuple[str, int, int]]:
+        """The brackets as label, start and end, in the order in which they open."""
+        opening: list[list[tuple[str, int, int]]] = [[] for _ in range(self.size)]
+        for line in lines:
+            word = 0
+            while word < self.size:
+                unit = self.owner[word]
+                if self.fits(line.shape, unit) and self.grow(line, unit):
+                    self.wrap(unit, line.number)
+                    if not line.hidden:
+                        label = line.label
+                        if self.target >= 0:
+                            label += "<" if self.target < unit else ">"
+                        opening[self.start].append((label, self.start, self.end + 1))
+                word = self.last[unit] + 1
+        return [bracket for here in opening for bracket in reversed(here)]
+
+    def fits(self, shape: Shape, unit: int) -> bool:
+        return self.word_fits(shape, unit, self.top[unit])
+
+    def word_fits(self, shape: Shape, word: int, labelled: int) -> bool:
+        if not shape.brackets[self.bracket[self.owner[word]]]:
+            return False
+        kind = self.kinds[word]
+        if not kind.holds(shape.bit):
+            return False
+        if not shape.labelled:
+            return True
+        return self.labels[labelled] in shape.labels or self.bases[labelled] in shape.labels
+
+    def grow(self, line: Line, unit: int) -> bool:
+        self.start, self.end, self.target = self.first[unit], self.last[unit], -1
+        if not self.passes(line.checks, unit, self.heads[self.top[unit]]):
+            return False
+        for step in line.steps:
+            taken = False
+            while self.take(step, unit):
+                taken = True
+                if step.once:
+                    break
+            if step.needed and not taken:
+                return False
+        return True
+
+    def take(self, step: Step, unit: int) -> bool:
+        edge = self.owner[self.end if step.direction > 0 else self.start]
+        other = self.seek(edge, step.direction, step.shape, step.bridge)
+        if other < 0 or not self.passes(step.checks, other, unit):
+            return False
+        self.start = min(self.start, self.first[other])
+        self.end = max(self.end, self.last[other])
+        return True
+
+    def seek(self, unit: int, direction: int, shape: Shape, bridge: Shape | None) -> int:
+        """The next unit on one side that has the shape, with only bridges before it."""
+        while True:
+            word = self.last[unit] + 1 if direction > 0 else self.first[unit] - 1
+            if word < 0 or word >= self.size:
+                return -1
+            unit = self.owner[word]
+            if self.fits(shape, unit):
+                return unit
+            if bridge is None or not self.fits(bridge, unit):
+                return -1
+
+    def passes(self, checks: list[Check], unit: int, partner: int) -> bool:
+        for check in checks:
+            found = self.find(check, unit, partner)
+            if (found >= 0) == check.negated:
+                return False
+            if check.pointing:
+                self.target = found
+        return True
+
+    def find(self, check: Check, unit: int, partner: int) -> int:
+        """A word that meets the test. `partner` is the word that the unit should agree with."""
+        kind = check.kind
+        top = self.top[unit]
+        head = self.heads[top]
+        if kind == GOVERNS:
+            return self.dependent(top, check.shape, -1)
+        if kind == BESIDE:
+            return self.dependent(head, check.shape, top) if head >= 0 else -1
+        if kind == DEPENDS:
+            return head if head >= 0 and self.word_fits(check.shape, head, head) else -1
+        if kind == LEFT:
+            return self.seek(unit, -1, check.shape, check.bridge)
+        if kind == RIGHT:
+            return self.seek(unit, 1, check.shape, check.bridge)
+        if kind == IS:
+            holds = self.fits(check.shape, unit)
+        elif kind == BEFORE:
+            holds = top < head
+        elif kind == AGREE:
+            holds = partner >= 0 and self.agree(unit, partner, check.masks)
+        else:
+            holds = self.linked(unit, partner)
+        return unit if holds else -1
+
+    def dependent(self, head: int, shape: Shape, excepted: int) -> int:
+        word = self.child[head]
+        while word >= 0 and (word == excepted or not self.word_fits(shape, word, word)):
+            word = self.sibling[word]
+        return word
+
+    def agree(self, word: int, other: int, masks: tuple[int, ...]) -> bool:
+        kind, other_kind = self.kinds[word], self.kinds[other]
+        shared = kind.agreement & other_kind.agreement
+        index = 0
+        while index < len(masks) and shared & masks[index]:
+            index += 1
+        return index == len(masks)
+
+    def linked(self, unit: int, growing: int) -> bool:
+        """One hangs on the other, or both on one word."""
+        head, other = self.heads[self.top[unit]], self.heads[self.top[growing]]
+        if head == other or self.start <= head <= self.end:
+            return True
+        return self.first[unit] <= other <= self.last[unit]
+
+    def wrap(self, unit: int, bracket: int) -> None:
+        top = self.top[unit]
+        # Counted, so that it ends even on heads that form a cycle.
+        for _ in range(self.end - self.start):
+            if self.start <= self.heads[top] <= self.end:
+                top = self.heads[top]
+        for word in range(self.start, self.end + 1):
+            self.owner[word] = unit
+        self.first[unit], self.last[unit] = self.start, self.end
+        self.bracket[unit], self.top[unit] = bracket, top

@@ -1,0 +1,135 @@
+"""Brackets as text, laid out as IceParser does."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from setparse.brackets.model import Bracket, merge_labels, walk
+from setparse.errors import UsageError
+from setparse.sentence import Sentence, Token
+from setparse.trees.attributes import joined_reading
+
+SYNTAXES = ("plain", "paper", "xml", "json")
+_SPACE = re.compile(r"\s")
+# XML 1.0 cannot hold these, even as references.
+_NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
+
+Events = Iterator[int | tuple[str, bool]]
+Words = list[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Layout:
+    """How brackets are written. `paper` closes each with its label, and `json` is JSON Lines."""
+
+    syntax: str = "plain"
+    functions: bool = True
+    phrase_per_line: bool = False
+    merged: bool = False
+
+    def __post_init__(self) -> None:
+        if self.syntax not in SYNTAXES:
+            raise UsageError.unknown("bracket syntax", self.syntax, SYNTAXES)
+
+    @property
+    def header(self) -> str:
+        """What a file needs before its first sentence."""
+        xml = '<?xml version="1.0" encoding="UTF-8"?>\n<ParsedText>\n'
+        return xml if self.syntax == "xml" else ""
+
+    @property
+    def footer(self) -> str:
+        return "</ParsedText>\n" if self.syntax == "xml" else ""
+
+    def render(self, sentence: Sentence, brackets: list[Bracket]) -> str:
+        if not self.functions:
+            brackets = [bracket for bracket in brackets if not bracket.is_function]
+        elif self.merged:
+            brackets = merge_labels(brackets)
+        words = [(token.word, tag_of(token)) for token in sentence.tokens]
+        events = walk(brackets, len(words))
+        if self.syntax == "xml":
+            return _xml(words, events)
+        return _json(words, events) if self.syntax == "json" else self._text(words, events)
+
+    def _text(self, words: Words, events: Events) -> str:
+        # Words and tags alternate, so neither may be empty or hold a space.
+        if _SPACE.search("".join([word + tag for word, tag in words])):
+            words = [(_one_item(word), _one_item(tag)) for word, tag in words]
+        parts = []
+        depth = 0
+        paper, lines = self.syntax == "paper", self.phrase_per_line
+        for event in events:
+            if isinstance(event, int):
+                word, tag = words[event]
+                part = f"{word or '_'} {tag or '_'}"
+            elif event[1]:
+                part = _opening(event[0])
+                depth += 1
+            else:
+                label = event[0]
+                part = (label if paper else "") + ("}" if label[0] == "*" else "]")
+                depth -= 1
+            parts.append(part + ("\n" if lines and not depth else " "))
+        return "".join(parts) + "\n"
+
+
+def tag_of(token: Token) -> str:
+    reading = token.readings[0] if len(token.readings) == 1 else joined_reading(token)
+    return reading.tag or reading.upos
+
+
+def _one_item(text: str) -> str:
+    return _SPACE.sub("_", text.strip())
+
+
+def _opening(label: str) -> str:
+    return ("{" if label[0] == "*" else "[") + label
+
+
+def _escape(text: str) -> str:
+    return _NOT_XML.sub("\ufffd", text).translate(_ENTITIES)
+
+
+def _xml(words: Words, events: Events) -> str:
+    lines = ["\t<SENTENCE>"]
+    indent = "\t\t"
+    in_words = False
+    for event in events:
+        if in_words != isinstance(event, int):
+            lines.append(indent + ("</WORDS>" if in_words else "<WORDS>"))
+            in_words = not in_words
+        if isinstance(event, int):
+            word, tag = map(_escape, words[event])
+            lines += [f"{indent}\t<WORD> {word}", f"{indent}\t\t<TAG>{tag}</TAG>"]
+            lines.append(f"{indent}\t</WORD>")
+            continue
+        label, opens = event
+        element = "FUNC" if label[0] == "*" else "PHRASE"
+        if opens:
+            lines.append(f"{indent}<{element}> {_escape(_opening(label))}")
+            indent += "\t"
+        else:
+            indent = indent[:-1]
+            lines.append(f"{indent}</{element}>")
+    if in_words:
+        lines.append(f"{indent}</WORDS>")
+    return "\n".join([*lines, "\t</SENTENCE>\n"])
+
+
+def _json(words: Words, events: Events) -> str:
+    """Written piece by piece, because json.dumps limits the depth."""
+    parts = ['{"sentence": [']
+    for event in events:
+        comma = "" if parts[-1].endswith("[") else ", "
+        if isinstance(event, int):
+            word, tag = words[event]
+            parts.append(comma + json.dumps({"word": word, "tag": tag}, ensure_ascii=False))
+        elif event[1]:
+            key = "function" if event[0][0] == "*" else "phrase"
+            parts.append(f'{comma}{{"{key}": {json.dumps(event[0])}, "children": [')
+        else:
+            parts.append("]}")
+    return "".join(parts) + "]}\n"

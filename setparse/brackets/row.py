@@ -91,7 +91,8 @@ class Row:
             self.owner[word] = self.first[word] = self.last[word] = self.top[word] = word
             self.child[word] = self.sibling[word] = -1
         for word in range(size - 1, -1, -1):
-            head = self.heads[word] = heads[word]
+            self.heads[word] = heads[word]
+            head = self.heads[word]
             if head >= 0:
                 self.sibling[word] = self.child[head]
                 self.child[head] = word

@@ -1,4 +1,4 @@
-"""Prints the accuracy table of docs/figures.md. --check fails if a figure is below its floor."""
+"""Prints the accuracy tables of docs/figures.md. --check fails if a figure is below its floor."""
 
 import sys
 from collections.abc import Callable
@@ -9,7 +9,9 @@ import click
 from brno import to_brno
 
 import setparse
+from setparse.brackets.reader import read_brackets
 from setparse.evaluate import evaluate, read_gold
+from setparse.evaluate.brackets import evaluate_brackets
 from setparse.sentence import Sentence, Token
 
 DATA = Path(__file__).resolve().parent.parent.parent / "shared" / "data"
@@ -53,6 +55,21 @@ RUNS = [
     Run("cs/ud-cac-dev", "learned", "as given", 85, 82),
     Run("cs/ud-cac-dev", "learned", "UD only", 84, 81.5),
 ]
+# The floors of F for phrases and for functions.
+BRACKET_RUNS = [("is/shallow-dev", 95, 80), ("is/shallow-gdc", 97, 86)]
+
+
+def bracket_table(data: Path) -> list[str]:
+    """Prints it, and returns the runs that are below a floor."""
+    print("\n| Set | Phrases F | Functions F |\n|---|---|---|")
+    too_low = []
+    for name, phrases_floor, functions_floor in BRACKET_RUNS:
+        report = evaluate_brackets(setparse.load("is"), read_brackets(data / f"{name}.txt.gz"))
+        phrases, functions = report.phrases.total.f, report.functions.total.f
+        print(f"| {name} | {phrases:.1f} | {functions:.1f} |")
+        if phrases < phrases_floor or functions < functions_floor:
+            too_low.append(f"the brackets of {name}")
+    return too_low
 
 
 @click.command(help=__doc__)
@@ -68,9 +85,10 @@ def main(data: Path, check: bool) -> None:
         figures = f"{report.uas:.1f} | {report.las:.1f} | {report.fallback:.1f}%"
         print(f"| {run.gold} | {run.ranking} | {run.tags} | {figures} |")
         if report.uas < run.uas_floor or report.las < run.las_floor:
-            too_low.append(run)
+            too_low.append(str(run))
+    too_low += bracket_table(data)
     if check and too_low:
-        sys.exit("below the floor:\n" + "\n".join(map(str, too_low)))
+        sys.exit("below the floor:\n" + "\n".join(too_low))
 
 
 if __name__ == "__main__":

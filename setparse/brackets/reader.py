@@ -19,8 +19,8 @@ _SAMPLE_LINES = 50
 # How often, on one line, an item that looked like a bracket may be tried again as a word.
 _MAX_RETRIES = 200
 
-# The brackets that are open: the innermost label, and those around it.
-_Open = tuple[str, "_Open"] | None
+# The brackets that are open: the innermost label, the words before it, and those around it.
+_Open = tuple[str, int, "_Open"] | None
 
 
 class _Line(NamedTuple):
@@ -95,10 +95,10 @@ def _find_words(items: list[str]) -> set[int]:
         item = items[index] if index < len(items) else ""
         if not as_word and _OPENING.fullmatch(item):
             choices.append((index, opened, len(words)))
-            index, opened = index + 1, (item[1:], opened)
-        elif not as_word and opened and item in _closings(opened[0]) and words[-1:] != []:
+            index, opened = index + 1, (item[1:], len(words), opened)
+        elif not as_word and opened and item in _closings(opened[0]) and len(words) > opened[1]:
             choices.append((index, opened, len(words)))
-            index, opened = index + 1, opened[1]
+            index, opened = index + 1, opened[2]
         elif cause := _not_a_word(items[index : index + 2], opened):
             fault = fault or cause
             retries += 1
@@ -127,7 +127,7 @@ def _not_a_word(pair: list[str], opened: _Open) -> str:
         return ""
     tagged = len(pair) == 2 and not (_OPENING.fullmatch(tag) or _CLOSING.fullmatch(tag))
     if _CLOSING.fullmatch(word) and not (tagged and len(word) == 1):
-        return f"{word} cannot close {opened[0]}" if opened else f"{word} closes no bracket"
+        return f"{word} cannot close {opened[0]} here" if opened else f"{word} closes no bracket"
     if _OPENING.fullmatch(word):
         return f"the bracket {word} is malformed"
     return "" if tagged else f"the word {word!r} has no tag; words and tags must alternate"

@@ -39,7 +39,8 @@ def fetch_jar() -> Path:
 def score_iceparser(gold: list[Bracketed]) -> BracketReport:
     with tempfile.TemporaryDirectory() as folder:
         source, output = Path(folder, "in.txt"), Path(folder, "out.txt")
-        source.write_text("".join(Layout().render(s, []) for s, _ in gold), encoding="utf-8")
+        lines = (Layout().render(sentence, []).rstrip() + "\n" for sentence, _ in gold)
+        source.write_text("".join(lines), encoding="utf-8")
         java = ["java", "-Dfile.encoding=UTF-8", "-cp", str(fetch_jar())]
         runner = ["is.iclt.icenlp.runner.RunIceParser", "-f", "-i", str(source), "-o", str(output)]
         subprocess.run([*java, *runner], check=True, stdout=subprocess.DEVNULL)

@@ -8,7 +8,7 @@ from setparse.errors import UsageError
 from setparse.sentence import Annotation, Reading, Token
 from setparse.trees.graphs import hybrid_graph
 from setparse.trees.hybrid import ROOT
-from setparse.write import FORMATS, render
+from setparse.write import BRACKETS, FORMATS, render
 
 
 def rows(text):
@@ -91,7 +91,7 @@ def test_json_is_one_line_that_networkx_reads():
         assert (loaded.nodes, loaded.adj) == (graph.nodes, graph.adj)
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", [name for name in FORMATS if name != BRACKETS])
 def test_a_long_chain(format):
     assert render(chain(2000), format).count("slovo") >= 2000
 

@@ -56,7 +56,7 @@ RUNS = [
     Run("cs/ud-cac-dev", "learned", "UD only", 84, 81.5),
 ]
 # The floors of F for phrases and for functions.
-BRACKET_RUNS = [("is/shallow-dev", 95, 80), ("is/shallow-gdc", 97, 86)]
+BRACKET_RUNS = [("is/shallow-dev", 96, 85), ("is/shallow-gdc", 97.5, 88)]
 
 
 def bracket_table(data: Path) -> list[str]:

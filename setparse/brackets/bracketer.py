@@ -26,6 +26,7 @@ class Bracketer:
         check_brackets(language)
         conditions, agreement = ConditionTable(), AgreementBits()
         self._lines = compile_lines(language.grammar.brackets, conditions, agreement)
+        self._width = conditions.width
         folders = [folder / "tagsets" for folder in language.folders]
         tagsets, notations = (
             [load_tagset(name, folders) for name in names or tagset_names(folders)]
@@ -36,4 +37,5 @@ class Bracketer:
 
     def brackets(self, tree: HybridTree) -> list[Bracket]:
         kinds = [entry.kind for entry in self._lexicon.entries(tree.sentence.tokens)]
-        return list(map(Bracket._make, Row(kinds, tree.heads, tree.labels).run(self._lines)))
+        row = Row(kinds, tree.heads, tree.labels, self._width)
+        return list(map(Bracket._make, row.run(self._lines)))

@@ -35,13 +35,17 @@ cdef class Line:
 
 @cython.final
 cdef class Row:
-    cdef int size, start, end, target
+    cdef int size, width, start, end, target
     cdef list kinds, labels, bases
     cdef int[::1] heads, owner, child, sibling, first, last, bracket, top
-    @cython.locals(line=Line, word=int, unit=int)
+    cdef unsigned int[::1] bits
+    @cython.locals(kind=Kind, word=int, offset=int)
+    cdef void load(self)
+    @cython.locals(line=Line, shape=Shape, word=int, unit=int)
     cpdef list run(self, list lines)
+    cdef bint holds(self, int word, int bit) noexcept
     cdef bint fits(self, Shape shape, int unit)
-    @cython.locals(kind=Kind)
+    cdef bint has_label(self, Shape shape, int labelled)
     cdef bint word_fits(self, Shape shape, int word, int labelled)
     @cython.locals(step=Step)
     cdef bint grow(self, Line line, int unit)

@@ -70,12 +70,15 @@ class Line:
 class Row:
     """A unit goes by the index of its head word. -1 is no unit, no word, and the root."""
 
-    def __init__(self, kinds: list[Kind], heads: list[int], labels: list[str]) -> None:
+    def __init__(self, kinds: list[Kind], heads: list[int], labels: list[str], width: int) -> None:
         size = self.size = len(kinds)
         self.kinds = kinds
         self.labels = labels
         self.bases = [label.partition(":")[0] if ":" in label else label for label in labels]
         self.heads = zeros(size + 1)
+        # Each word's condition bits, and then a row of those that any word has.
+        self.width = width
+        self.bits = array("I", bytes(4 * width * (size + 1)))
         # By word: its unit, its first dependent, and the next dependent of its head.
         self.owner = zeros(size + 1)
         self.child = zeros(size + 1)
@@ -88,10 +91,19 @@ class Row:
         # The bracket in the making, and the word that its arrow points to.
         self.start = self.end = self.target = -1
         for word in range(size):
+            self.heads[word] = heads[word]
+        self.load()
+
+    def load(self) -> None:
+        size, width = self.size, self.width
+        for word in range(size):
+            kind = self.kinds[word]
+            for offset in range(width):
+                self.bits[word * width + offset] = kind.bits[offset]
+                self.bits[size * width + offset] |= kind.bits[offset]
             self.owner[word] = self.first[word] = self.last[word] = self.top[word] = word
             self.child[word] = self.sibling[word] = -1
         for word in range(size - 1, -1, -1):
-            self.heads[word] = heads[word]
             head = self.heads[word]
             if head >= 0:
                 self.sibling[word] = self.child[head]
@@ -101,10 +113,11 @@ class Row:
         """The brackets as label, start and end, in the order in which they open."""
         opening: list[list[tuple[str, int, int]]] = [[] for _ in range(self.size)]
         for line in lines:
-            word = 0
+            shape = line.shape
+            word = 0 if self.holds(self.size, shape.bit) else self.size
             while word < self.size:
                 unit = self.owner[word]
-                if self.fits(line.shape, unit) and self.grow(line, unit):
+                if self.fits(shape, unit) and self.grow(line, unit):
                     self.wrap(unit, line.number)
                     if not line.hidden:
                         label = line.label
@@ -114,17 +127,20 @@ class Row:
                 word = self.last[unit] + 1
         return [bracket for here in opening for bracket in reversed(here)]
 
+    def holds(self, word: int, bit: int) -> bool:
+        return self.bits[word * self.width + (bit >> 5)] >> (bit & 31) & 1 != 0
+
     def fits(self, shape: Shape, unit: int) -> bool:
         return self.word_fits(shape, unit, self.top[unit])
 
     def word_fits(self, shape: Shape, word: int, labelled: int) -> bool:
         if not shape.brackets[self.bracket[self.owner[word]]]:
             return False
-        kind = self.kinds[word]
-        if not kind.holds(shape.bit):
+        if not self.holds(word, shape.bit):
             return False
-        if not shape.labelled:
-            return True
+        return not shape.labelled or self.has_label(shape, labelled)
+
+    def has_label(self, shape: Shape, labelled: int) -> bool:
         return self.labels[labelled] in shape.labels or self.bases[labelled] in shape.labels
 
     def grow(self, line: Line, unit: int) -> bool:

@@ -11,6 +11,7 @@ from setparse.engine.bits import AgreementBits, ConditionTable, union
 from setparse.engine.board import Entry, Kind
 from setparse.errors import SetparseError
 from setparse.grammar.conditions import NOTE, TEXT_FIELDS
+from setparse.morphology.features import shared, valid_features
 from setparse.morphology.tagset import Features, Tagset
 from setparse.sentence import Reading, Token
 
@@ -111,9 +112,11 @@ class Lexicon:
         return [known(token) or self._enter(token) for token in tokens]
 
     def decode(self, reading: Reading, word: str) -> tuple[Tagset, Features]:
-        """The features of a reading, by the first tagset that knows its tag."""
+        """The features of a reading, by the first tagset that knows its tag. UPOS outweighs it."""
         for tagset in self._tagsets:
             if features := tagset.decode(reading, word):
+                if reading.upos and reading.upos not in features.get("pos", (reading.upos,)):
+                    features = _with_upos(features, reading.upos)
                 return tagset, features
         return self._tagsets[0], features
 
@@ -190,6 +193,12 @@ class Lexicon:
                     )
         matches = tagset.tag_matcher(pattern)
         return lambda tag, _: matches(tag)
+
+
+def _with_upos(features: Features, upos: str) -> Features:
+    if upos not in valid_features()["pos"]:
+        return features
+    return shared({**features, "pos": frozenset([upos])})
 
 
 def _entry(kinds: list[Kind]) -> Entry:

@@ -10,6 +10,7 @@ from typing import Any
 
 from setparse.brackets import Bracket
 from setparse.brackets.bracketer import Bracketer
+from setparse.engine.disambiguator import Disambiguator, Removal
 from setparse.engine.machine import Machine
 from setparse.engine.trace import Match
 from setparse.errors import UsageError
@@ -108,6 +109,20 @@ class Parser:
     def parse_text(self, text: str, format: str | None = None) -> list[Parse]:
         """Parses a string in any input format."""
         return list(map(self.parse, read_string(text, format), count(1)))
+
+    def disambiguate(self, sentence: Sentence) -> Sentence:
+        """A copy with the readings that the layers of SELECT and REMOVE rules leave."""
+        with self._lock:
+            return self._disambiguator.narrow(sentence)
+
+    def find_removals(self, sentence: Sentence) -> list[Removal]:
+        """What those layers do to a sentence, step by step."""
+        with self._lock:
+            return self._disambiguator.removals(sentence)
+
+    @cached_property
+    def _disambiguator(self) -> Disambiguator:
+        return Disambiguator(self.language)
 
     def find_matches(self, sentence: Sentence, scores: bool = True) -> list[Match]:
         """Without `scores`, learned ranking settles only `selected`, which is much quicker."""

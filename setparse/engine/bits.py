@@ -11,6 +11,7 @@ from setparse.morphology.tagset import Features, valid_features
 class ConditionTable:
     def __init__(self) -> None:
         self.tests: dict[Test, int] = {}
+        self.careful = 0
         self._gates: dict[tuple[int, ...], int] = {}
         # Conditions share their parts, and hashing one would visit each part again and again.
         self._seen: dict[int, tuple[Condition, int]] = {}
@@ -20,6 +21,13 @@ class ConditionTable:
         if known is None:
             known = self._seen[id(condition)] = condition, self._new_bit(condition)
         return known[1]
+
+    def careful_bit(self, condition: Condition) -> int:
+        """A copy of the condition's bit, which a token has only if all its readings do."""
+        literal = 2 * self.bit(condition)
+        bit = self._gates.setdefault((2, literal, literal), len(self.tests) + len(self._gates))
+        self.careful |= 1 << bit
+        return bit
 
     @property
     def width(self) -> int:
@@ -38,6 +46,7 @@ class ConditionTable:
         inputs = [
             2 * self.bit(p.part) + 1 if isinstance(p, Not) else 2 * self.bit(p) for p in parts
         ]
+        inputs = list(dict.fromkeys(inputs))
         gate = (len(inputs) if isinstance(condition, AllOf) else 1, *inputs)
         return self._gates.setdefault(gate, len(self.tests) + len(self._gates))
 

@@ -7,6 +7,9 @@ cdef class Kind:
     cdef public long long agreement
     cpdef bint holds(self, int condition) noexcept
 
+@cython.locals(result=Kind, kind=Kind)
+cpdef Kind any_of(list kinds)
+
 @cython.final
 cdef class Entry:
     cdef public Kind kind
@@ -21,10 +24,13 @@ cdef class Board:
     cdef public list entries
     cdef unsigned int[::1] bits
     cdef long long[::1] agreement
+    cdef unsigned int[::1] careful
     cdef int[::1] ambiguous
+    cdef readonly int[::1] first_reading, alive
     cdef object with_note
+    @cython.locals(entry=Entry)
     cpdef void load(self, list entries)
-    @cython.locals(kind=Kind)
+    @cython.locals(kind=Kind, count=int)
     cdef void put(self, int token, Entry entry)
     @cython.locals(entry=Entry)
     cdef bint note(self, int token, int note)

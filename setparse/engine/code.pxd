@@ -4,7 +4,7 @@ cimport cython
 cdef class Step:
     cdef public int condition, slot
     cdef public Step following
-    cdef public bint optional, repeats, left_edge, right_edge
+    cdef public bint optional, repeats, left_edge, right_edge, narrowed
 
 @cython.final
 cdef class ContextCode:
@@ -32,7 +32,8 @@ cdef class MarkCode:
 cdef class RuleCode:
     cdef public int number, rule, slot_count, prob, rank
     cdef public Step first
-    cdef public int[::1] slot_conditions, required, important, notes
+    cdef public int[::1] slot_conditions, required, important, notes, selected, removed
+    cdef public bint narrows
     cdef public list contexts, agreements, tests, marks
 
 @cython.final
@@ -45,6 +46,7 @@ cdef class LayerCode:
 @cython.final
 cdef class Program:
     cdef public int reach, max_slots, width, overruling_prob
+    cdef public unsigned int[::1] careful
     cdef public bint single_root
     cdef public long long[::1] agreement_masks
     cdef public list layers, rules, marks, rule_names, label_names, suffixed_labels, phrase_names

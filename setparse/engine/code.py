@@ -26,6 +26,8 @@ class Step:
         self.left_edge = False
         self.right_edge = False
         self.slot = -1
+        # Whether the rule does nothing but narrow this token, so that one reading rules it out.
+        self.narrowed = False
 
 
 class ContextCode:
@@ -94,6 +96,9 @@ class RuleCode:
         self.important = integers(())
         # A slot and its note, in turn.
         self.notes = integers(())
+        self.selected = integers(())
+        self.removed = integers(())
+        self.narrows = False
         self.contexts: list[ContextCode] = []
         self.agreements: list[AgreementCode] = []
         self.tests: list[TreeTestCode] = []
@@ -124,6 +129,8 @@ class Program:
         self.agreement_masks = array("q")
         # 32-bit words in a row of condition bits.
         self.width = 0
+        # The bits that a token has only if all its readings have them.
+        self.careful = array("I")
         self.layers: list[LayerCode] = []
         self.rules: list[RuleCode] = []
         self.marks: list[MarkCode] = []

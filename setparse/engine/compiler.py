@@ -4,6 +4,7 @@ from array import array
 from collections.abc import Sequence
 
 from setparse.engine.bits import AgreementBits, ConditionTable
+from setparse.engine.circuit import bit_row
 from setparse.engine.code import (
     AgreementCode,
     ContextCode,
@@ -69,6 +70,7 @@ class Compiler:
         program.overruling_prob = OVERRULING_PROB
         program.agreement_masks = array("q", self.agreement.masks.values())
         program.width = self.conditions.width
+        program.careful = bit_row(self.conditions.careful, program.width)
         return program
 
     def _layer(self, layer: Layer, rules: list[RuleCode], overrules: bool) -> None:
@@ -124,6 +126,10 @@ class Compiler:
             code.notes = integers(
                 value for i, note in rule.notes for value in (slots[i], self.notes.index(note))
             )
+            code.selected = integers(slots[index] for index in rule.selected)
+            code.removed = integers(slots[index] for index in rule.removed)
+            code.narrows = rule.mode is Mode.DISAMBIGUATE
+            _mark_sole_target(code)
             code.contexts, code.agreements = contexts, agreements
             code.tests, code.marks = tests, marks
             program.rules.append(code)
@@ -133,7 +139,8 @@ class Compiler:
     def _steps(self, elements: Sequence[Element], slots: dict[int, int]) -> Step:
         step = None
         for index, element in reversed(list(enumerate(elements))):
-            step = Step(self.conditions.bit(element.condition), step)
+            bit = self.conditions.careful_bit if element.careful else self.conditions.bit
+            step = Step(bit(element.condition), step)
             step.optional, step.repeats = element.optional, element.repeats
             step.left_edge = element.edge in ("bound", "lbound")
             step.right_edge = element.edge in ("bound", "rbound")
@@ -186,6 +193,14 @@ class Compiler:
             code.upward, code.negated = test.upward, test.negated
             codes.append(code)
         return codes
+
+
+def _mark_sole_target(code: RuleCode) -> None:
+    targets = [*code.selected, *code.removed]
+    step: Step | None = code.first
+    while step and len(targets) == 1 and not len(code.notes):
+        step.narrowed = step.slot == targets[0]
+        step = step.following
 
 
 def _suffixed(label: str, suffix: str) -> str:

@@ -1,14 +1,13 @@
 """Evaluates the grammar's conditions once for each distinct token, and caches the bits."""
 
 import unicodedata
-from array import array
 from collections.abc import Callable, Sequence
 from zlib import crc32
 
 import regex
 
-from setparse.engine.bits import AgreementBits, ConditionTable, union
-from setparse.engine.board import Entry, Kind
+from setparse.engine.bits import AgreementBits, ConditionTable
+from setparse.engine.board import Entry, Kind, any_of
 from setparse.errors import SetparseError
 from setparse.grammar.conditions import NOTE, TEXT_FIELDS
 from setparse.morphology.features import shared, valid_features
@@ -204,6 +203,4 @@ def _with_upos(features: Features, upos: str) -> Features:
 def _entry(kinds: list[Kind]) -> Entry:
     if len(kinds) == 1:
         return Entry(kinds[0], kinds)
-    kinds = list(dict.fromkeys(kinds))
-    row = array("I", map(union, zip(*(kind.bits for kind in kinds), strict=True)))
-    return Entry(Kind(0, row, union(kind.agreement for kind in kinds)), kinds)
+    return Entry(any_of(kinds), kinds)

@@ -13,6 +13,7 @@ from setparse.engine.selector import Selector
 from setparse.engine.trace import Match, record_matches
 from setparse.errors import InputError
 from setparse.grammar.language import Language
+from setparse.grammar.model import TREE_MODES, Mode
 from setparse.morphology.tagset import load_tagset, tagset_names
 from setparse.sentence import Sentence, Token
 from setparse.trees.hybrid import HybridTree
@@ -24,8 +25,8 @@ MAX_TOKENS = 10_000
 class Machine:
     """Not safe to share between threads."""
 
-    def __init__(self, language: Language) -> None:
-        grammar = language.grammar
+    def __init__(self, language: Language, modes: tuple[Mode, ...] = TREE_MODES) -> None:
+        grammar = language.grammar.stage(*modes)
         compiler = Compiler(grammar, language.reach)
         self.program = compiler.compile()
         self.program.single_root = language.single_root
@@ -43,7 +44,7 @@ class Machine:
 
     def _allocate(self, capacity: int) -> None:
         self.capacity = capacity
-        self.board = Board(self.program.width, capacity, self.lexicon.with_note)
+        self.board = Board(self.program, capacity, self.lexicon.with_note)
         self.matches = Matches(self.program.max_slots)
         self.forest = Forest(self.program, self.board, self.matches, capacity)
         self.selector = Selector(self.forest, capacity)
@@ -56,6 +57,13 @@ class Machine:
 
     def run_layers(self, sentence: Sentence, tracing: bool = False) -> None:
         """Finds all matches, and leaves the tree of the hand-set ranking in the forest."""
+        self.load(sentence)
+        try:
+            self.selector.run(tracing)
+        except TooManyMatchesError:
+            raise InputError(self._excess(), sentence.source, sentence.line) from None
+
+    def load(self, sentence: Sentence) -> None:
         size = len(sentence.tokens)
         if size > MAX_TOKENS:
             cause = f"this sentence has {size} tokens, and the limit is {MAX_TOKENS}"
@@ -64,10 +72,6 @@ class Machine:
         if size >= self.capacity:
             self._allocate(2 * size)
         self.board.load(self.lexicon.entries(sentence.tokens))
-        try:
-            self.selector.run(tracing)
-        except TooManyMatchesError:
-            raise InputError(self._excess(), sentence.source, sentence.line) from None
 
     def _excess(self) -> str:
         count = self.matches.count

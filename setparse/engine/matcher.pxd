@@ -10,7 +10,10 @@ cdef class Matcher:
     cdef int reach, room, start, budget
     cdef public int size
     cdef public int[::1] segment
-    cdef int[::1] frontiers, bound
+    cdef int[::1] frontiers, bound, fitting
+    cdef int pinned
+    cdef public bint changed
+    cdef public list removals
     cdef unsigned int[::1] present
     cdef long long[::1] chosen
 
@@ -36,3 +39,10 @@ cdef class Matcher:
     cdef bint _is_compared(self, RuleCode rule, int slot) noexcept
     @cython.locals(low=int, high=int)
     cdef void _record(self, RuleCode rule, int end)
+    @cython.locals(index=int)
+    cdef void _narrow(self, RuleCode rule, int end)
+    @cython.locals(entry=Entry, token=int, kept=int, doomed=int)
+    cdef void _filter(self, RuleCode rule, int slot, bint keep, int end)
+    @cython.locals(fits=bint)
+    cdef bint _fits(self, RuleCode rule, int slot, Kind kind) noexcept
+    cdef void _log(self, RuleCode rule, int end, int token, int reading)

@@ -7,7 +7,7 @@ only at slots, where different tokens make different matches.
 
 from array import array
 
-from setparse.engine.board import Board
+from setparse.engine.board import Board, Kind
 from setparse.engine.code import LayerCode, Program, RuleCode, Step, zeros
 from setparse.engine.matches import Matches
 
@@ -28,6 +28,12 @@ class Matcher:
         self.chosen = array("q", bytes(8 * program.max_slots))
         self.start = 0
         self.budget = 0
+        # For rules that disambiguate, which act as soon as they match: which readings fit, whether
+        # anything has changed, and if wanted a list of match, token and reading removed.
+        self.fitting = zeros(64)
+        self.pinned = -1
+        self.changed = False
+        self.removals: list[tuple[int, int, int]] | None = None
 
     def find(self, layer: LayerCode) -> None:
         self._note_present()
@@ -85,6 +91,11 @@ class Matcher:
                     if offset < limit and self._holds(self.start + offset, step.condition):
                         if self.budget == 0:
                             return
+                        if (
+                            step.narrowed
+                            and not self.board.ambiguous[self.segment[self.start + offset]]
+                        ):
+                            continue
                         self.budget -= 1
                         self.bound[step.slot] = self.start + offset
                         self._search(rule, step.following, offset + 1, depth + 1)
@@ -97,7 +108,10 @@ class Matcher:
         for index in range(here, here + count):
             end = self.start + self.frontiers[index]
             if self._contexts_hold(rule, False, end):
-                self._record(rule, end)
+                if rule.narrows:
+                    self._narrow(rule, end)
+                else:
+                    self._record(rule, end)
                 return
 
     def _advance(
@@ -171,15 +185,18 @@ class Matcher:
         """Looks for one reading in each slot that meets its condition and every agreement."""
         if slot == rule.slot_count:
             return True
-        if self.bound[slot] < 0 or not self._is_compared(rule, slot):
+        if self.bound[slot] < 0 or slot == self.pinned or not self._is_compared(rule, slot):
             return self._choose_readings(rule, slot + 1)
-        entry = self.board.entries[self.segment[self.bound[slot]]]
-        for kind in entry.readings:
-            if kind.holds(rule.slot_conditions[slot]):
+        token = self.segment[self.bound[slot]]
+        entry = self.board.entries[token]
+        first = self.board.first_reading[token]
+        for index in range(len(entry.readings)):
+            kind = entry.readings[index]
+            if self.board.alive[first + index] and kind.holds(rule.slot_conditions[slot]):
                 self.chosen[slot] = kind.agreement
                 if self._chosen_agree(rule) and self._choose_readings(rule, slot + 1):
                     return True
-        self.chosen[slot] = entry.kind.agreement
+        self.chosen[slot] = self.board.agreement[token]
         return False
 
     def _is_compared(self, rule: RuleCode, slot: int) -> bool:
@@ -203,3 +220,67 @@ class Matcher:
             position = self.bound[slot]
             token = self.segment[position] if position >= 0 else -1
             matches.slots[match * matches.stride + slot] = token
+
+    def _narrow(self, rule: RuleCode, end: int) -> None:
+        for slot in range(rule.slot_count):
+            # An earlier match at this start may have taken away what this one rests on.
+            if self.bound[slot] >= 0 and not self._holds(
+                self.bound[slot], rule.slot_conditions[slot]
+            ):
+                return
+        for index in range(len(rule.selected)):
+            self._filter(rule, rule.selected[index], True, end)
+        for index in range(len(rule.removed)):
+            self._filter(rule, rule.removed[index], False, end)
+        for index in range(0, len(rule.notes), 2):
+            position = self.bound[rule.notes[index]]
+            if position >= 0 and self.board.note(self.segment[position], rule.notes[index + 1]):
+                self.changed = True
+                self._note_present()
+                self._log(rule, end, self.segment[position], -1)
+
+    def _filter(self, rule: RuleCode, slot: int, keep: bool, end: int) -> None:
+        """Keeps, or removes, the readings with which the match holds; but never all of them."""
+        board = self.board
+        token = self.segment[self.bound[slot]] if self.bound[slot] >= 0 else -1
+        if token < 0 or not board.ambiguous[token]:
+            return
+        entry = board.entries[token]
+        first, count = board.first_reading[token], len(entry.readings)
+        if count > len(self.fitting):
+            self.fitting = zeros(count)
+        kept = doomed = 0
+        for index in range(count):
+            if board.alive[first + index]:
+                self.fitting[index] = self._fits(rule, slot, entry.readings[index])
+                kept += self.fitting[index] == keep
+                doomed += self.fitting[index] != keep
+        if kept == 0 or doomed == 0:
+            return
+        for index in range(count):
+            if board.alive[first + index] and self.fitting[index] != keep:
+                board.alive[first + index] = False
+                self._log(rule, end, token, index)
+        board.put(token, entry)
+        self.changed = True
+
+    def _fits(self, rule: RuleCode, slot: int, kind: Kind) -> bool:
+        if not kind.holds(rule.slot_conditions[slot]):
+            return False
+        if not rule.agreements:
+            return True
+        for other in range(rule.slot_count):
+            position = self.bound[other]
+            self.chosen[other] = (
+                self.board.agreement[self.segment[position]] if position >= 0 else -1
+            )
+        self.chosen[slot] = kind.agreement
+        self.pinned = slot
+        fits = self._chosen_agree(rule) and self._choose_readings(rule, 0)
+        self.pinned = -1
+        return fits
+
+    def _log(self, rule: RuleCode, end: int, token: int, reading: int) -> None:
+        if self.removals is not None:
+            self._record(rule, end)
+            self.removals.append((self.matches.count - 1, token, reading))

@@ -9,6 +9,7 @@ from setparse.evaluate.misses import MissCounter
 from setparse.evaluate.report import Comparison, LabelRecord, Report, RuleRecord
 from setparse.evaluate.style import gold_style
 from setparse.parse import Parse
+from setparse.grammar.model import TREE_MODES
 from setparse.parser import Parser
 from setparse.sentence import Sentence
 from setparse.styles import UD, check_style
@@ -36,7 +37,10 @@ def evaluate(
     report = Report(fast=fast, style=style, style_detected=detected)
     report.converted = style == UD and parser.language.style != UD
     labels: dict[str, LabelRecord] = defaultdict(LabelRecord)
-    rules = {rule.name: RuleRecord(rule.place) for rule in parser.language.grammar.rules}
+    rules = {
+        rule.name: RuleRecord(rule.place)
+        for rule in parser.language.grammar.stage(*TREE_MODES).rules
+    }
     rules[FALLBACK] = RuleRecord(None)
     misses = MissCounter(parser.language)
     comparison = Comparison()

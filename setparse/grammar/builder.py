@@ -17,8 +17,9 @@ from setparse.grammar.source import Cursor, Place, suggest
 from setparse.grammar.statements import Statement
 from setparse.trees.hybrid import FALLBACK
 
-# SET's own layers need no mode, and always run in this order.
+# SET's own layers, and one before them, need no mode, and always run in this order.
 SET_LAYERS = {
+    "disambiguation": Mode.DISAMBIGUATE,
     "interjections": Mode.ASIDE,
     "ends": Mode.SPLIT,
     "hard delimiters": Mode.SPLIT,
@@ -239,6 +240,8 @@ def _layer_name(text: str) -> str:
 
 def _implied_layer(rule: Rule) -> str:
     """Where a rule goes when no layer line precedes it, as in the SET paper's examples."""
+    if rule.selected or rule.removed:
+        return "disambiguation"
     if not rule.marks:
         return "dependencies"
     mark = rule.marks[0]

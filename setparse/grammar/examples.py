@@ -3,7 +3,7 @@
 import re
 
 from setparse.grammar.expressions import unescape
-from setparse.grammar.model import Example, Expectation
+from setparse.grammar.model import Example, Expectation, TagExpectation
 from setparse.grammar.rules import LABEL
 from setparse.grammar.source import Cursor, suggest
 from setparse.grammar.statements import Statement
@@ -13,6 +13,7 @@ from setparse.trees.hybrid import ROOT
 _HINT = "write EXAMPLE: word/tag word/lemma/tag => word -> word AS Label; word -/> word"
 _SLASH = re.compile(r"(?<!\\)/")
 _ARROW = re.compile(r"-/?>")
+_TAGS = re.compile(r"\S+")
 _NUMBERED = re.compile(r"(.+)#([0-9]{1,4})")
 
 
@@ -24,10 +25,17 @@ def parse_example(statement: Statement) -> Example:
             raise cursor.error("expected words, then => and the arcs", _HINT)
         tokens.append(_token(cursor))
     words = [token.word for token in tokens]
-    expectations = [_expectation(cursor, words)]
-    while not cursor.at_end():
-        expectations.append(_expectation(cursor, words))
-    return Example(tuple(tokens), tuple(expectations), statement.start().place())
+    arcs: list[Expectation] = []
+    tags: list[TagExpectation] = []
+    while not (arcs or tags) or not cursor.at_end():
+        token = _position(cursor, words)
+        if cursor.peek_word() in ("=", "!="):
+            negated = cursor.take_word() == "!="
+            named = cursor.expect(_TAGS, "tags", "write word = tag, or word != tag")
+            tags.append(TagExpectation(token, frozenset(named.rstrip(";").split("|")), negated))
+        else:
+            arcs.append(_expectation(cursor, words, token))
+    return Example(tuple(tokens), tuple(arcs), statement.start().place(), tuple(tags))
 
 
 def _token(cursor: Cursor) -> Token:
@@ -36,11 +44,13 @@ def _token(cursor: Cursor) -> Token:
     if len(rest) > 2 or not word:
         raise place.error("a token is word, word/tag or word/lemma/tag", r"write \/ for a slash")
     lemma = rest[0] if len(rest) == 2 else word
-    return Token(word, (Reading(lemma, rest[-1] if rest else ""),))
+    tags = rest[-1] if rest else ""
+    # In a UD tag the bar separates features.
+    alternatives = [tags] if "=" in tags or tags == "|" else tags.split("|")
+    return Token(word, tuple(Reading(lemma, tag) for tag in alternatives))
 
 
-def _expectation(cursor: Cursor, words: list[str]) -> Expectation:
-    dependent = _position(cursor, words)
+def _expectation(cursor: Cursor, words: list[str], dependent: int) -> Expectation:
     negated = cursor.expect(_ARROW, "-> or -/>", _HINT) == "-/>"
     if cursor.peek_word().removesuffix(";") == "ROOT":
         head = ROOT

@@ -1,6 +1,6 @@
 """A grammar as loaded: layers of rules, with every name resolved."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 
 from setparse.grammar.conditions import ANY_TOKEN, Condition
@@ -28,6 +28,10 @@ class Mode(Enum):
     ASIDE = "aside"
     MERGE = "merge"
     ATTACH = "attach"
+    DISAMBIGUATE = "disambiguate"
+
+
+TREE_MODES = (Mode.SPLIT, Mode.ASIDE, Mode.MERGE, Mode.ATTACH)
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +42,8 @@ class Element:
     optional: bool = False
     repeats: bool = False
     edge: str = ""
+    # Whether every reading must meet the condition, not just one.
+    careful: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,10 +98,20 @@ class Expectation:
 
 
 @dataclass(frozen=True, slots=True)
+class TagExpectation:
+    """The tags that a token of an example must be left with; or, if negated, must have lost."""
+
+    token: int
+    tags: frozenset[str]
+    negated: bool
+
+
+@dataclass(frozen=True, slots=True)
 class Example:
     tokens: tuple[Token, ...]
     expectations: tuple[Expectation, ...]
     place: Place
+    tags: tuple[TagExpectation, ...] = ()
 
 
 @dataclass(slots=True)
@@ -112,6 +128,9 @@ class Rule:
     tests: list[TreeTest] = field(default_factory=list)
     # Pairs of an element and the note that it gets.
     notes: list[tuple[int, str]] = field(default_factory=list)
+    # The elements that keep only the readings that fit, and those that lose them.
+    selected: tuple[int, ...] = ()
+    removed: tuple[int, ...] = ()
     important: tuple[int, ...] = ()
     prob: int = DEFAULT_PROB
     examples: list[Example] = field(default_factory=list)
@@ -119,6 +138,7 @@ class Rule:
     def bound_elements(self) -> list[int]:
         """The indices that actions refer to. Matches differ only in where these fall."""
         indices: list[int | None] = [*self.important, *(index for index, _ in self.notes)]
+        indices += [*self.selected, *self.removed]
         for mark in self.marks:
             indices += [*mark.elements, mark.head, mark.governor]
         for agreement in self.agreements:
@@ -248,6 +268,10 @@ class Grammar:
     brackets: list[Bracketing] = field(default_factory=list)
     # Definitions that nothing refers to, for lint.
     unused: list[tuple[str, Place]] = field(default_factory=list)
+
+    def stage(self, *modes: Mode) -> "Grammar":
+        """With only the layers of these modes."""
+        return replace(self, layers=[layer for layer in self.layers if layer.mode in modes])
 
     @property
     def rules(self) -> list[Rule]:

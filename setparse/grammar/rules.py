@@ -61,12 +61,23 @@ class RuleReader:
             raise self._statement.start().error(
                 "a MATCH variable is used outside the template", "move it into the template"
             )
-        if not self._rule.marks and not self._rule.notes:
+        rule = self._rule
+        if not (rule.marks or rule.notes or rule.selected or rule.removed):
             raise self._cursor.error("the rule does nothing", "add an action such as MARK 0 DEP 1")
         self._rule.templates = self._table_templates(tables) if tables else [self._template]
 
     def check_marks(self, mode: Mode) -> None:
         """What a MARK needs depends on its layer, which may follow from the rule itself."""
+        rule = self._rule
+        if mode is Mode.DISAMBIGUATE and (rule.marks or rule.tests):
+            raise self._statement.start().error(
+                "there is no tree yet in a layer that disambiguates", "use SELECT, REMOVE or NOTE"
+            )
+        if mode is not Mode.DISAMBIGUATE and (rule.selected or rule.removed):
+            raise self._statement.start().error(
+                "SELECT and REMOVE belong in a layer that disambiguates",
+                "start one with ::: name ::: disambiguate",
+            )
         if not self._rule.marks and mode in (Mode.SPLIT, Mode.ASIDE):
             raise self._statement.start().error(
                 "a rule of this layer needs a MARK", "a NOTE alone belongs in an attach layer"
@@ -144,6 +155,10 @@ class RuleReader:
                 elements = self._indices()
                 note = cursor.expect(_NOTE, "the note", "write a lower-case word: NOTE 0 auxiliary")
                 rule.notes += [(element, note) for element in elements]
+            case "SELECT":
+                rule.selected += self._indices()
+            case "REMOVE":
+                rule.removed += self._indices()
             case "AGREE":
                 self._agreement(place)
             case "PROB":

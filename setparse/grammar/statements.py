@@ -18,6 +18,8 @@ ACTIONS = frozenset(
         "SHARED",
         "TOP",
         "NOTE",
+        "SELECT",
+        "REMOVE",
         "AGREE",
         "PROB",
         "IMPORTANT",

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from setparse.display import numbered
 from setparse.engine.trace import Match
-from setparse.grammar.model import Example, Expectation, Rule
+from setparse.grammar.model import Example, Expectation, Mode, Rule
 from setparse.lint.report import Finding
 from setparse.parse import Parse
 from setparse.parser import Parser
@@ -21,13 +21,35 @@ def example_findings(parser: Parser) -> Iterator[Finding]:
 
 def _faults(parser: Parser, rule: Rule, example: Example) -> Iterator[str]:
     place = example.place
-    parse = parser.parse(Sentence(list(example.tokens), source=place.source, line=place.line))
+    sentence = Sentence(list(example.tokens), source=place.source, line=place.line)
+    if example.tags or rule.mode is Mode.DISAMBIGUATE:
+        yield from _tag_faults(parser, rule, example, sentence)
+        if not example.expectations:
+            return
+    parse = parser.parse(sentence)
     for expectation in example.expectations:
         if _has_arc(parse.tree, expectation) == expectation.negated:
             yield _unmet(parse.tree, expectation)
     # Else another rule, or the fallback, could pass the example in place of a broken rule.
     if not all(expectation.negated for expectation in example.expectations):
         yield from _why_unselected(parse, rule, example)
+
+
+def _tag_faults(parser: Parser, rule: Rule, example: Example, sentence: Sentence) -> Iterator[str]:
+    removals = parser.find_removals(sentence)
+    tokens = parser.disambiguate(sentence).tokens
+    for expected in example.tags:
+        left = [reading.tag for reading in tokens[expected.token].readings]
+        if not expected.tags.isdisjoint(left) if expected.negated else expected.tags != set(left):
+            word = numbered(sentence.words, expected.token)
+            sign, tags = "!=" if expected.negated else "=", "|".join(sorted(expected.tags))
+            yield f"expected {word} {sign} {tags}, but got {'|'.join(left)}"
+    changes = any(
+        len(tokens[e.token].readings) < len(example.tokens[e.token].readings) for e in example.tags
+    )
+    if changes and not any(removal.rule is rule for removal in removals):
+        others = ", ".join(dict.fromkeys(removal.rule.name for removal in removals))
+        yield f"the rule changed nothing; these did: {others}"
 
 
 def _has_arc(tree: HybridTree, expectation: Expectation) -> bool:

@@ -1,0 +1,90 @@
+"""Runs the layers that select and remove readings, in the manner of Constraint Grammar."""
+
+from dataclasses import dataclass, field, replace
+from itertools import compress
+
+from setparse.engine.code import RuleCode
+from setparse.engine.machine import Machine
+from setparse.engine.matcher import Matcher
+from setparse.grammar.language import Language
+from setparse.grammar.model import Mode, Rule
+from setparse.sentence import Reading, Sentence, Token
+
+
+@dataclass(slots=True)
+class Removal:
+    """What one match did to one token: it took `readings` away, or if none, gave it a note."""
+
+    rule: Rule = field(repr=False)
+    layer: str
+    token: int
+    # The token at each template index that an action refers to.
+    elements: dict[int, int]
+    readings: list[Reading]
+
+    @property
+    def name(self) -> str:
+        return self.rule.name
+
+
+class Disambiguator(Machine):
+    """A layer's rules act one after another, highest PROB first, each from left to right. The
+    layer is repeated until nothing changes, which must happen: readings only go, notes only come.
+    """
+
+    def __init__(self, language: Language) -> None:
+        super().__init__(language, (Mode.DISAMBIGUATE,))
+        self._layer_of = {}
+        for layer in self.program.layers:
+            layer.rules.sort(key=_rank)
+            self._layer_of.update({rule.number: layer.name for rule in layer.rules})
+
+    def _allocate(self, capacity: int) -> None:
+        super()._allocate(capacity)
+        self._matcher = Matcher(self.program, self.board, self.matches, capacity)
+        for token in range(capacity):
+            self._matcher.segment[token] = token
+
+    def run(self, sentence: Sentence, log: list[tuple[int, int, int]] | None = None) -> None:
+        """Leaves its verdicts in the board's `alive`."""
+        self.load(sentence)
+        self.matches.count = 0
+        matcher = self._matcher
+        matcher.size, matcher.removals = len(sentence.tokens), log
+        for layer in self.program.layers:
+            matcher.changed = True
+            while matcher.changed:
+                matcher.changed = False
+                matcher.find(layer)
+
+    def narrow(self, sentence: Sentence) -> Sentence:
+        self.run(sentence)
+        size = len(sentence.tokens)
+        starts = list(self.board.first_reading[: size + 1])
+        alive = list(self.board.alive[: starts[size]])
+        tokens = list(sentence.tokens)
+        for index, token in enumerate(tokens):
+            flags = alive[starts[index] : starts[index + 1]]
+            if 0 in flags:
+                tokens[index] = Token(token.word, tuple(compress(token.readings, flags)))
+        return replace(sentence, tokens=tokens)
+
+    def removals(self, sentence: Sentence) -> list[Removal]:
+        log: list[tuple[int, int, int]] = []
+        self.run(sentence, log)
+        removals: list[Removal] = []
+        for match, token, reading in log:
+            code = self.program.rules[self.matches.rule[match]]
+            rule = self.rules[code.rule]
+            slots = (self.matches.token(match, slot) for slot in range(code.slot_count))
+            elements = {i: t for i, t in zip(rule.bound_elements(), slots, strict=True) if t >= 0}
+            last = removals[-1] if removals else None
+            if not last or (last.name, last.token, last.elements) != (rule.name, token, elements):
+                removals.append(Removal(rule, self._layer_of[code.number], token, elements, []))
+            if reading >= 0:
+                removals[-1].readings.append(sentence.tokens[token].readings[reading])
+        return removals
+
+
+def _rank(rule: RuleCode) -> int:
+    return rule.rank

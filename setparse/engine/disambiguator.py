@@ -32,8 +32,11 @@ class Disambiguator(Machine):
     layer is repeated until nothing changes, which must happen: readings only go, notes only come.
     """
 
-    def __init__(self, language: Language) -> None:
-        super().__init__(language, (Mode.DISAMBIGUATE,))
+    def __init__(self, language: Language, heuristics: bool = True) -> None:
+        """A learned tagger chooses better than the `heuristic` layers, and goes without them."""
+        layers = [layer for layer in language.grammar.layers if heuristics or not layer.heuristic]
+        grammar = replace(language.grammar, layers=layers)
+        super().__init__(replace(language, grammar=grammar), (Mode.DISAMBIGUATE,))
         self._layer_of = {}
         for layer in self.program.layers:
             layer.rules.sort(key=_rank)

@@ -34,7 +34,7 @@ _LAYER_ALIASES = {
     "coordination": "coordinations",
 }
 _MODES = [mode.value for mode in Mode]
-_LAYER_OPTIONS = [*_MODES, "whole", "projective", "before"]
+_LAYER_OPTIONS = [*_MODES, "whole", "projective", "heuristic", "before"]
 _LAYER_NAME = re.compile(r"[^:]+")
 _RULE_NAME = re.compile(r"[\w.:+-]+")
 _SUFFIX = re.compile(r"[\w:.-]+")
@@ -182,6 +182,9 @@ class _FileReader:
             raise place.error(f"the mode of {name} is {layer.mode.value}", "a layer has one mode")
         layer.whole |= "whole" in options
         layer.projective |= "projective" in options
+        layer.heuristic |= "heuristic" in options
+        if layer.heuristic and layer.mode is not Mode.DISAMBIGUATE:
+            raise place.error("only a layer that disambiguates is heuristic", "remove heuristic")
         if layer.whole and layer.mode in (Mode.SPLIT, Mode.ASIDE):
             raise place.error("a layer that makes segments cannot be whole", "remove whole")
         if "before" in options:

@@ -159,6 +159,8 @@ class Layer:
     # Matched on the whole sentence, not segment by segment.
     whole: bool = False
     projective: bool = False
+    # It disambiguates by guessing, and so gives way to a learned tagger.
+    heuristic: bool = False
     rules: list[Rule] = field(default_factory=list)
 
 

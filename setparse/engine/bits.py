@@ -11,7 +11,7 @@ from setparse.morphology.tagset import Features, valid_features
 class ConditionTable:
     def __init__(self) -> None:
         self.tests: dict[Test, int] = {}
-        self.careful = 0
+        self.scopes = {"only": 0, "likely": 0}
         self._gates: dict[tuple[int, ...], int] = {}
         # Conditions share their parts, and hashing one would visit each part again and again.
         self._seen: dict[int, tuple[Condition, int]] = {}
@@ -22,11 +22,14 @@ class ConditionTable:
             known = self._seen[id(condition)] = condition, self._new_bit(condition)
         return known[1]
 
-    def careful_bit(self, condition: Condition) -> int:
-        """A copy of the condition's bit, which a token has only if all its readings do."""
-        literal = 2 * self.bit(condition)
-        bit = self._gates.setdefault((2, literal, literal), len(self.tests) + len(self._gates))
-        self.careful |= 1 << bit
+    def scoped_bit(self, condition: Condition, scope: str) -> int:
+        """A copy of the condition's bit, which a token takes from all its readings or the first."""
+        if not scope:
+            return self.bit(condition)
+        copies = 2 + list(self.scopes).index(scope)
+        gate = (copies, *[2 * self.bit(condition)] * copies)
+        bit = self._gates.setdefault(gate, len(self.tests) + len(self._gates))
+        self.scopes[scope] |= 1 << bit
         return bit
 
     @property

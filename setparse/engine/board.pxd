@@ -24,7 +24,7 @@ cdef class Board:
     cdef public list entries
     cdef unsigned int[::1] bits
     cdef long long[::1] agreement
-    cdef unsigned int[::1] careful
+    cdef unsigned int[::1] careful, leading
     cdef int[::1] ambiguous
     cdef readonly int[::1] first_reading, alive
     cdef object with_note

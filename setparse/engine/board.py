@@ -46,6 +46,7 @@ class Board:
     ) -> None:
         width = self.width = program.width
         self.careful = program.careful
+        self.leading = program.leading
         self.with_note = with_note
         self.size = 0
         self.entries: list[Entry] = []
@@ -84,7 +85,8 @@ class Board:
                 self.agreement[token] = kind.agreement
             else:
                 for offset in range(self.width):
-                    one, other = self.bits[row + offset], kind.bits[offset]
+                    one = self.bits[row + offset]
+                    other = kind.bits[offset] ^ (kind.bits[offset] & self.leading[offset])
                     self.bits[row + offset] = (one | other) ^ ((one ^ other) & self.careful[offset])
                 self.agreement[token] |= kind.agreement
             count += 1

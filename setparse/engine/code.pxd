@@ -46,7 +46,7 @@ cdef class LayerCode:
 @cython.final
 cdef class Program:
     cdef public int reach, max_slots, width, overruling_prob
-    cdef public unsigned int[::1] careful
+    cdef public unsigned int[::1] careful, leading
     cdef public bint single_root
     cdef public long long[::1] agreement_masks
     cdef public list layers, rules, marks, rule_names, label_names, suffixed_labels, phrase_names

@@ -131,6 +131,8 @@ class Program:
         self.width = 0
         # The bits that a token has only if all its readings have them.
         self.careful = array("I")
+        # Those that it takes from its first reading alone.
+        self.leading = array("I")
         self.layers: list[LayerCode] = []
         self.rules: list[RuleCode] = []
         self.marks: list[MarkCode] = []

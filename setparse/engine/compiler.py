@@ -70,7 +70,8 @@ class Compiler:
         program.overruling_prob = OVERRULING_PROB
         program.agreement_masks = array("q", self.agreement.masks.values())
         program.width = self.conditions.width
-        program.careful = bit_row(self.conditions.careful, program.width)
+        program.careful = bit_row(self.conditions.scopes["only"], program.width)
+        program.leading = bit_row(self.conditions.scopes["likely"], program.width)
         return program
 
     def _layer(self, layer: Layer, rules: list[RuleCode], overrules: bool) -> None:
@@ -139,8 +140,7 @@ class Compiler:
     def _steps(self, elements: Sequence[Element], slots: dict[int, int]) -> Step:
         step = None
         for index, element in reversed(list(enumerate(elements))):
-            bit = self.conditions.careful_bit if element.careful else self.conditions.bit
-            step = Step(bit(element.condition), step)
+            step = Step(self.conditions.scoped_bit(element.condition, element.scope), step)
             step.optional, step.repeats = element.optional, element.repeats
             step.left_edge = element.edge in ("bound", "lbound")
             step.right_edge = element.edge in ("bound", "rbound")

@@ -262,6 +262,9 @@ class Matcher:
                 board.alive[first + index] = False
                 self._log(rule, end, token, index)
         board.put(token, entry)
+        # Now that all its readings may be of one kind, a careful condition can hold.
+        for offset in range(board.width):
+            self.present[offset] |= board.bits[token * board.width + offset]
         self.changed = True
 
     def _fits(self, rule: RuleCode, slot: int, kind: Kind) -> bool:

@@ -48,14 +48,12 @@ def parse_element(cursor: Cursor, names: Names) -> Element:
     if word == "...":
         cursor.take_word()
         return Element(optional=True, repeats=True)
-    careful = cursor.accept("only:")
+    scope = next((name for name in ("only", "likely") if cursor.accept(name + ":")), "")
     condition = parse_condition(cursor, names, spaced=False)
     quantifier = next((mark for mark in "?*+" if cursor.accept(mark)), " ")
     if not cursor.at_word_end():
         raise cursor.error("expected a space after the element", "join conditions with & or |")
-    return Element(
-        condition, optional=quantifier in "?*", repeats=quantifier in "*+", careful=careful
-    )
+    return Element(condition, optional=quantifier in "?*", repeats=quantifier in "*+", scope=scope)
 
 
 def parse_condition(cursor: Cursor, names: Names, spaced: bool = True, depth: int = 0) -> Condition:

@@ -42,8 +42,8 @@ class Element:
     optional: bool = False
     repeats: bool = False
     edge: str = ""
-    # Whether every reading must meet the condition, not just one.
-    careful: bool = False
+    # Which readings must meet the condition: "only" for all, "likely" for the first, or any one.
+    scope: str = ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -23,6 +23,7 @@ def narrowed(rules, text):
         # A careful context needs all readings.
         ("TMPL: only:preposition verb REMOVE 1", "a/k7+k6 b/k1+k5", "k7+k6 k1+k5"),
         ("TMPL: verb REMOVE 0 LEFT only:preposition", "a/k7c2+k7c4 b/k1+k5", "k7c2+k7c4 k1"),
+        ("TMPL: likely:noun SELECT 0", "a/k1c1+k5+k1c4 b/k5+k1", "k1c1+k1c4 k5+k1"),
         # A barrier.
         ("TMPL: particle only:!noun* verb SELECT 2", "a/k9 b/k6 c/k2+k5", "k9 k6 k5"),
         ("TMPL: particle only:!noun* verb SELECT 2", "a/k9 b/k6+k1 c/k2+k5", "k9 k6+k1 k2+k5"),

@@ -1,0 +1,221 @@
+"""The analyser of one language."""
+
+import unicodedata
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+
+from setparse.analyse.conversion import Conversion
+from setparse.analyse.counts import Counts, Profile
+from setparse.analyse.model import Analysis, Candidate
+from setparse.analyse.odds import Odds
+from setparse.analyse.settings import FILE_NAME, Table, find_settings
+from setparse.analyse.stages import ALWAYS, UNKNOWN, Stage, build_stages
+from setparse.errors import UsageError
+from setparse.grammar.language import Language
+from setparse.sentence import Reading, Token
+
+CACHE_SIZE = 100_000
+
+_KEYS = "tagset tokeniser counts lemma_counts unanalysed odds names source gaps conversions"
+# Soft hyphens, joiners and direction marks, which are no part of a word's spelling.
+_INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
+
+
+def load_analyser(language: Language) -> "Analyser | None":
+    """None if no folder of the language has a morphology."""
+    if any((folder / FILE_NAME).exists() for folder in language.folders):
+        return Analyser(language.folders)
+    return None
+
+
+class Analyser:
+    """It can be pickled, and shared between threads."""
+
+    def __init__(self, folders: Sequence[Path]) -> None:
+        settings = find_settings(folders)
+        if settings is None:
+            raise UsageError(f"there is no {FILE_NAME} in {', '.join(map(str, folders))}")
+        settings.allow(_KEYS.split())
+        self._folders = tuple(folders)
+        self._settings = settings
+        self.tagset = settings.text("tagset")
+        self._unanalysed = settings.text("unanalysed")
+        self._counts = _counts(settings, "counts")
+        self._lemma_counts = _counts(settings, "lemma_counts")
+        self._stages = build_stages(settings, self._counts)
+        names = settings.table("names")
+        names.allow(["rewrite", "weight", "lower_weight"])
+        self._name_rules = [row.rewrite("tag", "into") for row in names.tables("rewrite")]
+        self._name_weight = names.positive("weight", 1)
+        self._lower_weight = names.positive("lower_weight", 0.05)
+        self._name_tag = cache(self._as_name)
+        self._odds = cache(self._odds_of)
+        self._conversions: dict[str, Conversion] = {}
+        self._cached = lru_cache(CACHE_SIZE)(self._analyse)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Analyser, (self._folders,)
+
+    def analyse(self, word: str, initial: bool = False, outside: bool = False) -> Analysis:
+        """`initial` says that the word starts its sentence, so that its capital proves nothing.
+
+        `outside` leaves out all that was derived from the training sentences.
+        """
+        return self._cached(word, initial and word[:1].isupper(), outside)
+
+    def inflect(self, lemma: str, tag: str, like: str = "") -> list[str]:
+        """The forms of a lemma that have the tag, best first, with the capitals of `like`."""
+        forms = self._forms(lemma, tag)
+        if not forms:
+            # A name that is a common word: Þjóðleikhúsið.
+            common = (t for t in self._counts.totals(False) if t != tag == self._name_tag(t))
+            lower = lemma[:1].lower() + lemma[1:]
+            forms = [_capitalised(form) for t in common for form in self._forms(lower, t)]
+        if len(like) > 1 and like.isupper():
+            forms = [form.upper() for form in forms]
+        elif like[:1].isupper():
+            forms = list(map(_capitalised, forms))
+        return list(dict.fromkeys(forms))
+
+    @property
+    def tagsets(self) -> tuple[str, ...]:
+        """Its own tagset, and those that its tags can be converted to."""
+        return (self.tagset, *self._settings.table("conversions").values)
+
+    def conversion(self, tagset: str) -> Conversion:
+        if tagset not in self._conversions:
+            if tagset not in self.tagsets:
+                raise UsageError.unknown("output tagset", tagset, self.tagsets)
+            files = self._settings.table("conversions")
+            table = None if tagset == self.tagset else files.included(tagset)
+            self._conversions[tagset] = Conversion(table)
+        return self._conversions[tagset]
+
+    def _forms(self, lemma: str, tag: str) -> list[str]:
+        return next(filter(None, (stage.source.forms(lemma, tag) for stage in self._stages)), [])
+
+    def _odds_of(self, outside: bool) -> Odds:
+        return Odds(self._settings.table("odds"), self._counts, self._lemma_counts, outside)
+
+    def _as_name(self, tag: str) -> str:
+        """The tag that a common word has as a name, or nothing."""
+        rules = self._name_rules
+        return next(
+            (found.expand(into) for test, into in rules if (found := test.fullmatch(tag))), ""
+        )
+
+    def _analyse(self, written: str, initial: bool, outside: bool) -> Analysis:
+        word = written
+        if not word.isalpha():
+            word = unicodedata.normalize("NFC", word.translate(_INVISIBLE)).strip()
+        odds = self._odds(outside)
+        profile = self._counts.profile(word, outside) if word else {}
+        counts: dict[str, float] = {tag: pair[1] for tag, pair in profile.items()}
+        spellings = _spellings(word)
+        # Nor does a capital prove anything in a word that has no other letters.
+        initial = initial or (len(word) > 3 and word.isupper())
+        for spelling in spellings[1:]:
+            other = self._counts.profile(spelling, outside)
+            plain = initial or not spelling.islower()
+            for tag, (_, count) in other.items():
+                counts[tag] = counts.get(tag, 0) + count * (1 if plain else self._lower_weight)
+            if plain:
+                profile = _merged(profile, other)
+        found, stage = self._search(spellings, initial, outside) if word else ([], None)
+        ranked = odds.rank(found, counts) if found else [Candidate(written, self._unanalysed)]
+        pairs = [profile.get(candidate.tag, (0, 0)) for candidate in ranked]
+        readings = [
+            Reading(lemma or self._lemma(word, tag, found, odds), tag) for lemma, tag, _ in ranked
+        ]
+        return Analysis(
+            Token(written, tuple(readings)),
+            tuple([pair[1] for pair in pairs]),
+            tuple([pair[0] for pair in pairs]),
+            stage.name if stage else "unanalysed",
+            stage is not None and not stage.guess,
+            tuple([candidate.weight for candidate in ranked]),
+        )
+
+    def _search(
+        self, spellings: list[str], initial: bool, outside: bool
+    ) -> tuple[list[Candidate], Stage | None]:
+        word = spellings[0]
+        capital = word[0].isupper()
+        found: list[Candidate] = []
+        first = None
+        for stage in self._stages:
+            if first and stage.when != ALWAYS and not (stage.when == UNKNOWN and first.guess):
+                continue
+            if stage.capital is (not capital) or (stage.match and not stage.match.fullmatch(word)):
+                continue
+            if more := self._ask(stage, spellings, initial, outside):
+                found += more
+                first = first or stage
+                if stage.final:
+                    break
+        return found, first
+
+    def _ask(
+        self, stage: Stage, spellings: list[str], initial: bool, outside: bool
+    ) -> list[Candidate]:
+        """A stage's readings of the word as written, and as a common word that has a capital."""
+        source, prior = stage.source, self._odds(outside).prior
+        found = []
+        for spelling in spellings if source.lexical or source.guesses else spellings[:1]:
+            lowered = spelling != spellings[0] and spelling.islower()
+            # A guesser sees a name in any word with a capital, so only its lower case is asked.
+            if len(spellings) > 1 and source.guesses and not source.weighted and not lowered:
+                continue
+            for lemma, tag, weight in source.candidates(spelling, outside):
+                weight *= stage.weight if source.weighted else stage.weight * prior(lemma, tag)
+                if lowered:
+                    if name := self._name_tag(tag):
+                        share = self._name_weight * (self._lower_weight if initial else 1)
+                        cased = _cased(lemma, spellings[0])
+                        found.append(Candidate(cased, name, weight * share))
+                    if not initial:
+                        weight *= self._lower_weight
+                found.append(Candidate(lemma, tag, weight))
+        return found
+
+    def _lemma(self, word: str, tag: str, found: list[Candidate], odds: Odds) -> str:
+        """For a tag with no lemma: that of a reading of the same class, or else the word."""
+        kin = [c for c in found if c.lemma and c.tag[0] == tag[0] and c.lemma != word]
+        lexeme = odds.lexeme(tag)
+        if kin and (best := max(kin, key=lambda c: (odds.lexeme(c.tag) == lexeme, c.weight))):
+            return best.lemma
+        lower = word.lower()
+        return lower if tag in self._counts.profile(lower) else word
+
+
+def _counts(settings: Table, key: str) -> Counts:
+    return Counts(settings.file(key) if key in settings.values else None)
+
+
+def _spellings(word: str) -> list[str]:
+    if not word[:1].isupper():
+        return [word]
+    titled = [word.capitalize()] if len(word) > 3 and word.isupper() else []
+    return list(dict.fromkeys([word, *titled, word.lower()]))
+
+
+def _merged(one: Profile, other: Profile) -> Profile:
+    merged = dict(one)
+    for tag, (outside, whole) in other.items():
+        before = merged.get(tag, (0, 0))
+        merged[tag] = (before[0] + outside, before[1] + whole)
+    return merged
+
+
+def _capitalised(word: str) -> str:
+    return word[:1].upper() + word[1:]
+
+
+def _cased(lemma: str, word: str) -> str:
+    """The lemma with the word's capitals, as in NATO-ríki."""
+    first, hyphen, _ = word.rpartition("-")
+    if hyphen and lemma.startswith(first.lower()):
+        return first + lemma[len(first) :]
+    return _capitalised(lemma)

@@ -1,0 +1,76 @@
+"""A compound inflects as its last part does."""
+
+from collections.abc import Sequence
+
+from setparse.analyse.model import Candidate, Source
+from setparse.analyse.settings import Table
+
+LONGEST_WORD = 60
+
+
+class Compounds(Source):
+    guesses = True
+
+    def __init__(self, table: Table, lexicons: list[Source]) -> None:
+        self._lexicons = lexicons
+        self._open = table.regex("open")
+        self._prefixes = frozenset(table.words("prefixes"))
+        self._links = table.words("links")
+        self._stem_endings = ["", *table.words("stem_endings")]
+        self._shortest = max(table.get("shortest", 3), 1)
+        self._sure = table.get("sure", 6)
+
+    def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
+        if len(word) > LONGEST_WORD:
+            return ()
+        first, hyphen, last = word.rpartition("-")
+        if first and last and (heads := self._heads(last, outside)):
+            return _joined(first + hyphen, heads)
+        for cut in range(len(first) + 1, len(word) - self._shortest + 1):
+            heads = self._heads(word[cut:], outside)
+            if heads and self._may_begin(word[len(first + hyphen) : cut], len(word) - cut, outside):
+                return _joined(word[:cut], heads)
+        return ()
+
+    def _heads(self, part: str, outside: bool) -> list[Candidate]:
+        for lexicon in self._lexicons:
+            if heads := [c for c in lexicon.candidates(part, outside) if self._open.match(c.tag)]:
+                return heads
+        return []
+
+    def _may_begin(self, first: str, rest: int, outside: bool) -> bool:
+        lower = first.lower()
+        if lower in self._prefixes:
+            return True
+        if len(first) < self._shortest:
+            return False
+        # A long last part is no coincidence, whatever precedes it.
+        if rest >= self._sure or self._is_part(lower, outside) or self._is_word(first, outside):
+            return True
+        cuts = range(self._shortest, len(first) - self._shortest)
+        return any(
+            self._is_word(lower[c:], outside) and self._is_part(lower[:c], outside) for c in cuts
+        )
+
+    def _is_part(self, part: str, outside: bool) -> bool:
+        spellings = [part + ending for ending in self._stem_endings]
+        spellings += [part[: -len(link)] for link in self._links if part.endswith(link)]
+        return any(self._is_word(spelling, outside) for spelling in spellings)
+
+    def _is_word(self, word: str, outside: bool) -> bool:
+        return bool(word) and any(lexicon.candidates(word, outside) for lexicon in self._lexicons)
+
+    def forms(self, lemma: str, tag: str) -> list[str]:
+        if len(lemma) > LONGEST_WORD:
+            return []
+        for cut in range(1, len(lemma) - 1):
+            first, last = lemma[:cut], lemma[cut:]
+            for lexicon in self._lexicons:
+                forms = lexicon.forms(last, tag)
+                if forms and (first[-1] == "-" or self._may_begin(first, len(last), False)):
+                    return [first + form for form in forms]
+        return []
+
+
+def _joined(first: str, heads: list[Candidate]) -> list[Candidate]:
+    return [Candidate(lemma and first + lemma, tag, weight) for lemma, tag, weight in heads]

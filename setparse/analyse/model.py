@@ -1,0 +1,50 @@
+"""What an analysis is, and what a source of readings must do."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from setparse.sentence import Token
+
+
+class Analysis(NamedTuple):
+    """A word's readings, the likeliest first. The tuples have one item for each reading."""
+
+    token: Token
+    counts: tuple[int, ...]
+    # Without the training sentences, so that a model may learn from them.
+    outside_counts: tuple[int, ...]
+    # The name of the first source that had a reading.
+    source: str
+    # False for a guess.
+    known: bool = True
+    # Smoothed probabilities, which also rank the readings that no corpus has.
+    shares: tuple[float, ...] = ()
+
+
+class Candidate(NamedTuple):
+    """A reading as a source proposes it."""
+
+    # Empty if the source cannot tell.
+    lemma: str
+    tag: str
+    # Below 1 for a doubtful reading.
+    weight: float = 1.0
+
+
+class Source:
+    """One way to find readings. A new kind is a subclass, entered in `stages.KINDS`."""
+
+    # Whether its readings are guesses, unless the morphology file says otherwise.
+    guesses = False
+    # Whether it holds words, so that it is asked for lower case too, and for parts of compounds.
+    lexical = False
+    # Whether its weights are probabilities already, which the tags' frequencies must not scale.
+    weighted = False
+
+    def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
+        """With `outside`, nothing that was learned from the training sentences may be used."""
+        raise NotImplementedError
+
+    def forms(self, lemma: str, tag: str) -> list[str]:
+        """The forms of a lemma that have the tag, the best first."""
+        return []

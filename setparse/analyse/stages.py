@@ -1,0 +1,89 @@
+"""The sources of a morphology in their order, each with the words that it is asked about."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from setparse.analyse.compounds import Compounds
+from setparse.analyse.counts import Counts
+from setparse.analyse.endings import Endings
+from setparse.analyse.islenska_source import Islenska
+from setparse.analyse.model import Source
+from setparse.analyse.settings import Table, expand
+from setparse.analyse.tables import Corpus, Gaps, Shape, WordList
+from setparse.grammar.source import suggest
+
+ALWAYS, UNKNOWN, NOTHING = _WHEN = ("always", "unknown", "nothing")
+_KEYS = ["name", "kind", "match", "when", "capital", "final", "guess", "weight"]
+
+
+@dataclass
+class Shared:
+    """What a source may build on."""
+
+    counts: Counts
+    gaps: Gaps
+    # The lexical sources before it.
+    lexicons: list[Source] = field(default_factory=list)
+
+
+class Stage(NamedTuple):
+    name: str
+    source: Source
+    match: re.Pattern[str] | None
+    when: str
+    # Whether the word must have a capital, must not, or None for either.
+    capital: bool | None
+    # Whether its readings end the search.
+    final: bool
+    guess: bool
+    weight: float
+
+
+# By kind: its own keys, and how it is made.
+KINDS: dict[str, tuple[str, Callable[[Table, Shared], Source]]] = {
+    "shape": ("tags", lambda row, _: Shape(expand(row.text("tags")))),
+    "list": ("file", lambda row, _: WordList(row.included("file"))),
+    "islenska": ("file extra", lambda row, _: Islenska(row.included("file"), row.text("extra"))),
+    "counts": ("", lambda _, shared: Corpus(shared.counts, shared.gaps)),
+    "compound": (
+        "open prefixes links stem_endings shortest sure",
+        lambda row, shared: Compounds(row, list(shared.lexicons)),
+    ),
+    "ending": (
+        "open longest support most",
+        lambda row, shared: Endings(row, shared.counts, shared.gaps),
+    ),
+}
+
+
+def build_stages(settings: Table, counts: Counts) -> list[Stage]:
+    shared = Shared(counts, Gaps(settings.tables("gaps")))
+    stages = [_stage(row, shared) for row in settings.tables("source")]
+    if not stages:
+        raise settings.error("there is no source of readings", "add a [[source]] table")
+    return stages
+
+
+def _stage(row: Table, shared: Shared) -> Stage:
+    kind, when = row.text("kind"), row.get("when", ALWAYS)
+    if kind not in KINDS:
+        raise row.error(f"unknown kind {kind}", suggest(kind, KINDS))
+    if when not in _WHEN:
+        raise row.error(f"bad value for when: {when}", suggest(when, _WHEN))
+    keys, make = KINDS[kind]
+    row.allow(_KEYS + keys.split())
+    source = make(row, shared)
+    if source.lexical:
+        shared.lexicons.append(source)
+    return Stage(
+        row.get("name", kind),
+        source,
+        row.regex("match") if "match" in row.values else None,
+        when,
+        row.get("capital", False) if "capital" in row.values else None,
+        row.get("final", False),
+        row.get("guess", source.guesses),
+        row.positive("weight", 1),
+    )

@@ -89,6 +89,10 @@ def _parse_factor(cursor: Cursor, names: Names, depth: int) -> Condition:
     elif variable := cursor.take(VARIABLE):
         parts.append(names.variable(variable, place))
     elif name := cursor.take(NAME):
+        if name in ("only", "likely") and cursor.next_is(":"):
+            raise place.error(
+                f"{name}: is out of place", "it starts an element, and covers all of it"
+            )
         parts.append(ANY_TOKEN if name == "any" else names.token_class(name, place))
     while cursor.next_is("["):
         parts += _parse_brackets(cursor, names)

@@ -1,34 +1,20 @@
-"""Learned weights, and their file.
+"""The learned weights that rank arcs. Their table has a signed byte a weight."""
 
-The file is a line with its format version, a line with the SHA-256 of the rest, and then a zlib
-stream of a JSON line and the table, a signed byte a weight.
-"""
-
-import hashlib
-import json
 import math
-import re
-import zlib
 from array import array
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from setparse.errors import InputError
+from setparse.ranking import container
 from setparse.ranking.features import TEMPLATES, compile_templates
 from setparse.write.output import open_binary
 
 FILE_NAME = "ranking.weights"
+KIND = "weights"
 FORMAT = 1
 MAX_BITS = 26
 MAX_TEMPLATES = 512
-_HEADING = re.compile(rb"setparse weights ([1-9][0-9]{0,8})\r?\n")
-_MAX_BYTES = 2 << MAX_BITS
-_MALFORMED = (zlib.error, ValueError, TypeError, AttributeError, OverflowError, RecursionError)
-
-
-class _UnknownFeatureError(Exception):
-    """A later release may add facts without changing the format."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,9 +30,8 @@ class Weights:
 
     def to_bytes(self) -> bytes:
         names = ("bits", "scale", "templates", "labels", "rules")
-        header = json.dumps({name: getattr(self, name) for name in names}).encode()
-        body = zlib.compress(header + b"\n" + self.table.tobytes())
-        return f"setparse weights {FORMAT}\n{hashlib.sha256(body).hexdigest()}\n".encode() + body
+        header = {name: getattr(self, name) for name in names}
+        return container.pack(KIND, FORMAT, header, self.table.tobytes())
 
     def save(self, path: Path) -> None:
         with open_binary(path) as stream:
@@ -58,32 +43,12 @@ def table_size(bits: int, labels: list[str]) -> int:
 
 
 def load_weights(path: Path) -> Weights:
-    def fault(cause: str, remedy: str = "restore it or train again") -> InputError:
-        return InputError(f"{cause}; {remedy}, or use --ranking manual", str(path))
+    return container.load(path, KIND, FORMAT, _build)
 
-    try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise fault(f"cannot read the weights: {error.strerror}") from None
-    heading = _HEADING.match(data)
-    if not heading:
-        raise fault("this is not a setparse weights file" if data else "the weights file is empty")
-    if (version := int(heading[1])) > FORMAT:
-        cause = f"these weights have format {version}, and this setparse reads up to {FORMAT}"
-        raise fault(cause, "upgrade setparse")
-    digest, _, body = data[heading.end() :].partition(b"\n")
-    if hashlib.sha256(body).hexdigest().encode() != digest:
-        how = "their line ends were converted" if b"\r" in heading[0] else "their checksum is wrong"
-        raise fault(f"the weights are damaged or cut short: {how}")
-    try:
-        header, _, table = zlib.decompressobj().decompress(body, _MAX_BYTES).partition(b"\n")
-        weights = Weights(**json.loads(header), table=array("b", table))
-        _check(weights)
-    except _UnknownFeatureError as error:
-        cause = f"these weights use a feature that this setparse lacks, {error}"
-        raise fault(cause, "upgrade setparse") from None
-    except _MALFORMED as error:
-        raise fault(f"the weights are malformed ({error})") from None
+
+def _build(header: dict[str, Any], table: bytes) -> Weights:
+    weights = Weights(**header, table=array("b", table))
+    _check(weights)
     return weights
 
 
@@ -105,4 +70,4 @@ def _check(weights: Weights) -> None:
             try:
                 compile_templates(group, [template])
             except ValueError:
-                raise _UnknownFeatureError(repr(template)) from None
+                raise container.UnknownFeatureError(repr(template)) from None

@@ -82,14 +82,14 @@ class Analyser:
     @property
     def tagsets(self) -> tuple[str, ...]:
         """Its own tagset, and those that its tags can be converted to."""
-        return (self.tagset, *self._settings.table("conversions").values)
+        return tuple(dict.fromkeys([self.tagset, *self._settings.table("conversions").values]))
 
     def conversion(self, tagset: str) -> Conversion:
         if tagset not in self._conversions:
             if tagset not in self.tagsets:
                 raise UsageError.unknown("output tagset", tagset, self.tagsets)
             files = self._settings.table("conversions")
-            table = None if tagset == self.tagset else files.included(tagset)
+            table = files.included(tagset) if tagset in files.values else None
             self._conversions[tagset] = Conversion(table)
         return self._conversions[tagset]
 

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 
 from setparse.brackets import Bracket, Layout
 from setparse.errors import UsageError
-from setparse.sentence import Sentence
+from setparse.sentence import Reading, Sentence
 from setparse.styles import UD, check_style
+from setparse.tagging.tagger import Tagging
 from setparse.trees import graphs
 from setparse.trees.hybrid import HybridTree
 from setparse.write import BRACKETS, choose_view, render
@@ -18,16 +19,21 @@ from setparse.write import BRACKETS, choose_view, render
 if TYPE_CHECKING:
     from networkx import DiGraph
 
+    from setparse.engine.disambiguator import Removal
     from setparse.engine.trace import Match
     from setparse.parser import Parser
 
 
 class Parse:
-    def __init__(self, tree: HybridTree, parser: Parser, number: int = 1) -> None:
+    def __init__(
+        self, tree: HybridTree, parser: Parser, number: int = 1, tagging: Tagging | None = None
+    ) -> None:
         self.tree = tree
         self.parser = parser
         # The sentence's place in its input.
         self.number = number
+        # The words' readings before the rules, after them, and as chosen.
+        self.tagging = tagging or Tagging(tree.sentence, tree.sentence, tree.sentence)
 
     def __repr__(self) -> str:
         return f"<Parse {' '.join(self.sentence.words)!r}>"
@@ -57,6 +63,28 @@ class Parse:
     def matches(self) -> list[Match]:
         """Every match found, by layer, segment and rank; each loser with the reason it lost."""
         return self.parser.find_matches(self.sentence)
+
+    @cached_property
+    def removals(self) -> list[Removal]:
+        """Which rule took which readings away, in order."""
+        tagging = self.tagging
+        ran = tagging.narrowed is not tagging.analysed
+        return self.parser.find_removals(tagging.analysed) if ran else []
+
+    def plausible(self, index: int, ratio: float = 0.01, rules: bool = False) -> list[Reading]:
+        """A word's readings that are at least `ratio` times as likely as its best, best first.
+
+        With `rules`, only those that SELECT and REMOVE left.
+        """
+        if rules not in self._odds:
+            self._odds[rules] = self.parser.weigh_readings(self.tagging, rules)
+        odds = self._odds[rules][index]
+        least = ratio * max(odds.values())
+        return [reading for reading, chance in odds.items() if chance >= least]
+
+    @cached_property
+    def _odds(self) -> dict[bool, list[dict[Reading, float]]]:
+        return {}
 
     def category(self, index: int) -> str:
         """The name of the phrase that a word projects. A group is named after its first member."""

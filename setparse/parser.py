@@ -2,7 +2,7 @@
 
 import os
 import threading
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import count
 from os import PathLike
@@ -10,7 +10,7 @@ from typing import Any
 
 from setparse.brackets import Bracket
 from setparse.brackets.bracketer import Bracketer
-from setparse.engine.disambiguator import Disambiguator, Removal
+from setparse.engine.disambiguator import Removal
 from setparse.engine.machine import Machine
 from setparse.engine.trace import Match
 from setparse.errors import UsageError
@@ -23,9 +23,10 @@ from setparse.ranking.weights import FILE_NAME, Weights, load_weights
 from setparse.read import read_sentences, read_string
 from setparse.read.source import Source
 from setparse.read.tokens import sentence_from
-from setparse.sentence import Sentence, Token
+from setparse.sentence import Reading, Sentence, Token
 from setparse.styles import check_style
 from setparse.styles.converter import Converter
+from setparse.tagging.tagger import Tagger, Tagging, converter
 from setparse.trees.hybrid import HybridTree
 
 RANKINGS = ("learned", "manual")
@@ -74,12 +75,13 @@ class Parser:
         self.language = language
         self.style = check_style(language, language.style if style is None else style)
         self.weights = None if ranking == "manual" else weights or _find_weights(language)
-        if ranking == "learned" and self.weights is None:
+        self._tagger = Tagger(language, learned=ranking != "manual")
+        self.ranking = "learned" if self.weights or self._tagger.learned else "manual"
+        if ranking == "learned" and self.ranking != ranking:
             raise UsageError(
                 f"{language.name} has no weights; make them with setparse train, "
                 "or use --ranking manual"
             )
-        self.ranking = "learned" if self.weights else "manual"
         self._machine = (
             LearnedMachine(language, self.weights) if self.weights else Machine(language)
         )
@@ -96,11 +98,13 @@ class Parser:
     ) -> Parse:
         """One sentence: a Sentence, or Tokens, (word, tag) pairs or (word, lemma, tag) triples.
 
-        In UD style, `number` makes the sent_id of a sentence that has none.
+        Bare and ambiguous words are tagged first, as by `tag`. In UD style, `number` makes the
+        sent_id of a sentence that has none.
         """
         sentence = tokens if isinstance(tokens, Sentence) else sentence_from(tokens)
         with self._lock:
-            return Parse(self._machine.parse(sentence), self, number)
+            tagging = self._tagger.tag(sentence)
+            return Parse(self._machine.parse(tagging.chosen), self, number, tagging)
 
     def parse_file(self, source: Source, format: str | None = None) -> Iterator[Parse]:
         """Streams the sentences of a path, an open file, or "-" for standard input."""
@@ -110,19 +114,49 @@ class Parser:
         """Parses a string in any input format."""
         return list(map(self.parse, read_string(text, format), count(1)))
 
+    def tag(
+        self, tokens: Sentence | Iterable[Token | str | Sequence[str]], all: bool = False
+    ) -> Sentence:
+        """With one reading a word; or with `all`, every reading that the analysis gives.
+
+        A sentence that the language has no means to analyse or narrow is returned as it is.
+        """
+        with self._lock:
+            return self._tagger.tag(sentence_from(tokens), choose=not all).chosen
+
+    def find_tagging(self, tokens: Sentence | Iterable[Token | str | Sequence[str]]) -> Tagging:
+        """What `tag` does, stage by stage."""
+        with self._lock:
+            return self._tagger.tag(sentence_from(tokens))
+
+    @property
+    def can_tag(self) -> bool:
+        """Whether bare words get readings."""
+        with self._lock:
+            return self._tagger.can_analyse
+
+    def tag_converter(self, tagset: str | None = None) -> Callable[[Sentence], Sentence]:
+        """What rewrites a sentence's tags in another tagset; by default in the analyser's own."""
+        with self._lock:
+            return converter(self._tagger.analyser, tagset)
+
+    def weigh_readings(self, tagging: Tagging, rules: bool = True) -> list[dict[Reading, float]]:
+        """The probability of each word's readings, the likeliest first.
+
+        Without `rules`, those that SELECT and REMOVE took away compete too.
+        """
+        with self._lock:
+            return self._tagger.weigh(tagging, rules)
+
     def disambiguate(self, sentence: Sentence) -> Sentence:
         """A copy with the readings that the layers of SELECT and REMOVE rules leave."""
         with self._lock:
-            return self._disambiguator.narrow(sentence)
+            return self._tagger.disambiguator.narrow(sentence)
 
     def find_removals(self, sentence: Sentence) -> list[Removal]:
-        """What those layers do to a sentence, step by step."""
+        """What those layers do to an analysed sentence, step by step."""
         with self._lock:
-            return self._disambiguator.removals(sentence)
-
-    @cached_property
-    def _disambiguator(self) -> Disambiguator:
-        return Disambiguator(self.language)
+            return self._tagger.disambiguator.removals(sentence)
 
     def find_matches(self, sentence: Sentence, scores: bool = True) -> list[Match]:
         """Without `scores`, learned ranking settles only `selected`, which is much quicker."""

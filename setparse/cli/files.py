@@ -14,6 +14,7 @@ from setparse.parse import Parse
 from setparse.parser import Parser
 from setparse.ranking.weights import FILE_NAME
 from setparse.read import read_sentences
+from setparse.tagging.weights import FILE_NAME as TAGGER_FILE
 from setparse.write.output import open_output
 
 
@@ -26,7 +27,8 @@ def parse_files(parser: Parser, files: Iterable[str], format: str | None) -> Ite
 def pattern_files(parser: Parser) -> list[str]:
     """They are inputs too, and the hardest to replace."""
     language = parser.language
-    others = (folder / name for folder in language.folders for name in (MANIFEST, FILE_NAME))
+    names = (MANIFEST, FILE_NAME, TAGGER_FILE)
+    others = (folder / name for folder in language.folders for name in names)
     included = {rule.place.source for rule in language.grammar.rules}
     included |= {line.place.source for line in language.grammar.conversions}
     included |= {line.place.source for line in language.grammar.brackets}

@@ -15,6 +15,7 @@ from setparse.cli.evaluate import eval_command
 from setparse.cli.explain import explain_command
 from setparse.cli.lint import lint_command
 from setparse.cli.parse import parse_command
+from setparse.cli.tag import tag_command
 from setparse.cli.train import train_command
 from setparse.engine.machine import COMPILED
 from setparse.errors import SetparseError
@@ -62,6 +63,7 @@ def _settle_output() -> None:
     cls=_Program,
     commands=[
         parse_command,
+        tag_command,
         draw_command,
         explain_command,
         lint_command,

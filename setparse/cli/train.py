@@ -1,13 +1,27 @@
 """setparse train"""
 
+import os
 import sys
+from collections.abc import Callable
+from functools import partial
 
 import click
 
 from setparse.cli import options
+from setparse.errors import UsageError
 from setparse.ranking.training import Settings
+from setparse.read.detect import detect_format
+from setparse.read.source import name_of, open_lines
 
 _DEFAULTS = Settings()
+
+
+def _is_tagged_corpus(path: str) -> bool:
+    """A pipe cannot be looked into and then read again."""
+    if path == "-" or not os.path.isfile(path):
+        return False
+    with open_lines(path, name_of(path)) as lines:
+        return detect_format(lines)[0] in ("vertical", "tagged")
 
 
 @click.command("train", context_settings={"show_default": True})
@@ -19,6 +33,10 @@ _DEFAULTS = Settings()
     multiple=True,
     type=options.input_path,
     help="A treebank with other conventions, to learn from where it agrees. Repeatable.",
+)
+@click.option("--tagger", is_flag=True, help="Train the tagger, even on CoNLL-U or on a pipe.")
+@click.option(
+    "--ngrams", type=options.input_path, help="Tagger: counts of one to three tags in a row."
 )
 @click.option(
     "--epochs", type=click.IntRange(1), default=_DEFAULTS.epochs, help="Passes in each run."
@@ -34,19 +52,25 @@ def train_command(
     grammar: options.GrammarChoice,
     output: str,
     support: tuple[str, ...],
+    tagger: bool,
+    ngrams: str | None,
     epochs: int,
     runs: int,
     seed: int,
     source: str,
     licence: str,
 ) -> None:
-    """Learn to rank a grammar's matches from a CoNLL-U treebank.
+    """Learn to rank matches from a CoNLL-U treebank, or to tag from a tagged vertical file.
 
     DIR then works as --patterns DIR.
     """
-    from setparse.train import Progress, train
+    from setparse.train import Progress, train, train_tagger
 
-    train(
+    tagger = tagger or _is_tagged_corpus(files[0])
+    if ngrams is not None and not tagger:
+        raise UsageError("--ngrams is for the tagger; add --tagger to train that on a treebank")
+    run: Callable[..., object] = partial(train_tagger, ngrams=ngrams) if tagger else train
+    run(
         files,
         output,
         options.DEFAULT_LANGUAGE if grammar.language is None else grammar.language,

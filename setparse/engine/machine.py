@@ -22,6 +22,13 @@ COMPILED = not matcher.__file__.endswith(".py")
 MAX_TOKENS = 10_000
 
 
+def check_length(sentence: Sentence) -> None:
+    if (size := len(sentence.tokens)) > MAX_TOKENS:
+        cause = f"this sentence has {size} tokens, and the limit is {MAX_TOKENS}"
+        hint = "are the sentence breaks missing?"
+        raise InputError(f"{cause}; {hint}", sentence.source, sentence.line)
+
+
 class Machine:
     """Not safe to share between threads."""
 
@@ -65,10 +72,7 @@ class Machine:
 
     def load(self, sentence: Sentence) -> None:
         size = len(sentence.tokens)
-        if size > MAX_TOKENS:
-            cause = f"this sentence has {size} tokens, and the limit is {MAX_TOKENS}"
-            hint = "are the sentence breaks missing?"
-            raise InputError(f"{cause}; {hint}", sentence.source, sentence.line)
+        check_length(sentence)
         if size >= self.capacity:
             self._allocate(2 * size)
         self.board.load(self.lexicon.entries(sentence.tokens))

@@ -8,8 +8,8 @@ from setparse.evaluate.gold import given_arcs, gold_arcs
 from setparse.evaluate.misses import MissCounter
 from setparse.evaluate.report import Comparison, LabelRecord, Report, RuleRecord
 from setparse.evaluate.style import gold_style
-from setparse.parse import Parse
 from setparse.grammar.model import TREE_MODES
+from setparse.parse import Parse
 from setparse.parser import Parser
 from setparse.sentence import Sentence
 from setparse.styles import UD, check_style
@@ -44,9 +44,10 @@ def evaluate(
     rules[FALLBACK] = RuleRecord(None)
     misses = MissCounter(parser.language)
     comparison = Comparison()
-    for sentence in sentences:
-        gold = gold_arcs(sentence)
-        parse = parser.parse(sentence)
+    for original in sentences:
+        gold = gold_arcs(original)
+        parse = parser.parse(original)
+        sentence = parse.sentence
         tree = _scored_tree(parse, style)
         proposed = [True] * len(gold)
         if not report.converted:
@@ -67,7 +68,7 @@ def evaluate(
             record.found += 1
             record.selected += match.selected
         if against:
-            compare(comparison, gold, _scored_tree(against.parse(sentence), style), tree)
+            compare(comparison, gold, _scored_tree(against.parse(original), style), tree)
     report.fallback_words = rules[FALLBACK].arcs.words
     report.labels = dict(sorted(labels.items(), key=lambda item: (-item[1].gold.words, item[0])))
     report.rules = dict(sorted(rules.items(), key=lambda item: _worst_first(item[1])))

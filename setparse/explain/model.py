@@ -1,8 +1,10 @@
 """A parse's match records, arranged in the order in which things happened."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from setparse.engine.trace import Match
+from setparse.explain.readings import Choice, choices
+from setparse.grammar.model import TREE_MODES
 from setparse.parse import Parse
 from setparse.trees.hybrid import FALLBACK, HybridTree
 
@@ -33,6 +35,8 @@ class Explanation:
     # The tree in the style asked for, if that is not the grammar's own.
     converted: HybridTree | None = None
     learned: bool = False
+    # The words that were analysed or narrowed before parsing.
+    choices: list[Choice] = field(default_factory=list)
 
 
 def explain(parse: Parse) -> Explanation:
@@ -42,8 +46,9 @@ def explain(parse: Parse) -> Explanation:
             rounds.append(Round(match.layer, match.segment, []))
         rounds[-1].found.append(match)
     busy = {round.layer for round in rounds}
-    idle = [layer.name for layer in parse.parser.language.grammar.layers if layer.name not in busy]
+    layers = parse.parser.language.grammar.stage(*TREE_MODES).layers
+    idle = [layer.name for layer in layers if layer.name not in busy]
     fallback = [token for token, rule in enumerate(parse.tree.rules) if rule == FALLBACK]
     converted = None if parse.parser.style == parse.parser.language.style else parse.styled()
-    learned = parse.parser.ranking == "learned"
-    return Explanation(parse.tree, rounds, idle, fallback, converted, learned)
+    learned = parse.parser.weights is not None
+    return Explanation(parse.tree, rounds, idle, fallback, converted, learned, choices(parse))

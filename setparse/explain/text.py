@@ -9,6 +9,7 @@ from setparse.display import location, numbered, table
 from setparse.engine.trace import Match
 from setparse.explain.focus import matches_shown
 from setparse.explain.model import Explanation, Round
+from setparse.explain.readings import choice_lines
 from setparse.grammar.model import OVERRULING_PROB, Mode
 from setparse.trees.hybrid import HybridTree
 
@@ -26,6 +27,7 @@ def explanation_text(
     words = sentence.words
     place = f" ({location(sentence.source, sentence.line)})" if sentence.line else ""
     lines = [f"Sentence {number}{place}: {' '.join(words)}"]
+    lines += choice_lines(explanation.choices, words, word)
     shown = matches_shown(explanation, everything, word)
     listed = (r for r in explanation.rounds if word is None or not shown.isdisjoint(r.found))
     for layer, rounds in groupby(listed, lambda round: round.layer):

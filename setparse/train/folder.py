@@ -17,14 +17,17 @@ from setparse.grammar.language import (
     shipped_languages,
 )
 from setparse.parser import PathName
-from setparse.ranking.weights import FILE_NAME
-from setparse.train.record import HEADING, RECORD_NAME
+from setparse.train.record import heading, record_name
 from setparse.write.output import open_binary
 
 
 class Folder:
-    def __init__(self, path: Path, language: Language, added: Sequence[PathName]) -> None:
+    def __init__(
+        self, path: Path, language: Language, added: Sequence[PathName], name: str
+    ) -> None:
+        """`name` is that of the weights file."""
         self.path = path
+        self._name = name
         self._language = language
         # A language that is one pattern file has no folder to extend.
         self._own_files = [*map(Path, added)] if language.folders else language.files
@@ -45,14 +48,15 @@ class Folder:
             raise
 
     def _check(self, inputs: Sequence[PathName]) -> None:
-        weights, record = self.path / FILE_NAME, self.path / RECORD_NAME
+        weights, record = self.path / self._name, self.path / record_name(self._name)
+        mark = heading(self._name).encode()
         try:
             if self.path.exists() and not self.path.is_dir():
                 raise UsageError(f"{self.path} is not a folder; name a folder for the weights")
             self.path.mkdir(parents=True, exist_ok=True)
             tempfile.TemporaryFile(dir=self.path).close()
             for path in filter(Path.exists, (weights, record)):
-                ours = path.is_file() and (path == weights or HEADING.encode() in path.read_bytes())
+                ours = path.is_file() and (path == weights or mark in path.read_bytes())
                 if not ours or _real(path) in map(_real, (*inputs, *self._language.files)):
                     raise UsageError(f"training would overwrite {path}; move it away")
                 path.open("ab").close()
@@ -75,7 +79,7 @@ class Folder:
         return [f"{cause} (they differ in {names}); edit its {MANIFEST}"] if names else []
 
     def write(self, weights: bytes, record: str) -> None:
-        contents = {RECORD_NAME: record.encode("utf-8", "replace"), FILE_NAME: weights}
+        contents = {record_name(self._name): record.encode("utf-8", "replace"), self._name: weights}
         if self._needs_manifest and not os.path.lexists(self.path / MANIFEST):
             contents[MANIFEST] = self._manifest().encode("utf-8", "replace")
         # No file takes its place until all are written.

@@ -3,34 +3,36 @@
 import hashlib
 
 import setparse
-from setparse.grammar.language import Language
 from setparse.ranking.training import Settings
-from setparse.ranking.weights import FILE_NAME
-from setparse.train.treebank import Treebank
+from setparse.train.treebank import SourceFile
 
-RECORD_NAME = f"{FILE_NAME}.txt"
-HEADING = f"Record of {FILE_NAME}, written by setparse train"
+
+def record_name(name: str) -> str:
+    return f"{name}.txt"
+
+
+def heading(name: str) -> str:
+    return f"Record of {name}, written by setparse train"
 
 
 def record_text(
+    name: str,
     weights: bytes,
-    language: Language,
-    treebank: Treebank,
+    files: list[tuple[str, SourceFile]],
+    facts: list[tuple[str, str]],
     settings: Settings,
     source: str,
     licence: str,
 ) -> str:
     """It has no date and no folder names, so the same training gives the same text."""
-    files = [("File", f) for f in treebank.files] + [("Support", f) for f in treebank.supporting]
     rows = [
         ("Source", source or "not stated"),
         ("Licence", licence or "not stated; that of the treebank applies"),
         *((role, f"{f.name}, {f.size} bytes, SHA-256 {f.sha256}") for role, f in files),
-        ("Treebank", str(treebank.fit)),
-        ("Grammar", f"{language.name}, {len(language.grammar.rules)} rules"),
+        *facts,
         ("Settings", f"--epochs {settings.epochs} --runs {settings.runs} --seed {settings.seed}"),
         ("Program", f"setparse {setparse.__version__}"),
         ("Weights", f"{len(weights)} bytes, SHA-256 {hashlib.sha256(weights).hexdigest()}"),
     ]
-    lines = (f"{name + ':':<10}{' '.join(value.split())}" for name, value in rows)
-    return "\n".join([HEADING, "", *lines, ""])
+    lines = (f"{key + ':':<10}{' '.join(value.split())}" for key, value in rows)
+    return "\n".join([heading(name), "", *lines, ""])

@@ -41,29 +41,32 @@ def train(
     that is written beside the weights. `support` are treebanks to learn from as far as they agree
     with `files`.
     """
-    paths, added = _listed(files), _listed(patterns)
+    paths, added = listed(files), listed(patterns)
     settings, progress = settings or Settings(), progress or Progress()
     if not paths or output == "":
         raise UsageError("training needs a treebank file and a folder for the weights")
     if settings.epochs < 1 or settings.runs < 1:
         raise UsageError("epochs and runs must be at least 1")
     parser = load(language, "manual", patterns=added, tagset=tagset)
-    folder = Folder(Path(output), parser.language, added)
-    with folder.claimed([*paths, *_listed(support)]):
+    folder = Folder(Path(output), parser.language, added, FILE_NAME)
+    with folder.claimed([*paths, *listed(support)]):
         treebank = read_treebank(parser, paths)
         progress.say(str(treebank.fit))
         warnings = treebank.fit.warnings() + folder.warnings()
         for warning in warnings:
             progress.say(f"warning: {warning}")
-        others = [read_treebank(parser, [path]) for path in _listed(support)]
+        others = [read_treebank(parser, [path]) for path in listed(support)]
         supporting = [other.trees for other in others]
         treebank.supporting = [file for other in others for file in other.files]
         with progress.passes(sum(map(len, [treebank.trees, *supporting])), settings) as advance:
             data = learn(parser.language, treebank.trees, settings, advance, supporting).to_bytes()
-        folder.write(data, record_text(data, parser.language, treebank, settings, source, licence))
+        read = [("File", f) for f in treebank.files] + [("Support", f) for f in treebank.supporting]
+        grammar = f"{parser.language.name}, {len(parser.language.grammar.rules)} rules"
+        facts = [("Treebank", str(treebank.fit)), ("Grammar", grammar)]
+        folder.write(data, record_text(FILE_NAME, data, read, facts, settings, source, licence))
     progress.say(f"Wrote {folder.path / FILE_NAME}")
     return Training(folder.path, treebank.fit, warnings)
 
 
-def _listed(paths: PathName | Sequence[PathName]) -> list[PathName]:
+def listed(paths: PathName | Sequence[PathName]) -> list[PathName]:
     return [paths] if isinstance(paths, str | PathLike) else list(paths)

@@ -81,12 +81,8 @@ def read_treebank(parser: Parser, paths: Sequence[PathName]) -> Treebank:
     treebank = Treebank()
     reader, fit = GoldReader(Machine(parser.language).program), treebank.fit
     for path in paths:
-        # Read once, since a pipe cannot be read again for its checksum.
-        data = _read(path)
-        stream = _NamedBytes(data)
-        stream.name = name_of(path)
-        digest = hashlib.sha256(data).hexdigest()
-        treebank.files.append(SourceFile(os.path.basename(stream.name), len(data), digest))
+        stream, file = read_file(path)
+        treebank.files.append(file)
         for sentence in read_gold(stream):
             if not sentence.tokens:
                 continue
@@ -102,6 +98,15 @@ def read_treebank(parser: Parser, paths: Sequence[PathName]) -> Treebank:
     if not fit.words:
         raise InputError("the treebank holds no word", name_of(paths[0]))
     return treebank
+
+
+def read_file(path: PathName) -> tuple[io.BytesIO, SourceFile]:
+    """It is read once, since a pipe cannot be read again for its checksum."""
+    data = _read(path)
+    stream = _NamedBytes(data)
+    stream.name = name_of(path)
+    digest = hashlib.sha256(data).hexdigest()
+    return stream, SourceFile(os.path.basename(stream.name), len(data), digest)
 
 
 def _read(path: PathName) -> bytes:

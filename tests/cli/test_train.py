@@ -113,7 +113,7 @@ def test_a_folder_that_cannot_take_the_weights_is_refused_at_once(run, folder, t
 
 
 def test_bad_input_leaves_no_folder(run):
-    result = run("train in.vert -o new/out")
+    result = run("train - -o new/out", Path("in.vert").read_text(encoding="utf-8"))
     assert (result.exit_code, os.path.exists("new")) == (2, False)
     assert "no gold heads" in result.stderr
 

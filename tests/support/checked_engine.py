@@ -24,7 +24,7 @@ class CheckedArray(array.array):
 
 def main(package: Path, first: int, last: int, learned: bool) -> None:
     sys.path.insert(0, str(package.parent))
-    for folder in (str(package / name) for name in ("engine", "ranking", "brackets")):
+    for folder in (str(package / name) for name in ("engine", "ranking", "brackets", "tagging")):
         sys.path_importer_cache[folder] = FileFinder(folder, (SourceFileLoader, [".py"]))
     array.array = CheckedArray
 

@@ -1,0 +1,63 @@
+"""How each word came by its reading: the analysis, the rules, and the choice."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from setparse.display import counted, location, numbered
+from setparse.engine.disambiguator import Removal
+from setparse.parse import Parse
+from setparse.sentence import Reading
+
+RIVALS_SHOWN = 5
+
+
+@dataclass(slots=True)
+class Choice:
+    token: int
+    # Where the analysis found the word.
+    source: str
+    analysed: tuple[Reading, ...]
+    removals: list[Removal]
+    # What the rules left, with probabilities.
+    left: dict[Reading, float]
+    chosen: Reading
+
+
+def choices(parse: Parse) -> list[Choice]:
+    tagging = parse.tagging
+    if not tagging.lookups:
+        return []
+    odds = parse.parser.weigh_readings(tagging)
+    found = [
+        Choice(index, lookup.source, lookup.token.readings, [], odds[index], token.readings[0])
+        for index, (lookup, token) in enumerate(
+            zip(tagging.lookups, tagging.chosen.tokens, strict=True)
+        )
+    ]
+    for removal in parse.removals:
+        if removal.readings:
+            found[removal.token].removals.append(removal)
+    return found
+
+
+def choice_lines(found: list[Choice], words: Sequence[str], word: int | None) -> Iterator[str]:
+    if found:
+        yield from ("", "::: readings :::")
+    for choice in (choice for choice in found if word in (None, choice.token)):
+        size = counted(len(choice.analysed), "reading")
+        chosen = f"{choice.chosen.lemma} {choice.chosen.tag}".strip()
+        yield f"{numbered(words, choice.token)}: {chosen}  ({size}, {choice.source})"
+        for removal in choice.removals:
+            place = location(removal.rule.place.source, removal.rule.place.line)
+            tags = " ".join(_name(reading, choice) for reading in removal.readings)
+            yield f"  Removed by {removal.name} ({place}): {tags}"
+        if len(choice.left) > 1:
+            rivals = [f"{_name(r, choice)} {chance:.1%}" for r, chance in choice.left.items()]
+            if word is None and len(rivals) > RIVALS_SHOWN + 1:
+                rivals[RIVALS_SHOWN:] = [f"and {len(rivals) - RIVALS_SHOWN} more"]
+            yield f"  Chosen from: {', '.join(rivals)}"
+
+
+def _name(reading: Reading, choice: Choice) -> str:
+    shared = sum(other.tag == reading.tag for other in choice.analysed) > 1
+    return f"{reading.lemma}/{reading.tag}" if shared else reading.tag

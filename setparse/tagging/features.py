@@ -1,0 +1,103 @@
+"""What the sequence model looks at. A template joins up to four facts, each `place.fact`.
+
+A template that ends in `*place.fact` is multiplied by that fact, a logarithm in eighths.
+"""
+
+from zlib import crc32
+
+ROW = 20
+# The columns of the rows. Those of `pair` and the first nine of a reading are known to the lattice.
+PAIR = (
+    *("none", "one", "previous", "second", "nominal", "subject", "finite", "clause", "object"),
+    *("distance", "bigram", "trigram", "bigram_band", "trigram_band", "next", "after", "verb"),
+    *("unigram", "filled"),
+)
+READING = (
+    *("tag", "role", "case", "gender", "number", "person", "nominative", "pos", "share"),
+    *("kind", "lemma", "inflection", "band", "rank", "lemma_share", "definite", "form"),
+)
+WORD = (
+    *("verbal", "word", "end1", "end2", "end3", "end4", "start", "shape", "source", "tags"),
+    *("classes", "cases", "tag", "pos", "lemma", "seen", "kind"),
+)
+# The reading being scored, readings chosen before it, and words by their offset.
+_READINGS = ("it", "previous", "second", "governor", "verb", "nominal", "subject", "finite")
+_WORDS = ("-2", "-1", "0", "+1", "+2", "+3", "verb_before", "verb_after")
+PLACES = {"pair": PAIR, **dict.fromkeys((*_READINGS, "opener"), READING)}
+PLACES |= dict.fromkeys(_WORDS, WORD)
+
+_OF_WORDS = """
+it.tag; it.kind; it.pos; it.inflection; it.tag 0.source; it.kind 0.source 0.shape
+it.tag 0.word; it.kind 0.word; it.case 0.word; it.lemma it.kind; it.lemma it.case
+it.lemma it.number; it.lemma it.pos it.gender; it.tag 0.tags; it.kind 0.classes
+it.tag 0.end1; it.tag 0.end2; it.tag 0.end3; it.kind 0.end3 0.source; it.tag 0.end4
+it.kind 0.start 0.source; it.tag 0.shape; it.kind 0.shape -1.shape +1.shape
+it.kind 0.shape 0.source -1.shape; it.kind 0.shape 0.source +1.shape
+it.band 0.seen; it.band it.pos; it.rank 0.source; it.rank it.pos 0.seen
+*it.share; 0.seen *it.share; it.pos *it.share; *it.lemma_share; 0.seen *it.lemma_share
+*pair.unigram; 0.seen *pair.unigram
+it.tag -1.word; it.kind -1.word; it.case -1.word; it.kind -2.word; it.case -2.word -1.pos
+it.tag +1.word; it.kind +1.word; it.case +1.word; it.kind +2.word
+it.kind 0.word -1.word; it.kind 0.word +1.word; it.tag 0.word +1.word; it.tag 0.word -1.word
+it.kind 0.word +1.pos; it.kind 0.word +1.cases; it.kind 0.word +1.word +2.word
+it.kind 0.word +1.kind +2.kind; it.kind 0.word +1.word +2.kind
+it.kind +1.classes; it.tag +1.tags; it.tag +1.tag; it.kind +1.kind +2.kind
+it.case +1.cases +1.pos; it.pos +1.pos +2.pos +3.pos; it.kind +1.end2
+it.pos pair.next +1.pos; it.kind pair.next +1.kind; it.pos pair.after +1.pos +2.pos
+it.case pair.verb it.pos; it.case verb_after.lemma; it.kind verb_after.kind 0.word
+it.kind 0.word verb_before.lemma; it.case -1.word verb_before.lemma
+it.case -1.word it.lemma; it.case -1.word +1.lemma
+"""
+_OF_HISTORY = """
+*pair.bigram; *pair.trigram; it.pos *pair.bigram; previous.pos *pair.bigram; it.pos *pair.trigram
+pair.bigram_band; pair.trigram_band
+it.tag previous.tag; it.kind previous.kind; it.kind previous.kind second.kind
+it.pos previous.pos second.pos; it.case it.pos previous.case previous.pos
+it.case previous.case second.case previous.pos; it.kind previous.tag; it.tag previous.kind
+it.pos previous.pos pair.previous; it.kind previous.kind pair.previous
+it.pos previous.lemma pair.previous; it.lemma previous.pos pair.previous
+it.pos second.pos previous.pos pair.second; it.pos second.pos previous.lemma pair.second
+it.tag 0.word previous.kind; it.kind it.lemma previous.case previous.pos
+it.kind previous.lemma previous.kind; it.case previous.lemma previous.kind
+it.case governor.lemma pair.filled; it.case governor.lemma governor.form pair.filled
+it.case governor.kind pair.filled it.pos; it.case governor.pos pair.distance previous.pos
+it.case governor.lemma it.lemma; it.case governor.lemma it.number it.definite
+it.case governor.lemma verb.lemma pair.filled; it.case verb.lemma pair.object governor.pos
+it.case verb.lemma pair.clause governor.pos; it.case pair.clause pair.object governor.pos
+it.case it.pos pair.clause previous.pos; it.case governor.form pair.clause pair.filled
+it.kind verb.lemma pair.clause; it.tag verb.lemma; it.form finite.lemma previous.pos
+it.kind pair.clause; it.kind pair.clause previous.pos
+it.form pair.subject pair.clause; it.pos pair.subject verb.lemma pair.filled
+it.person it.number it.form subject.lemma; it.case pair.finite pair.clause governor.pos
+it.pos pair.nominal previous.pos; it.form pair.nominal previous.lemma
+it.case nominal.case previous.pos it.pos; it.lemma it.pos nominal.case pair.clause
+it.form opener.lemma pair.clause; it.form finite.form opener.lemma pair.clause
+it.form finite.lemma opener.lemma; it.kind finite.kind pair.clause
+it.inflection it.pos pair.clause verb.lemma; it.form it.person finite.person pair.clause
+"""
+TEMPLATES = {
+    group: [template.strip() for line in text.strip().split("\n") for template in line.split(";")]
+    for group, text in (("words", _OF_WORDS), ("history", _OF_HISTORY))
+}
+
+
+def code(text: str) -> int:
+    """A fact as a number, the same in every process. Only the empty one is 0."""
+    return crc32(text.encode("utf-8", "replace")) >> 2 | 1 if text else 0
+
+
+def compile_templates(templates: list[str]) -> list[int]:
+    """For each, a seed, the places of its four facts, and that of its factor."""
+    numbers = []
+    for template in templates:
+        joined, _, factor = template.partition("*")
+        facts = [_place(fact) for fact in joined.split()]
+        if len(facts) > 4:
+            raise ValueError(template)
+        numbers += [code(template), *facts, *[0] * (4 - len(facts)), _place(factor or "pair.one")]
+    return numbers
+
+
+def _place(fact: str) -> int:
+    place, _, name = fact.partition(".")
+    return list(PLACES).index(place) * ROW + PLACES[place].index(name)

@@ -1,0 +1,138 @@
+"""Words and readings as the rows of numbers that the lattice reads; see `features`."""
+
+from array import array
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import accumulate
+from math import log
+from typing import NamedTuple
+
+from setparse.grammar.language import Language
+from setparse.morphology.features import NO_FEATURES, Features
+from setparse.morphology.tagset import load_tagset, tagset_names
+from setparse.sentence import Reading
+from setparse.tagging import features
+from setparse.tagging.features import READING, ROW, WORD
+from setparse.tagging.lattice import ROLES
+from setparse.tagging.lookup import Lookup
+
+CACHE_SIZE = 100_000
+_INFLECTION = ("Case", "Gender", "Number", "Person")
+_BLANK = bytes(4 * ROW)
+_WORD_PADDING = [0] * (ROW - len(WORD))
+_SHARE, _KIND, _LEMMA, _BAND, _RANK, _LEMMA_SHARE = map(
+    READING.index, ("share", "kind", "lemma", "band", "rank", "lemma_share")
+)
+_ROLE, _CASE, _POS = map(READING.index, ("role", "case", "pos"))
+code = lru_cache(maxsize=1 << 16)(features.code)
+
+
+class Rows(NamedTuple):
+    word: bytes
+    readings: bytes
+    size: int
+
+
+def joined(words: Sequence[Rows]) -> tuple["array[int]", "array[int]", "array[int]"]:
+    """The arguments of `Lattice.load`."""
+    return (
+        array("i", b"".join([_BLANK, *[rows.word for rows in words]])),
+        array("i", b"".join([_BLANK, *[rows.readings for rows in words]])),
+        array("i", [0, *accumulate([rows.size for rows in words], initial=1)]),
+    )
+
+
+class Describer:
+    def __init__(self, language: Language) -> None:
+        folders = [folder / "tagsets" for folder in language.folders]
+        names = language.tagsets or tagset_names(folders)
+        self._tagsets = [load_tagset(name, folders) for name in names]
+        self._tags: dict[str, list[int]] = {}
+
+    def describe(self, lookup: Lookup, initial: bool) -> Rows:
+        (word, readings), counts = lookup.token, lookup.counts
+        total, size = sum(counts), len(readings)
+        odds = lookup.odds
+        by_lemma: dict[str, float] = {}
+        for reading, chance in zip(readings, odds, strict=True):
+            by_lemma[reading.lemma] = by_lemma.get(reading.lemma, 0.0) + chance
+        top, top_lemma = max(odds) or 1.0, max(by_lemma.values()) or 1.0
+        lemmas = {
+            lemma: (code(lemma or word.lower()), round(4 * log(chance / top_lemma + 1e-4)))
+            for lemma, chance in by_lemma.items()
+        }
+        rows: list[int] = []
+        at = 0
+        for reading, count, chance in zip(readings, counts, odds, strict=True):
+            rows += self._tags.get(reading.tag) or self._tag_row(reading)
+            rows[at + _LEMMA], rows[at + _LEMMA_SHARE] = lemmas[reading.lemma]
+            rows[at + _RANK] = at // ROW if at < 6 * ROW else 6
+            rows[at + _SHARE] = share = round(4 * log(chance / top + 1e-4))
+            rows[at + _BAND] = -share // 3 + (100 if count else 1)
+            at += ROW
+        if word in (",", ";", ":"):
+            rows[_ROLE] = ROLES["opener"]
+        lower = word.lower()
+        facts = [
+            rows[_ROLE] in (ROLES["verb"], ROLES["finite"]),
+            *map(code, (lower, lower[-1:], lower[-2:], lower[-3:], lower[-4:], lower[:3])),
+            2 * _shape(word) + initial,
+            code(lookup.source),
+            _set_code(rows[::ROW]),
+            _set_code(rows[_POS::ROW]),
+            _set_code(rows[_CASE::ROW]),
+            *(rows[0], rows[_POS], rows[_LEMMA]),
+            1 + min(total.bit_length(), 8) // 2 + (total > 0),
+            rows[_KIND],
+            *_WORD_PADDING,
+        ]
+        return Rows(array("i", facts).tobytes(), array("i", rows).tobytes(), size)
+
+    def _tag_row(self, reading: Reading) -> list[int]:
+        decoded = (tagset.decode(reading._replace(lemma="")) for tagset in self._tagsets)
+        found = next(filter(None, decoded), NO_FEATURES)
+        tag = reading.tag or f"{reading.upos}|{reading.feats}"
+
+        def part(*names: str) -> int:
+            return code("".join(f"{n}={sorted(found[n])}" for n in names if n in found))
+
+        facts = {name.lower(): part(name) for name in (*_INFLECTION, "Definite", "pos")}
+        facts["tag"], facts["role"] = code(tag), _role(found)
+        facts["nominative"] = "Nom" in found.get("Case", ())
+        facts["inflection"], facts["form"] = (
+            part(*_INFLECTION),
+            part("pos", "VerbForm", "Mood", "Tense"),
+        )
+        # Tags with no inflection may differ in ways that the features do not show.
+        others = sorted(set(found).difference(_INFLECTION))
+        facts["kind"] = part(*others) if facts["inflection"] else code(tag)
+        if facts["case"] and not facts["person"]:
+            facts["person"] = code("Person=['3']")
+        if not found:
+            # With no tagset to say, the first letters of a tag are most likely its class.
+            facts["pos"], facts["kind"], facts["case"] = code(tag[:1]), code(tag[:2]), code(tag[-1])
+        row = [facts.get(name, 0) for name in READING] + [0] * (ROW - len(READING))
+        if reading.tag and len(self._tags) < CACHE_SIZE:
+            self._tags[reading.tag] = row
+        return row
+
+
+def _role(found: Features) -> int:
+    pos = min(found.get("pos", ()), default="")
+    if pos in ("VERB", "AUX"):
+        return ROLES["finite" if "Fin" in found.get("VerbForm", ()) else "verb"]
+    if pos in ("NOUN", "PROPN", "PRON"):
+        return ROLES["nominal"]
+    return ROLES["adposition"] if pos == "ADP" else ROLES["opener"] if "CONJ" in pos else 0
+
+
+def _shape(word: str) -> int:
+    if word.isalpha():
+        return 1 if word.islower() else 2 if word.istitle() else 3 if word.isupper() else 4
+    if word[:1].isdigit():
+        return 5 + min(len(word), 5) if word.isdigit() else 11 if word.endswith(".") else 12
+    return 13 if word[:1].isupper() else 14 if word[:1].isalpha() else 15
+
+
+def _set_code(codes: Iterable[int]) -> int:
+    return sum(set(codes)) & 0x3FFFFFFF

@@ -1,0 +1,157 @@
+"""One training of the tagger, from tagged files to the language folder."""
+
+import io
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+from pathlib import Path
+
+from setparse.analyse import load_analyser
+from setparse.display import counted
+from setparse.engine.machine import check_length
+from setparse.errors import InputError, UsageError
+from setparse.grammar.language import Language, load_language
+from setparse.parser import PathName
+from setparse.ranking.training import Settings
+from setparse.read import read_sentences
+from setparse.sentence import Sentence
+from setparse.tagging.lookup import Lookup, initials, is_bare
+from setparse.tagging.ngrams import read_ngrams
+from setparse.tagging.rows import Describer, Rows
+from setparse.tagging.tagger import converter, look_up
+from setparse.tagging.training import Lesson, learn
+from setparse.tagging.weights import FILE_NAME
+from setparse.tagging.word_list import Entries, WordList, count_words
+from setparse.train.folder import Folder
+from setparse.train.progress import Progress
+from setparse.train.record import record_text
+from setparse.train.run import listed
+from setparse.train.treebank import SourceFile, read_file
+
+FOLDS = 10
+LOW_COVERAGE = 85
+
+
+@dataclass(slots=True)
+class TagFit:
+    """How many of a corpus's tags the analysis offers."""
+
+    sentences: int = 0
+    words: int = 0
+    offered: int = 0
+
+    @property
+    def coverage(self) -> float:
+        return 100 * self.offered / (self.words or 1)
+
+    def __str__(self) -> str:
+        size = f"{counted(self.words, 'tagged word')} in {counted(self.sentences, 'sentence')}"
+        return f"{size}; the analysis offers {self.coverage:.2f}% of their tags"
+
+
+def train_tagger(
+    files: PathName | Sequence[PathName],
+    output: PathName,
+    language: PathName = "is",
+    *,
+    patterns: PathName | Sequence[PathName] = (),
+    support: PathName | Sequence[PathName] = (),
+    ngrams: PathName | None = None,
+    tagset: str | None = None,
+    settings: Settings | None = None,
+    source: str = "",
+    licence: str = "",
+    progress: Progress | None = None,
+) -> TagFit:
+    """Learns tagger weights from tagged files; the arguments are as in `train`.
+
+    `ngrams` is a file of tag sequences with their counts in some larger corpus.
+    """
+    paths, others, added = listed(files), listed(support), listed(patterns)
+    counts = [] if ngrams is None else [ngrams]
+    settings, progress = settings or Settings(), progress or Progress()
+    if not paths or output == "":
+        raise UsageError("training needs a tagged file and a folder for the weights")
+    if settings.epochs < 1 or settings.runs < 1:
+        raise UsageError("epochs and runs must be at least 1")
+    loaded = load_language(language, added)
+    if tagset is not None:
+        loaded.tagsets = (tagset,)
+    folder = Folder(Path(output), loaded, added, FILE_NAME)
+    with folder.claimed([*paths, *others, *counts]):
+        read: list[tuple[str, SourceFile]] = []
+
+        def opened(role: str, path: PathName) -> io.BytesIO:
+            stream, file = read_file(path)
+            read.append((role, file))
+            return stream
+
+        main = [s for path in paths for s in _tagged(opened("File", path))]
+        supporting = [s for path in others for s in _tagged(opened("Support", path))]
+        sequences = {} if ngrams is None else read_ngrams(opened("N-grams", ngrams))
+        lessons, words, fit = prepare(loaded, main, supporting)
+        progress.say(str(fit))
+        warnings = folder.warnings()
+        if fit.coverage < LOW_COVERAGE:
+            cause = (
+                "the corpus is very small" if words else "is the corpus in the analyser's tagset?"
+            )
+            warnings.append(f"many tags are not offered, and so cannot be learned; {cause}")
+        for warning in warnings:
+            progress.say(f"warning: {warning}")
+        with progress.passes(len(lessons), settings) as advance:
+            data = learn(lessons, sequences, words, settings, advance).to_bytes()
+        facts = [("Corpus", str(fit)), ("Language", loaded.name)]
+        folder.write(data, record_text(FILE_NAME, data, read, facts, settings, source, licence))
+    progress.say(f"Wrote {folder.path / FILE_NAME}")
+    return fit
+
+
+def _tagged(stream: io.BytesIO) -> list[Sentence]:
+    sentences = [sentence for sentence in read_sentences(stream) if sentence.tokens]
+    if not any(token.readings[0].tag for sentence in sentences for token in sentence.tokens):
+        raise InputError("it has no tags to learn from; give each word its tag", stream.name)
+    return sentences
+
+
+def prepare(
+    language: Language, main: list[Sentence], supporting: list[Sentence]
+) -> tuple[list[Lesson], Entries, TagFit]:
+    """No sentence is looked up in a list made from itself, or no word would ever be unknown."""
+    analyser, describer = load_analyser(language), Describer(language)
+    sentences = list(map(converter(analyser, None), main + supporting))
+
+    def entries(without: int) -> Entries:
+        kept = (s for n, s in enumerate(sentences) if fold_of(n) != without or len(sentences) == 1)
+        return count_words(t for s in kept for t in s.tokens if not is_bare(t))
+
+    def fold_of(number: int) -> int:
+        # Neighbouring sentences share their names and topics, so they stay together.
+        return 0 if analyser else number * FOLDS // len(sentences)
+
+    @cache
+    def finder(fold: int) -> Callable[[str, bool], Lookup]:
+        if analyser:
+            return partial(look_up, analyser, outside=True)
+        return WordList(entries(fold) or entries(-1)).look_up
+
+    @cache
+    def described(fold: int, word: str, initial: bool) -> tuple[Rows, list[str]]:
+        lookup = finder(fold)(word, initial)
+        return describer.describe(lookup, initial), [r.tag for r in lookup.token.readings]
+
+    lessons, fit = [], TagFit(len(main))
+    for number, sentence in enumerate(sentences):
+        check_length(sentence)
+        words, right = [], [False]
+        for token, initial in zip(sentence.tokens, initials(sentence.words), strict=True):
+            rows, tags = described(fold_of(number), token.word, initial)
+            wanted = {reading.tag for reading in token.readings}
+            flags = [tag in wanted for tag in tags]
+            words.append(rows)
+            right += flags if any(flags) else [True] * rows.size
+            if number < len(main) and not is_bare(token):
+                fit.words += 1
+                fit.offered += any(flags)
+        lessons.append(Lesson(words, bytes(right), number >= len(main)))
+    return lessons, {} if analyser else entries(-1), fit

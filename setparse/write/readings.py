@@ -1,0 +1,56 @@
+"""Tagged sentences as text, with no tree."""
+
+import json
+from collections.abc import Callable
+
+from setparse.sentence import Annotation, Sentence, Token
+from setparse.trees.attributes import joined_reading
+from setparse.write.fields import one_field
+
+
+def vertical_text(sentence: Sentence) -> str:
+    return "".join(map(_row, sentence.tokens)) + "\n"
+
+
+def _row(token: Token) -> str:
+    word, readings = token
+    if len(readings) == 1:
+        lemma, tag = readings[0][:2]
+    else:
+        # Lemmas and tags pair up, which keeps the likeliest reading first.
+        lemmas = [reading.lemma or word for reading in readings]
+        lemma = lemmas[0] if len(set(lemmas)) == 1 else ",".join(lemmas)
+        tag = ",".join(reading.tag for reading in readings)
+    return f"{word}\t{lemma or '_'}\t{tag or '_'}\n"
+
+
+def conllu_text(sentence: Sentence) -> str:
+    lines = list(sentence.comments)
+    annotations = sentence.annotations or [Annotation()] * len(sentence.tokens)
+    for index, (token, annotation) in enumerate(zip(sentence.tokens, annotations, strict=True)):
+        lemma, tag, upos, feats = joined_reading(token)
+        fields = (str(index + 1), token.word, lemma, upos, tag, feats, *annotation)
+        lines += sentence.extra_lines.get(index, ())
+        lines.append("\t".join(one_field(field) or "_" for field in fields))
+    lines += sentence.extra_lines.get(len(sentence.tokens), ())
+    return "\n".join(lines) + "\n\n"
+
+
+def json_text(sentence: Sentence) -> str:
+    tokens: list[dict[str, object]] = [
+        {"word": word, "readings": [{"lemma": r.lemma, "tag": r.tag} for r in readings]}
+        for word, readings in sentence.tokens
+    ]
+    record = {"comments": sentence.comments, "tokens": tokens}
+    text = json.dumps(record, ensure_ascii=False, separators=(",", ":"))
+    # JSON allows these raw, but str.splitlines would break the record at them.
+    for separator in "\x85\u2028\u2029":
+        text = text.replace(separator, f"\\u{ord(separator):04x}")
+    return text + "\n"
+
+
+WRITERS: dict[str, Callable[[Sentence], str]] = {
+    "vertical": vertical_text,
+    "conllu": conllu_text,
+    "json": json_text,
+}

@@ -12,6 +12,8 @@ import setparse
 from setparse.brackets.reader import read_brackets
 from setparse.evaluate import evaluate, read_gold
 from setparse.evaluate.brackets import evaluate_brackets
+from setparse.evaluate.tags import bare, evaluate_tags
+from setparse.read import read_sentences
 from setparse.sentence import Sentence, Token
 
 DATA = Path(__file__).resolve().parent.parent.parent / "shared" / "data"
@@ -57,6 +59,25 @@ RUNS = [
 ]
 # The floors of F for phrases and for functions.
 BRACKET_RUNS = [("is/shallow-dev", 96, 85), ("is/shallow-gdc", 97.5, 88)]
+# From bare words: the floors of tag accuracy, and of F for phrases and for functions.
+TAG_RUNS = {"learned": (94.5, 94, 81), "manual": (88, 88, 70)}
+
+
+def tag_table(data: Path) -> list[str]:
+    """Prints it, and returns the runs that are below a floor."""
+    print("\n| Ranking | Tags | Known | Unknown | Phrases F | Functions F |\n" + "|---" * 6 + "|")
+    too_low = []
+    gold = read_brackets(data / "is/shallow-dev.txt.gz")
+    for ranking, floors in TAG_RUNS.items():
+        parser = setparse.load("is", ranking)
+        tags = evaluate_tags(parser, read_sentences(data / "is/tags-dev.vert.gz"))
+        report = evaluate_brackets(parser, [g._replace(sentence=bare(g.sentence)) for g in gold])
+        figures = [group.accuracy() for group in (tags.all, tags.known, tags.unknown)]
+        figures += [report.phrases.total.f, report.functions.total.f]
+        print(f"| {ranking} | {' | '.join(f'{figure:.1f}' for figure in figures)} |")
+        if any(map(float.__lt__, (figures[0], *figures[3:]), floors)):
+            too_low.append(f"Icelandic from bare words, {ranking}")
+    return too_low
 
 
 def bracket_table(data: Path) -> list[str]:
@@ -87,6 +108,7 @@ def main(data: Path, check: bool) -> None:
         if report.uas < run.uas_floor or report.las < run.las_floor:
             too_low.append(str(run))
     too_low += bracket_table(data)
+    too_low += tag_table(data)
     if check and too_low:
         sys.exit("below the floor:\n" + "\n".join(too_low))
 

@@ -201,12 +201,17 @@ def _label(node: Node, word: Word, head: Word, parts: list[Part]) -> str:
         one.label == "NP-SUBJ" and not is_clause(one) for one, _ in parts
     ):
         return "expl"
+    passive = head.tag.startswith("sþ") and not {"NP-SUBJ", "NP-ES"} & set(labels)
+    if node.label == "NP-OBJ" and passive and case_of(word) == "n":
+        return "nsubj"
     if node.label in _FUNCTIONS:
         return _FUNCTIONS[node.label]
     if holds_clause(node):
         return "advcl"
     if word.tag == "au":
         return "discourse"
+    if word.lower == "hvernig" and word.index > 2:
+        return "mark"
     if is_adverb(word) and word.lower != "gær":
         return "compound:prt" if _is_particle(node, word, parts) else "advmod"
     if has_preposition(node):

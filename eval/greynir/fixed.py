@@ -33,16 +33,20 @@ def join_fixed(words: list[Word]) -> None:
 
 
 def attach_directions(words: list[Word]) -> None:
-    """In "út í garð" the adverb depends on the noun, as the preposition does."""
+    """In "fara út í garð" the adverb depends on the verb, though the corpus has it in the PP."""
     for adverb, following in pairwise(words):
         directs = adverb.lower in _DIRECTIONS and adverb.label == "advmod"
-        if directs and following.label == "case" and adverb not in following.ancestors():
-            adverb.attach(following.head, "advmod")
+        noun = following.head
+        if directs and following.label == "case" and noun and adverb.head is noun:
+            if noun.head and noun.label.startswith("obl") and noun.head.index < adverb.index:
+                adverb.attach(noun.head, "advmod")
 
 
 def _candidates(words: list[Word], start: int) -> Iterator[tuple[list[Word], str]]:
     for span in (words[start : start + 3], words[start : start + 2]):
         label = _EXPRESSIONS.get(tuple(word.lower for word in span))
+        if span[0].lower == "með" and span[-1].tag != "cn":
+            continue
         if label and not _is_free_pronoun(span):
             yield span, label
     if len(span) == 2:
@@ -53,6 +57,8 @@ def _candidates(words: list[Word], start: int) -> Iterator[tuple[list[Word], str
 
 def _is_free_pronoun(span: list[Word]) -> bool:
     """Því að is "because", but not in "byggja á því að", where a preposition governs því."""
+    if span[-1].tag == "cn":
+        return span[0].lower != "með" and any(word.lower == "því" for word in span)
     return any(
         word.lower == "því" and word.label not in ("mark", "advmod") for word in span[:-1]
     ) and (span[-1].lower == "að")

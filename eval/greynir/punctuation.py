@@ -54,6 +54,9 @@ def _owners(mark: Word, plain: list[Word], paired: Word | None, root: Word) -> l
     before = [word for word in plain if word.index < mark.index]
     after = plain[len(before) :]
     first = [paired] if paired else []
+    if before and not after:
+        last = [before[-1], *before[-1].ancestors()]
+        first += [word for word in last if word.label == "parataxis" and word.head is root]
     if not before or not after:
         return [*first, root, *before[-1:], *after[:1]]
     left, right = [before[-1], *before[-1].ancestors()], [after[0], *after[0].ancestors()]
@@ -61,6 +64,10 @@ def _owners(mark: Word, plain: list[Word], paired: Word | None, root: Word) -> l
     ending = [word for word in left if word not in right][-1:]
     beginning = [word for word in right if word not in left][-1:]
     opens = mark.form in _PAIRS or any(word.label in ("conj", *_SET_OFF) for word in beginning)
+    if mark.form == "," and after[0].tag == "c":
+        # Before a conjunction, a comma stays with what precedes it.
+        joined = [word.head for word in beginning if word.label == "conj" and word.head]
+        first += joined or ending
     if opens and mark.form not in _PAIRS.values():
         first += beginning
     closed = [word for word in left if word not in right and word.label in _SET_OFF]

@@ -51,7 +51,7 @@ def arcs(tree):
             """(S0 (IP (NP-SUBJ Hún/pfn/fpven) (VP (VP fór/so/sfg3eþ) (ADVP út/ao/aa)
                (PP-DIR (P í/fs/af) (NP garð/no/nkeo)) (PP (P til/fs/af) (NP þess/fn/fahee
                (IP-INF (TO að/nhm/cn) (VP lesa/so_nh/sng)))))))""",
-            "Hún:nsubj:2 fór:root:0 út:advmod:5 í:case:5 garð:obl:2 til:mark:9 þess:fixed:6"
+            "Hún:nsubj:2 fór:root:0 út:advmod:2 í:case:5 garð:obl:2 til:mark:9 þess:fixed:6"
             " að:fixed:6 lesa:advcl:2",
         ),
         (

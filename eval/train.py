@@ -1,11 +1,16 @@
 """Retrains the shipped weights, of every language or of those named, and writes their record."""
 
+import gzip
 import sys
 import tempfile
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import cycle
 from pathlib import Path
 
 import click
+import greynir
+from greynir.variants import Variant, as_in_pud, only_tags, rewrite
 from tagger_corpus import write_files
 
 from setparse import SetparseError
@@ -13,21 +18,48 @@ from setparse.train import Progress, Settings, train, train_tagger
 
 REPOSITORY = Path(__file__).resolve().parent.parent
 DATA = REPOSITORY.parent / "shared" / "data"
+BUILD = REPOSITORY / "build"
+# PUD sets the conventions, but has a tenth of the words of GreynirCorpus. So each of its
+# sentences comes in every variant, while those of GreynirCorpus take theirs in turn.
+PUD_VARIANTS: list[list[Variant]] = [[], [], [only_tags]]
+GREYNIR_VARIANTS: list[list[Variant]] = [[as_in_pud], [only_tags], [as_in_pud], [], [only_tags]]
 
 
 @dataclass(frozen=True)
 class Recipe:
-    files: tuple[str, ...]
+    treebank: Callable[[Path], Path]
     source: str
     licence: str
     settings: Settings = field(default_factory=Settings)
 
 
+def icelandic_treebank(data: Path) -> Path:
+    """PUD and GreynirCorpus as one file, with the tags in each form that input may have."""
+    pud = gzip.decompress((data / "is" / "ud-pud-train.conllu.gz").read_bytes()).decode()
+    converted = greynir.convert_corpus(data / "is", BUILD / "greynir-train.conllu").conllu()
+    parts = [(pud, PUD_VARIANTS[copy:] + PUD_VARIANTS[:copy]) for copy in range(len(PUD_VARIANTS))]
+    sentences = [
+        rewrite(sentence, *variant)
+        for text, variants in [*parts, (converted, GREYNIR_VARIANTS)]
+        for sentence, variant in zip(text.strip().split("\n\n"), cycle(variants))
+    ]
+    path = BUILD / "pud-and-greynir-train.conllu"
+    path.write_text("\n\n".join(sentences) + "\n\n", encoding="utf-8", newline="\n")
+    return path
+
+
 RECIPES = {
     "cs": Recipe(
-        ("cs/prague-fictree-train.conllu.gz",),
+        lambda data: data / "cs" / "prague-fictree-train.conllu.gz",
         "FicTree, by Tomáš Jelínek, Charles University",
         "CC BY-NC-SA 4.0 (non-commercial), https://creativecommons.org/licenses/by-nc-sa/4.0/",
+    ),
+    "is": Recipe(
+        icelandic_treebank,
+        "UD_Icelandic-PUD, by Hildur Jónsdóttir (CC BY-SA 4.0); "
+        "GreynirCorpus, by Miðeind (CC BY 4.0), converted to dependencies",
+        "CC BY-SA 4.0, https://creativecommons.org/licenses/by-sa/4.0/",
+        Settings(epochs=3, runs=3),
     ),
 }
 
@@ -65,7 +97,7 @@ def main(languages: tuple[str, ...], data: Path) -> None:
                 continue
             recipe, folder = RECIPES[code], REPOSITORY / "patterns" / code
             train(
-                [data / name for name in recipe.files],
+                recipe.treebank(data),
                 folder,
                 folder,
                 settings=recipe.settings,

@@ -36,10 +36,11 @@ def attach_directions(words: list[Word]) -> None:
     """In "fara út í garð" the adverb depends on the verb, though the corpus has it in the PP."""
     for adverb, following in pairwise(words):
         directs = adverb.lower in _DIRECTIONS and adverb.label == "advmod"
-        noun = following.head
-        if directs and following.label == "case" and noun and adverb.head is noun:
-            if noun.head and noun.label.startswith("obl") and noun.head.index < adverb.index:
-                adverb.attach(noun.head, "advmod")
+        noun = adverb.head
+        if not (directs and following.label == "case" and noun and following.head is noun):
+            continue
+        if noun.head and noun.label.startswith("obl") and noun.head.index < adverb.index:
+            adverb.attach(noun.head, "advmod")
 
 
 def _candidates(words: list[Word], start: int) -> Iterator[tuple[list[Word], str]]:

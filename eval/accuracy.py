@@ -14,7 +14,7 @@ from setparse.evaluate import evaluate, read_gold
 from setparse.evaluate.brackets import evaluate_brackets
 from setparse.evaluate.tags import bare, evaluate_tags
 from setparse.read import read_sentences
-from setparse.sentence import Sentence, Token
+from setparse.sentence import Reading, Sentence, Token
 
 DATA = Path(__file__).resolve().parent.parent.parent / "shared" / "data"
 
@@ -28,10 +28,20 @@ def without_xpos(sentence: Sentence) -> Sentence:
     return replace(sentence, tokens=tokens)
 
 
+def only_xpos(sentence: Sentence) -> Sentence:
+    """No lemmas, UPOS or FEATS, as a tagger gives."""
+    tokens = [
+        Token(word, tuple(Reading(tag=reading.tag) for reading in readings))
+        for word, readings in sentence.tokens
+    ]
+    return replace(sentence, tokens=tokens)
+
+
 TAGS: dict[str, Callable[[Sentence], Sentence]] = {
     "as given": lambda s: s,
     "Brno": to_brno,
     "UD only": without_xpos,
+    "XPOS only": only_xpos,
 }
 
 
@@ -56,9 +66,17 @@ RUNS = [
     Run("cs/ud-fictree-dev", "learned", "UD only", 90.5, 88.5),
     Run("cs/ud-cac-dev", "learned", "as given", 85, 82),
     Run("cs/ud-cac-dev", "learned", "UD only", 84, 81.5),
+    Run("is/ud-pud-dev", "manual", "as given", 79, 74.5),
+    Run("is/ud-pud-dev", "learned", "as given", 82.5, 77.5),
+    Run("is/ud-pud-dev", "learned", "XPOS only", 81, 76),
 ]
 # The floors of F for phrases and for functions.
-BRACKET_RUNS = [("is/shallow-dev", 96, 85), ("is/shallow-gdc", 97.5, 88)]
+BRACKET_RUNS = [
+    ("is/shallow-dev", "manual", 96, 85),
+    ("is/shallow-gdc", "manual", 97.5, 88),
+    ("is/shallow-dev", "learned", 96.5, 86),
+    ("is/shallow-gdc", "learned", 97.5, 88),
+]
 # From bare words: the floors of tag accuracy, and of F for phrases and for functions.
 TAG_RUNS = {"learned": (94.5, 94, 81), "manual": (88, 88, 70)}
 
@@ -82,14 +100,15 @@ def tag_table(data: Path) -> list[str]:
 
 def bracket_table(data: Path) -> list[str]:
     """Prints it, and returns the runs that are below a floor."""
-    print("\n| Set | Phrases F | Functions F |\n|---|---|---|")
+    print("\n| Set | Ranking | Phrases F | Functions F |\n|---|---|---|---|")
     too_low = []
-    for name, phrases_floor, functions_floor in BRACKET_RUNS:
-        report = evaluate_brackets(setparse.load("is"), read_brackets(data / f"{name}.txt.gz"))
+    for name, ranking, phrases_floor, functions_floor in BRACKET_RUNS:
+        gold = read_brackets(data / f"{name}.txt.gz")
+        report = evaluate_brackets(setparse.load("is", ranking), gold)
         phrases, functions = report.phrases.total.f, report.functions.total.f
-        print(f"| {name} | {phrases:.1f} | {functions:.1f} |")
+        print(f"| {name} | {ranking} | {phrases:.1f} | {functions:.1f} |")
         if phrases < phrases_floor or functions < functions_floor:
-            too_low.append(f"the brackets of {name}")
+            too_low.append(f"the brackets of {name}, with {ranking} ranking")
     return too_low
 
 

@@ -21,8 +21,8 @@ DATA = REPOSITORY.parent / "shared" / "data"
 BUILD = REPOSITORY / "build"
 # PUD sets the conventions, but has a tenth of the words of GreynirCorpus. So each of its
 # sentences comes in every variant, while those of GreynirCorpus take theirs in turn.
-PUD_VARIANTS: list[list[Variant]] = [[], [], [only_tags]]
-GREYNIR_VARIANTS: list[list[Variant]] = [[as_in_pud], [only_tags], [as_in_pud], [], [only_tags]]
+PUD_VARIANTS: list[list[Variant]] = [[], [], [], [], [only_tags]]
+GREYNIR_VARIANTS: list[list[Variant]] = [[as_in_pud], [only_tags], [as_in_pud]]
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ RECIPES = {
         "UD_Icelandic-PUD, by Hildur Jónsdóttir (CC BY-SA 4.0); "
         "GreynirCorpus, by Miðeind (CC BY 4.0), converted to dependencies",
         "CC BY-SA 4.0, https://creativecommons.org/licenses/by-sa/4.0/",
-        Settings(epochs=3, runs=3),
+        Settings(epochs=3, runs=4),
     ),
 }
 

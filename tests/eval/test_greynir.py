@@ -2,6 +2,7 @@ import re
 
 import pytest
 from greynir import Sources, convert_trees, read_trees
+from greynir.variants import as_in_pud, only_tags, rewrite
 
 from setparse.errors import InputError
 from setparse.read import read_string
@@ -91,3 +92,22 @@ def test_a_doubtful_tree_is_dropped_and_counted():
 def test_an_unclosed_tree_is_an_error():
     with pytest.raises(InputError, match=r"own.psd:2: the last tree is not closed"):
         list(read_trees(["( (S0", "(uh Já))"], "own.psd"))
+
+
+def test_variants_of_a_sentence():
+    rows = [
+        "1 Hún hún PRON fpven _ 3 nsubj _ _",
+        "2 hefur hafa VERB sfg3en _ 3 aux _ _",
+        "3 búið búa VERB sþghen _ 0 root _ _",
+        "4 í í ADP af _ 5 case _ _",
+        "5 Vík Vík PROPN nveþ-s Case=Dat 3 obl _ _",
+    ]
+    sentence = "\n".join(["# sent_id = 1", *(row.replace(" ", "\t") for row in rows)])
+
+    def columns(*variants):
+        lines = rewrite(sentence, *variants).split("\n")[1:]
+        return [" ".join(line.split("\t")[2:5]) for line in lines]
+
+    assert rewrite(sentence) == sentence
+    assert columns(as_in_pud)[1:4] == ["hafa AUX sfg3en", "búa VERB ssg", "í ADP aþ"]
+    assert columns(only_tags)[3] == "_ _ af"

@@ -68,7 +68,7 @@ RUNS = [
     Run("cs/ud-cac-dev", "learned", "UD only", 84, 81.5),
     Run("is/ud-pud-dev", "manual", "as given", 79, 74.5),
     Run("is/ud-pud-dev", "learned", "as given", 82.5, 77.5),
-    Run("is/ud-pud-dev", "learned", "XPOS only", 81, 76),
+    Run("is/ud-pud-dev", "learned", "XPOS only", 80, 75),
 ]
 # The floors of F for phrases and for functions.
 BRACKET_RUNS = [

@@ -74,7 +74,7 @@ def count_lemmas(words: Tally, folder: Path) -> Tally:
     for word, profile in words.items():
         found = [c for source in sources for c in source.candidates(word, True)]
         for tag, pair in profile.items():
-            if rivals := {c.lemma: c.weight for c in found if c.tag == tag}:
+            if rivals := {lemma: weight for lemma, other, weight in found if other == tag}:
                 claims.append((lexeme.match(tag)[0], rivals, pair))
     lemmas: Tally = defaultdict(lambda: defaultdict(lambda: [0, 0]))
     for column in (OUTSIDE, TRAINING):

@@ -45,6 +45,9 @@ class Analyser:
         self._counts = _counts(settings, "counts")
         self._lemma_counts = _counts(settings, "lemma_counts")
         self._stages = build_stages(settings, self._counts)
+        self._stages_for = [
+            [s for s in self._stages if s.capital in (None, c)] for c in (False, True)
+        ]
         names = settings.table("names")
         names.allow(["rewrite", "weight", "lower_weight"])
         self._name_rules = [row.rewrite("tag", "into") for row in names.tables("rewrite")]
@@ -118,25 +121,25 @@ class Analyser:
         initial = initial or (len(word) > 3 and word.isupper())
         for spelling in spellings[1:]:
             other = self._counts.profile(spelling, outside)
-            plain = initial or not spelling.islower()
-            for tag, (_, count) in other.items():
-                counts[tag] = counts.get(tag, 0) + count * (1 if plain else self._lower_weight)
-            if plain:
+            scale = 1.0
+            if initial or not spelling.islower():
                 profile = _merged(profile, other)
+            elif other:
+                # However common the word, a capital in mid-sentence is likely to mean a name.
+                scale = min(self._lower_weight, 1 / sum(count for _, count in other.values()))
+            for tag, (_, count) in other.items():
+                counts[tag] = counts.get(tag, 0) + count * scale
         found, stage = self._search(spellings, initial, outside) if word else ([], None)
-        ranked = odds.rank(found, counts) if found else [Candidate(written, self._unanalysed)]
-        pairs = [profile.get(candidate.tag, (0, 0)) for candidate in ranked]
-        readings = [
-            Reading(lemma or self._lemma(word, tag, found, odds), tag) for lemma, tag, _ in ranked
-        ]
-        return Analysis(
-            Token(written, tuple(readings)),
-            tuple([pair[1] for pair in pairs]),
-            tuple([pair[0] for pair in pairs]),
-            stage.name if stage else "unanalysed",
-            stage is not None and not stage.guess,
-            tuple([candidate.weight for candidate in ranked]),
-        )
+        if stage is None:
+            token = Token(written, (Reading(written, self._unanalysed),))
+            return Analysis(token, (0,), (0,), "unanalysed", False, (1.0,))
+        lemmas, tags, shares = zip(*odds.rank(found, counts), strict=True)
+        outside_counts, whole = zip(*[profile.get(tag, (0, 0)) for tag in tags], strict=True)
+        if "" in lemmas:
+            pairs = zip(lemmas, tags, strict=True)
+            lemmas = tuple(lemma or self._lemma(word, tag, found, odds) for lemma, tag in pairs)
+        token = Token(written, tuple(map(Reading, lemmas, tags)))
+        return Analysis(token, whole, outside_counts, stage.name, not stage.guess, shares)
 
     def _search(
         self, spellings: list[str], initial: bool, outside: bool
@@ -145,10 +148,10 @@ class Analyser:
         capital = word[0].isupper()
         found: list[Candidate] = []
         first = None
-        for stage in self._stages:
+        for stage in self._stages_for[capital]:
             if first and stage.when != ALWAYS and not (stage.when == UNKNOWN and first.guess):
                 continue
-            if stage.capital is (not capital) or (stage.match and not stage.match.fullmatch(word)):
+            if stage.match and not stage.match.fullmatch(word):
                 continue
             if more := self._ask(stage, spellings, initial, outside):
                 found += more
@@ -161,31 +164,47 @@ class Analyser:
         self, stage: Stage, spellings: list[str], initial: bool, outside: bool
     ) -> list[Candidate]:
         """A stage's readings of the word as written, and as a common word that has a capital."""
-        source, prior = stage.source, self._odds(outside).prior
+        source = stage.source
         found = []
         for spelling in spellings if source.lexical or source.guesses else spellings[:1]:
-            lowered = spelling != spellings[0] and spelling.islower()
-            # A guesser sees a name in any word with a capital, so only its lower case is asked.
+            lowered = spelling is not spellings[0] and spelling.islower()
+            # The parts of a compound are common words, so it is taken apart in lower case.
             if len(spellings) > 1 and source.guesses and not source.weighted and not lowered:
                 continue
-            for lemma, tag, weight in source.candidates(spelling, outside):
-                weight *= stage.weight if source.weighted else stage.weight * prior(lemma, tag)
-                if lowered:
-                    if name := self._name_tag(tag):
-                        share = self._name_weight * (self._lower_weight if initial else 1)
-                        cased = _cased(lemma, spellings[0])
-                        found.append(Candidate(cased, name, weight * share))
-                    if not initial:
-                        weight *= self._lower_weight
-                found.append(Candidate(lemma, tag, weight))
+            more = source.candidates(spelling, outside)
+            if not more:
+                continue
+            if source.weighted:
+                more = [(lemma, tag, weight * stage.weight) for lemma, tag, weight in more]
+            else:
+                more = self._odds(outside).weigh(more, stage.weight)
+            found += self._with_capital(more, spellings[0], initial) if lowered else more
+        return found
+
+    def _with_capital(self, common: list[Candidate], word: str, initial: bool) -> list[Candidate]:
+        """The readings that a common word has when it is written with a capital."""
+        if initial:
+            as_common, as_name = 1.0, self._name_weight * self._lower_weight
+        else:
+            scale = 1 / max(sum(weight for _, _, weight in common), 1)
+            as_common, as_name = self._lower_weight * scale, self._name_weight * scale
+        found = []
+        for lemma, tag, weight in common:
+            found.append((lemma, tag, weight * as_common))
+            if name := self._name_tag(tag):
+                found.append((_cased(lemma, word), name, weight * as_name))
         return found
 
     def _lemma(self, word: str, tag: str, found: list[Candidate], odds: Odds) -> str:
         """For a tag with no lemma: that of a reading of the same class, or else the word."""
-        kin = [c for c in found if c.lemma and c.tag[0] == tag[0] and c.lemma != word]
         lexeme = odds.lexeme(tag)
-        if kin and (best := max(kin, key=lambda c: (odds.lexeme(c.tag) == lexeme, c.weight))):
-            return best.lemma
+        kin = [
+            (odds.lexeme(other) == lexeme, weight, lemma)
+            for lemma, other, weight in found
+            if lemma and other[0] == tag[0]
+        ]
+        if kin:
+            return max(kin)[2]
         lower = word.lower()
         return lower if tag in self._counts.profile(lower) else word
 

@@ -1,11 +1,13 @@
 """A compound inflects as its last part does."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from setparse.analyse.model import Candidate, Source
 from setparse.analyse.settings import Table
 
 LONGEST_WORD = 60
+CACHE_SIZE = 20_000
 
 
 class Compounds(Source):
@@ -18,6 +20,8 @@ class Compounds(Source):
         self._links = table.words("links")
         self._stem_endings = ["", *table.words("stem_endings")]
         self._shortest = max(table.get("shortest", 3), 1)
+        # The same parts are tried in word after word.
+        self._heads = lru_cache(CACHE_SIZE)(self._heads_of)
         self._sure = table.get("sure", 6)
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
@@ -32,9 +36,9 @@ class Compounds(Source):
                 return _joined(word[:cut], heads)
         return ()
 
-    def _heads(self, part: str, outside: bool) -> list[Candidate]:
+    def _heads_of(self, part: str, outside: bool) -> list[Candidate]:
         for lexicon in self._lexicons:
-            if heads := [c for c in lexicon.candidates(part, outside) if self._open.match(c.tag)]:
+            if heads := [c for c in lexicon.candidates(part, outside) if self._open.match(c[1])]:
                 return heads
         return []
 
@@ -73,4 +77,4 @@ class Compounds(Source):
 
 
 def _joined(first: str, heads: list[Candidate]) -> list[Candidate]:
-    return [Candidate(lemma and first + lemma, tag, weight) for lemma, tag, weight in heads]
+    return [(lemma and first + lemma, tag, weight) for lemma, tag, weight in heads]

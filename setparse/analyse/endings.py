@@ -48,5 +48,5 @@ class Endings(Source):
         if voters < self._support and len(ending) > 1:
             return []
         total = votes.total()
-        found = [Candidate("", tag, count / total) for tag, count in votes.most_common(self._most)]
+        found = [("", tag, count / total) for tag, count in votes.most_common(self._most)]
         return self._gaps.fill(ending, found)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from setparse.analyse.model import Candidate, Source
@@ -10,7 +10,12 @@ from setparse.analyse.settings import Table, expand
 from setparse.errors import UsageError
 
 _FIELD = re.compile(r"\{(\w+)\}")
-_LABELS = ("hluti", "einkunn", "beinkunn", "malsnid", "bmalsnid", "birting")
+# The places of the labels among an entry's extra fields.
+_LABELS = {"einkunn": 0, "malsnid": 1, "birting": 4, "beinkunn": 5, "bmalsnid": 6}
+CACHE_SIZE = 50_000
+
+# The numbers of a lemma, of a class with a mark, and of the extra fields.
+_Entry = tuple[int, int, int]
 
 
 @cache
@@ -27,9 +32,11 @@ def _database(extra: str) -> Any:
 
 class _Rule:
     def __init__(self, row: Table, categories: Sequence[str]) -> None:
-        row.allow(["class", "lemmas", "capital", "mark", "tags", "weight"])
+        row.allow(["class", "lemmas", "endings", "domains", "capital", "mark", "tags", "weight"])
         self.classes = row.text("class").split()
         self.lemmas = frozenset(row.words("lemmas"))
+        self.endings = tuple(row.words("endings") or [""])
+        self.domains = row.words("domains")
         self.capital = row.get("capital", False)
         self.mark = row.regex("mark")
         self.tags = row.text("tags")
@@ -37,6 +44,14 @@ class _Rule:
         for name in _FIELD.findall(self.tags):
             if name not in categories:
                 raise row.error(f"unknown category {name}")
+
+    def fits(self, lemma: str, domain: str) -> bool:
+        return (
+            (not self.lemmas or lemma in self.lemmas)
+            and (not self.domains or domain in self.domains)
+            and (not self.capital or lemma[0].isupper())
+            and lemma.endswith(self.endings)
+        )
 
 
 class Islenska(Source):
@@ -53,59 +68,70 @@ class Islenska(Source):
         }
         self._rules = [_Rule(row, list(self._categories)) for row in table.tables("rules")]
         self._listed = frozenset(lemma for rule in self._rules for lemma in rule.lemmas)
+        self._endings = tuple({end for rule in self._rules for end in rule.endings if end})
         weights = table.table("weights")
         weights.allow(_LABELS)
-        self._weights = [
-            {value: weights.table(name).positive(value, 1) for value in weights.table(name).values}
-            for name in _LABELS
-        ]
-        self._tags = cache(self._tags_of)
-        self._weight = cache(self._weight_of)
+        self._weights = {
+            place: {key: weights.table(name).positive(key, 1) for key in weights.table(name).values}
+            for name, place in _LABELS.items()
+        }
         self._database = _database(extra)
+        self._lemma = lru_cache(CACHE_SIZE)(self._lemma_of)
+        self._fitting = cache(self._rules_for)
+        self._tags = lru_cache(CACHE_SIZE)(self._tags_of)
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
-        return self._read(self._database.lookup_ksnid(word))
+        # The public look-up decodes seven strings an entry, and takes three times as long.
+        return self._read(self._entries(word))
 
     def forms(self, lemma: str, tag: str) -> list[str]:
-        ids = {entry.bin_id for entry in self._database.lookup_ksnid(lemma) if entry.ord == lemma}
+        numbers = {entry[0] for entry in self._entries(lemma) if self._lemma(entry[0])[0] == lemma}
         scored = [
-            (candidate.weight, entry.bmynd)
-            for number in sorted(ids)
-            for entry in self._database.lookup_id(number)
-            for candidate in self._read([entry])
-            if candidate.tag == tag
+            (weight, form)
+            for number in sorted(numbers)
+            for form in self._database.lemma_forms(number)
+            for _, its_tag, weight in self._read([e for e in self._entries(form) if e[0] == number])
+            if its_tag == tag
         ]
         return list(dict.fromkeys(form for _, form in sorted(scored, key=lambda pair: -pair[0])))
 
-    def _read(self, entries: list[Any]) -> list[Candidate]:
+    def _entries(self, word: str) -> list[_Entry]:
+        entries: list[_Entry] = self._database._raw_lookup(word)
+        return entries
+
+    def _read(self, entries: list[_Entry]) -> list[Candidate]:
         found = []
-        for e in entries:
-            lemma = e.ord
-            weight = self._weight(e.hluti, e.einkunn, e.beinkunn, e.malsnid, e.bmalsnid, e.birting)
-            listed = lemma if lemma in self._listed else ""
-            for tag, share in self._tags(e.ofl, e.mark, listed, lemma[0].isupper()):
-                found.append(Candidate(lemma, tag, weight * share))
+        for number, meaning, labels in entries:
+            lemma, rules = self._lemma(number)
+            for tag, weight in self._tags(rules, meaning, labels):
+                found.append((lemma, tag, weight))
         return found
 
-    def _weight_of(self, *labels: object) -> float:
-        weight = 1.0
-        for weights, label in zip(self._weights, labels, strict=True):
-            weight *= weights.get(str(label), 1.0)
-        return weight
+    def _lemma_of(self, number: int) -> tuple[str, int]:
+        lemma, domain = self._database.lemma(number)
+        if lemma in self._listed:
+            return lemma, self._fitting(lemma, domain)
+        # Of any other lemma, the rules see only a capital and an ending.
+        ending = max(filter(lemma.endswith, self._endings), key=len, default="")
+        return lemma, self._fitting(("X" if lemma[0].isupper() else "x") + "-" + ending, domain)
 
-    def _tags_of(self, kind: str, mark: str, lemma: str, capital: bool) -> list[tuple[str, float]]:
+    def _rules_for(self, lemma: str, domain: str) -> int:
+        """A bit for each rule that the lemma fits."""
+        return sum(1 << bit for bit, rule in enumerate(self._rules) if rule.fits(lemma, domain))
+
+    def _tags_of(self, rules: int, meaning: int, labels: int) -> list[tuple[str, float]]:
+        kind, mark = self._database.meaning(meaning)
+
         def letter(field: re.Match[str]) -> str:
             values = self._categories[field[1]]
             return next((value for test, value in values if test.search(f"{kind} {mark}")), "")
 
-        for rule in self._rules:
-            if (
-                kind in rule.classes
-                and (not rule.lemmas or lemma in rule.lemmas)
-                and (capital or not rule.capital)
-                and rule.mark.search(mark)
-            ):
+        for bit, rule in enumerate(self._rules):
+            if rules >> bit & 1 and kind in rule.classes and rule.mark.search(mark):
                 # A second form, as in ÞGFET2, is the rarer one.
                 weight = rule.weight * (0.9 if mark[-1:].isdigit() else 1)
+                fields = self._database.ksnid_string(labels).split(";")
+                for place, weights in self._weights.items():
+                    weight *= weights.get(fields[place], 1.0)
                 return [(tag, weight) for tag in expand(_FIELD.sub(letter, rule.tags))]
         return []

@@ -21,14 +21,9 @@ class Analysis(NamedTuple):
     shares: tuple[float, ...] = ()
 
 
-class Candidate(NamedTuple):
-    """A reading as a source proposes it."""
-
-    # Empty if the source cannot tell.
-    lemma: str
-    tag: str
-    # Below 1 for a doubtful reading.
-    weight: float = 1.0
+# A reading as a source proposes it: the lemma, or "" if it cannot tell; the tag; and a weight,
+# below 1 if it is doubtful. A plain tuple, because every new word makes dozens.
+Candidate = tuple[str, str, float]
 
 
 class Source:

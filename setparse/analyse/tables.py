@@ -32,7 +32,7 @@ class WordList(Source):
                         self._add(form, lemma, tag)
 
     def _add(self, word: str, lemma: str, tag: str) -> None:
-        self._words.setdefault(word, []).append(Candidate(lemma, tag))
+        self._words.setdefault(word, []).append((lemma, tag, 1.0))
         self._forms.setdefault((lemma, tag), []).append(word)
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
@@ -54,12 +54,12 @@ class Gaps:
                 self._by_tag.setdefault(tag, []).append((tuple(row.words("endings") or [""]), tags))
 
     def fill(self, word: str, found: list[Candidate]) -> list[Candidate]:
-        seen = {candidate.tag for candidate in found}
+        seen = {tag for _, tag, _ in found}
         filled = list(found)
         for lemma, tag, weight in found:
             for endings, tags in self._by_tag.get(tag, ()):
                 if word.endswith(endings):
-                    filled += [Candidate(lemma, t, weight / 2) for t in tags if t not in seen]
+                    filled += [(lemma, t, weight / 2) for t in tags if t not in seen]
                     seen.update(tags)
         return filled
 
@@ -74,7 +74,7 @@ class Corpus(Source):
         self._gaps = gaps
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
-        found = [Candidate("", tag) for tag in self._counts.profile(word, outside)]
+        found = [("", tag, 1.0) for tag in self._counts.profile(word, outside)]
         return self._gaps.fill(word, found) if found else ()
 
 
@@ -87,4 +87,4 @@ class Shape(Source):
         self._weights = [(tag, 0.5**rank) for rank, tag in enumerate(tags)]
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
-        return [Candidate(word, tag, weight) for tag, weight in self._weights]
+        return [(word, tag, weight) for tag, weight in self._weights]

@@ -8,6 +8,7 @@ from itertools import count
 from os import PathLike
 from typing import Any
 
+from setparse.analyse import load_tokeniser
 from setparse.brackets import Bracket
 from setparse.brackets.bracketer import Bracketer
 from setparse.engine.disambiguator import Removal
@@ -22,6 +23,7 @@ from setparse.ranking.proposals import Proposals
 from setparse.ranking.weights import FILE_NAME, Weights, load_weights
 from setparse.read import read_sentences, read_string
 from setparse.read.source import Source
+from setparse.read.tokenisers import Tokeniser, plain_sentences
 from setparse.read.tokens import sentence_from
 from setparse.sentence import Reading, Sentence, Token
 from setparse.styles import check_style
@@ -106,13 +108,23 @@ class Parser:
             tagging = self._tagger.tag(sentence)
             return Parse(self._machine.parse(tagging.chosen), self, number, tagging)
 
+    def read(self, source: Source, format: str | None = None) -> Iterator[Sentence]:
+        """Streams sentences without parsing them. Text is split by the language's tokeniser."""
+        return read_sentences(source, format, self._tokeniser)
+
+    @cached_property
+    def _tokeniser(self) -> Tokeniser | None:
+        # A trained tagger can stand in for a morphology.
+        return load_tokeniser(self.language) or (plain_sentences if self.can_tag else None)
+
     def parse_file(self, source: Source, format: str | None = None) -> Iterator[Parse]:
         """Streams the sentences of a path, an open file, or "-" for standard input."""
-        return map(self.parse, read_sentences(source, format), count(1))
+        return map(self.parse, self.read(source, format), count(1))
 
     def parse_text(self, text: str, format: str | None = None) -> list[Parse]:
         """Parses a string in any input format."""
-        return list(map(self.parse, read_string(text, format), count(1)))
+        sentences = read_string(text, format, tokeniser=self._tokeniser)
+        return list(map(self.parse, sentences, count(1)))
 
     def tag(
         self, tokens: Sentence | Iterable[Token | str | Sequence[str]], all: bool = False

@@ -29,6 +29,15 @@ class Annotation(NamedTuple):
     misc: str = "_"
 
 
+class Span(NamedTuple):
+    """Where a token is in the original text: `text[start:end]`. Line and column count from 1."""
+
+    start: int
+    end: int
+    line: int
+    column: int
+
+
 @dataclass(slots=True)
 class Sentence:
     """Tokens, and all else that the input said about them."""
@@ -42,6 +51,10 @@ class Sentence:
     extra_lines: dict[int, list[str]] = field(default_factory=dict)
     source: str = "<input>"
     line: int = 0
+    # One for each token if the input was text, or none at all.
+    spans: list[Span] = field(default_factory=list)
+    # The original characters from the first span to the last.
+    text: str = ""
 
     @property
     def words(self) -> list[str]:

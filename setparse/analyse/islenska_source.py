@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from math import prod
 from typing import Any
 
 from setparse.analyse.model import Candidate, Source
@@ -78,6 +79,8 @@ class Islenska(Source):
         self._database = _database(extra)
         self._lemma = lru_cache(CACHE_SIZE)(self._lemma_of)
         self._fitting = cache(self._rules_for)
+        self._mapped = cache(self._mapping_of)
+        self._weight = lru_cache(CACHE_SIZE)(self._weight_of)
         self._tags = lru_cache(CACHE_SIZE)(self._tags_of)
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
@@ -120,18 +123,26 @@ class Islenska(Source):
         return sum(1 << bit for bit, rule in enumerate(self._rules) if rule.fits(lemma, domain))
 
     def _tags_of(self, rules: int, meaning: int, labels: int) -> list[tuple[str, float]]:
+        weight = self._weight(labels)
+        return [(tag, weight * share) for tag, share in self._mapped(rules, meaning)]
+
+    def _weight_of(self, labels: int) -> float:
+        fields = self._database.ksnid_string(labels).split(";")
+        return prod(weights.get(fields[place], 1.0) for place, weights in self._weights.items())
+
+    def _mapping_of(self, rules: int, meaning: int) -> list[tuple[str, float]]:
         kind, mark = self._database.meaning(meaning)
+        whole = f"{kind} {mark}"
 
         def letter(field: re.Match[str]) -> str:
-            values = self._categories[field[1]]
-            return next((value for test, value in values if test.search(f"{kind} {mark}")), "")
+            for test, value in self._categories[field[1]]:
+                if test.search(whole):
+                    return value
+            return ""
 
         for bit, rule in enumerate(self._rules):
             if rules >> bit & 1 and kind in rule.classes and rule.mark.search(mark):
                 # A second form, as in ÞGFET2, is the rarer one.
                 weight = rule.weight * (0.9 if mark[-1:].isdigit() else 1)
-                fields = self._database.ksnid_string(labels).split(";")
-                for place, weights in self._weights.items():
-                    weight *= weights.get(fields[place], 1.0)
                 return [(tag, weight) for tag in expand(_FIELD.sub(letter, rule.tags))]
         return []

@@ -27,6 +27,8 @@ _TYPE_NAMES = {
 
 def expand(tags: str) -> list[str]:
     """Tags separated by spaces, where `nve[oþe]` stands for nveo, nveþ and nvee."""
+    if "[" not in tags:
+        return tags.split()
     expanded = []
     for tag in tags.split():
         parts = [part if i % 2 else [part] for i, part in enumerate(_CHOICE.split(tag))]

@@ -13,14 +13,13 @@ from setparse.grammar.language import MANIFEST
 from setparse.parse import Parse
 from setparse.parser import Parser
 from setparse.ranking.weights import FILE_NAME
-from setparse.read import read_sentences
 from setparse.tagging.weights import FILE_NAME as TAGGER_FILE
 from setparse.write.output import open_output
 
 
 def parse_files(parser: Parser, files: Iterable[str], format: str | None) -> Iterator[Parse]:
     # Numbered through all the files, so that no sent_id repeats.
-    sentences = (sentence for file in files for sentence in read_sentences(file, format))
+    sentences = (sentence for file in files for sentence in parser.read(file, format))
     return map(parser.parse, sentences, count(1))
 
 

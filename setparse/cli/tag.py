@@ -7,7 +7,6 @@ import click
 from setparse.cli import options
 from setparse.cli.files import guarded_output, pattern_files
 from setparse.errors import UsageError
-from setparse.read import read_sentences
 from setparse.tagging.lookup import is_bare
 from setparse.write.readings import WRITERS
 
@@ -45,7 +44,7 @@ def tag_command(
     convert = None if grammar.tagset is None else parser.tag_converter(grammar.tagset)
     piped = "-" in files and output in (None, "-")
     with guarded_output(output, [*files, *pattern_files(parser)]) as stream:
-        for sentence in (s for file in files for s in read_sentences(file, input_format)):
+        for sentence in (s for file in files for s in parser.read(file, input_format)):
             tagged = parser.tag(sentence, all=everything)
             if tagged.tokens and all(map(is_bare, tagged.tokens)) and not parser.can_tag:
                 raise UsageError(

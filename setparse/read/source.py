@@ -12,7 +12,7 @@ import unicodedata
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from itertools import chain
+from itertools import chain, islice
 from typing import IO, Any
 
 from setparse.errors import InputError, UsageError
@@ -37,6 +37,7 @@ _MARKS = (
 )
 # CR CR LF is a CRLF that was converted twice.
 _CARRIAGE_RETURN = re.compile("\r\r?\n|\r")
+LINE_END = re.compile("\r\r?\n|[\r\n]")
 
 
 def name_of(source: Source) -> str:
@@ -52,6 +53,13 @@ def name_of(source: Source) -> str:
 @contextmanager
 def open_lines(source: Source, name: str) -> Iterator[Iterator[str]]:
     """The lines of a source, in NFC and without their ends."""
+    with open_chunks(source, name) as chunks:
+        yield tidy_lines(chunks, name)
+
+
+@contextmanager
+def open_chunks(source: Source, name: str) -> Iterator[Iterator[str]]:
+    """The decoded text in pieces, for `tidy_lines` or `original_lines`."""
     with ExitStack() as stack:
         stream: Any = source
         if source == "-":
@@ -63,7 +71,50 @@ def open_lines(source: Source, name: str) -> Iterator[Iterator[str]]:
                 stream = stack.enter_context(open(source, "rb"))
             except (OSError, ValueError) as error:
                 raise InputError(f"cannot open the file: {_cause(error)}", name) from None
-        yield chain.from_iterable(_line_blocks(_text_chunks(stream), name))
+        yield _text_chunks(stream)
+
+
+def tidy_lines(chunks: Iterator[str], name: str) -> Iterator[str]:
+    return chain.from_iterable(_line_blocks(chunks, name))
+
+
+def original_lines(chunks: Iterator[str], name: str) -> Iterator[str]:
+    """The lines with their ends, and with every character as it is in the source."""
+    pending: list[str] = []
+
+    def noted() -> Iterator[str]:
+        for chunk in chunks:
+            pending.append(chunk)
+            yield chunk
+
+    rest = ""
+    # The tidy lines say how many are complete, and raise the same errors as for other formats.
+    for block in _line_blocks(noted(), name):
+        rest += "".join(pending)
+        pending.clear()
+        at = 0
+        for end in islice(LINE_END.finditer(rest), len(block)):
+            yield rest[at : end.end()]
+            at = end.end()
+        rest = rest[at:]
+    if rest := rest + "".join(pending):
+        yield rest
+
+
+class Replay:
+    """Chunks that can be read a second time from their start."""
+
+    def __init__(self, chunks: Iterator[str]) -> None:
+        self._chunks = chunks
+        self._seen: list[str] = []
+
+    def first(self) -> Iterator[str]:
+        for chunk in self._chunks:
+            self._seen.append(chunk)
+            yield chunk
+
+    def again(self) -> Iterator[str]:
+        return chain(self._seen, self._chunks)
 
 
 class _Rewound(io.RawIOBase):

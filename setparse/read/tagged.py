@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from itertools import pairwise
 
 from setparse.errors import InputError
 from setparse.morphology.tagset import load_tagset, tagset_names
@@ -46,8 +47,19 @@ def looks_tagged(lines: list[str]) -> bool:
     is_tag = _tag_test()
     # Marks prove nothing, as they may be their own tags.
     fields = [field for row in rows for field in row if any(map(str.isalnum, field))]
-    tags = sum(is_tag(field) for row in rows for field in row[1:] if any(map(str.isalnum, field)))
-    return tags > 0 and tags >= MIN_TAG_SHARE * len(fields)
+    tags = [f for row in rows for f in row[1:] if any(map(str.isalnum, f)) and is_tag(f)]
+    # Nor do a few short tags, which may be words: Farðu af.
+    own_tags = any(a == b and not a.isalnum() for row in rows for a, b in pairwise(row))
+    telling = len(tags) > 2 or any(len(tag) > 2 for tag in tags) or (bool(tags) and own_tags)
+    return telling and len(tags) >= MIN_TAG_SHARE * len(fields)
+
+
+def ends_in_tags(lines: list[str]) -> bool:
+    """Whether most lines end in a tag, as rows of vertical text do, whatever separates them."""
+    is_tag = _tag_test()
+    rows = [re.split(r"[ ,;|]+", line.strip()) for line in lines if any(map(str.isalnum, line))]
+    tags = [row[-1] for row in rows if len(row) > 1 and any(map(str.isalnum, row[-1]))]
+    return sum(is_tag(tag) for tag in tags if len(tag) > 2 or len(rows) > 1) * 2 > len(rows)
 
 
 def _token(word: str, tag: str) -> Token:

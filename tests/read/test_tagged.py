@@ -30,16 +30,14 @@ def test_comments_and_line_numbers_are_kept():
 
 @pytest.mark.parametrize(
     "text",
-    ["1954 ta var sfg3eþ gott lhensf ár nhen . .", "Psi k1gMnPc1 spí k5eAaImIp3nP", "Já au"],
+    ["1954 ta var sfg3eþ gott lhensf ár nhen . .", "Psi k1gMnPc1 spí k5eAaImIp3nP", "Já au ! !"],
 )
 def test_it_is_detected(text):
     assert [word for word, _ in pairs(text)[0]] == text.split()[::2]
 
 
-@pytest.mark.parametrize(
-    "text", ["Hún er ein af þeim .", "Hún fpven\nsefur sfg3en\n", "Hún hún fpven\n"]
-)
-def test_running_text_and_columns_are_not_taken_for_it(text):
+@pytest.mark.parametrize("text", ["Hún fpven\nsefur sfg3en\n", "Hún hún fpven\n"])
+def test_columns_are_not_taken_for_it(text):
     with pytest.raises(InputError, match="expected one word a line"):
         pairs(text)
 

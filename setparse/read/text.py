@@ -1,0 +1,118 @@
+"""Running text, and text with a sentence a line. Each token keeps its place in the original."""
+
+import re
+import unicodedata
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+
+import regex
+
+from setparse.read.source import LINE_END
+from setparse.read.tokenisers import Bounds, Tokeniser, spaced_sentence
+from setparse.sentence import Annotation, Sentence, Span, Token
+
+# A longer paragraph is read in parts, so that a file with no blank lines streams too.
+PART_LENGTH = 20_000
+
+_SPACE = re.compile(r"[^\S ]|[\x00-\x1f\x7f\u200b]")
+_INVISIBLE = re.compile("[\xad\u200e\u200f\u2060\ufeff]")
+_CLUSTER = regex.compile(r"[ \xad\u200e\u200f\u2060\ufeff]|.[\p{M}\p{HST=V}\p{HST=T}]*")
+
+
+def read_text(lines: Iterable[str], name: str, tokenise: Tokeniser) -> Iterator[Sentence]:
+    """`lines` are as in the original, with their ends. A blank one ends a paragraph."""
+    passage = _Passage(name)
+    for line in lines:
+        passage.text += line
+        if not line.lstrip("\ufeff").strip():
+            yield from passage.take(tokenise)
+        elif len(passage.text) > PART_LENGTH:
+            yield from passage.take(tokenise, unfinished=True)
+    yield from passage.take(tokenise)
+
+
+def read_tokens(lines: Iterable[str], name: str) -> Iterator[Sentence]:
+    passage = _Passage(name)
+    for line in lines:
+        passage.text = line
+        yield from passage.take(spaced_sentence)
+
+
+class _Passage:
+    """Text that waits to be tokenised, and where in the original it begins."""
+
+    def __init__(self, name: str) -> None:
+        self.text = ""
+        self._name = name
+        self._offset = 0
+        self._line = 1
+        # The offset of that line's first column.
+        self._margin = 0
+
+    def take(self, tokenise: Tokeniser, unfinished: bool = False) -> Iterator[Sentence]:
+        """If the paragraph is `unfinished`, its last sentence stays: it may go on."""
+        text = self.text
+        margins = [self._margin - self._offset, *(end.end() for end in LINE_END.finditer(text))]
+        # An editor shows no column for a byte-order mark.
+        if not self._offset and text.startswith("\ufeff"):
+            margins[0] = 1
+        taken = len(text)
+        held = None
+        for number, bounds in enumerate(_tokenised(text, tokenise)):
+            if held:
+                yield self._sentence(held, margins)
+            held = bounds
+            if unfinished and number:
+                taken = bounds[0][0]
+        if held and taken == len(text):
+            yield self._sentence(held, margins)
+        row = max(bisect_right(margins, taken) - 1, 0)
+        self._line += row
+        self._margin = self._offset + margins[row]
+        self._offset += taken
+        self.text = text[taken:]
+
+    def _sentence(self, bounds: Bounds, margins: list[int]) -> Sentence:
+        text, offset = self.text, self._offset
+        tokens, annotations, spans, shown = [], [], [], []
+        for start, end in bounds:
+            word = unicodedata.normalize("NFC", text[start:end])
+            row = bisect_right(margins, start) - 1
+            glued = end < len(text) and text[end] != " " and not _SPACE.match(text, end)
+            misc = f"TokenRange={offset + start}:{offset + end}"
+            tokens.append(Token(word))
+            annotations.append(
+                Annotation("_", "_", "_", "SpaceAfter=No|" + misc if glued else misc)
+            )
+            spans.append(
+                Span(offset + start, offset + end, self._line + row, start - margins[row] + 1)
+            )
+            shown.append(word if glued else word + " ")
+        comments = ["# text = " + "".join(shown).rstrip(" ")]
+        original = text[bounds[0][0] : bounds[-1][1]]
+        return Sentence(
+            tokens, annotations, comments, {}, self._name, spans[0].line, spans, original
+        )
+
+
+def _tokenised(text: str, tokenise: Tokeniser) -> Iterator[Bounds]:
+    """Tokenise a tidy copy of the text, and give the bounds in the text itself."""
+    text = _SPACE.sub(" ", text)
+    if not text.strip():
+        return
+    if unicodedata.is_normalized("NFC", text) and not _INVISIBLE.search(text):
+        yield from tokenise(text)
+        return
+    tidy: list[str] = []
+    # Where each character of the tidy copy starts and ends.
+    places: Bounds = []
+    for cluster in _CLUSTER.finditer(text):
+        if not _INVISIBLE.match(cluster[0]):
+            composed = unicodedata.normalize("NFC", cluster[0])
+            start, end = cluster.span()
+            tidy.append(composed)
+            places += [(start, end)] + [(end, end)] * (len(composed) - 1)
+    for bounds in tokenise("".join(tidy)):
+        placed = ((places[start][0], places[end - 1][1]) for start, end in bounds)
+        if kept := [(start, end) for start, end in placed if start < end]:
+            yield kept

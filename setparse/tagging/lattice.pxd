@@ -3,6 +3,7 @@ cimport cython
 from setparse.tagging.scorer cimport Counts, Scorer
 
 cdef int NOMINAL, ADPOSITION, VERB, FINITE, OPENER, ROW, STATE, BEAM
+cdef double HOPELESS
 
 @cython.final
 cdef class Lattice:
@@ -25,6 +26,7 @@ cdef class Lattice:
     @cython.locals(word=int, edge=int, total=double, onward=double)
     cdef void _search(self, bytes alive) noexcept
     @cython.locals(edge=int, state=int, reading=int, start=int, top=double, score=double)
+    @cython.locals(least=double, rivals=int)
     cdef void _extend(self, int word, bytes alive) noexcept
     @cython.locals(old=int, new=int, field=int, role=int, clause=int, other=int)
     cdef int _follow(self, int state, int reading, int start) noexcept

@@ -18,6 +18,8 @@ ROW = 20
 # A state: previous, second, governor, verb, nominal, subject, finite, opener, clause, object.
 STATE = 10
 BEAM = 12
+# A reading this far behind on the words alone is not worth scoring against each history.
+HOPELESS = 7.0
 
 
 class Lattice:
@@ -143,15 +145,22 @@ class Lattice:
         self._show_words(word)
         edge = self.first_edge[word]
         start, top = self.state_count, -1e30
+        least, rivals = top, 0
+        for reading in range(self.first[word], self.first[word + 1]):
+            if alive[reading]:
+                least = max(least, self.own_score[reading] - HOPELESS)
+        for reading in range(self.first[word], self.first[word + 1]):
+            if alive[reading] and self.own_score[reading] >= least:
+                rivals += self.beam_size[word - 1]
         for index in range(self.beam_size[word - 1]):
             state = self.beam[(word - 1) * BEAM + index]
             self._show_state(word, state)
             for reading in range(self.first[word], self.first[word + 1]):
-                if alive[reading]:
-                    self._show_edge(state, reading)
-                    score = self.own_score[reading] + self.scorer.score(
-                        self.split, self.template_count
-                    )
+                if alive[reading] and self.own_score[reading] >= least:
+                    score = self.own_score[reading]
+                    if rivals > 1:
+                        self._show_edge(state, reading)
+                        score += self.scorer.score(self.split, self.template_count)
                     self.source[edge], self.reading[edge] = state, reading
                     self.potential[edge] = score
                     top = max(top, score)
@@ -217,7 +226,7 @@ class Lattice:
         base, size = word * BEAM, 0
         for state in range(start, self.state_count):
             self.forward[state] /= top
-            if self.forward[state] < 0.0005:
+            if self.forward[state] < 0.002:
                 continue
             at = size
             while at and self.forward[self.beam[base + at - 1]] < self.forward[state]:

@@ -23,6 +23,7 @@ _WORD_PADDING = [0] * (ROW - len(WORD))
 _SHARE, _KIND, _LEMMA, _BAND, _RANK, _LEMMA_SHARE = map(
     READING.index, ("share", "kind", "lemma", "band", "rank", "lemma_share")
 )
+_ROW = ROW
 _ROLE, _CASE, _POS = map(READING.index, ("role", "case", "pos"))
 code = lru_cache(maxsize=1 << 16)(features.code)
 
@@ -53,29 +54,29 @@ class Describer:
         (word, readings), counts = lookup.token, lookup.counts
         total, size = sum(counts), len(readings)
         odds = lookup.odds
-        by_lemma: dict[str, float] = {}
-        for reading, chance in zip(readings, odds, strict=True):
-            by_lemma[reading.lemma] = by_lemma.get(reading.lemma, 0.0) + chance
-        top, top_lemma = max(odds) or 1.0, max(by_lemma.values()) or 1.0
-        lemmas = {
-            lemma: (code(lemma or word.lower()), round(4 * log(chance / top_lemma + 1e-4)))
-            for lemma, chance in by_lemma.items()
-        }
+        lower = word.lower()
         rows: list[int] = []
-        at = 0
-        for reading, count, chance in zip(readings, counts, odds, strict=True):
-            rows += self._tags.get(reading.tag) or self._tag_row(reading)
-            rows[at + _LEMMA], rows[at + _LEMMA_SHARE] = lemmas[reading.lemma]
-            rows[at + _RANK] = at // ROW if at < 6 * ROW else 6
-            rows[at + _SHARE] = share = round(4 * log(chance / top + 1e-4))
-            rows[at + _BAND] = -share // 3 + (100 if count else 1)
-            at += ROW
+        by_lemma: dict[str, float] = {}
+        for index in range(size):
+            lemma, tag, _, _ = readings[index]
+            rows += self._tags.get(tag) or self._tag_row(readings[index])
+            by_lemma[lemma] = by_lemma.get(lemma, 0.0) + odds[index]
+        top, top_lemma = max(odds) or 1.0, max(by_lemma.values()) or 1.0
+        last, name, lemma_share = None, 0, 0
+        for index in range(size):
+            at, lemma = index * _ROW, readings[index][0]
+            if lemma != last:
+                last, name = lemma, code(lemma or lower)
+                lemma_share = _share(by_lemma[lemma] / top_lemma)
+            share = _share(odds[index] / top)
+            rows[at + _LEMMA], rows[at + _LEMMA_SHARE] = name, lemma_share
+            rows[at + _RANK], rows[at + _SHARE] = min(index, 6), share
+            rows[at + _BAND] = -share // 3 + (100 if counts[index] else 1)
         if word in (",", ";", ":"):
             rows[_ROLE] = ROLES["opener"]
-        lower = word.lower()
         facts = [
             rows[_ROLE] in (ROLES["verb"], ROLES["finite"]),
-            *map(code, (lower, lower[-1:], lower[-2:], lower[-3:], lower[-4:], lower[:3])),
+            *map(code, (lower, *_ends(lower), lower[:3])),
             2 * _shape(word) + initial,
             code(lookup.source),
             _set_code(rows[::ROW]),
@@ -110,11 +111,20 @@ class Describer:
             facts["person"] = code("Person=['3']")
         if not found:
             # With no tagset to say, the first letters of a tag are most likely its class.
-            facts["pos"], facts["kind"], facts["case"] = code(tag[:1]), code(tag[:2]), code(tag[-1])
+            facts["pos"], facts["kind"], facts["case"] = (
+                code(tag[:1]),
+                code(tag[:2]),
+                code(tag[len(tag) - 1 :]),
+            )
         row = [facts.get(name, 0) for name in READING] + [0] * (ROW - len(READING))
         if reading.tag and len(self._tags) < CACHE_SIZE:
             self._tags[reading.tag] = row
         return row
+
+
+def _share(ratio: float) -> int:
+    """Its logarithm in quarters, rounded, and never above 0."""
+    return -int(0.5 - 4.0 * log(ratio + 1e-4)) if ratio < 1.0 else 0
 
 
 def _role(found: Features) -> int:
@@ -124,6 +134,10 @@ def _role(found: Features) -> int:
     if pos in ("NOUN", "PROPN", "PRON"):
         return ROLES["nominal"]
     return ROLES["adposition"] if pos == "ADP" else ROLES["opener"] if "CONJ" in pos else 0
+
+
+def _ends(word: str) -> list[str]:
+    return [word[max(len(word) - size, 0) :] for size in range(1, 5)]
 
 
 def _shape(word: str) -> int:

@@ -15,7 +15,7 @@ from setparse.tagging.scorer import Counts, Scorer
 from setparse.tagging.weights import TaggerWeights
 from setparse.tagging.word_list import Entries
 
-RATE = 0.06
+RATE = 0.04
 DECAY = 0.02
 SCALE = 1 / 80
 

@@ -8,6 +8,7 @@ from contextlib import AbstractContextManager
 from itertools import count
 from typing import TextIO
 
+from setparse.analyse.settings import FILE_NAME as MORPHOLOGY_FILE
 from setparse.errors import UsageError
 from setparse.grammar.language import MANIFEST
 from setparse.parse import Parse
@@ -26,7 +27,7 @@ def parse_files(parser: Parser, files: Iterable[str], format: str | None) -> Ite
 def pattern_files(parser: Parser) -> list[str]:
     """They are inputs too, and the hardest to replace."""
     language = parser.language
-    names = (MANIFEST, FILE_NAME, TAGGER_FILE)
+    names = (MANIFEST, FILE_NAME, TAGGER_FILE, MORPHOLOGY_FILE)
     others = (folder / name for folder in language.folders for name in names)
     included = {rule.place.source for rule in language.grammar.rules}
     included |= {line.place.source for line in language.grammar.conversions}

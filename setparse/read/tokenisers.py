@@ -14,6 +14,7 @@ Tokeniser = Callable[[str], Iterator[Bounds]]
 
 _PIECE = re.compile(r"[^ ]+")
 _LISTED = re.compile(r"[^ ]+-(?=,)|[^ ]+")
+_JOINT = re.compile("[\u200d\ufe0f\U0001f3fb-\U0001f3ff]|(?<=\u200d)")
 _STOPS = frozenset(".!?…")
 _CLOSERS = frozenset(")]}\"'“”‘’«»")
 # The tokenizer package takes quadratic time over a long run with no space.
@@ -80,6 +81,9 @@ def package_sentences(text: str, extra: str) -> Iterator[Bounds]:
                 if start > at + 1 or (start > at and text[at] != " "):
                     sentence += [lost.span() for lost in _PIECE.finditer(text, at, start)]
                 at = start + len(piece)
+                # The package takes an emoji apart.
+                if sentence and sentence[-1][1] == start and _JOINT.match(text, start):
+                    start = sentence.pop()[0]
                 sentence.append((start, at))
     sentence += [lost.span() for lost in _PIECE.finditer(text, at)]
     if sentence:

@@ -41,6 +41,8 @@ def json_text(sentence: Sentence) -> str:
         {"word": word, "readings": [{"lemma": r.lemma, "tag": r.tag} for r in readings]}
         for word, readings in sentence.tokens
     ]
+    for token, span in zip(tokens, sentence.spans, strict=False):
+        token.update(start=span.start, end=span.end)
     record = {"comments": sentence.comments, "tokens": tokens}
     text = json.dumps(record, ensure_ascii=False, separators=(",", ":"))
     # JSON allows these raw, but str.splitlines would break the record at them.

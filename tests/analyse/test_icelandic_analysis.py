@@ -34,7 +34,7 @@ def readings(analysis):
         ("hest\xadurinn", "lexicon", "hestur/nkeng"),
         ("sko\u0301ginn", "lexicon", "skógur/nkeog"),
         ("tunglferjumiðanum", "compound", "tunglferjumiði/nkeþg"),
-        ("QX-flugvélarnar", "compound", "qx-flugvél/nvfng"),
+        ("QX-flugvélarnar", "compound", "QX-flugvél/nvfngs"),
         ("Wrzesniewski", "name", "Wrzesniewski/n----s"),
         ("whatsoever", "foreign", "whatsoever/e"),
         ("þvrúmpuðum", "ending", "þvrúmpuðum/sfg1fþ"),

@@ -13,6 +13,7 @@ from setparse.errors import InputError
 from setparse.read import read_sentences, read_string, source
 from setparse.read.detect import detect_format
 from setparse.read.tokenisers import package_sentences, plain_sentences
+from setparse.write.readings import json_text
 
 icelandic = partial(package_sentences, extra="is")
 both = pytest.mark.parametrize("tokeniser", [icelandic, plain_sentences])
@@ -70,6 +71,11 @@ def test_the_plain_tokeniser():
     )
 
 
+@both
+def test_an_emoji_is_one_token(tokeniser):
+    assert split("Flott 👩\u200d🎨!", tokeniser) == "Flott 👩\u200d🎨 !"
+
+
 def test_only_a_blank_line_ends_a_paragraph():
     assert split("Veður\n \nÞað\nrignir") == "Veður | Það rignir"
     assert split("Það rignir.\nJá , já\n", format="tokens") == "Það rignir. | Já , já"
@@ -111,6 +117,13 @@ def test_places_reach_the_outputs():
     assert "SpaceAfter=No|TokenRange=10:13|Rule=" in conllu
     for node in (json.loads(parse.to("json"))["nodes"][2], parse.dependency.nodes[2]):
         assert (node["word"], node["start"], node["end"]) == ("kom", 10, 13)
+
+
+def test_tagged_json_has_the_places_too():
+    parser = setparse.load("is")
+    (sentence,) = parser.read(io.StringIO("Hann kom heim."))
+    token = json.loads(json_text(parser.tag(sentence)))["tokens"][1]
+    assert (token["start"], token["end"]) == (5, 8)
 
 
 def test_text_needs_a_morphology():

@@ -78,7 +78,7 @@ BRACKET_RUNS = [
     ("is/shallow-gdc", "learned", 97.5, 88),
 ]
 # From bare words: the floors of tag accuracy, and of F for phrases and for functions.
-TAG_RUNS = {"learned": (94.5, 94, 81), "manual": (88, 88, 70)}
+TAG_RUNS = {"learned": (94.8, 94.5, 82.5), "manual": (90.5, 90.5, 76)}
 
 
 def tag_table(data: Path) -> list[str]:

@@ -21,7 +21,11 @@ def test_a_snippet_loads_and_does_what_its_examples_say(text):
     parser = parser_of(text)
     for rule in parser.language.grammar.rules:
         for example in rule.examples:
-            tree = parser.parse(example.tokens).tree
+            parse = parser.parse(example.tokens)
+            if example.tags:
+                assert rule.name in [removal.name for removal in parse.removals]
+                continue
+            tree = parse.tree
             assert rule.name in tree.rules or any(arc.negated for arc in example.expectations)
             for arc in example.expectations:
                 labelled = arc.label in ("", tree.labels[arc.dependent])

@@ -89,9 +89,16 @@ class Parse:
     def category(self, index: int) -> str:
         """The name of the phrase that a word projects. A group is named after its first member."""
         tree = self.tree
-        while index in tree.groups and (member := self._first_members.get(index)) is not None:
-            index = member
-        return self.parser.category(tree.sentence.tokens[index])
+        while index not in tree.open_groups and index in self._first_members:
+            index = self._first_members[index]
+        return self.parser.category(tree.sentence.tokens[index], self._governed.get(index, ()))
+
+    @cached_property
+    def _governed(self) -> dict[int, list[str]]:
+        governed: dict[int, list[str]] = {}
+        for head, label in zip(self.tree.heads, self.tree.labels, strict=True):
+            governed.setdefault(head, []).append(label)
+        return governed
 
     @cached_property
     def _first_members(self) -> dict[int, int]:

@@ -2,7 +2,7 @@
 
 import os
 import threading
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import count
 from os import PathLike
@@ -205,7 +205,7 @@ class Parser:
     def _bracketer(self) -> Bracketer:
         return Bracketer(self.language)
 
-    def category(self, token: Token) -> str:
-        """The name of the phrase that a word projects in the constituent tree."""
+    def category(self, token: Token, governed: Collection[str] = ()) -> str:
+        """The name of the phrase that a word projects, given the labels of its dependents."""
         with self._lock:
-            return self._machine.category(token)
+            return self._machine.category(token, governed)

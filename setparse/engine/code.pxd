@@ -50,5 +50,5 @@ cdef class Program:
     cdef public bint single_root
     cdef public long long[::1] agreement_masks
     cdef public list layers, rules, marks, rule_names, label_names, suffixed_labels, phrase_names
-    cdef public int[::1] phrase_relay, phrase_suffix, phrase_closed
+    cdef public int[::1] phrase_relay, phrase_suffix, phrase_closed, phrase_open
     cdef public int[::1] default_conditions, default_labels, fallback_conditions

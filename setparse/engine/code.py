@@ -144,6 +144,7 @@ class Program:
         self.phrase_relay = integers(())
         self.phrase_suffix = integers(())
         self.phrase_closed = integers(())
+        self.phrase_open = integers(())
         self.default_conditions = integers(())
         self.default_labels = integers(())
         self.fallback_conditions = integers(())

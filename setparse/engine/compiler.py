@@ -64,7 +64,7 @@ class Compiler:
         program.default_conditions = integers(bit(test) for test, _ in grammar.default_labels)
         program.default_labels = integers(self._label(name) for _, name in grammar.default_labels)
         program.fallback_conditions = integers(map(bit, grammar.fallback_heads))
-        for condition, _ in grammar.categories:
+        for condition, _, _ in grammar.categories:
             bit(condition)
         self._name_phrases()
         program.overruling_prob = OVERRULING_PROB
@@ -94,6 +94,7 @@ class Compiler:
         program.phrase_relay = integers(self._label(kind.relay) for kind in kinds)
         program.phrase_suffix = integers(suffixes.index(kind.suffix) for kind in kinds)
         program.phrase_closed = integers(kind.closed for kind in kinds)
+        program.phrase_open = integers(kind.open for kind in kinds)
         program.label_names = list(self._labels)
         program.suffixed_labels = [
             [_suffixed(label, suffix) for label in self._labels] for suffix in suffixes

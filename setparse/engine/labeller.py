@@ -62,6 +62,7 @@ class Labeller:
         forest, program = self.forest, self.program
         heads, labels, rules, members = [], [], [], []
         groups, wrappers = {}, {}
+        open_groups = set()
         for token in range(forest.board.size):
             heads.append(forest.head[token])
             names = program.suffixed_labels[self._suffix(token)]
@@ -74,6 +75,8 @@ class Labeller:
                 rules.append(program.rule_names[mark.rule])
             if forest.group[token]:
                 groups[token] = program.phrase_names[forest.group[token]]
+                if program.phrase_open[forest.group[token]]:
+                    open_groups.add(token)
             if forest.wrapper[token]:
                 wrappers[token] = program.phrase_names[forest.wrapper[token]]
-        return HybridTree(sentence, heads, labels, rules, members, groups, wrappers)
+        return HybridTree(sentence, heads, labels, rules, members, groups, wrappers, open_groups)

@@ -111,10 +111,10 @@ class Lexicon:
         return [known(token) or self._enter(token) for token in tokens]
 
     def decode(self, reading: Reading, word: str) -> tuple[Tagset, Features]:
-        """The features of a reading, by the first tagset that knows its tag. UPOS outweighs it."""
+        """The features of a reading, by the first tagset that knows its tag."""
         for tagset in self._tagsets:
             if features := tagset.decode(reading, word):
-                if reading.upos and reading.upos not in features.get("pos", (reading.upos,)):
+                if tagset.heeds_upos and reading.upos not in ("", *features.get("pos", ())):
                     features = _with_upos(features, reading.upos)
                 return tagset, features
         return self._tagsets[0], features

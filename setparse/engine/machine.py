@@ -1,6 +1,7 @@
 """Holds a compiled grammar with its working arrays, and parses one sentence at a time."""
 
 from collections import Counter
+from collections.abc import Collection
 
 from setparse.engine import matcher
 from setparse.engine.board import Board
@@ -46,7 +47,10 @@ class Machine:
         self.lexicon = Lexicon(
             compiler.conditions, compiler.agreement, tagsets, notations, compiler.notes
         )
-        self._categories = [(compiler.conditions.bit(c), name) for c, name in grammar.categories]
+        self._categories = [
+            (compiler.conditions.bit(condition), name, labels)
+            for condition, name, labels in grammar.categories
+        ]
         self._allocate(256)
 
     def _allocate(self, capacity: int) -> None:
@@ -92,7 +96,11 @@ class Machine:
         rounds = self.selector.rounds
         return list(record_matches(self.rules, self.program, self.matches, rounds).values())
 
-    def category(self, token: Token) -> str:
+    def category(self, token: Token, governed: Collection[str] = ()) -> str:
         """The name of the phrase that a word projects in the constituent tree."""
         kind = self.lexicon.entries([token])[0].kind
-        return next(name for condition, name in self._categories if kind.holds(condition))
+        return next(
+            name
+            for condition, name, labels in self._categories
+            if kind.holds(condition) and not (labels and labels.isdisjoint(governed))
+        )

@@ -12,7 +12,7 @@ from setparse.grammar.definitions import Definitions, Variables
 from setparse.grammar.examples import parse_example
 from setparse.grammar.expressions import parse_condition
 from setparse.grammar.model import Grammar, Layer, Mode, PhraseKind, Rule
-from setparse.grammar.rules import LABEL, PHRASE_NAME, RuleReader
+from setparse.grammar.rules import LABEL, LABELS, PHRASE_NAME, RuleReader
 from setparse.grammar.source import Cursor, Place, suggest
 from setparse.grammar.statements import Statement
 from setparse.trees.hybrid import FALLBACK
@@ -101,7 +101,7 @@ class _FileReader:
                 case "DEFAULT":
                     self._own.default_labels.append(self._read_naming(cursor, "DEFAULT AuxX"))
                 case "CATEGORY":
-                    self._own.categories.append(self._read_naming(cursor, "CATEGORY NP"))
+                    self._own.categories.append(self._read_category(cursor))
                 case "FALLBACK":
                     self._own.fallback_heads.append(self._read_condition(cursor))
                 case "UD":
@@ -217,11 +217,13 @@ class _FileReader:
         return layers[position]
 
     def _read_phrase(self, cursor: Cursor) -> None:
-        hint = "write PHRASE <name>, then RELAY label, SUFFIX text or CLOSED, in this order"
+        hint = "write PHRASE <name>, then RELAY label, SUFFIX text, CLOSED or OPEN, in this order"
         name = cursor.expect(PHRASE_NAME, "a phrase name", hint)[1:-1]
         relay = cursor.expect(LABEL, "a label", hint) if cursor.accept_word("RELAY") else ""
         suffix = cursor.expect(_SUFFIX, "a suffix", hint) if cursor.accept_word("SUFFIX") else ""
-        self._grammar.phrases[name] = PhraseKind(name, relay, suffix, cursor.accept_word("CLOSED"))
+        closed = cursor.accept_word("CLOSED")
+        is_open = not closed and not relay and cursor.accept_word("OPEN")
+        self._grammar.phrases[name] = PhraseKind(name, relay, suffix, closed, is_open)
         cursor.expect_end(hint)
 
     def _read_naming(self, cursor: Cursor, sample: str) -> tuple[Condition, str]:
@@ -229,6 +231,18 @@ class _FileReader:
         name = cursor.expect(LABEL, "a label", hint)
         cursor.expect(re.compile("="), "=", hint)
         return self._read_condition(cursor), name
+
+    def _read_category(self, cursor: Cursor) -> tuple[Condition, str, frozenset[str]]:
+        hint = "write CATEGORY NP = condition, and if need be GOVERNS AS label"
+        name = cursor.expect(LABEL, "a label", hint)
+        cursor.expect(re.compile("="), "=", hint)
+        condition = parse_condition(cursor, self._definitions)
+        labels = []
+        if cursor.accept_word("GOVERNS"):
+            cursor.expect(re.compile("AS"), "AS", hint)
+            labels = cursor.expect(LABELS, "a label", hint).split("|")
+        cursor.expect_end(hint)
+        return condition, name, frozenset(labels)
 
     def _read_condition(self, cursor: Cursor) -> Condition:
         condition = parse_condition(cursor, self._definitions)

@@ -172,6 +172,8 @@ class PhraseKind:
     relay: str = ""
     suffix: str = ""
     closed: bool = False
+    # Its head is a member like the others, and keeps its own dependents.
+    open: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -264,7 +266,7 @@ class Grammar:
     phrases: dict[str, PhraseKind] = field(default_factory=dict)
     # In these four the first condition that holds decides.
     default_labels: list[tuple[Condition, str]] = field(default_factory=list)
-    categories: list[tuple[Condition, str]] = field(default_factory=list)
+    categories: list[tuple[Condition, str, frozenset[str]]] = field(default_factory=list)
     fallback_heads: list[Condition] = field(default_factory=list)
     conversions: list[Conversion] = field(default_factory=list)
     brackets: list[Bracketing] = field(default_factory=list)

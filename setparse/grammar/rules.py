@@ -28,7 +28,7 @@ LABEL = re.compile(r"[^\W\d][\w:.-]*")
 PHRASE_NAME = re.compile(r"<[\w-]+>")
 MAX_ELEMENTS = 64
 MAX_TABLE_ROWS = 20_000
-_LABELS = re.compile(rf"{LABEL.pattern}(\|{LABEL.pattern})*")
+LABELS = re.compile(rf"{LABEL.pattern}(\|{LABEL.pattern})*")
 _NUMBER = re.compile(r"[0-9]{1,10}")
 _LETTERS = re.compile(f"[{''.join(AGREEMENT_LETTERS)}]+")
 _NOTE = re.compile(r"[^\W\dA-Z][\w-]*")
@@ -202,7 +202,7 @@ class RuleReader:
     def _phrase_name(self) -> str:
         return self._cursor.expect(PHRASE_NAME, "a phrase name", "for example <coord>")[1:-1]
 
-    def _labels(self, pattern: re.Pattern[str] = _LABELS) -> tuple[str, ...]:
+    def _labels(self, pattern: re.Pattern[str] = LABELS) -> tuple[str, ...]:
         hint = "for example Obj, or Obj|Adv after LABEL and AS"
         if self._cursor.peek_word() in ACTIONS:
             raise self._cursor.error("expected a label", hint)

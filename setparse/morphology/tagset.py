@@ -32,7 +32,7 @@ _NOTATIONS: dict[str, type[Notation]] = {
     "attribute-value": AttributeValue,
     "ud": Columns,
 }
-_KEYS = ("notation", "accepts", "lemma_suffix", "punctuation", "include", "refine")
+_KEYS = ("notation", "accepts", "lemma_suffix", "punctuation", "include", "refine", "upos")
 _PUNCTUATION = shared({"pos": frozenset(["PUNCT"])})
 
 # A tag's features, what may refine them, and the results by the refinements that held.
@@ -52,6 +52,9 @@ class Tagset:
         table.allow(*_KEYS, *_NOTATIONS[kind].KEYS)
         self._notation = _NOTATIONS[kind](table)
         self._reads_columns = kind == "ud"
+        if table.text("upos") not in ("", "outweighs"):
+            raise table.fault("upos", "unknown value", 'write upos = "outweighs", or leave it out')
+        self.heeds_upos = bool(table.text("upos"))
         self._shape = table.pattern("accepts")
         self._suffix = table.pattern("lemma_suffix")
         self._punctuation = table.pattern("punctuation")

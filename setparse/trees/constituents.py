@@ -17,6 +17,10 @@ def constituent_nodes(tree: HybridTree, category: Category = neutral_category) -
     parents: dict[int, int] = {}
     for token in range(len(tree.heads)):
         outside = dependents.get(token, [])
+        if token in tree.open_groups:
+            own, outside = _split_at_next_member(tree, token, outside)
+            if own:
+                parents.update(dict.fromkeys(own, builder.project(token, category(token))))
         if token in tree.groups:
             inside, outside = _split_at_group(tree, token, outside)
             parents.update(dict.fromkeys(inside, builder.project(token, tree.groups[token])))
@@ -38,6 +42,19 @@ def constituent_nodes(tree: HybridTree, category: Category = neutral_category) -
     for token, parent in parents.items():
         builder.attach(token, parent)
     return builder.finish()
+
+
+def _split_at_next_member(
+    tree: HybridTree, head: int, dependents: list[int]
+) -> tuple[list[int], list[int]]:
+    """The dependents that no member parts from their head; and the rest."""
+    members = [token for token in dependents if tree.members[token] and tree.heads[token] == head]
+    start = max((token for token in members if token < head), default=-1)
+    end = min((token for token in members if token > head), default=len(tree.heads))
+    return (
+        [token for token in dependents if start < token < end],
+        [token for token in dependents if not start < token < end],
+    )
 
 
 def _split_at_group(

@@ -1,6 +1,6 @@
 """The hybrid tree in flat form: the one result of parsing, from which all views derive."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from setparse.sentence import Sentence
 
@@ -29,3 +29,5 @@ class HybridTree:
     # Phrase names without angle brackets, by head token.
     groups: dict[int, str]
     wrappers: dict[int, str]
+    # The heads of groups that keep their own dependents, as a first conjunct does.
+    open_groups: set[int] = field(default_factory=set)

@@ -38,7 +38,8 @@ def hybrid_nodes(tree: HybridTree) -> list[Node]:
         if head in groups and tree.members[token]:
             builder.attach(token, groups[head])
         elif head != ROOT:
-            builder.attach(token, groups.get(head, head + 1), DEPENDENT)
+            parent = head + 1 if head in tree.open_groups else groups.get(head, head + 1)
+            builder.attach(token, parent, DEPENDENT)
         elif token in tree.wrappers:
             builder.attach(token, TOP)
         else:

@@ -7,6 +7,7 @@ import pytest
 
 from setparse.grammar.language import load_language
 from setparse.grammar.statements import ACTIONS, DECLARATIONS
+from setparse.lint.examples import example_findings
 from small_grammars import parser_of, write_files
 
 REFERENCE = (Path(__file__).parents[2] / "docs" / "patterns.md").read_text(encoding="utf-8")
@@ -18,18 +19,7 @@ def snippets(kind):
 
 @pytest.mark.parametrize("text", snippets("set"), ids=lambda text: text.split("\n")[0])
 def test_a_snippet_loads_and_does_what_its_examples_say(text):
-    parser = parser_of(text)
-    for rule in parser.language.grammar.rules:
-        for example in rule.examples:
-            parse = parser.parse(example.tokens)
-            if example.tags:
-                assert rule.name in [removal.name for removal in parse.removals]
-                continue
-            tree = parse.tree
-            assert rule.name in tree.rules or any(arc.negated for arc in example.expectations)
-            for arc in example.expectations:
-                labelled = arc.label in ("", tree.labels[arc.dependent])
-                assert (tree.heads[arc.dependent] == arc.head and labelled) != arc.negated
+    assert list(example_findings(parser_of(text))) == []
 
 
 def test_the_manifest_loads(tmp_path):

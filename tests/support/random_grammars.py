@@ -14,6 +14,7 @@ _CONDITIONS = ["any", "any", "any", "noun", "!verb", "[word a]", "[word a|b]", "
 _DECLARATIONS = """
 PHRASE <x> RELAY Coord SUFFIX _Co
 PHRASE <y> CLOSED
+PHRASE <z> OPEN
 DEFAULT Other = any
 """
 

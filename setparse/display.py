@@ -1,9 +1,18 @@
 """Pieces of plain text that the reports for people share."""
 
 import os
+import re
 from collections.abc import Iterable, Sequence
 
 from setparse.trees.hybrid import ROOT
+
+# What a terminal obeys, what reorders a line, and what UTF-8 cannot hold.
+CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def printable(text: str) -> str:
+    """With control characters spelt out, as in `\\x1b`."""
+    return CONTROLS.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
 def location(source: str, line: int = 0) -> str:

@@ -21,6 +21,9 @@ from setparse.cli.files import guarded_output, parse_files, pattern_files
     metavar="N",
     help="List only the matches that propose a head for the Nth word.",
 )
+@click.option(
+    "--to", type=click.Choice(["text", "json"]), default="text", help="The report's format."
+)
 @options.output_option
 def explain_command(
     files: tuple[str, ...],
@@ -30,14 +33,19 @@ def explain_command(
     input_format: str | None,
     brief: bool,
     word: int | None,
+    to: str,
     output: str | None,
 ) -> None:
     """Show the matches found and selected, and why the others lost."""
-    from setparse.explain import explain, explanation_text
+    from setparse.explain import explain, explanation_data, explanation_text
+    from setparse.explain.data import json_line
 
     parser = grammar.load(ranking, style)
     token = None if word is None else word - 1
     with guarded_output(output, [*files, *pattern_files(parser)]) as stream:
         for number, parse in enumerate(parse_files(parser, files, input_format), 1):
-            stream.write(explanation_text(explain(parse), number, not brief, token))
+            if to == "json":
+                stream.write(json_line(explanation_data(explain(parse), number)))
+            else:
+                stream.write(explanation_text(explain(parse), number, not brief, token))
             stream.flush()

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from setparse.engine.trace import Match
 from setparse.explain.readings import Choice, choices
-from setparse.grammar.model import TREE_MODES
+from setparse.grammar.model import TREE_MODES, Layer
 from setparse.parse import Parse
 from setparse.trees.hybrid import FALLBACK, HybridTree
 
@@ -37,6 +37,8 @@ class Explanation:
     learned: bool = False
     # The words that were analysed or narrowed before parsing.
     choices: list[Choice] = field(default_factory=list)
+    # All the grammar's layers, those that disambiguate included.
+    layers: list[Layer] = field(default_factory=list, repr=False)
 
 
 def explain(parse: Parse) -> Explanation:
@@ -46,9 +48,12 @@ def explain(parse: Parse) -> Explanation:
             rounds.append(Round(match.layer, match.segment, []))
         rounds[-1].found.append(match)
     busy = {round.layer for round in rounds}
-    layers = parse.parser.language.grammar.stage(*TREE_MODES).layers
+    grammar = parse.parser.language.grammar
+    layers = grammar.stage(*TREE_MODES).layers
     idle = [layer.name for layer in layers if layer.name not in busy]
     fallback = [token for token, rule in enumerate(parse.tree.rules) if rule == FALLBACK]
     converted = None if parse.parser.style == parse.parser.language.style else parse.styled()
     learned = parse.parser.weights is not None
-    return Explanation(parse.tree, rounds, idle, fallback, converted, learned, choices(parse))
+    return Explanation(
+        parse.tree, rounds, idle, fallback, converted, learned, choices(parse), grammar.layers
+    )

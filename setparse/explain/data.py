@@ -1,0 +1,110 @@
+"""An explanation as plain data, for JSON. Tokens count from 0, and the root is -1."""
+
+import json
+from typing import Any
+
+from setparse.display import CONTROLS, location
+from setparse.engine.trace import Match
+from setparse.explain.model import Explanation
+from setparse.explain.readings import Choice
+from setparse.grammar.model import Rule
+from setparse.sentence import Token
+from setparse.trees.hybrid import HybridTree
+
+Data = dict[str, Any]
+
+
+def explanation_data(explanation: Explanation, number: int = 1) -> Data:
+    """All that is known of one sentence. A match's id is its place in the full list."""
+    tree = explanation.tree
+    sentence = tree.sentence
+    placed = [(index, m) for index, round in enumerate(explanation.rounds) for m in round.found]
+    ids = {match: id for id, (_, match) in enumerate(placed)}
+    choices = {choice.token: choice for choice in explanation.choices}
+    return {
+        "sentence": number,
+        "file": location(sentence.source),
+        "line": sentence.line,
+        "ranking": "learned" if explanation.learned else "manual",
+        "words": [_word(i, token, choices.get(i)) for i, token in enumerate(sentence.tokens)],
+        "layers": [{"name": layer.name, "mode": layer.mode.value} for layer in explanation.layers],
+        "segments": [
+            {"layer": round.layer, "tokens": list(round.segment)} for round in explanation.rounds
+        ],
+        "matches": [_match(match, segment, ids) for segment, match in placed],
+        "fallback": list(explanation.fallback),
+        "arcs": _arcs(tree),
+        "ud_arcs": _arcs(explanation.converted) if explanation.converted else None,
+    }
+
+
+def json_line(data: Data) -> str:
+    """Letters stay readable; what a terminal would obey is escaped."""
+    text = json.dumps(data, ensure_ascii=False)
+    return CONTROLS.sub(lambda found: f"\\u{ord(found[0]):04x}", text) + "\n"
+
+
+def _word(index: int, token: Token, choice: Choice | None) -> Data:
+    removers = {
+        reading: {**_rule(removal.rule), "layer": removal.layer}
+        for removal in (choice.removals if choice else ())
+        for reading in removal.readings
+    }
+    readings = [
+        {
+            **reading._asdict(),
+            "chosen": reading in token.readings,
+            "probability": choice.left.get(reading) if choice else None,
+            "removed_by": removers.get(reading),
+        }
+        for reading in dict.fromkeys((*(choice.analysed if choice else ()), *token.readings))
+    ]
+    origin = choice.source if choice else None
+    return {"token": index, "word": token.word, "origin": origin, "readings": readings}
+
+
+def _rule(rule: Rule) -> Data:
+    file = location(rule.place.source)
+    return {"rule": rule.name, "file": file, "line": rule.place.line, "source": rule.text}
+
+
+def _match(match: Match, segment: int, ids: dict[Match, int]) -> Data:
+    return {
+        "id": ids[match],
+        **_rule(match.rule),
+        "layer": match.layer,
+        "segment": segment,
+        "tokens": sorted(match.tokens),
+        "arcs": [list(arc) for arc in match.arcs],
+        "phrases": [mark.phrase for mark in match.rule.marks if mark.phrase],
+        "prob": match.rule.prob,
+        "length": match.length,
+        "score": round(match.score, 4),
+        "scored_arc": list(match.weighed) if match.weighed else None,
+        "parts": _parts(match),
+        "verdict": "selected" if match.selected else "lost",
+        "reason": match.reason or None,
+        "rival": ids.get(match.beaten_by) if match.beaten_by else None,
+    }
+
+
+def _parts(match: Match) -> list[Data]:
+    """They add up to the score."""
+    if match.weighed is None or match.share is None:
+        return [{"text": f"PROB {match.rule.prob}", "weight": round(match.score, 4)}]
+    parts = [(f"the rule, with PROB {match.rule.prob}", match.share), *match.features]
+    parts.append(("the rest", match.score - sum(weight for _, weight in parts)))
+    return [{"text": text, "weight": round(weight, 4)} for text, weight in parts]
+
+
+def _arcs(tree: HybridTree) -> list[Data]:
+    return [
+        {
+            "token": token,
+            "head": head,
+            "label": tree.labels[token],
+            "rule": tree.rules[token],
+            "phrases": [names[token] for names in (tree.groups, tree.wrappers) if token in names],
+        }
+        for token, head in enumerate(tree.heads)
+    ]

@@ -1,9 +1,16 @@
 """setparse explain"""
 
+import os
+from collections.abc import Iterable, Iterator
+from typing import TextIO
+
 import click
 
 from setparse.cli import options
 from setparse.cli.files import guarded_output, parse_files, pattern_files
+from setparse.display import printable
+from setparse.errors import UsageError
+from setparse.parse import Parse
 
 
 @click.command("explain")
@@ -17,12 +24,19 @@ from setparse.cli.files import guarded_output, parse_files, pattern_files
 )
 @click.option(
     "--word",
-    type=click.IntRange(1),
-    metavar="N",
-    help="List only the matches that propose a head for the Nth word.",
+    metavar="N|WORD",
+    help="List only the matches that propose a head for the Nth word, or for this word.",
 )
+@click.option("--rule", metavar="NAME", help="List only the matches of this rule.")
+@click.option("--layer", metavar="NAME", help="List only the matches of this layer.")
 @click.option(
     "--to", type=click.Choice(["text", "json"]), default="text", help="The report's format."
+)
+@click.option(
+    "--color",
+    type=click.Choice(["auto", "always", "never"]),
+    default="auto",
+    help="Colour the text.  [default: in a terminal, unless NO_COLOR is set]",
 )
 @options.output_option
 def explain_command(
@@ -32,20 +46,53 @@ def explain_command(
     style: str | None,
     input_format: str | None,
     brief: bool,
-    word: int | None,
+    word: str | None,
+    rule: str | None,
+    layer: str | None,
     to: str,
+    color: str,
     output: str | None,
 ) -> None:
     """Show the matches found and selected, and why the others lost."""
     from setparse.explain import explain, explanation_data, explanation_text
     from setparse.explain.data import json_line
+    from setparse.explain.focus import Focus
 
     parser = grammar.load(ranking, style)
-    token = None if word is None else word - 1
+    Focus(None, rule, layer).check(parser.language.grammar.layers)
     with guarded_output(output, [*files, *pattern_files(parser)]) as stream:
-        for number, parse in enumerate(parse_files(parser, files, input_format), 1):
+        colour = _wants_colour(color, stream)
+        for parse, token in _with_word(parse_files(parser, files, input_format), word):
+            asked = (explain(parse), parse.number, not brief, token, rule, layer)
             if to == "json":
-                stream.write(json_line(explanation_data(explain(parse), number)))
+                stream.write(json_line(explanation_data(*asked)))
             else:
-                stream.write(explanation_text(explain(parse), number, not brief, token))
+                stream.write(explanation_text(*asked, colour=colour))
             stream.flush()
+
+
+def _wants_colour(choice: str, stream: TextIO) -> bool:
+    if choice != "auto":
+        return choice == "always"
+    return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+
+
+def _with_word(
+    parses: Iterable[Parse], word: str | None
+) -> Iterator[tuple[Parse, int | str | None]]:
+    """The sentences that have the word. A number too high to be a place is a word, as 1984 is."""
+    from setparse.explain.focus import Focus
+
+    first: list[str] = []
+    found = False
+    for parse in parses:
+        words = parse.sentence.words
+        first = first or words
+        places = {str(index + 1): index for index in range(len(words))}
+        token = None if word is None else places.get(word, word)
+        if word is None or Focus(token).tokens(words):
+            found = True
+            yield parse, token
+    if first and not found:
+        listed = printable(" ".join(f"{form}[{i}]" for i, form in enumerate(first, 1)))
+        raise UsageError(f"no sentence has the word {word!r}; the first has {listed}")

@@ -5,6 +5,7 @@ from typing import Any
 
 from setparse.display import CONTROLS, location
 from setparse.engine.trace import Match
+from setparse.explain.focus import Focus, matches_shown
 from setparse.explain.model import Explanation
 from setparse.explain.readings import Choice
 from setparse.grammar.model import Rule
@@ -14,8 +15,16 @@ from setparse.trees.hybrid import HybridTree
 Data = dict[str, Any]
 
 
-def explanation_data(explanation: Explanation, number: int = 1) -> Data:
-    """All that is known of one sentence. A match's id is its place in the full list."""
+def explanation_data(
+    explanation: Explanation,
+    number: int = 1,
+    everything: bool = True,
+    word: int | str | None = None,
+    rule: str | None = None,
+    layer: str | None = None,
+) -> Data:
+    """All that is known of one sentence. A match's id is its place in the full list, unfiltered."""
+    shown = matches_shown(explanation, everything, Focus(word, rule, layer))
     tree = explanation.tree
     sentence = tree.sentence
     placed = [(index, m) for index, round in enumerate(explanation.rounds) for m in round.found]
@@ -31,7 +40,7 @@ def explanation_data(explanation: Explanation, number: int = 1) -> Data:
         "segments": [
             {"layer": round.layer, "tokens": list(round.segment)} for round in explanation.rounds
         ],
-        "matches": [_match(match, segment, ids) for segment, match in placed],
+        "matches": [_match(match, segment, ids) for segment, match in placed if match in shown],
         "fallback": list(explanation.fallback),
         "arcs": _arcs(tree),
         "ud_arcs": _arcs(explanation.converted) if explanation.converted else None,

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from setparse.display import counted, location, numbered
 from setparse.engine.disambiguator import Removal
+from setparse.explain.focus import Focus
 from setparse.parse import Parse
 from setparse.sentence import Reading
 
@@ -40,20 +41,26 @@ def choices(parse: Parse) -> list[Choice]:
     return found
 
 
-def choice_lines(found: list[Choice], words: Sequence[str], word: int | None) -> Iterator[str]:
-    if found:
+def choice_lines(found: list[Choice], words: Sequence[str], focus: Focus) -> Iterator[str]:
+    tokens = set(focus.tokens(words))
+    listed = []
+    for choice in found:
+        removals = [each for each in choice.removals if focus.admits(each.name, each.layer)]
+        if choice.token in tokens and (removals or (focus.rule is None and focus.layer is None)):
+            listed.append((choice, removals))
+    if listed:
         yield from ("", "::: readings :::")
-    for choice in (choice for choice in found if word in (None, choice.token)):
+    for choice, removals in listed:
         size = counted(len(choice.analysed), "reading")
         chosen = f"{choice.chosen.lemma} {choice.chosen.tag}".strip()
         yield f"{numbered(words, choice.token)}: {chosen}  ({size}, {choice.source})"
-        for removal in choice.removals:
+        for removal in removals:
             place = location(removal.rule.place.source, removal.rule.place.line)
             tags = " ".join(_name(reading, choice) for reading in removal.readings)
             yield f"  Removed by {removal.name} ({place}): {tags}"
         if len(choice.left) > 1:
             rivals = [f"{_name(r, choice)} {chance:.1%}" for r, chance in choice.left.items()]
-            if word is None and len(rivals) > RIVALS_SHOWN + 1:
+            if focus.word is None and len(rivals) > RIVALS_SHOWN + 1:
                 rivals[RIVALS_SHOWN:] = [f"and {len(rivals) - RIVALS_SHOWN} more"]
             yield f"  Chosen from: {', '.join(rivals)}"
 

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from textwrap import wrap
 
-from setparse.display import location, numbered, table
+from setparse.display import location, numbered, printable, table
 from setparse.engine.trace import Match
-from setparse.explain.focus import matches_shown
+from setparse.explain.colour import coloured
+from setparse.explain.focus import Focus, matches_shown
 from setparse.explain.model import Explanation, Round
 from setparse.explain.readings import choice_lines
 from setparse.grammar.model import OVERRULING_PROB, Mode
@@ -15,38 +16,50 @@ from setparse.trees.hybrid import HybridTree
 
 
 def explanation_text(
-    explanation: Explanation, number: int = 1, everything: bool = False, word: int | None = None
+    explanation: Explanation,
+    number: int = 1,
+    everything: bool = False,
+    word: int | str | None = None,
+    rule: str | None = None,
+    layer: str | None = None,
+    *,
+    colour: bool = False,
 ) -> str:
     """One sentence, with a closing blank line. `number` is its place in the input.
 
     With learned ranking, losers other than each word's runner-up are only counted, unless
-    `everything` is set. `word`, counted from 0, keeps just the matches that would attach it.
+    `everything` is set. `word`, a form or an index from 0, keeps just the matches that would
+    attach it; `rule` and `layer` keep just their own.
     """
     tree = explanation.tree
     sentence = tree.sentence
     words = sentence.words
     place = f" ({location(sentence.source, sentence.line)})" if sentence.line else ""
     lines = [f"Sentence {number}{place}: {' '.join(words)}"]
-    lines += choice_lines(explanation.choices, words, word)
-    shown = matches_shown(explanation, everything, word)
-    listed = (r for r in explanation.rounds if word is None or not shown.isdisjoint(r.found))
-    for layer, rounds in groupby(listed, lambda round: round.layer):
-        lines += ["", f"::: {layer} :::"]
+    focus = Focus(word, rule, layer)
+    lines += choice_lines(explanation.choices, words, focus)
+    shown = matches_shown(explanation, everything, focus)
+    listed = (r for r in explanation.rounds if not focus.narrow or not shown.isdisjoint(r.found))
+    for name, rounds in groupby(listed, lambda round: round.layer):
+        lines += ["", f"::: {name} :::"]
         for round in rounds:
-            lines += _round_lines(round, shown, explanation, everything or word is not None)
-            if word is None:
+            lines += _round_lines(round, shown, explanation, everything or focus.narrow)
+            if word is None and rule is None:
                 lines += _others([match for match in round.found if match not in shown])
     lines.append("")
-    if word is None and len(shown) < sum(len(round.found) for round in explanation.rounds):
-        lines.append("--word N lists all the matches that would attach a word; --all, every match.")
-    if explanation.idle_layers:
+    if focus.narrow and not shown:
+        lines.append("No match that builds the tree passes the filters.")
+    if not focus.narrow and len(shown) < sum(len(round.found) for round in explanation.rounds):
+        lines.append("Leave out --brief for every match, or give --word for all those of a word.")
+    if explanation.idle_layers and not focus.narrow:
         lines.append(f"No match in: {', '.join(explanation.idle_layers)}")
     fallback = _arcs(((token, tree.heads[token]) for token in explanation.fallback), words)
     lines += [f"Attached by the fallback: {fallback or 'nothing'}", "", "Arcs:"]
     lines += ["  " + line for line in _tree_table(tree)]
     if explanation.converted:
         lines += ["", "Arcs in UD:", *("  " + line for line in _tree_table(explanation.converted))]
-    return "\n".join(lines) + "\n\n"
+    lines = [printable(line) for line in lines]
+    return "\n".join(map(coloured, lines) if colour else lines) + "\n\n"
 
 
 def _round_lines(
@@ -155,7 +168,7 @@ def _span(tokens: Iterable[int], words: list[str]) -> str:
 
 
 def _tree_table(tree: HybridTree) -> list[str]:
-    words = tree.sentence.words
+    words = [printable(word) for word in tree.sentence.words]
     rows = []
     for token, head in enumerate(tree.heads):
         phrases = [f"<{names[token]}>" for names in (tree.groups, tree.wrappers) if token in names]

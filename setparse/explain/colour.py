@@ -1,0 +1,23 @@
+"""Colour for the lines of a report, chosen by how each begins."""
+
+import re
+
+_BOLD, _DIM, _RED, _GREEN, _YELLOW, _CYAN = "1", "2", "31", "32", "33", "1;36"
+_STYLES = [
+    (re.compile(pattern), code)
+    for pattern, code in [
+        (r"Sentence \d|Arcs( in UD)?:$", _BOLD),
+        (r"::: .* :::$", _CYAN),
+        (r"  Match selected: ", _GREEN),
+        (r" +(Lost:|Removed by) ", _RED),
+        (r" +(Beaten by|Finally): |Attached by the fallback: (?!nothing$)", _YELLOW),
+        (r"Segment: |No match in: ", _DIM),
+    ]
+]
+
+
+def coloured(line: str) -> str:
+    for pattern, code in _STYLES:
+        if pattern.match(line):
+            return f"\x1b[{code}m{line}\x1b[0m"
+    return line

@@ -19,6 +19,7 @@ from setparse.write import BRACKETS, choose_view, render
 if TYPE_CHECKING:
     from networkx import DiGraph
 
+    from setparse.draw import Figure
     from setparse.engine.disambiguator import Removal
     from setparse.engine.trace import Match
     from setparse.parser import Parser
@@ -147,15 +148,42 @@ class Parse:
         flat, view = self.view(tree, style)
         return render(flat, format, view, self.category)
 
-    def draw(self, path: str | PathLike[str], tree: str | None = None) -> Path:
-        """Saves a picture; the suffix chooses PNG, SVG, PDF or DOT."""
-        from setparse.draw import save_each
+    def figure(
+        self,
+        tree: str | None = None,
+        *,
+        layout: str | None = None,
+        rejected: bool = False,
+        rivals: int | None = None,
+    ) -> Figure:
+        """A picture, laid out as a `tree` or as `arcs`.
 
+        `rejected` adds the arcs of lost matches, and `rivals` says how many for each word.
+        """
+        from setparse import draw
+
+        rejected = rejected or rivals is not None
+        converted = self.parser.style != self.parser.language.style
+        if draw.choose_layout(layout, tree, rejected, converted) == "arcs":
+            lost = draw.rejected_arcs(self.tree, self.matches, rivals) if rejected else None
+            return draw.Figure(draw.arcs_source(self.styled(), lost))
         flat, view = self.view(tree)
-        return save_each([(flat, self.category)], path, view or "hybrid")[0]
+        return draw.Figure(draw.dot_source(flat, view or "hybrid", self.category))
+
+    def draw(
+        self,
+        path: str | PathLike[str],
+        tree: str | None = None,
+        *,
+        layout: str | None = None,
+        rejected: bool = False,
+        rivals: int | None = None,
+    ) -> Path:
+        """Saves the `figure`; the suffix chooses PNG, SVG, PDF or DOT."""
+        from setparse.draw import save_figures
+
+        figure = self.figure(tree, layout=layout, rejected=rejected, rivals=rivals)
+        return save_figures([figure], path)[0]
 
     def _repr_svg_(self) -> str:
-        from setparse.draw import picture
-
-        flat, view = self.view(None)
-        return picture(flat, view or "hybrid", "svg", self.category).decode()
+        return self.figure()._repr_svg_()

@@ -21,6 +21,18 @@ from setparse.write import VIEWS
     "--tree", type=click.Choice(VIEWS), help="The tree.  [default: hybrid; dependency if converted]"
 )
 @click.option(
+    "--layout",
+    type=click.Choice(["tree", "arcs"]),
+    help="A tree, or arcs over a row of words.  [default: tree; arcs with --rejected]",
+)
+@click.option("--rejected", is_flag=True, help="Add rejected matches as dashed arcs.")
+@click.option(
+    "--rivals",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Draw each word's N best rejected arcs.  [default: as many as stay legible]",
+)
+@click.option(
     "-o",
     "--output",
     required=True,
@@ -34,22 +46,27 @@ def draw_command(
     style: str | None,
     input_format: str | None,
     tree: str | None,
+    layout: str | None,
+    rejected: bool,
+    rivals: int | None,
     output: Path,
 ) -> None:
     """Draw the tree of each sentence.
 
-    With -o x.png, several sentences go to x-1.png, x-2.png and so on.
+    With -o x.png, several sentences go to x-1.png, x-2.png and so on. A PDF has a page for each.
     """
-    from setparse.draw import save_each
+    from setparse.draw import choose_layout, save_figures
 
     parser = grammar.load(ranking, style)
+    converted = parser.style != parser.language.style
+    choose_layout(layout, tree, rejected or rivals is not None, converted)
     inputs = [*files, *pattern_files(parser)]
     numbered = f"{glob.escape(output.stem)}-[0-9]*{glob.escape(output.suffix)}"
     for target in (output, *output.parent.glob(numbered)):
         refuse_overwriting(str(target), inputs)
     parses = parse_files(parser, files, input_format)
-    view = tree or ("hybrid" if parser.style == parser.language.style else "dependency")
-    written = save_each(((parse.view(view)[0], parse.category) for parse in parses), output, view)
+    figures = (p.figure(tree, layout=layout, rejected=rejected, rivals=rivals) for p in parses)
+    written = save_figures(figures, output)
     if not written:
         raise SetparseError("nothing to draw: the input holds no sentence")
     last = f" to {written[-1]}" if len(written) > 1 else ""

@@ -32,6 +32,10 @@ def text_width(text: str, size: float) -> float:
     return size * sum(map(_letter_width, text))
 
 
+def box_width(text: str) -> float:
+    return max(BOX_HEIGHT, text_width(text, WORD_SIZE) + _PADDING)
+
+
 def _letter_width(letter: str) -> float:
     if combining(letter):
         return 0
@@ -46,7 +50,7 @@ def place(nodes: list[Node], texts: list[str], words_in_a_row: bool) -> list[Box
     """A box for each node. The lowest row is at y = 0."""
     children = children_of(nodes)
     order = preorder(children)
-    boxes = [Box(0, 0, max(BOX_HEIGHT, text_width(text, WORD_SIZE) + _PADDING)) for text in texts]
+    boxes = [Box(0, 0, box_width(text)) for text in texts]
     rooms = [
         max(box.width, text_width(node.label, LABEL_SIZE))
         for node, box in zip(nodes, boxes, strict=True)

@@ -1,19 +1,18 @@
 """Pictures as bytes and as files."""
 
+import io
 import os
 from collections.abc import Iterable
 from itertools import chain, islice
 from pathlib import Path
 
 from setparse.draw.dot import dot_source
-from setparse.draw.renderer import render_dot
+from setparse.draw.figure import PICTURE_FORMATS, Figure
 from setparse.errors import UsageError
 from setparse.trees.hybrid import HybridTree
 from setparse.trees.nodes import Category, neutral_category
 from setparse.trees.views import check_view
 from setparse.write.output import open_binary
-
-PICTURE_FORMATS = ("png", "svg", "pdf", "dot")
 
 
 def picture(
@@ -22,10 +21,7 @@ def picture(
     format: str = "png",
     category: Category = neutral_category,
 ) -> bytes:
-    if format not in PICTURE_FORMATS:
-        raise UsageError.unknown("picture format", format, PICTURE_FORMATS)
-    source = dot_source(tree, view, category)
-    return source.encode() if format == "dot" else render_dot(source, format)
+    return Figure(dot_source(tree, view, category)).render(format)
 
 
 def save_pictures(
@@ -36,7 +32,7 @@ def save_pictures(
 ) -> list[Path]:
     """Write one tree to `path`, or several to x-1.png, x-2.png and so on; return the files.
 
-    To give each tree its own categories, see `save_each`.
+    A PDF takes them all, a page each. To give each tree its own categories, see `save_each`.
     """
     return save_each(((tree, category) for tree in trees), path, view)
 
@@ -45,21 +41,42 @@ def save_each(
     trees: Iterable[tuple[HybridTree, Category]], path: str | os.PathLike[str], view: str = "hybrid"
 ) -> list[Path]:
     """As `save_pictures`, for trees that each come with their category function."""
+    check_view(view)
+    return save_figures((Figure(dot_source(tree, view, named)) for tree, named in trees), path)
+
+
+def save_figures(figures: Iterable[Figure], path: str | os.PathLike[str]) -> list[Path]:
+    """As `save_pictures`, for pictures of any layout."""
     path = Path(path)
     format = path.suffix.lower().removeprefix(".")
     if format not in PICTURE_FORMATS:
         suffixes = [f".{name}" for name in PICTURE_FORMATS]
         raise UsageError.unknown("picture suffix", path.suffix, suffixes)
-    check_view(view)
 
     # The first file's name depends on whether a second follows.
-    rest = iter(trees)
+    rest = iter(figures)
     opening = list(islice(rest, 2))
+    if format == "pdf" and len(opening) > 1:
+        with open_binary(path) as stream:
+            stream.write(_pages(chain(opening, rest)))
+        return [path]
     written = []
-    for number, (tree, category) in enumerate(chain(opening, rest), 1):
+    for number, figure in enumerate(chain(opening, rest), 1):
         target = path.with_stem(f"{path.stem}-{number}") if len(opening) > 1 else path
-        content = picture(tree, view, format, category)
+        content = figure.render(format)
         with open_binary(target) as stream:
             stream.write(content)
         written.append(target)
     return written
+
+
+def _pages(figures: Iterable[Figure]) -> bytes:
+    """Graphviz writes one graph to a PDF, so the pages are joined afterwards."""
+    from pypdf import PdfWriter
+
+    writer = PdfWriter()
+    for figure in figures:
+        writer.append(io.BytesIO(figure.render("pdf")))
+    joined = io.BytesIO()
+    writer.write(joined)
+    return joined.getvalue()

@@ -8,6 +8,7 @@ from setparse.write.conllu import conllu_text
 from setparse.write.json_lines import json_text
 from setparse.write.ptb import ptb_text
 from setparse.write.set_table import set_text
+from setparse.write.text_tree import tree_text
 
 __all__ = ["BRACKETS", "FORMATS", "VIEWS", "choose_view", "render"]
 
@@ -18,6 +19,7 @@ _FORMAT_VIEWS = {
     "set": VIEWS,
     "ptb": ("constituent",),
     "json": VIEWS,
+    "text": VIEWS,
     BRACKETS: ("hybrid",),
 }
 FORMATS = tuple(_FORMAT_VIEWS)
@@ -51,6 +53,8 @@ def render(
     if format == "conllu":
         return conllu_text(tree)
     nodes = view_nodes(tree, view, category)
+    if format == "text":
+        return tree_text(tree, nodes, view)
     if format == "json":
         return json_text(tree, nodes, view)
     return set_text(tree, nodes) if format == "set" else ptb_text(tree, nodes)

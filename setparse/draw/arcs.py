@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 Arc = tuple[int, int]
 
 _LEVEL_HEIGHT = 22
+_KEY_LINE_HEIGHT = 12.5
 _CORNER = 14
 # An arc leaves its head off centre, clear of the arrow that arrives there.
 _OFFSET = 8
@@ -69,7 +70,7 @@ def _row(tree: HybridTree) -> list[Box]:
 def _add_rejected(graph: Digraph, boxes: list[Box], rejected: Rejected, words: list[str]) -> None:
     """Rule names are longer than most arcs, so the arcs carry numbers into a key."""
     styles = {}
-    key = ["", f"Rejected arcs: {len(rejected.arcs)} of {rejected.total}"]
+    key = [f"Rejected arcs: {len(rejected.arcs)} of {rejected.total}"]
     for number, ((token, head), match) in enumerate(rejected.arcs.items(), 1):
         verdict = _verdict(match)
         key.append(f"{number}.  {numbered(words, token)} → {numbered(words, head)}   {verdict}")
@@ -79,11 +80,19 @@ def _add_rejected(graph: Digraph, boxes: list[Box], rejected: Rejected, words: l
             "style": "dashed",
             "tooltip": tooltip([match.name, match.reason]),
         }
-    _add_arcs(graph, boxes, styles, _BELOW)
-    graph.graph_attr.update(
-        label="".join(f"{literal(line)}\\l" for line in key),
-        labeljust="l",
-        fontname=canvas.FONT,
+    bottom = _add_arcs(graph, boxes, styles, _BELOW)
+    width = max(text_width(line, LABEL_SIZE) for line in key)
+    height = len(key) * _KEY_LINE_HEIGHT
+    left = -boxes[0].width / 2 if boxes else 0
+    # Graphviz crashes on a key that is the graph's label and opens with an empty line.
+    graph.node(
+        "key",
+        "".join(f"{literal(line)}\\l" for line in key),
+        pos=point(left + width / 2, bottom - height / 2),
+        width=f"{width / 72:.3f}",
+        height=f"{height / 72:.3f}",
+        fixedsize="false",
+        color="transparent",
         fontsize=str(LABEL_SIZE),
         fontcolor=canvas.INK,
     )
@@ -107,7 +116,8 @@ def _levels(arcs: list[Arc], words: int) -> dict[Arc, int]:
 
 def _add_arcs(
     graph: Digraph, boxes: list[Box], styles: dict[Arc, dict[str, str]], side: int
-) -> None:
+) -> float:
+    """Returns the y beyond which the side is clear."""
     levels = _levels([arc for arc in styles if arc[1] != ROOT], len(boxes))
     outermost = max(levels.values(), default=0) + 1
     edge = side * BOX_HEIGHT / 2
@@ -135,3 +145,4 @@ def _add_arcs(
             fontcolor=style["color"],
             **style,
         )
+    return end + side * (outermost + 0.5) * _LEVEL_HEIGHT

@@ -15,6 +15,7 @@ from setparse.cli.evaluate import eval_command
 from setparse.cli.explain import explain_command
 from setparse.cli.lint import lint_command
 from setparse.cli.parse import parse_command
+from setparse.cli.serve import serve_command
 from setparse.cli.tag import tag_command
 from setparse.cli.train import train_command
 from setparse.engine.machine import COMPILED
@@ -69,6 +70,7 @@ def _settle_output() -> None:
         lint_command,
         eval_command,
         train_command,
+        serve_command,
         iceparser_command,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from setparse.errors import PatternError
+from setparse.grammar.overlay import OVERLAY
 
 _LINE_END = re.compile(r"\r\n|\r|\n")
 # UTF-32's little-endian mark begins with UTF-16's.
@@ -50,6 +51,15 @@ class Line:
 
 def read_text(path: Path) -> str:
     """In NFC, with line feeds for line ends."""
+    overlay = OVERLAY.get()
+    if overlay is None:
+        return _normalised(_decoded(path))
+    if str(path) not in overlay.texts:
+        overlay.texts[str(path)] = _normalised(_decoded(path))
+    return _normalised(overlay.texts[str(path)])
+
+
+def _decoded(path: Path) -> str:
     try:
         data = path.read_bytes()
     except OSError as error:
@@ -61,6 +71,10 @@ def read_text(path: Path) -> str:
         raise _not_text(path, error.object[: error.start].decode(encoding, "replace")) from None
     if "\0" in text:
         raise _not_text(path, text.partition("\0")[0])
+    return text
+
+
+def _normalised(text: str) -> str:
     return unicodedata.normalize("NFC", _LINE_END.sub("\n", _INVISIBLE.sub("", text)))
 
 

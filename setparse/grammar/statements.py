@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from setparse.grammar.overlay import OVERLAY
 from setparse.grammar.source import Cursor, Line, read_text, split_lines, suggest
 
 ACTIONS = frozenset(
@@ -71,6 +72,9 @@ def named_file(cursor: Cursor) -> Path:
     place = cursor.place()
     name = cursor.take(re.compile(r".*"))
     cursor.expect_end("name one file")
+    # Refused before the disk is touched, so that the message tells nothing of what is there.
+    if (overlay := OVERLAY.get()) and not overlay.admits(place.source, name):
+        raise place.error("an edit cannot name another file", "paste the file's contents here")
     path = Path(place.source).parent / name
     try:
         found = path.is_file()

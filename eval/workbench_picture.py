@@ -1,0 +1,33 @@
+"""Makes the README's picture of the workbench: python eval/workbench_picture.py"""
+
+import sys
+
+from browser import ROOT, Page, chromium, find_browser, workbench
+
+RULE = """::: dependencies :::
+
+# The telescope is the neighbour's.
+RULE noun-with-an-instrument
+TMPL: noun [word s] noun   MARK 1 DEP 0   PROB 10000
+"""
+
+
+def main():
+    if not find_browser():
+        sys.exit("this needs chromium and chromedriver on the path")
+    path = ROOT / "docs" / "images" / "workbench.png"
+    path.parent.mkdir(exist_ok=True)
+    with workbench() as url, chromium() as driver:
+        page = Page(driver)
+        driver.get(url)
+        page.pick("example", "telescope")
+        page.wait(".word", "dalekohledem")
+        page.paste("source", RULE)
+        page.wait(".arc.changed")
+        page.wait('.word[data-word="3"]').click()
+        driver.save_screenshot(path)
+    print(path.relative_to(ROOT))
+
+
+if __name__ == "__main__":
+    main()

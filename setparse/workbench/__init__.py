@@ -1,0 +1,1 @@
+"""The grammar workbench. Only `app`, `guards` and `server` need the extra `serve`."""

@@ -1,0 +1,46 @@
+"""Keeps other web sites away from the server, and other content out of the page."""
+
+from urllib.parse import urlsplit
+
+from flask import Flask, Response, abort, request
+
+MAX_REQUEST = 1 << 20
+LOOPBACK = frozenset(["127.0.0.1", "localhost", "::1"])
+HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
+        "img-src 'self' data: blob:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+    ),
+    "X-Content-Type-Options": "nosniff",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Referrer-Policy": "same-origin",
+    "Cache-Control": "no-cache",
+}
+
+
+def guard(app: Flask, host: str) -> None:
+    """Covers every route, including those that are added later."""
+    app.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST
+    hosts = LOOPBACK | {host.lower()}
+
+    @app.before_request
+    def refuse_strangers() -> None:
+        # A foreign name that resolves to this machine is how DNS rebinding gets in.
+        given = request.headers.get("Host", "")
+        if _host_name(given) not in hosts:
+            abort(403, "foreign Host; use the address that setparse serve printed")
+        if request.headers.get("Origin") not in (None, f"http://{given}"):
+            abort(403, "foreign Origin; only the workbench's own page may call it")
+
+    @app.after_request
+    def add_headers(response: Response) -> Response:
+        response.headers.update(HEADERS)
+        return response
+
+
+def _host_name(header: str) -> str | None:
+    try:
+        parts = urlsplit(f"//{header}")
+    except ValueError:
+        return None
+    return parts.hostname if parts.netloc == header and "@" not in header else None

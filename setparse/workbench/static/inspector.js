@@ -1,0 +1,110 @@
+// Why: the rule behind a word's arc and its rivals, or all that a layer found.
+"use strict";
+
+const PAGE = 40;
+const arcText = ([word, head]) => `${wordName(word)} → ${wordName(head)}`;
+const note = (...text) => html("p", { class: "note" }, text);
+const arcsOf = (match) => (match.arcs.length || !match.weighed ? match.arcs : [match.weighed]);
+
+function ruleSource(name) {
+  const rule = ruleOf(name);
+  if (!rule) return note("No pattern attached this word, so the fallback did.");
+  const place = `${rule.file}:${rule.line}`;
+  const link = hooks.openRule
+    ? html("button", { class: "link", onclick: () => hooks.openRule(rule) }, place) : place;
+  return [note(link, ` · layer ${rule.layer} · PROB ${rule.prob}`), html("pre", {}, rule.text)];
+}
+
+function scoreParts(match) {
+  if (match.share === null) return null;
+  const parts = [["the rule", match.share], ...match.features];
+  parts.push(["the rest", parts.reduce((rest, [, weight]) => rest - weight, match.score)]);
+  return html("table", {}, parts.map(([text, weight]) => html("tr", {},
+    html("td", { class: "number" }, (weight < 0 ? "" : "+") + weight.toFixed(2)),
+    html("td", {}, text))));
+}
+
+function matchRow(match) {
+  const winner = state.data.matches[match.beaten_by];
+  const effect = arcsOf(match).map(arcText).join("; ") || match.tokens.map(wordName).join(" ");
+  const score = state.data.learned && match.weighed ? match.score.toFixed(2)
+    : `PROB ${ruleOf(match.rule).prob}`;
+  const row = html("details", { class: match.selected ? "match won" : "match lost" },
+    html("summary", {}, html("b", {}, match.rule), " ", effect,
+      html("span", { class: "score" }, score),
+      html("small", {}, match.selected ? "Selected" : `Lost: ${match.reason}`,
+        winner && ` (beaten by ${winner.rule})`)));
+  row.addEventListener("toggle", () => fill(row, {}, [ruleSource(match.rule), scoreParts(match)]),
+    { once: true });
+  return row;
+}
+
+// Loose rules find thousands of matches in a long sentence, so they come a page at a time.
+function matchRows(matches) {
+  const rest = matches.slice(PAGE);
+  const more = html("button", { onclick: () => more.replaceWith(...matchRows(rest)) },
+    `Show more (${rest.length})`);
+  return [...matches.slice(0, PAGE).map(matchRow), ...(rest.length ? [more] : [])];
+}
+
+function matchLists(matches, losers) {
+  const lost = matches.filter((match) => !match.selected);
+  lost.sort((a, b) => Boolean(b.weighed) - Boolean(a.weighed) || b.score - a.score);
+  return [["Selected", matches.filter((match) => match.selected)], [losers, lost]].map(
+    ([title, list]) => list.length > 0 &&
+      [html("h3", {}, `${title} (${list.length})`), matchRows(list)]);
+}
+
+function readingRow(reading, prefix = "") {
+  const { removed_by: rule, chosen, chance } = reading;
+  return html("details", { class: chosen ? "match won" : "match lost" },
+    html("summary", {}, prefix, html("b", {}, reading.tag), " ", reading.lemma,
+      html("span", { class: "score" },
+        rule ? `removed by ${rule}` : `${(100 * (chance ?? 0)).toFixed(1)}%`)),
+    rule ? ruleSource(rule) : note("No rule removed it."));
+}
+
+function aboutWord(i) {
+  const { words, arcs, matches, readings, gold, before, converted } = state.data;
+  const said = (arc) => `${arc.label || "attached"} → ${wordName(arc.head)}`;
+  const mine = matches.filter((match) => {
+    const proposed = match.weighed ? [...match.arcs, match.weighed] : match.arcs;
+    return proposed.length ? proposed.some(([word]) => word === i) : match.tokens.includes(i);
+  });
+  const tags = readings.length > 0 && [html("h3", {}, `Readings (${readings[i].length})`),
+    readings[i].toSorted((a, b) => (b.chance ?? -1) - (a.chance ?? -1)).map((r) => readingRow(r))];
+  const title = html("h2", {}, words[i].word,
+    html("small", {}, `${words[i].lemma} ${words[i].tag || words[i].upos}`));
+  if (currentStep()?.tagging) return [title, tags];
+  return [title,
+    html("p", {}, said(arcs[i]), " by ", html("b", {}, arcs[i].rule),
+      isWrong(i) && html("span", { class: "pill gold" }, `gold: ${said(gold[i])}`),
+      isChanged(i) && html("span", { class: "pill changed" }, `was: ${said(before[i])}`)),
+    converted && note("The arc is converted to UD; the matches are in the grammar's own style."),
+    ruleSource(arcs[i].rule), matchLists(mine, "Rivals"), tags];
+}
+
+function aboutStep(step) {
+  const { matches, readings } = state.data;
+  const concerns = (reading) => step.mode === "analyse" ||
+    (step.mode === "choose" ? reading.chosen : ruleOf(reading.removed_by)?.layer === step.name);
+  const rows = step.tagging
+    ? readings.flatMap((list, i) => list.filter(concerns).map((r) => readingRow(r, `${wordName(i)} `)))
+    : matchLists(matches.filter((match) => match.layer === step.name), "Lost").filter(Boolean);
+  return [html("h2", {}, step.name, html("small", {}, step.mode)),
+    rows.length ? rows : note("This layer found nothing in the sentence.")];
+}
+
+function aboutSentence() {
+  return [html("h2", {}, "Why this tree?"),
+    note("Choose a word or an arc to see its rule and its rivals, or step through the layers."),
+    matchLists(state.data.matches.filter((match) => match.selected), "")];
+}
+
+function inspect() {
+  const step = currentStep();
+  $("inspector").replaceChildren();
+  fill($("inspector"), {},
+    [state.word !== null ? aboutWord(state.word) : step ? aboutStep(step) : aboutSentence()]);
+  $("inspector").scrollTop = 0;
+}

@@ -1,0 +1,112 @@
+"""Runs jobs in a child process, since only a process can be stopped inside compiled code."""
+
+import contextlib
+import math
+import multiprocessing
+import signal
+import sys
+import threading
+import traceback
+from collections.abc import Callable
+from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
+from typing import ParamSpec, TypeVar, cast
+
+from setparse.errors import SetparseError
+
+MEMORY_LIMIT = 2 << 30
+START_SECONDS = 60
+_ADVICE = "look for a slow regular expression, or a rule that matches in very many ways"
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+
+class OverrunError(SetparseError):
+    """A job took too much time or memory."""
+
+
+class Worker:
+    """Jobs take turns. The process starts when it is needed, and anew after an overrun."""
+
+    def __init__(self, timeout: float) -> None:
+        self.timeout = timeout
+        self._lock = threading.Lock()
+        self._child: tuple[BaseProcess, Connection] | None = None
+
+    def run(
+        self, job: Callable[Arguments, Result], *args: Arguments.args, **kwargs: Arguments.kwargs
+    ) -> Result:
+        """`job` is a module's function; its arguments and result must pickle."""
+        with self._lock:
+            try:
+                pipe = self._pipe()
+                pipe.send((job, args, kwargs, self.timeout))
+                if not pipe.poll(self.timeout):
+                    self.close()
+                    raise OverrunError(f"stopped after {self.timeout:g} seconds; {_ADVICE}")
+                result, error = pipe.recv()
+            except (EOFError, OSError):
+                self.close()
+                raise OverrunError(f"the parser's process ended; {_ADVICE}") from None
+        if error is not None:
+            raise error
+        return cast(Result, result)
+
+    def close(self) -> None:
+        child, self._child = self._child, None
+        if child:
+            child[0].kill()
+            child[0].join()
+            child[1].close()
+
+    def _pipe(self) -> Connection:
+        if self._child is None:
+            # Forking is unsafe beside the server's threads.
+            context = multiprocessing.get_context("spawn")
+            ours, theirs = context.Pipe()
+            process = context.Process(target=_work, args=(theirs,), daemon=True)
+            process.start()
+            theirs.close()
+            self._child = process, ours
+            # Starting does not count against the job's time.
+            if not ours.poll(START_SECONDS):
+                raise EOFError
+            ours.recv()
+        return self._child[1]
+
+
+def _work(pipe: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if sys.platform != "win32":
+        import resource
+
+        with contextlib.suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_LIMIT, MEMORY_LIMIT))
+    with contextlib.suppress(EOFError, OSError):
+        pipe.send(None)
+        while True:
+            job, args, kwargs, timeout = pipe.recv()
+            # Ends a stuck job even if the server has been killed meanwhile.
+            _alarm(math.ceil(timeout) + 5)
+            answer = _attempt(job, args, kwargs)
+            _alarm(0)
+            pipe.send(answer)
+
+
+def _alarm(seconds: int) -> None:
+    if sys.platform != "win32":
+        signal.alarm(seconds)
+
+
+def _attempt(
+    job: Callable[..., object], args: tuple[object, ...], kwargs: dict[str, object]
+) -> tuple[object, Exception | None]:
+    try:
+        return job(*args, **kwargs), None
+    except SetparseError as error:
+        return None, error
+    except (MemoryError, RecursionError):
+        return None, OverrunError(f"stopped for lack of memory; {_ADVICE}")
+    except Exception:
+        return None, RuntimeError(traceback.format_exc())

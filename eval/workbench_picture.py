@@ -6,9 +6,9 @@ from browser import ROOT, Page, chromium, find_browser, workbench
 
 RULE = """::: dependencies :::
 
-# The telescope is the neighbour's.
-RULE noun-with-an-instrument
-TMPL: noun [word s] noun   MARK 1 DEP 0   PROB 10000
+# The telescope is the boy's.
+RULE instrument-after-object
+TMPL: verb noun [word s] noun   MARK 2 DEP 0   PROB 10000
 """
 
 

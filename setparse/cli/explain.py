@@ -60,7 +60,16 @@ def explain_command(
 
     parser = grammar.load(ranking, style)
     Focus(None, rule, layer).check(parser.language.grammar.layers)
+    is_page = (output or "").lower().endswith((".html", ".htm"))
+    if is_page and (to != "text" or brief or rule or layer):
+        raise UsageError("an HTML report holds every match; drop --to, --brief, --rule and --layer")
     with guarded_output(output, [*files, *pattern_files(parser)]) as stream:
+        if is_page:
+            from setparse.workbench.report import write_report
+
+            chosen = _with_word(parse_files(parser, files, input_format), word)
+            write_report((parse for parse, _ in chosen), stream)
+            return
         colour = _wants_colour(color, stream)
         for parse, token in _with_word(parse_files(parser, files, input_format), word):
             asked = (explain(parse), parse.number, not brief, token, rule, layer)

@@ -29,7 +29,7 @@ def describe(setup: Setup) -> Data:
     language = sources.language
     known = tomllib.loads(Path(__file__).with_name("examples.toml").read_text("utf-8"))
     # A folder that extends a shipped language has that one's examples.
-    examples = next((known[f.name] for f in language.folders if f.name in known), [])
+    examples: list[Data] = next((known[f.name] for f in language.folders if f.name in known), [])
     return {
         "name": language.name,
         "style": language.style,

@@ -1,0 +1,40 @@
+import pytest
+from browser import Page, chromium, find_browser, workbench
+
+import setparse
+from setparse.workbench.report import write_report
+
+pytest.importorskip("selenium")
+pytestmark = pytest.mark.skipif(not find_browser(), reason="needs chromium and chromedriver")
+
+
+@pytest.fixture(scope="module")
+def page():
+    with chromium() as driver:
+        yield Page(driver)
+
+
+def test_views_mistakes_gold_and_layers(page):
+    with workbench() as url:
+        page.driver.get(url)
+        page.wait(".word", "rybář").click()
+        page.wait("#inspector pre", "TMPL:")
+        page.press("2341")
+        page.paste("source", "\nNONSENSE")
+        page.wait("#gutter .bad", "2")
+        page.wait("#revert").click()
+        page.paste("text", "1\tspí\tspát\tVERB\t_\t_\t0\tobj\t_\t_\n")
+        page.wait(".arc.gold")
+        page.pick("example", "relative")
+        page.pick("language", "is")
+        page.wait(".word", "kindur")
+        page.wait("#steps button", "choice").click()
+        page.wait(".tag.chosen")
+
+
+def test_a_report_keeps_markup_as_text(page, tmp_path):
+    with (tmp_path / "report.html").open("w", encoding="utf-8") as stream:
+        write_report([setparse.load("cs").parse([("</script><b>", "k1")])], stream)
+    page.driver.get((tmp_path / "report.html").as_uri())
+    page.wait(".word", "</script><b>").click()
+    page.wait("#inspector h2", "</script><b>")

@@ -35,6 +35,6 @@ def test_an_edit_reads_no_file(client, tmp_path, line):
 
 
 def test_a_slow_expression_is_stopped(client):
-    rule = "::: dependencies :::\nTMPL: [word (a|aa)+] noun MARK 0 DEP 1"
-    assert parse(client, rule, "a" * 80 + "b\tk1\n").status_code == 422
+    rule = "::: dependencies :::\nTMPL: [word (.*a){25}] noun MARK 0 DEP 1"
+    assert parse(client, rule, "a" * 80 + "b\tk1\npes\tk1\n").status_code == 422
     assert parse(client).json["arcs"][0]["head"] == 1

@@ -28,7 +28,9 @@ function drawArc(arc, xs, base, up) {
   const d = arc.head < 0 ? `M${x} ${y}V${base}`
     : `M${from} ${base}V${knee}Q${from} ${y} ${from + bend} ${y}H${x - bend}` +
       `Q${x} ${y} ${x} ${knee}V${base}`;
-  const [middle, width] = [(x + from) / 2, widthOf(arc.label, "label") + 8];
+  // A long arc's label stays near its word, where it is in sight when the figure scrolls.
+  const middle = x - side * Math.min(Math.abs(x - from) / 2, 160);
+  const width = widthOf(arc.label, "label") + 8;
   return svg("g", standsFor(arc.word, `arc ${arc.marks}`),
     svg("title", {}, `${wordName(arc.word)} → ${wordName(arc.head)}: ${arc.rule}`),
     svg("path", { d, class: "reach" }), svg("path", { d, class: "line" }),

@@ -7,7 +7,7 @@ const LINE_HEIGHT = 19;
 function loadFiles(code, { files, added, layers }) {
   const layer = layers.includes("dependencies") ? "dependencies" : layers.at(-1);
   const start = `# Rules here join the layer of the same name. The layers:\n${
-    layers.map((name, i) => (i % 5 ? " " : `${i ? "\n" : ""}#   `) + name).join("")
+    layers.map((name, i) => (i % 3 ? ", " : `${i ? "\n" : ""}#   `) + name).join("")
   }\n\n::: ${layer} :::\n\n`;
   const kept = Object.entries(JSON.parse(sessionStorage.getItem(`edits ${code}`)) ?? {});
   const edits = Object.fromEntries(kept.filter(([name]) => Object.hasOwn(files, name)));

@@ -19,6 +19,7 @@ from setparse.write import BRACKETS, choose_view, render
 if TYPE_CHECKING:
     from networkx import DiGraph
 
+    from setparse.check import Finding
     from setparse.draw import Figure
     from setparse.engine.disambiguator import Removal
     from setparse.engine.trace import Match
@@ -105,6 +106,11 @@ class Parse:
     def _first_members(self) -> dict[int, int]:
         tree = self.tree
         return {tree.heads[i]: i for i in reversed(range(len(tree.heads))) if tree.members[i]}
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """The grammar errors that the language's report layers find."""
+        return self.parser.check(self)
 
     def styled(self, style: str | None = None) -> HybridTree:
         """The flat tree in a style; by default the parser's."""

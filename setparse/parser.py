@@ -11,6 +11,9 @@ from typing import Any
 from setparse.analyse import load_tokeniser
 from setparse.brackets import Bracket
 from setparse.brackets.bracketer import Bracketer
+from setparse.check import Finding
+from setparse.check.checker import Checker
+from setparse.check.plausible import plausible_readings
 from setparse.engine.disambiguator import Removal
 from setparse.engine.machine import Machine
 from setparse.engine.trace import Match
@@ -204,6 +207,17 @@ class Parser:
     @cached_property
     def _bracketer(self) -> Bracketer:
         return Bracketer(self.language)
+
+    def check(self, parse: Parse, disabled: Collection[str] = ()) -> list[Finding]:
+        """What the report layers find in a parsed sentence, but for the rules named."""
+        checker = self._checker
+        readings = plausible_readings(parse) if checker.rules else []
+        with self._lock:
+            return checker.findings(parse.tree, readings, parse.number - 1, disabled)
+
+    @cached_property
+    def _checker(self) -> Checker:
+        return Checker(self.language, self._tagger.analyser)
 
     def category(self, token: Token, governed: Collection[str] = ()) -> str:
         """The name of the phrase that a word projects, given the labels of its dependents."""

@@ -83,6 +83,11 @@ class Analyser:
         return list(dict.fromkeys(forms))
 
     @property
+    def tags(self) -> list[str]:
+        """Every tag that the word counts know."""
+        return list(self._counts.totals(False))
+
+    @property
     def tagsets(self) -> tuple[str, ...]:
         """Its own tagset, and those that its tags can be converted to."""
         return tuple(dict.fromkeys([self.tagset, *self._settings.table("conversions").values]))

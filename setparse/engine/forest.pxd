@@ -24,6 +24,6 @@ cdef class Forest:
     cdef int crossed(self, int one, int other) noexcept
     cdef bint surrounds(self, int group, int token) noexcept
     @cython.locals(test=TreeTestCode)
-    cdef bint passes_tests(self, RuleCode rule, int match) noexcept
+    cpdef bint passes_tests(self, RuleCode rule, int match) noexcept
     cdef int witness(self, TreeTestCode test, int token, int match) noexcept
     cdef bint _fits(self, TreeTestCode test, int dependent, int word, int match) noexcept

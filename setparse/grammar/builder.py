@@ -11,13 +11,14 @@ from setparse.grammar.conversion import ConversionReader
 from setparse.grammar.definitions import Definitions, Variables
 from setparse.grammar.examples import parse_example
 from setparse.grammar.expressions import parse_condition
+from setparse.grammar.messages import add_message, parse_correction, parse_terms
 from setparse.grammar.model import Grammar, Layer, Mode, PhraseKind, Rule
 from setparse.grammar.rules import LABEL, LABELS, PHRASE_NAME, RuleReader
 from setparse.grammar.source import Cursor, Place, suggest
 from setparse.grammar.statements import Statement
 from setparse.trees.hybrid import FALLBACK
 
-# SET's own layers, and one before them, need no mode, and always run in this order.
+# SET's own layers, and one on either side of them, need no mode, and always run in this order.
 SET_LAYERS = {
     "disambiguation": Mode.DISAMBIGUATE,
     "interjections": Mode.ASIDE,
@@ -26,6 +27,7 @@ SET_LAYERS = {
     "clauses": Mode.ASIDE,
     "coordinations": Mode.MERGE,
     "dependencies": Mode.ATTACH,
+    "checks": Mode.REPORT,
 }
 _LAYER_ALIASES = {
     "relative clauses": "clauses",
@@ -95,7 +97,13 @@ class _FileReader:
                 case "EXAMPLE:":
                     if not self._rule:
                         raise statement.start().error("no rule to show", "put it after its rule")
-                    self._rule.examples.append(parse_example(statement))
+                    reports = self._rule.mode is Mode.REPORT
+                    example = (parse_correction if reports else parse_example)(statement)
+                    self._rule.examples.append(example)
+                case "MESSAGE":
+                    add_message(self._rule, statement)
+                case "TERMS":
+                    self._grammar.terms |= parse_terms(cursor)
                 case "PHRASE":
                     self._read_phrase(cursor)
                 case "DEFAULT":
@@ -257,6 +265,8 @@ def _layer_name(text: str) -> str:
 
 def _implied_layer(rule: Rule) -> str:
     """Where a rule goes when no layer line precedes it, as in the SET paper's examples."""
+    if rule.report.elements:
+        return "checks"
     if rule.selected or rule.removed:
         return "disambiguation"
     if not rule.marks:

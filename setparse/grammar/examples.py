@@ -23,7 +23,7 @@ def parse_example(statement: Statement) -> Example:
     while not tokens or not cursor.accept_word("=>"):
         if cursor.peek_word() in ("", "=>"):
             raise cursor.error("expected words, then => and the arcs", _HINT)
-        tokens.append(_token(cursor))
+        tokens.append(parse_token(cursor))
     words = [token.word for token in tokens]
     arcs: list[Expectation] = []
     tags: list[TagExpectation] = []
@@ -38,7 +38,7 @@ def parse_example(statement: Statement) -> Example:
     return Example(tuple(tokens), tuple(arcs), statement.start().place(), tuple(tags))
 
 
-def _token(cursor: Cursor) -> Token:
+def parse_token(cursor: Cursor) -> Token:
     place = cursor.place()
     word, *rest = map(unescape, _SLASH.split(cursor.take_word()))
     if len(rest) > 2 or not word:

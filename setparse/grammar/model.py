@@ -29,6 +29,7 @@ class Mode(Enum):
     MERGE = "merge"
     ATTACH = "attach"
     DISAMBIGUATE = "disambiguate"
+    REPORT = "report"
 
 
 TREE_MODES = (Mode.SPLIT, Mode.ASIDE, Mode.MERGE, Mode.ATTACH)
@@ -88,6 +89,43 @@ class TreeTest:
 
 
 @dataclass(frozen=True, slots=True)
+class Fix:
+    """A correction of one element: inflected like `model` in `features`, or given `values`; with
+    neither, deleted. Its dependents with a label in `along` change with it.
+    """
+
+    element: int
+    model: int | None = None
+    features: tuple[str, ...] = ()
+    values: tuple[tuple[str, str], ...] = ()
+    along: tuple[str, ...] = ()
+    # Another correction that belongs to the same suggestion.
+    also: "Fix | None" = None
+
+    def indices(self) -> list[int | None]:
+        return [self.element, self.model, *(self.also.indices() if self.also else ())]
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    """What a rule of a report layer adds to a template."""
+
+    elements: tuple[int, ...] = ()
+    # No choice of readings may agree in each of these.
+    disagreements: tuple[Agreement, ...] = ()
+    # Elements that must be the same word.
+    same: tuple[int, ...] = ()
+    fixes: tuple[Fix, ...] = ()
+    # Pairs of a language code and a text.
+    messages: tuple[tuple[str, str], ...] = ()
+
+    def indices(self) -> list[int | None]:
+        compared = [index for test in self.disagreements for index in test.elements]
+        fixed = [index for fix in self.fixes for index in fix.indices()]
+        return [*self.elements, *self.same, *compared, *fixed]
+
+
+@dataclass(frozen=True, slots=True)
 class Expectation:
     """An arc between token positions that an example must have, or must not."""
 
@@ -112,6 +150,9 @@ class Example:
     expectations: tuple[Expectation, ...]
     place: Place
     tags: tuple[TagExpectation, ...] = ()
+    # In a report layer: the sentence as the first suggestion leaves it. If it is unchanged, the
+    # rule must not report it.
+    corrected: tuple[str, ...] | None = None
 
 
 @dataclass(slots=True)
@@ -131,6 +172,7 @@ class Rule:
     # The elements that keep only the readings that fit, and those that lose them.
     selected: tuple[int, ...] = ()
     removed: tuple[int, ...] = ()
+    report: Report = Report()
     important: tuple[int, ...] = ()
     prob: int = DEFAULT_PROB
     examples: list[Example] = field(default_factory=list)
@@ -138,7 +180,7 @@ class Rule:
     def bound_elements(self) -> list[int]:
         """The indices that actions refer to. Matches differ only in where these fall."""
         indices: list[int | None] = [*self.important, *(index for index, _ in self.notes)]
-        indices += [*self.selected, *self.removed]
+        indices += [*self.selected, *self.removed, *self.report.indices()]
         for mark in self.marks:
             indices += [*mark.elements, mark.head, mark.governor]
         for agreement in self.agreements:
@@ -267,6 +309,8 @@ class Grammar:
     # In these four the first condition that holds decides.
     default_labels: list[tuple[Condition, str]] = field(default_factory=list)
     categories: list[tuple[Condition, str, frozenset[str]]] = field(default_factory=list)
+    # For messages: the name of a feature, or of a value, in each language.
+    terms: dict[tuple[str, str], str] = field(default_factory=dict)
     fallback_heads: list[Condition] = field(default_factory=list)
     conversions: list[Conversion] = field(default_factory=list)
     brackets: list[Bracketing] = field(default_factory=list)

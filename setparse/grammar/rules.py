@@ -16,13 +16,16 @@ from setparse.grammar.model import (
     Agreement,
     Context,
     Element,
+    Fix,
     Mark,
     Mode,
+    Report,
     Rule,
     TreeTest,
 )
 from setparse.grammar.source import Cursor, Place, suggest
 from setparse.grammar.statements import ACTIONS, Statement
+from setparse.morphology.tagset import valid_features
 
 LABEL = re.compile(r"[^\W\d][\w:.-]*")
 PHRASE_NAME = re.compile(r"<[\w-]+>")
@@ -32,6 +35,7 @@ LABELS = re.compile(rf"{LABEL.pattern}(\|{LABEL.pattern})*")
 _NUMBER = re.compile(r"[0-9]{1,10}")
 _LETTERS = re.compile(f"[{''.join(AGREEMENT_LETTERS)}]+")
 _NOTE = re.compile(r"[^\W\dA-Z][\w-]*")
+_FEATURE_VALUE = re.compile(r"\w+=\w+")
 _NEGATABLE = re.compile("LEFT|RIGHT|GOVERNS|DEPENDS")
 
 
@@ -62,13 +66,22 @@ class RuleReader:
                 "a MATCH variable is used outside the template", "move it into the template"
             )
         rule = self._rule
-        if not (rule.marks or rule.notes or rule.selected or rule.removed):
+        if not (rule.marks or rule.notes or rule.selected or rule.removed or rule.report.elements):
             raise self._cursor.error("the rule does nothing", "add an action such as MARK 0 DEP 1")
         self._rule.templates = self._table_templates(tables) if tables else [self._template]
 
     def check_marks(self, mode: Mode) -> None:
         """What a MARK needs depends on its layer, which may follow from the rule itself."""
         rule = self._rule
+        if mode is Mode.REPORT and (rule.marks or rule.notes or not rule.report.elements):
+            raise self._statement.start().error(
+                "a rule of a report layer needs REPORT, and changes nothing", "write REPORT 0 2"
+            )
+        if mode is not Mode.REPORT and rule.report != Report():
+            raise self._statement.start().error(
+                "REPORT, DISAGREE, SAME and FIX belong in a report layer",
+                "start one with ::: checks :::",
+            )
         if mode is Mode.DISAMBIGUATE and (rule.marks or rule.tests):
             raise self._statement.start().error(
                 "there is no tree yet in a layer that disambiguates", "use SELECT, REMOVE or NOTE"
@@ -160,7 +173,16 @@ class RuleReader:
             case "REMOVE":
                 rule.removed += self._indices()
             case "AGREE":
-                self._agreement(place)
+                rule.agreements.append(self._agreement(place))
+            case "REPORT":
+                rule.report = replace(rule.report, elements=self._indices())
+            case "SAME":
+                rule.report = replace(rule.report, same=self._indices())
+            case "DISAGREE":
+                tests = (*rule.report.disagreements, self._agreement(place))
+                rule.report = replace(rule.report, disagreements=tests)
+            case "FIX":
+                rule.report = replace(rule.report, fixes=(*rule.report.fixes, self._fix()))
             case "PROB":
                 rule.prob = self._prob()
             case "IMPORTANT":
@@ -217,14 +239,36 @@ class RuleReader:
             raise place.error("this PROB is too high", hint)
         return prob
 
-    def _agreement(self, place: Place) -> None:
+    def _agreement(self, place: Place) -> Agreement:
         hint = "write AGREE 0 2 cgn: c case, g gender, n number, p person, d definiteness"
         elements = self._indices()
         if len(elements) < 2:
             raise place.error("AGREE needs two tokens or more", hint)
+        return Agreement(elements, self._features(hint))
+
+    def _features(self, hint: str) -> tuple[str, ...]:
         letters = self._cursor.expect(_LETTERS, "the features that agree", hint)
-        features = tuple(name for letter in letters for name in AGREEMENT_LETTERS[letter])
-        self._rule.agreements.append(Agreement(elements, features))
+        return tuple(name for letter in letters for name in AGREEMENT_LETTERS[letter])
+
+    def _fix(self, second: bool = False) -> Fix:
+        cursor = self._cursor
+        hint = "write FIX 0 LIKE 2 cgn, FIX 0 Case=Dat or FIX 0 DELETE"
+        fix = Fix(self._index())
+        if cursor.accept_word("DELETE"):
+            return fix
+        if cursor.accept_word("LIKE"):
+            fix = replace(fix, model=self._index(), features=self._features(hint))
+        while "=" in cursor.peek_word() or not (fix.features or fix.values):
+            place = cursor.place()
+            feature, _, value = cursor.expect(_FEATURE_VALUE, "a correction", hint).partition("=")
+            if value not in valid_features().get(feature, ()):
+                raise place.error(f"there is no {feature}={value}", "use UD's names")
+            fix = replace(fix, values=(*fix.values, (feature, value)))
+        if cursor.accept_word("ALONG"):
+            fix = replace(fix, along=self._labels())
+        if not second and cursor.accept_word("AND"):
+            fix = replace(fix, also=self._fix(second=True))
+        return fix
 
     def _tree_test(self, upward: bool, negated: bool) -> TreeTest:
         cursor = self._cursor

@@ -19,6 +19,10 @@ ACTIONS = frozenset(
         "SHARED",
         "TOP",
         "NOTE",
+        "REPORT",
+        "DISAGREE",
+        "SAME",
+        "FIX",
         "SELECT",
         "REMOVE",
         "AGREE",
@@ -32,9 +36,20 @@ ACTIONS = frozenset(
     ]
 )
 DECLARATIONS = frozenset(
-    ["CLASS", "LIST", "PHRASE", "DEFAULT", "CATEGORY", "FALLBACK", "UD", "BRACKET", "INCLUDE"]
+    [
+        "CLASS",
+        "TERMS",
+        "LIST",
+        "PHRASE",
+        "DEFAULT",
+        "CATEGORY",
+        "FALLBACK",
+        "UD",
+        "BRACKET",
+        "INCLUDE",
+    ]
 )
-_OPENERS = DECLARATIONS | {"RULE", "TMPL:", "EXAMPLE:", "MATCH", ":::", "$"}
+_OPENERS = DECLARATIONS | {"RULE", "TMPL:", "EXAMPLE:", "MESSAGE", "MATCH", ":::", "$"}
 _KEYWORD = re.compile(r"\s*(:::|\$|TMPL:|EXAMPLE:|\S+)")
 _VARIABLE_DEFINITION = re.compile(r"\s*\$[^\s\[:]*(\[\w*(\[\w+\])?[^\]]*\])?:")
 
@@ -103,7 +118,7 @@ def split_statements(text: str, source: str) -> list[Statement]:
                 _read_table(last, lines)
             elif keyword == "TMPL:":
                 template = last
-            elif keyword not in ("$", "EXAMPLE:"):
+            elif keyword not in ("$", "EXAMPLE:", "MESSAGE"):
                 template = None
         elif keyword in ACTIONS and template:
             template.lines.append(line)

@@ -9,12 +9,13 @@ __all__ = ["Finding", "LintReport", "lint"]
 
 
 def lint(parser: Parser) -> LintReport:
-    """The examples run with manual ranking, whichever the parser has."""
+    """The examples run with manual ranking, whichever the parser has; those of checks, which
+    start from bare words, with the language's default.
+    """
     language = parser.language
-    if parser.ranking != "manual":
-        parser = Parser(language, "manual")
+    manual = parser if parser.ranking == "manual" else Parser(language, "manual")
     findings = [
-        *example_findings(parser),
+        *example_findings(manual),
         *unused_findings(language),
         *duplicate_findings(language.grammar),
     ]

@@ -13,15 +13,21 @@ from setparse.trees.hybrid import HybridTree
 
 
 def example_findings(parser: Parser) -> Iterator[Finding]:
-    for rule in parser.language.grammar.rules:
+    grammar = parser.language.grammar
+    checking = Parser(parser.language) if grammar.stage(Mode.REPORT).rules else parser
+    for rule in grammar.rules:
+        chosen = checking if rule.mode is Mode.REPORT else parser
         for example in rule.examples:
-            if faults := tuple(_faults(parser, rule, example)):
+            if faults := tuple(_faults(chosen, rule, example)):
                 yield Finding("example", example.place, f"an example of {rule.name} fails", faults)
 
 
 def _faults(parser: Parser, rule: Rule, example: Example) -> Iterator[str]:
     place = example.place
     sentence = Sentence(list(example.tokens), source=place.source, line=place.line)
+    if example.corrected is not None:
+        yield from _report_faults(parser, rule, sentence, list(example.corrected))
+        return
     if example.tags or rule.mode is Mode.DISAMBIGUATE:
         yield from _tag_faults(parser, rule, example, sentence)
         if not example.expectations:
@@ -33,6 +39,26 @@ def _faults(parser: Parser, rule: Rule, example: Example) -> Iterator[str]:
     # Else another rule, or the fallback, could pass the example in place of a broken rule.
     if not all(expectation.negated for expectation in example.expectations):
         yield from _why_unselected(parse, rule, example)
+
+
+def _report_faults(
+    parser: Parser, rule: Rule, sentence: Sentence, corrected: list[str]
+) -> Iterator[str]:
+    findings = parser.parse(sentence).findings
+    own = [finding for finding in findings if finding.rule == rule.name]
+    if corrected == sentence.words:
+        yield from (f"it is reported, by {finding.rule}" for finding in findings)
+        return
+    if not own:
+        others = ", ".join(finding.rule for finding in findings) or "no rule"
+        yield f"the rule does not report it; {others} does"
+        return
+    edits = dict(own[0].suggestions[0].edits) if own[0].suggestions else {}
+    given = [new for i, word in enumerate(sentence.words) if (new := edits.get(i, word))]
+    if rule.report.fixes and given != corrected:
+        yield f"the first suggestion gives: {' '.join(given)}"
+    twin = parser.parse(corrected).findings if parser.can_tag else []
+    yield from (f"its corrected twin is reported, by {finding.rule}" for finding in twin)
 
 
 def _tag_faults(parser: Parser, rule: Rule, example: Example, sentence: Sentence) -> Iterator[str]:

@@ -1,0 +1,35 @@
+"""What a check reports. Sentences and tokens count from 0."""
+
+from dataclasses import dataclass
+
+from setparse.sentence import Span
+
+
+@dataclass(frozen=True, slots=True)
+class Suggestion:
+    # Pairs of a token and its new form, in sentence order. An empty form deletes the word.
+    edits: tuple[tuple[int, str], ...]
+
+    @property
+    def text(self) -> str:
+        return " ".join(form for _, form in self.edits if form)
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    rule: str
+    sentence: int
+    # The words that clash, with their places if the input was text.
+    tokens: tuple[int, ...]
+    words: tuple[str, ...]
+    spans: tuple[Span, ...]
+    # The features in which they differ, by their UD names.
+    features: tuple[str, ...]
+    # By language code, in the order of the rule's MESSAGE lines.
+    messages: dict[str, str]
+    # Best first.
+    suggestions: tuple[Suggestion, ...]
+
+    @property
+    def message(self) -> str:
+        return next(iter(self.messages.values()), self.rule)

@@ -1,0 +1,65 @@
+"""The lines that only rules of a report layer have: messages, terms and corrected examples."""
+
+import re
+from dataclasses import replace
+
+from setparse.grammar.examples import parse_token
+from setparse.grammar.expressions import unescape
+from setparse.grammar.model import Example, Mode, Rule
+from setparse.grammar.source import Cursor
+from setparse.grammar.statements import Statement
+from setparse.sentence import Token
+
+# {0} is a word, and {features} names the features that clash.
+PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_LANGUAGE = re.compile(r"[a-z]{2,3}(-\w+)?:")
+_TERM = re.compile(r"\w+=\S+")
+_REST = re.compile(r".*")
+
+
+def add_message(rule: Rule | None, statement: Statement) -> None:
+    if rule is None or rule.mode is not Mode.REPORT:
+        raise statement.start().error("no rule to speak for", "put it after a rule that has REPORT")
+    cursor = statement.cursor()
+    hint = "write MESSAGE en: {0} and {2} differ in {features}"
+    language = cursor.expect(_LANGUAGE, "a language code and a colon", hint)[:-1]
+    parts: list[str] = []
+    while not cursor.at_end() or not parts:
+        place = cursor.place()
+        parts.append(cursor.take(_REST))
+        if not parts[-1]:
+            raise place.error("the message is empty", hint)
+        valid = ["features", *map(str, rule.bound_elements())]
+        for found in PLACEHOLDER.finditer(parts[-1]):
+            if found[1] not in valid:
+                raise replace(place, column=place.column + found.start()).error(
+                    f"the message cannot name {found[0]}", f"it can name {', '.join(valid)}"
+                )
+    messages = (*rule.report.messages, (language, " ".join(parts)))
+    rule.report = replace(rule.report, messages=messages)
+
+
+def parse_terms(cursor: Cursor) -> dict[tuple[str, str], str]:
+    hint = "write TERMS is: Case=falli Number=tölu and=og"
+    language = cursor.expect(_LANGUAGE, "a language code and a colon", hint)[:-1]
+    terms: dict[tuple[str, str], str] = {}
+    while not cursor.at_end() or not terms:
+        name, _, term = cursor.expect(_TERM, "a name and its term", hint).partition("=")
+        terms[language, name] = term
+    return terms
+
+
+def parse_correction(statement: Statement) -> Example:
+    """A faulty sentence, => and its corrected form; or a correct sentence alone."""
+    cursor = statement.cursor()
+    tokens: list[Token] = []
+    while not tokens or not (cursor.at_end() or cursor.peek_word() == "=>"):
+        if cursor.at_end():
+            raise cursor.error("expected a sentence", "write EXAMPLE: faulty words => right words")
+        tokens.append(parse_token(cursor))
+    corrected = [token.word for token in tokens]
+    if cursor.accept_word("=>"):
+        corrected = []
+        while not cursor.at_end():
+            corrected.append(unescape(cursor.take_word()))
+    return Example(tuple(tokens), (), statement.start().place(), corrected=tuple(corrected))

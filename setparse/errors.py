@@ -15,6 +15,10 @@ class UsageError(SetparseError, ValueError):
         return cls(f"unknown {what} {value!r}; choose from {', '.join(valid)}")
 
 
+class MissingExtraError(UsageError):
+    """An optional package is needed, and is not installed."""
+
+
 class InputError(SetparseError):
     """Malformed input. `line` counts from 1, and is 0 when the fault is the whole file's."""
 

@@ -13,6 +13,7 @@ from setparse.brackets import Bracket
 from setparse.brackets.bracketer import Bracketer
 from setparse.check import Finding
 from setparse.check.checker import Checker
+from setparse.check.located import locate_text
 from setparse.check.plausible import plausible_readings
 from setparse.engine.disambiguator import Removal
 from setparse.engine.machine import Machine
@@ -115,6 +116,12 @@ class Parser:
         """Streams sentences without parsing them. Text is split by the language's tokeniser."""
         return read_sentences(source, format, self._tokeniser)
 
+    def read_text(
+        self, text: str, format: str | None = None, name: str = "<input>"
+    ) -> Iterator[Sentence]:
+        """Like `read`, for a string. `name` stands for the file in messages."""
+        return read_string(text, format, name, self._tokeniser)
+
     @cached_property
     def _tokeniser(self) -> Tokeniser | None:
         # A trained tagger can stand in for a morphology.
@@ -126,8 +133,7 @@ class Parser:
 
     def parse_text(self, text: str, format: str | None = None) -> list[Parse]:
         """Parses a string in any input format."""
-        sentences = read_string(text, format, tokeniser=self._tokeniser)
-        return list(map(self.parse, sentences, count(1)))
+        return list(map(self.parse, self.read_text(text, format), count(1)))
 
     def tag(
         self, tokens: Sentence | Iterable[Token | str | Sequence[str]], all: bool = False
@@ -214,6 +220,10 @@ class Parser:
         readings = plausible_readings(parse) if checker.rules else []
         with self._lock:
             return checker.findings(parse.tree, readings, parse.number - 1, disabled)
+
+    def check_text(self, text: str, disabled: Collection[str] = ()) -> list[Finding]:
+        """The grammar errors in running text. Their spans are offsets into it."""
+        return [found.finding for found in locate_text(self, text, disabled)]
 
     @cached_property
     def _checker(self) -> Checker:

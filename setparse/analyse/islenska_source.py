@@ -8,7 +8,7 @@ from typing import Any
 
 from setparse.analyse.model import Candidate, Source
 from setparse.analyse.settings import Table, expand
-from setparse.errors import UsageError
+from setparse.errors import MissingExtraError
 
 _FIELD = re.compile(r"\{(\w+)\}")
 # The places of the labels among an entry's extra fields.
@@ -24,7 +24,7 @@ def _database(extra: str) -> Any:
     try:
         from islenska.bincompress import BinCompressed
     except ImportError:
-        raise UsageError(
+        raise MissingExtraError(
             f'analysing words needs the islenska package; install it with pip install ".[{extra}]"'
         ) from None
     # The layer above this one guesses compounds and capitals, which the analyser does itself.

@@ -7,6 +7,7 @@ import click
 
 from setparse.brackets import SYNTAXES, Layout
 from setparse.brackets.bracketer import check_brackets
+from setparse.check.marks import marked_brackets
 from setparse.cli import options
 from setparse.cli.files import guarded_output, parse_files, pattern_files
 from setparse.errors import UsageError
@@ -36,14 +37,23 @@ def layout_options(command: options.Command) -> options.Command:
 
 
 def write_brackets(
-    parser: Parser, files: Sequence[str], format: str | None, output: str | None, layout: Layout
+    parser: Parser,
+    files: Sequence[str],
+    format: str | None,
+    output: str | None,
+    layout: Layout,
+    errors: bool = False,
 ) -> None:
     check_brackets(parser.language)
     piped = "-" in files and output in (None, "-")
     with guarded_output(output, [*files, *pattern_files(parser)]) as stream:
         stream.write(layout.header)
         for parse in parse_files(parser, files, format):
-            stream.write(parse.to("brackets", layout=layout))
+            if errors:
+                brackets = marked_brackets(parse.brackets, parse.findings, layout.functions)
+                stream.write(layout.render(parse.sentence, brackets))
+            else:
+                stream.write(parse.to("brackets", layout=layout))
             if piped:
                 stream.flush()
         stream.write(layout.footer)
@@ -55,6 +65,7 @@ def write_brackets(
 @click.option("-f", "functions", is_flag=True, help="Add the syntactic functions.")
 @click.option("-l", "lines", is_flag=True, help="Write a top-level phrase a line.")
 @click.option("-m", "merged", is_flag=True, help="Merge the functions into the phrase labels.")
+@click.option("-e", "errors", is_flag=True, help="Mark grammar errors on the labels: [NP?Ng?.")
 @click.option("-xml", "xml", is_flag=True, help="Write XML.")
 @click.option("-json", "json", is_flag=True, help="Write JSON, a sentence a line.")
 def iceparser_command(
@@ -63,6 +74,7 @@ def iceparser_command(
     functions: bool,
     lines: bool,
     merged: bool,
+    errors: bool,
     xml: bool,
     json: bool,
 ) -> None:
@@ -73,4 +85,5 @@ def iceparser_command(
     if xml and json:
         raise UsageError("-xml and -json exclude each other; give one of them")
     syntax = "xml" if xml else "json" if json else "plain"
-    write_brackets(load("is"), [source], "tagged", output, Layout(syntax, functions, lines, merged))
+    layout = Layout(syntax, functions, lines, merged)
+    write_brackets(load("is"), [source], "tagged", output, layout, errors)

@@ -10,6 +10,7 @@ import click
 
 from setparse import __version__
 from setparse.cli.brackets import iceparser_command
+from setparse.cli.check import check_command
 from setparse.cli.draw import draw_command
 from setparse.cli.evaluate import eval_command
 from setparse.cli.explain import explain_command
@@ -65,6 +66,7 @@ def _settle_output() -> None:
     commands=[
         parse_command,
         tag_command,
+        check_command,
         draw_command,
         explain_command,
         lint_command,

@@ -14,12 +14,13 @@ def lint(parser: Parser) -> LintReport:
     """
     language = parser.language
     manual = parser if parser.ranking == "manual" else Parser(language, "manual")
+    skipped: list[str] = []
     findings = [
-        *example_findings(manual),
+        *example_findings(manual, skipped),
         *unused_findings(language),
         *duplicate_findings(language.grammar),
     ]
     findings.sort(key=lambda finding: (finding.place.source, finding.place.line))
     rules = language.grammar.rules
     examples = sum(len(rule.examples) for rule in rules)
-    return LintReport(language.name, len(rules), examples, findings)
+    return LintReport(language.name, len(rules), examples, findings, tuple(skipped))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from setparse.display import numbered
 from setparse.engine.trace import Match
+from setparse.errors import MissingExtraError
 from setparse.grammar.model import Example, Expectation, Mode, Rule
 from setparse.lint.report import Finding
 from setparse.parse import Parse
@@ -12,13 +13,23 @@ from setparse.sentence import Sentence
 from setparse.trees.hybrid import HybridTree
 
 
-def example_findings(parser: Parser) -> Iterator[Finding]:
+def example_findings(parser: Parser, skipped: list[str]) -> Iterator[Finding]:
+    """`skipped` gets the reason for each example that cannot run."""
     grammar = parser.language.grammar
     checking = Parser(parser.language) if grammar.stage(Mode.REPORT).rules else parser
     for rule in grammar.rules:
         chosen = checking if rule.mode is Mode.REPORT else parser
         for example in rule.examples:
-            if faults := tuple(_faults(chosen, rule, example)):
+            # Every check needs the analyser, and each try at loading it is slow.
+            if skipped and rule.mode is Mode.REPORT:
+                skipped.append(skipped[0])
+                continue
+            try:
+                faults = tuple(_faults(chosen, rule, example))
+            except MissingExtraError as error:
+                skipped.append(str(error))
+                continue
+            if faults:
                 yield Finding("example", example.place, f"an example of {rule.name} fails", faults)
 
 

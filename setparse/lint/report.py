@@ -25,9 +25,15 @@ class LintReport:
     rules: int
     examples: int
     findings: list[Finding]
+    # The reason for each example that did not run.
+    skipped: tuple[str, ...] = ()
 
     def text(self) -> str:
         """The findings, then a line of counts."""
         sizes = f"{counted(self.rules, 'rule')}, {counted(self.examples, 'example')}"
         closing = f"{self.language}: {sizes}, {counted(len(self.findings), 'finding')}"
-        return "".join(f"{line}\n" for line in (*self.findings, closing))
+        notes = [
+            f"{self.language}: skipped {counted(self.skipped.count(reason), 'example')}: {reason}"
+            for reason in dict.fromkeys(self.skipped)
+        ]
+        return "".join(f"{line}\n" for line in (*self.findings, *notes, closing))

@@ -1,1 +1,1 @@
-"""The grammar workbench. Only `app`, `guards` and `server` need the extra `serve`."""
+"""The grammar workbench. Only the routes, `guards` and `server` need the extra `serve`."""

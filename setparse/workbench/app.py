@@ -7,6 +7,7 @@ from werkzeug.exceptions import HTTPException
 
 from setparse.errors import PatternError, SetparseError, UsageError
 from setparse.workbench import jobs
+from setparse.workbench.check_routes import add_check_routes
 from setparse.workbench.grammars import Setup
 from setparse.workbench.guards import MAX_REQUEST, guard
 from setparse.workbench.view import Data
@@ -53,6 +54,7 @@ def create_app(setups: Mapping[str, Setup], worker: Worker, host: str = "127.0.0
         fields["edits"] = tuple(sorted(fields.get("edits", {}).items()))
         return worker.run(jobs.parse, setup, jobs.Question(**fields))
 
+    add_check_routes(app, setups, worker)
     return app
 
 

@@ -1,11 +1,13 @@
 """Keeps other web sites away from the server, and other content out of the page."""
 
+import re
 from urllib.parse import urlsplit
 
 from flask import Flask, Response, abort, request
 
 MAX_REQUEST = 1 << 20
 LOOPBACK = frozenset(["127.0.0.1", "localhost", "::1"])
+_EXTENSION = re.compile(r"(moz|chrome)-extension://[A-Za-z0-9-]+")
 HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
@@ -29,13 +31,23 @@ def guard(app: Flask, host: str) -> None:
         given = request.headers.get("Host", "")
         if _host_name(given) not in hosts:
             abort(403, "foreign Host; use the address that setparse serve printed")
-        if request.headers.get("Origin") not in (None, f"http://{given}"):
+        if request.headers.get("Origin") not in (None, f"http://{given}") and not _from_extension():
             abort(403, "foreign Origin; only the workbench's own page may call it")
 
     @app.after_request
     def add_headers(response: Response) -> Response:
         response.headers.update(HEADERS)
+        if _from_extension():
+            response.headers["Access-Control-Allow-Origin"] = request.headers["Origin"]
+            response.headers["Access-Control-Allow-Headers"] = "Content-Type"
+            response.vary.add("Origin")
         return response
+
+
+def _from_extension() -> bool:
+    """LanguageTool's browser add-ons may use its routes, and no others."""
+    origin = request.headers.get("Origin", "")
+    return request.path.startswith("/v2/") and _EXTENSION.fullmatch(origin) is not None
 
 
 def _host_name(header: str) -> str | None:

@@ -1,0 +1,69 @@
+"""The checker's page and its routes, and LanguageTool's."""
+
+from collections.abc import Mapping
+from functools import cache
+
+from flask import Flask, Response, request
+
+from setparse import __version__
+from setparse.errors import UsageError
+from setparse.workbench import checking
+from setparse.workbench.grammars import Setup
+from setparse.workbench.languagetool import Submitted, disabled_rules
+from setparse.workbench.view import Data
+from setparse.workbench.worker import Worker
+
+# The codes under which LanguageTool's clients know these languages.
+_LONG_CODES = {"is": "is-IS", "cs": "cs-CZ", "fo": "fo-FO"}
+
+
+def add_check_routes(app: Flask, setups: Mapping[str, Setup], worker: Worker) -> None:
+    @cache
+    def checked() -> dict[str, tuple[str, list[str]]]:
+        known = {code: worker.run(checking.rule_names, setup) for code, setup in setups.items()}
+        return {code: (name, rules) for code, (name, rules) in known.items() if rules}
+
+    def code_of(asked: str) -> str:
+        for code in checked():
+            if asked.lower() in ("auto", code.lower(), _LONG_CODES.get(code, code).lower()):
+                return code
+        raise UsageError.unknown("language with checks", asked, checked())
+
+    @app.get("/check")
+    def check_page() -> Response:
+        return app.send_static_file("check.html")
+
+    @app.get("/api/checks")
+    def checks() -> Data:
+        return {"languages": [{"code": c, "rules": rules} for c, (_, rules) in checked().items()]}
+
+    @app.post("/api/check")
+    def check() -> Data:
+        if "text" not in request.form:
+            raise UsageError("send a form with a text")
+        setup = setups[code_of(request.form.get("language", "auto"))]
+        text, disabled = request.form["text"], request.form.getlist("disable")
+        return worker.run(checking.page_data, setup, text, disabled)
+
+    @app.get("/v2/languages")
+    def tool_languages() -> list[Data]:
+        return [
+            {"name": name, "code": code, "longCode": _LONG_CODES.get(code, code)}
+            for code, (name, _) in checked().items()
+        ]
+
+    @app.route("/v2/check", methods=["GET", "POST"])
+    def tool_check() -> Data:
+        form = request.values
+        code = code_of(form.get("language", ""))
+        name, rules = checked()[code]
+        text = Submitted(form)
+        found = worker.run(checking.findings, setups[code], text.plain, disabled_rules(form, rules))
+        language = {"name": name, "code": _LONG_CODES.get(code, code)}
+        spoken = form.get("motherTongue", "").partition("-")[0]
+        return {
+            "software": {"name": "setparse", "version": __version__, "apiVersion": 1},
+            "warnings": {"incompleteResults": False},
+            "language": language | {"detectedLanguage": language},
+            "matches": [text.match(one, spoken) for one in found],
+        }

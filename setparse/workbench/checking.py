@@ -1,0 +1,26 @@
+"""What the checker's page and LanguageTool's routes ask of the worker process."""
+
+from collections.abc import Collection
+
+from setparse.check.located import Located, check_rules, locate_text
+from setparse.workbench.grammars import Setup, plain_parser, sources_of
+from setparse.workbench.view import Data
+
+
+def rule_names(setup: Setup) -> tuple[str, list[str]]:
+    """The language's name, and those of its checks."""
+    language = sources_of(setup).language
+    return language.name, list(check_rules(language))
+
+
+def findings(setup: Setup, text: str, disabled: Collection[str]) -> list[Located]:
+    return locate_text(plain_parser(setup, None), text, disabled)
+
+
+def page_data(setup: Setup, text: str, disabled: Collection[str]) -> Data:
+    return {
+        "findings": [
+            found.data() | {"pieces": found.pieces(), "changes": found.changes()}
+            for found in findings(setup, text, disabled)
+        ]
+    }

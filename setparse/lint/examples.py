@@ -13,8 +13,9 @@ from setparse.sentence import Sentence
 from setparse.trees.hybrid import HybridTree
 
 
-def example_findings(parser: Parser, skipped: list[str]) -> Iterator[Finding]:
+def example_findings(parser: Parser, skipped: list[str] | None = None) -> Iterator[Finding]:
     """`skipped` gets the reason for each example that cannot run."""
+    skipped = [] if skipped is None else skipped
     grammar = parser.language.grammar
     checking = Parser(parser.language) if grammar.stage(Mode.REPORT).rules else parser
     for rule in grammar.rules:

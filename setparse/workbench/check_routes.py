@@ -6,7 +6,7 @@ from functools import cache
 from flask import Flask, Response, request
 
 from setparse import __version__
-from setparse.errors import UsageError
+from setparse.errors import SetparseError, UsageError
 from setparse.workbench import checking
 from setparse.workbench.grammars import Setup
 from setparse.workbench.languagetool import Submitted, disabled_rules
@@ -53,8 +53,14 @@ def add_check_routes(app: Flask, setups: Mapping[str, Setup], worker: Worker) ->
         ]
 
     @app.route("/v2/check", methods=["GET", "POST"])
-    def tool_check() -> Data:
-        form = request.values
+    def tool_check() -> Data | Response:
+        try:
+            return matches(request.values)
+        except SetparseError as error:
+            # Clients take any JSON for a result.
+            return Response(f"Error: {error}", 400, mimetype="text/plain")
+
+    def matches(form: Mapping[str, str]) -> Data:
         code = code_of(form.get("language", ""))
         name, rules = checked()[code]
         text = Submitted(form)

@@ -1,0 +1,77 @@
+import json
+
+import pytest
+from browser import Page, chromium, find_browser, workbench
+
+pytest.importorskip("flask")
+pytest.importorskip("islenska")
+client = pytest.importorskip("language_tool_python")
+requests = pytest.importorskip("requests")
+
+TEXT = "😀\n\nHún er góð kennari."
+
+
+@pytest.fixture(scope="module")
+def url():
+    with pytest.MonkeyPatch.context() as patch, workbench("--timeout", "60") as address:
+        patch.setenv("no_proxy", "127.0.0.1")
+        yield address
+
+
+def test_a_languagetool_client(url):
+    # With remote_server, the client downloads nothing and calls no other server.
+    with client.LanguageTool("is-IS", remote_server=url) as tool:
+        [match] = tool.check(TEXT)
+        assert match.replacements[0] == "góður kennari"
+        assert tool.correct(TEXT) == TEXT.replace("góð", "góður")
+        tool.disabled_rules = {"WHITESPACE_RULE", match.rule_id}
+        assert match.rule_id not in [other.rule_id for other in tool.check(TEXT)]
+        tool.disabled_rules, tool.enabled_rules_only = set(), True
+        for rule, total in [(match.rule_id, 1), ("doubled-word", 0)]:
+            tool.enabled_rules = {rule}
+            assert len(tool.check(TEXT)) == total
+
+
+def test_offsets_are_in_utf16_units(url):
+    [match] = requests.post(f"{url}v2/check", {"language": "auto", "text": TEXT}).json()["matches"]
+    assert (match["offset"], match["length"]) == (11, 11)
+
+
+def test_markup_counts_in_offsets_and_survives_a_replacement(url):
+    parts = [{"markup": "<p>"}, {"text": "Hún er góð "}, {"markup": "<b>"}, {"text": "kennari."}]
+    form = {"language": "is", "data": json.dumps({"annotation": parts})}
+    [match] = requests.post(f"{url}v2/check", form).json()["matches"]
+    assert (match["offset"], match["replacements"][0]["value"]) == (10, "góður <b>kennari")
+
+
+@pytest.mark.parametrize("form", [{}, {"data": "["}, {"data": "1"}, {"text": "", "language": "cs"}])
+def test_bad_requests(url, form):
+    assert requests.post(f"{url}v2/check", {"language": "is"} | form).status_code == 400
+
+
+@pytest.mark.parametrize(
+    ("path", "origin", "status"),
+    [
+        ("v2/languages", "moz-extension://0a-1b", 200),
+        ("v2/languages", "chrome-extension://abc", 200),
+        ("v2/languages", "http://other.test", 403),
+        ("api/languages", "moz-extension://0a-1b", 403),
+    ],
+)
+def test_extensions_reach_only_the_languagetool_routes(url, path, origin, status):
+    answer = requests.get(url + path, headers={"Origin": origin})
+    assert answer.status_code == status
+    assert answer.headers.get("Access-Control-Allow-Origin") == (origin if status == 200 else None)
+
+
+@pytest.mark.skipif(not find_browser(), reason="needs chromium and chromedriver")
+def test_the_page_applies_a_suggestion(url):
+    with chromium() as driver:
+        page = Page(driver)
+        driver.get(f"{url}check")
+        page.wait("#summary", "finding")
+        page.paste("prose", TEXT)
+        page.wait("#summary", "1 finding")
+        page.wait(".suggestion", "góður").click()
+        page.wait("#summary", "0 findings")
+        assert page.wait("#prose").get_property("value") == TEXT.replace("góð", "góður")

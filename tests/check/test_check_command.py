@@ -104,4 +104,4 @@ def test_lint_skips_what_needs_the_missing_extra():
     command = [sys.executable, "-c", program, "lint", "--lang", "is"]
     result = subprocess.run(command, capture_output=True, encoding="utf-8")
     assert result.returncode == 0, result.stdout + result.stderr
-    assert "is: skipped" in result.stdout
+    assert "Icelandic: skipped" in result.stdout

@@ -20,6 +20,7 @@ from setparse.morphology.notation import Notation
 from setparse.morphology.positional import Positional
 from setparse.morphology.refinement import Refinement, Refiner
 from setparse.morphology.tables import Table
+from setparse.morphology.tag_list import TagList
 from setparse.resources import patterns_root
 from setparse.sentence import Reading
 
@@ -30,6 +31,7 @@ CACHE_SIZE = 20_000
 _NOTATIONS: dict[str, type[Notation]] = {
     "positional": Positional,
     "attribute-value": AttributeValue,
+    "tag-list": TagList,
     "ud": Columns,
 }
 _KEYS = ("notation", "accepts", "lemma_suffix", "punctuation", "include", "refine", "upos")

@@ -31,6 +31,7 @@ class Recipe:
     source: str
     licence: str
     settings: Settings = field(default_factory=Settings)
+    support: tuple[str, ...] = ()
 
 
 def icelandic_treebank(data: Path) -> Path:
@@ -60,6 +61,13 @@ RECIPES = {
         "GreynirCorpus, by Miðeind (CC BY 4.0), converted to dependencies",
         "CC BY-SA 4.0, https://creativecommons.org/licenses/by-sa/4.0/",
         Settings(epochs=3, runs=4),
+    ),
+    "fo": Recipe(
+        lambda data: data / "fo" / "ud-oft-train.conllu.gz",
+        "UD_Faroese-OFT, by Francis Tyers and others; UD_Faroese-FarPaHC",
+        "CC BY-SA 4.0, https://creativecommons.org/licenses/by-sa/4.0/",
+        Settings(epochs=4, runs=3),
+        support=("fo/ud-farpahc-train.conllu.gz",),
     ),
 }
 
@@ -100,6 +108,7 @@ def main(languages: tuple[str, ...], data: Path) -> None:
                 recipe.treebank(data),
                 folder,
                 folder,
+                support=[data / name for name in recipe.support],
                 settings=recipe.settings,
                 source=recipe.source,
                 licence=recipe.licence,

@@ -91,7 +91,21 @@ def train_icelandic_tagger(data: Path) -> None:
         )
 
 
-TAGGERS = {"is-tagger": train_icelandic_tagger}
+def train_faroese_tagger(data: Path) -> None:
+    folder = REPOSITORY / "patterns" / "fo"
+    train_tagger(
+        data / "fo" / "sosialurin-train.vert.gz",
+        folder,
+        folder,
+        settings=Settings(epochs=3, runs=2),
+        source="The Sosialurin corpus (University of the Faroe Islands; revised by Hinrik "
+        "Hafsteinsson)",
+        licence="GPL 2, LGPL 2.1 or MPL 1.1, as the corpus",
+        progress=Progress(sys.stderr),
+    )
+
+
+TAGGERS = {"is-tagger": train_icelandic_tagger, "fo-tagger": train_faroese_tagger}
 
 
 @click.command(help=__doc__)

@@ -18,7 +18,8 @@ from setparse.sentence import Reading, Token
 
 CACHE_SIZE = 100_000
 
-_KEYS = "tagset tokeniser counts lemma_counts unanalysed odds names source gaps conversions"
+_KEYS = """tagset tokeniser counts lemma_counts jackknife unanalysed guess_mark odds names source gaps
+    conversions"""
 # Soft hyphens, joiners and direction marks, which are no part of a word's spelling.
 _INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
 
@@ -33,7 +34,8 @@ def load_analyser(language: Language) -> "Analyser | None":
 class Analyser:
     """It can be pickled, and shared between threads."""
 
-    def __init__(self, folders: Sequence[Path]) -> None:
+    def __init__(self, folders: Sequence[Path], held_out: Sequence[tuple[str, str]] = ()) -> None:
+        """`held_out` has words of the training sentences, with their tags, to leave uncounted."""
         settings = find_settings(folders)
         if settings is None:
             raise UsageError(f"there is no {FILE_NAME} in {', '.join(map(str, folders))}")
@@ -43,6 +45,10 @@ class Analyser:
         self.tagset = settings.text("tagset")
         self._unanalysed = settings.text("unanalysed")
         self._counts = _counts(settings, "counts")
+        self._held_out = held_out
+        self._counts.leave_out(held_out)
+        self.jackknife = settings.get("jackknife", False)
+        self.guess_mark = settings.get("guess_mark", "")
         self._lemma_counts = _counts(settings, "lemma_counts")
         self._stages = build_stages(settings, self._counts)
         self._stages_for = [
@@ -59,7 +65,7 @@ class Analyser:
         self._cached = lru_cache(CACHE_SIZE)(self._analyse)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Analyser, (self._folders,)
+        return Analyser, (self._folders, self._held_out)
 
     def analyse(self, word: str, initial: bool = False, outside: bool = False) -> Analysis:
         """`initial` says that the word starts its sentence, so that its capital proves nothing.

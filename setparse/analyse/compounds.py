@@ -16,6 +16,7 @@ class Compounds(Source):
     def __init__(self, table: Table, lexicons: list[Source]) -> None:
         self._lexicons = lexicons
         self._open = table.regex("open")
+        self._first = table.regex("first") if "first" in table.values else None
         self._prefixes = frozenset(table.words("prefixes"))
         self._links = table.words("links")
         self._stem_endings = ["", *table.words("stem_endings")]
@@ -48,6 +49,8 @@ class Compounds(Source):
             return True
         if len(first) < self._shortest:
             return False
+        if self._first:
+            return self._is_first(lower, outside) or self._is_first(first.title(), outside)
         # A long last part is no coincidence, whatever precedes it.
         if rest >= self._sure or self._is_part(lower, outside) or self._is_word(first, outside):
             return True
@@ -55,6 +58,19 @@ class Compounds(Source):
         return any(
             self._is_word(lower[c:], outside) and self._is_part(lower[:c], outside) for c in cuts
         )
+
+    def _is_first(self, part: str, outside: bool) -> bool:
+        """Whether it is a word with a tag that may begin a compound, or a row of such words."""
+        if self._has_first_tag(part, outside):
+            return True
+        return any(
+            self._has_first_tag(part[cut:], outside) and self._has_first_tag(part[:cut], outside)
+            for cut in range(self._shortest, len(part) - self._shortest + 1)
+        )
+
+    def _has_first_tag(self, word: str, outside: bool) -> bool:
+        tags = (tag for source in self._lexicons for _, tag, _ in source.candidates(word, outside))
+        return self._first is not None and any(map(self._first.match, tags))
 
     def _is_part(self, part: str, outside: bool) -> bool:
         spellings = [part + ending for ending in self._stem_endings]

@@ -33,8 +33,10 @@ class _Look:
 
 
 class _Rule:
-    def __init__(self, row: Table) -> None:
-        row.allow(["tag", "into", "words", "lemma", "before", "after"])
+    def __init__(self, row: Table, spellings: dict[str, dict[str, str]]) -> None:
+        row.allow(["tag", "into", "word", "words", "lemma", "before", "after"])
+        self._spellings = spellings
+        self._word = row.regex("word", "(?s).*")
         self.tag = row.regex("tag")
         self._into = row.text("into")
         self._words = frozenset(row.words("words"))
@@ -53,12 +55,16 @@ class _Rule:
             reading.lemma
         ):
             return None
+        if not self._word.fullmatch(word):
+            return None
         fields = {"word": word}
         looks = (look.find(tokens, index) for look in self._looks)
         for found in (self.tag.fullmatch(reading.tag), *looks):
             if found is None:
                 return None
             fields |= found.groupdict("")
+        for name in fields.keys() & self._spellings.keys():
+            fields[name] = self._spellings[name].get(fields[name], fields[name])
         return self._into.format(**fields)
 
 
@@ -66,9 +72,13 @@ class Conversion:
     """The first rule that fits gives the tag. A tag that none fits stays."""
 
     def __init__(self, table: Table | None) -> None:
+        self._rules: list[_Rule] = []
         if table:
-            table.allow(["rules"])
-        self._rules = [_Rule(row) for row in table.tables("rules")] if table else []
+            table.allow(["rules", "spellings"])
+            listed = table.table("spellings")
+            groups = {name: listed.table(name) for name in listed.values}
+            spellings = {n: {key: g.get(key, "") for key in g.values} for n, g in groups.items()}
+            self._rules = [_Rule(row, spellings) for row in table.tables("rules")]
         self._by_tag: dict[str, list[_Rule]] = {}
 
     def convert(self, tokens: Sequence[Token], index: int, reading: Reading) -> str:

@@ -7,7 +7,7 @@ The line of the empty word has the totals. Lines are taken apart only when asked
 import gzip
 import zlib
 from bisect import bisect_left
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 
@@ -40,6 +40,20 @@ class Counts:
             cause = f"expected triples of a tag and two counts after {word!r}"
             raise PatternError(cause, str(self._path)) from None
         return profile
+
+    def leave_out(self, tagged: Iterable[tuple[str, str]]) -> None:
+        """Takes words with their tags off the training counts; a capital may have been folded."""
+        for written, tag in tagged:
+            for word in (written, written.lower()):
+                profile = self.profile(word)
+                outside, whole = profile.get(tag, (0, 0))
+                if whole > outside:
+                    profile[tag] = (outside, whole - 1)
+                    cells = (f"{t} {a} {b - a}" for t, (a, b) in profile.items() if b)
+                    self._rows[word] = " ".join(cells)
+                    if not self._rows[word]:
+                        del self._rows[word]
+                    break
 
     def totals(self, outside: bool) -> dict[str, int]:
         totals: dict[str, int] = {}

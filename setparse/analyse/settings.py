@@ -26,12 +26,18 @@ _TYPE_NAMES = {
 
 
 def expand(tags: str) -> list[str]:
-    """Tags separated by spaces, where `nve[oþe]` stands for nveo, nveþ and nvee."""
+    """Tags separated by spaces, where `nve[oþe]` stands for nveo, nveþ and nvee.
+
+    Bars separate choices of several letters: `N+[Nom|Acc]`.
+    """
     if "[" not in tags:
         return tags.split()
     expanded = []
     for tag in tags.split():
-        parts = [part if i % 2 else [part] for i, part in enumerate(_CHOICE.split(tag))]
+        parts = [
+            [part] if i % 2 == 0 else part.split("|") if "|" in part else list(part)
+            for i, part in enumerate(_CHOICE.split(tag))
+        ]
         expanded += ["".join(letters) for letters in product(*parts)]
     return expanded
 

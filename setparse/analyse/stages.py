@@ -48,7 +48,7 @@ KINDS: dict[str, tuple[str, Callable[[Table, Shared], Source]]] = {
     "islenska": ("file extra", lambda row, _: Islenska(row.included("file"), row.text("extra"))),
     "counts": ("", lambda _, shared: Corpus(shared.counts, shared.gaps)),
     "compound": (
-        "open prefixes links stem_endings shortest sure",
+        "open first prefixes links stem_endings shortest sure",
         lambda row, shared: Compounds(row, list(shared.lexicons)),
     ),
     "ending": (

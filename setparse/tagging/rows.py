@@ -130,7 +130,8 @@ def _share(ratio: float) -> int:
 def _role(found: Features) -> int:
     pos = min(found.get("pos", ()), default="")
     if pos in ("VERB", "AUX"):
-        return ROLES["finite" if "Fin" in found.get("VerbForm", ()) else "verb"]
+        finite = "Fin" in found["VerbForm"] if "VerbForm" in found else "Mood" in found
+        return ROLES["finite" if finite else "verb"]
     if pos in ("NOUN", "PROPN", "PRON"):
         return ROLES["nominal"]
     return ROLES["adposition"] if pos == "ADP" else ROLES["opener"] if "CONJ" in pos else 0

@@ -38,10 +38,13 @@ def find_tagger_weights(language: Language) -> Path | None:
 
 
 def look_up(analyser: Analyser, word: str, initial: bool, outside: bool = False) -> Lookup:
-    """The model learns its own corpus's words, so it is shown the counts from elsewhere."""
+    """The model learns its own corpus's words, so it is shown the counts from elsewhere.
+
+    If it was trained on jackknifed counts, it is shown them all.
+    """
     analysis = analyser.analyse(word, initial, outside)
-    token, counts = analysis.token, analysis.outside_counts
-    return Lookup(token, counts, analysis.source, analysis.known, analysis.shares)
+    counts = analysis.counts if analyser.jackknife else analysis.outside_counts
+    return Lookup(analysis.token, counts, analysis.source, analysis.known, analysis.shares)
 
 
 def converter(analyser: Analyser | None, tagset: str | None) -> Callable[[Sentence], Sentence]:

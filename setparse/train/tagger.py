@@ -3,10 +3,10 @@
 import io
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from pathlib import Path
 
-from setparse.analyse import load_analyser
+from setparse.analyse import Analyser, load_analyser
 from setparse.display import counted
 from setparse.engine.machine import check_length
 from setparse.errors import InputError, UsageError
@@ -127,10 +127,14 @@ def prepare(
 
     def fold_of(number: int) -> int:
         # Neighbouring sentences share their names and topics, so they stay together.
-        return 0 if analyser else number * FOLDS // len(sentences)
+        return 0 if analyser and not analyser.jackknife else number * FOLDS // len(sentences)
 
-    @cache
+    @lru_cache(1)
     def finder(fold: int) -> Callable[[str, bool], Lookup]:
+        if analyser and analyser.jackknife:
+            held = (t for n, s in enumerate(sentences) if fold_of(n) == fold for t in s.tokens)
+            tagged = [(token.word, token.readings[0].tag) for token in held]
+            return partial(look_up, Analyser(language.folders, tagged))
         if analyser:
             return partial(look_up, analyser, outside=True)
         return WordList(entries(fold) or entries(-1)).look_up

@@ -14,7 +14,8 @@ from setparse.styles import UD, check_style
 from setparse.tagging.tagger import Tagging
 from setparse.trees import graphs
 from setparse.trees.hybrid import HybridTree
-from setparse.write import BRACKETS, choose_view, render
+from setparse.write import BRACKETS, CG, choose_view, render
+from setparse.write.cg import linked_text
 
 if TYPE_CHECKING:
     from networkx import DiGraph
@@ -149,6 +150,10 @@ class Parse:
             return (layout or Layout()).render(self.sentence, self.brackets)
         if layout is not None:
             raise UsageError(f"a layout is for the format brackets, not for {format}")
+        if format == CG and self.parser.language.grammar.cg_lines:
+            choose_view(format, tree)
+            self._style(style)
+            return linked_text(self.sentence, *self.parser.to_cg(self.tree))
         if tree is None and choose_view(format) == "constituent":
             tree = "constituent"
         flat, view = self.view(tree, style)

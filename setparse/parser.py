@@ -31,6 +31,7 @@ from setparse.read.tokenisers import Tokeniser, plain_sentences
 from setparse.read.tokens import sentence_from
 from setparse.sentence import Reading, Sentence, Token
 from setparse.styles import check_style
+from setparse.styles.cg import CgConverter
 from setparse.styles.converter import Converter
 from setparse.tagging.tagger import Tagger, Tagging, converter
 from setparse.trees.hybrid import HybridTree
@@ -204,6 +205,15 @@ class Parser:
     @cached_property
     def _converter(self) -> Converter:
         return Converter(self.language)
+
+    def to_cg(self, tree: HybridTree) -> tuple[list[int], list[str]]:
+        """The heads and function tags that the grammar's CG lines make of a tree."""
+        with self._lock:
+            return self._cg_converter.convert(tree)
+
+    @cached_property
+    def _cg_converter(self) -> CgConverter:
+        return CgConverter(self.language)
 
     def find_brackets(self, tree: HybridTree) -> list[Bracket]:
         """The shallow brackets that a tree of this grammar stands for."""

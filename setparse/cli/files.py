@@ -31,6 +31,7 @@ def pattern_files(parser: Parser) -> list[str]:
     others = (folder / name for folder in language.folders for name in names)
     included = {rule.place.source for rule in language.grammar.rules}
     included |= {line.place.source for line in language.grammar.conversions}
+    included |= {line.place.source for line in language.grammar.cg_lines}
     included |= {line.place.source for line in language.grammar.brackets}
     return [*map(str, (*language.files, *others)), *included]
 

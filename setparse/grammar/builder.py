@@ -7,7 +7,7 @@ from pathlib import Path
 from setparse.errors import PatternError
 from setparse.grammar.bracketing import BracketReader, check_bracket_names
 from setparse.grammar.conditions import Condition
-from setparse.grammar.conversion import ConversionReader
+from setparse.grammar.conversion import CgReader, ConversionReader
 from setparse.grammar.definitions import Definitions, Variables
 from setparse.grammar.examples import parse_example
 from setparse.grammar.expressions import parse_condition
@@ -115,12 +115,16 @@ class _FileReader:
                 case "UD":
                     reader = ConversionReader(cursor, self._definitions)
                     self._own.conversions.append(reader.read(statement.start().place()))
+                case "CG":
+                    reader = CgReader(cursor, self._definitions)
+                    self._own.cg_lines.append(reader.read(statement.start().place()))
                 case "BRACKET":
                     place = statement.start().place()
                     self._grammar.brackets.append(
                         BracketReader(cursor, self._definitions).read(place)
                     )
         self._grammar.conversions[:0] = self._own.conversions
+        self._grammar.cg_lines[:0] = self._own.cg_lines
         self._grammar.default_labels[:0] = self._own.default_labels
         self._grammar.categories[:0] = self._own.categories
         self._grammar.fallback_heads[:0] = self._own.fallback_heads

@@ -1,7 +1,8 @@
-"""UD statements: how a grammar's own trees become Universal Dependencies."""
+"""UD and CG statements: how a grammar's own trees become those of another scheme."""
 
 import re
 from dataclasses import dataclass, replace
+from typing import ClassVar
 
 from setparse.grammar.conditions import ANY_TOKEN, NOTE, Condition, Not, Test
 from setparse.grammar.expressions import Names, parse_condition
@@ -11,32 +12,38 @@ from setparse.grammar.source import Cursor, Place, suggest
 from setparse.trees.relations import RELATIONS
 
 STEPS = ("FIXED", "MINOR", "FUNCTION", "PHRASE", "ROOT", "PROMOTE", "MOVE", "LABEL")
+CG_STEPS = ("LABEL", "PROMOTE", "LIFT", "LOOSE", "TAG")
+_UNNAMED_STEPS = ("MINOR", "ROOT", "MOVE", "LIFT", "LOOSE")
 _RELATIVES = ("DEPENDS", "GOVERNS", "BESIDE", "LEFT", "RIGHT")
 _CLAUSES = ("AS", *_RELATIVES, "BEFORE", "AGREE")
 _KEYWORDS = (*_CLAUSES, "NOT", "KEEP", "")
 _RELATION = re.compile(r"[a-z]+(:[a-z]+)?")
 LABELS = re.compile(rf"{LABEL.pattern}(\|{LABEL.pattern})*")
 LETTERS = re.compile(f"[{''.join(AGREEMENT_LETTERS)}]+")
+_FUNCTION_TAG = re.compile(r"@[^\s=]+")
 _EQUALS = re.compile("=")
 
 
 @dataclass(slots=True)
 class ConversionReader:
+    keyword: ClassVar[str] = "UD"
+    steps: ClassVar[tuple[str, ...]] = STEPS
+
     cursor: Cursor
     names: Names
 
     def read(self, place: Place) -> Conversion:
         cursor = self.cursor
         step = cursor.peek_word()
-        if step not in STEPS:
+        if step not in self.steps:
             cause = f"unknown step {step}" if step else "expected a step"
-            raise cursor.error(cause, suggest(step, STEPS))
+            raise cursor.error(cause, suggest(step, self.steps))
         line = Conversion(cursor.take_word(), place)
         if step == "PHRASE":
             return self._phrase(line)
-        if step not in ("MINOR", "ROOT", "MOVE"):
-            line = replace(line, relation=self._relation())
-            cursor.expect(_EQUALS, "=", f"write UD {step} {line.relation} = condition")
+        if step not in _UNNAMED_STEPS:
+            line = replace(line, relation=self._name(step))
+            cursor.expect(_EQUALS, "=", f"write {self.keyword} {step} {line.relation} = condition")
         if cursor.at_end():
             raise cursor.error("expected a condition", "write any for every word")
         if step == "FIXED":
@@ -65,6 +72,9 @@ class ConversionReader:
         clauses = self._clauses()
         self.cursor.expect_end("the words come first, and then the tests")
         return replace(line, own=Clause("SELF", words[0]), rest=tuple(words[1:]), clauses=clauses)
+
+    def _name(self, step: str) -> str:
+        return self._relation()
 
     def _relation(self) -> str:
         self.cursor.skip_space()
@@ -110,8 +120,18 @@ class ConversionReader:
         place = self.cursor.place()
         condition = parse_condition(self.cursor, self.names, spaced)
         if tests_notes(condition):
-            raise place.error("a UD line cannot test notes", "test a label with AS")
+            raise place.error(f"a {self.keyword} line cannot test notes", "test a label with AS")
         return condition
+
+
+class CgReader(ConversionReader):
+    keyword = "CG"
+    steps = CG_STEPS
+
+    def _name(self, step: str) -> str:
+        if step == "TAG":
+            return self.cursor.expect(_FUNCTION_TAG, "a function tag", "such as @SUBJ> or @<OBJ")
+        return self.cursor.expect(LABEL, "a label", f"write CG {step} label = condition")
 
 
 def tests_notes(condition: Condition) -> bool:

@@ -231,7 +231,7 @@ class Clause:
 
 @dataclass(frozen=True, slots=True)
 class Conversion:
-    """A UD line."""
+    """A UD or CG line."""
 
     step: str
     place: Place
@@ -313,6 +313,7 @@ class Grammar:
     terms: dict[tuple[str, str], str] = field(default_factory=dict)
     fallback_heads: list[Condition] = field(default_factory=list)
     conversions: list[Conversion] = field(default_factory=list)
+    cg_lines: list[Conversion] = field(default_factory=list)
     brackets: list[Bracketing] = field(default_factory=list)
     # Definitions that nothing refers to, for lint.
     unused: list[tuple[str, Place]] = field(default_factory=list)

@@ -45,6 +45,7 @@ DECLARATIONS = frozenset(
         "CATEGORY",
         "FALLBACK",
         "UD",
+        "CG",
         "BRACKET",
         "INCLUDE",
     ]

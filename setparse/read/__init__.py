@@ -4,6 +4,7 @@ import io
 from collections.abc import Callable, Iterable, Iterator
 
 from setparse.errors import InputError, UsageError
+from setparse.read.cg import read_cg
 from setparse.read.conllu import read_conllu
 from setparse.read.detect import detect_format
 from setparse.read.source import Replay, Source, name_of, open_chunks, original_lines, tidy_lines
@@ -19,6 +20,7 @@ _READERS: dict[str, Callable[[Iterable[str], str], Iterator[Sentence]]] = {
     "vertical": read_vertical,
     "conllu": read_conllu,
     "tagged": read_tagged,
+    "cg": read_cg,
 }
 FORMATS = (*_READERS, "tokens", "text")
 

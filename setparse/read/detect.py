@@ -14,6 +14,8 @@ PROSE_WORDS = 4
 
 _NUMBERED = re.compile(r"\s*\d+(?:[-.]\d+)?\s")
 _CONLLU_COMMENT = re.compile(r"#\s*(?:sent_id|text|global\.columns)\s*=")
+_COHORT = re.compile(r'\s*"<.+>"(?: [^\t]*)?\s*$|"<[^\s"]+$')
+_BEFORE_COHORTS = re.compile(r"(?::(?: .*|\\n.*)?|<[^\t]+>|# [^\t]*)?\s*")
 _HASHTAG = re.compile(r"#\w+ [^=\t]+")
 _EXCLAMATION = re.compile(r"\W*[^\W\d]{2,}[.!?…]+\W*")
 _SPACED_STOP = re.compile(r" [.!?]+(?: \W)?\s*$")
@@ -39,6 +41,8 @@ def _judge(seen: list[str], lines: Iterator[str], announced: bool) -> str:
     """From the last line seen. Lines that are read to decide are added to `seen`."""
     start = len(seen) - 1
     line = seen[start]
+    if _has_cohorts(seen, lines):
+        return "cg"
     fields, columns = line.split(), line.strip().split("\t")
     # A near miss counts too, so that the complaint is about the format that was meant.
     spaced = len(fields) == 10 and ("_" in fields or fields[6].isdigit()) and len(fields[0]) < 4
@@ -58,6 +62,15 @@ def _judge(seen: list[str], lines: Iterator[str], announced: bool) -> str:
         return "vertical"
     tokenised = all(_SPACED_STOP.search(row) and not _GLUED_MARK.search(row) for row in rows)
     return "tokens" if tokenised else "text"
+
+
+def _has_cohorts(seen: list[str], lines: Iterator[str]) -> bool:
+    """Markup, and the white space that an analyser writes after a colon, may come first."""
+    for _ in range(SAMPLE_LINES):
+        if not _BEFORE_COHORTS.fullmatch(seen[-1]) or (line := next(lines, None)) is None:
+            break
+        seen.append(line)
+    return bool(_COHORT.match(seen[-1]))
 
 
 def _read_on(seen: list[str], lines: Iterator[str], one_word: bool) -> None:

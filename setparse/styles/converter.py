@@ -3,16 +3,14 @@
 from dataclasses import replace
 
 from setparse.engine.bits import AgreementBits, ConditionTable
-from setparse.engine.lexicon import Lexicon
 from setparse.grammar.conversion import STEPS
 from setparse.grammar.language import UD, Language
-from setparse.morphology.tagset import load_tagset, tagset_names
 from setparse.styles.columns import ColumnFiller
 from setparse.styles.draft import Draft
 from setparse.styles.function_words import join_fixed, lower_function_words
 from setparse.styles.phrases import head_by_first
 from setparse.styles.punctuation import uncross_punctuation
-from setparse.styles.table import Table
+from setparse.styles.table import Table, lexicon_for
 from setparse.trees.hybrid import ROOT, HybridTree
 
 # Words with these relations pass their dependents on to their own head.
@@ -36,13 +34,7 @@ class Converter:
         self._phrases = {line.phrase: line for line in reversed(lines) if line.phrase}
         self._relaying = {name for name, kind in grammar.phrases.items() if kind.relay}
         self._suffixes = tuple(kind.suffix for kind in grammar.phrases.values() if kind.suffix)
-        folders = [folder / "tagsets" for folder in language.folders]
-        tagsets, notations = (
-            [load_tagset(name, folders) for name in names or tagset_names(folders)]
-            for names in (language.tagsets, language.notations)
-        )
-        # Its own lexicon, so that parsing in the grammar's style pays nothing for UD.
-        self._lexicon = Lexicon(conditions, agreement, tagsets, notations, ())
+        self._lexicon = lexicon_for(language, conditions, agreement)
         self._filler = ColumnFiller(self._lexicon)
 
     def convert(self, tree: HybridTree, number: int = 1) -> HybridTree:

@@ -1,4 +1,4 @@
-"""A grammar's UD lines, compiled for look-up."""
+"""A grammar's UD or CG lines, compiled for look-up."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -6,7 +6,10 @@ from typing import NamedTuple
 
 from setparse.engine.bits import AgreementBits, ConditionTable
 from setparse.engine.board import Kind
+from setparse.engine.lexicon import Lexicon
+from setparse.grammar.language import Language
 from setparse.grammar.model import Clause, Conversion
+from setparse.morphology.tagset import load_tagset, tagset_names
 from setparse.styles.draft import Draft
 from setparse.trees.hybrid import ROOT
 
@@ -69,7 +72,7 @@ class Table:
             bit = conditions.bit(clause.condition)
             return Check(clause.kind, bit, clause.labels, masks, clause.negated)
 
-        self._lines = [
+        self.lines = [
             Line(
                 rank,
                 line.relation,
@@ -96,7 +99,19 @@ class Table:
         names = label, relation, relation.partition(":")[0]
         return [
             line
-            for line in self._lines
+            for line in self.lines
             if kind.holds(line.own.bit)
             and not (line.own.labels and line.own.labels.isdisjoint(names))
         ]
+
+
+def lexicon_for(
+    language: Language, conditions: ConditionTable, agreement: AgreementBits
+) -> Lexicon:
+    """Tables have a lexicon of their own, so that parsing pays nothing for their conditions."""
+    folders = [folder / "tagsets" for folder in language.folders]
+    tagsets, notations = (
+        [load_tagset(name, folders) for name in names or tagset_names(folders)]
+        for names in (language.tagsets, language.notations)
+    )
+    return Lexicon(conditions, agreement, tagsets, notations, ())

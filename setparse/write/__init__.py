@@ -4,15 +4,17 @@ from setparse.errors import UsageError
 from setparse.trees.hybrid import HybridTree
 from setparse.trees.nodes import Category, neutral_category
 from setparse.trees.views import VIEWS, view_nodes
+from setparse.write.cg import linked_text
 from setparse.write.conllu import conllu_text
 from setparse.write.json_lines import json_text
 from setparse.write.ptb import ptb_text
 from setparse.write.set_table import set_text
 from setparse.write.text_tree import tree_text
 
-__all__ = ["BRACKETS", "FORMATS", "VIEWS", "choose_view", "render"]
+__all__ = ["BRACKETS", "CG", "FORMATS", "VIEWS", "choose_view", "render"]
 
 BRACKETS = "brackets"
+CG = "cg"
 # The views that each format can hold, its default first.
 _FORMAT_VIEWS = {
     "conllu": ("dependency",),
@@ -21,6 +23,7 @@ _FORMAT_VIEWS = {
     "json": VIEWS,
     "text": VIEWS,
     BRACKETS: ("hybrid",),
+    CG: ("dependency",),
 }
 FORMATS = tuple(_FORMAT_VIEWS)
 
@@ -52,6 +55,8 @@ def render(
         raise UsageError("brackets need the grammar as well as the tree; use Parse.to")
     if format == "conllu":
         return conllu_text(tree)
+    if format == CG:
+        return linked_text(tree.sentence, tree.heads, [f"@{x or 'dep'}" for x in tree.labels])
     nodes = view_nodes(tree, view, category)
     if format == "text":
         return tree_text(tree, nodes, view)

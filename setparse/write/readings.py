@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from setparse.sentence import Annotation, Sentence, Token
 from setparse.trees.attributes import joined_reading
+from setparse.write.cg import cohorts_text
 from setparse.write.fields import one_field
 
 
@@ -55,4 +56,5 @@ WRITERS: dict[str, Callable[[Sentence], str]] = {
     "vertical": vertical_text,
     "conllu": conllu_text,
     "json": json_text,
+    "cg": cohorts_text,
 }

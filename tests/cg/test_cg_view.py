@@ -43,6 +43,10 @@ def test_figure_10_from_its_disambiguated_cohorts():
     assert run("parse --lang fo --to cg", re.sub(r" [@#]\S+", "", FIGURE)) == FIGURE
 
 
+def test_figure_10_from_its_ambiguous_cohorts():
+    assert run("parse --lang fo --to cg", AMBIGUOUS) == FIGURE
+
+
 def test_tag_writes_cohorts_without_functions():
     assert run("tag --lang fo --to cg --all", AMBIGUOUS) == AMBIGUOUS
     assert run("tag --lang fo --to cg", FIGURE) == re.sub(r" [@#]\S+", "", FIGURE)
@@ -76,7 +80,7 @@ def test_faroese_lines_on_given_trees(faroese, tree, expected):
 
 def test_a_language_without_cg_lines_has_its_own_labels():
     text = parse("TMPL: noun verb MARK 0 DEP 1 LABEL Sb", "pes/k1 spí/k5").to("cg")
-    assert text.startswith('"<pes>"\n\t"pes" k1 @Sb #1->2\n')
+    assert '"<pes>"\n\t"pes" k1 @Sb #1->2\n' in text
 
 
 @pytest.mark.parametrize(

@@ -67,7 +67,7 @@ def _items(lines: Iterable[str], name: str) -> Iterator[Cohort | str | None]:
                 if not cohort:
                     raise ValueError('a reading must follow its word, written as "<word>"')
                 cohort.add(reading[1], reading[2])
-            elif line.startswith("# "):
+            elif line.startswith(("# ", "#\xa0")):
                 # The cohort goes first, or it might take the next sentence's comment.
                 if cohort and cohort.readings:
                     yield cohort

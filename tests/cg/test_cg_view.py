@@ -100,7 +100,8 @@ def test_a_malformed_line(line, cause):
 @needs_vislcg3
 def test_vislcg3_sees_our_tags_and_links(faroese, tmp_path):
     [parsed] = faroese.parse_text(FIGURE)
-    rules = 'ADD (seen) (N Nom @SUBJ>) IF (p ("vera"));\nADD (seen) (Pr) IF (c (@P< Pl));'
+    rules = """SUBSTITUTE (N) (N seen) (Nom @SUBJ>) IF (p ("vera"));
+        SUBSTITUTE (Pr) (Pr seen) (Pr) IF (c (@P< Pl));"""
     output = vislcg3(tmp_path, rules, parsed.to("cg"))
     assert re.findall(r'"(\w+)" .*seen', output) == ["jørð", "myrkur", "á"]
     assert re.findall(r"#\d+->\d+", output) == re.findall(r"#\d+->\d+", FIGURE)

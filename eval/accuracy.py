@@ -7,6 +7,7 @@ from pathlib import Path
 
 import click
 from brno import to_brno
+from faroese import faroese_table
 
 import setparse
 from setparse.brackets.reader import read_brackets
@@ -128,6 +129,7 @@ def main(data: Path, check: bool) -> None:
             too_low.append(str(run))
     too_low += bracket_table(data)
     too_low += tag_table(data)
+    too_low += faroese_table(data)
     if check and too_low:
         sys.exit("below the floor:\n" + "\n".join(too_low))
 

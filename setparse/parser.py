@@ -146,10 +146,19 @@ class Parser:
         with self._lock:
             return self._tagger.tag(sentence_from(tokens), choose=not all).chosen
 
-    def find_tagging(self, tokens: Sentence | Iterable[Token | str | Sequence[str]]) -> Tagging:
+    def find_tagging(
+        self, tokens: Sentence | Iterable[Token | str | Sequence[str]], all: bool = False
+    ) -> Tagging:
         """What `tag` does, stage by stage."""
         with self._lock:
-            return self._tagger.tag(sentence_from(tokens))
+            return self._tagger.tag(sentence_from(tokens), choose=not all)
+
+    def mark_guesses(self, tagging: Tagging) -> Sentence:
+        """The chosen readings, with the morphology's `guess_mark` after each tag that a guesser gave."""
+        if all(lookup.known for lookup in tagging.lookups):
+            return tagging.chosen
+        with self._lock:
+            return self._tagger.mark_guesses(tagging.chosen, tagging.lookups)
 
     @property
     def can_tag(self) -> bool:

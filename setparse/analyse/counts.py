@@ -21,6 +21,7 @@ class Counts:
     def __init__(self, path: Path | None = None) -> None:
         self._path = path
         self._rows = _read_rows(path) if path else {}
+        self._jackknifed = False
 
     def __contains__(self, word: str) -> bool:
         return word in self._rows
@@ -29,6 +30,7 @@ class Counts:
         row = self._rows.get(word)
         if row is None:
             return {}
+        outside = outside and not self._jackknifed
         fields = iter(row.split())
         profile = {}
         try:
@@ -42,8 +44,12 @@ class Counts:
         return profile
 
     def leave_out(self, tagged: Iterable[tuple[str, str]]) -> None:
-        """Takes words with their tags off the training counts; a capital may have been folded."""
+        """Takes words with their tags off the training counts; a capital may have been folded.
+
+        What remains is outside their sentences, and so is given even with `outside`.
+        """
         for written, tag in tagged:
+            self._jackknifed = True
             for word in (written, written.lower()):
                 profile = self.profile(word)
                 outside, whole = profile.get(tag, (0, 0))

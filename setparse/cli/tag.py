@@ -45,7 +45,9 @@ def tag_command(
     piped = "-" in files and output in (None, "-")
     with guarded_output(output, [*files, *pattern_files(parser)]) as stream:
         for sentence in (s for file in files for s in parser.read(file, input_format)):
-            tagged = parser.tag(sentence, all=everything)
+            tagging = parser.find_tagging(sentence, all=everything)
+            # The mark is a part of the analyser's own tags, and would spoil another tagset's.
+            tagged = tagging.chosen if convert else parser.mark_guesses(tagging)
             if tagged.tokens and all(map(is_bare, tagged.tokens)) and not parser.can_tag:
                 raise UsageError(
                     f"{parser.language.name} has no tagger; choose another language with --lang, "

@@ -112,6 +112,16 @@ class Tagger:
             weighed.append({r: value / total for r, value in sorted(pairs, key=lambda p: -p[1])})
         return weighed
 
+    def mark_guesses(self, sentence: Sentence, lookups: tuple[Lookup, ...]) -> Sentence:
+        mark = self.analyser.guess_mark if self.analyser else ""
+        tokens = [
+            token
+            if lookup.known
+            else Token(token.word, tuple(r._replace(tag=r.tag + mark) for r in token.readings))
+            for token, lookup in zip(sentence.tokens, lookups, strict=True)
+        ]
+        return replace(sentence, tokens=tokens)
+
     def _analyse(self, sentence: Sentence) -> tuple[Sentence, tuple[Lookup, ...]]:
         tokens = sentence.tokens
         chooses = self._has_rules or self._path is not None

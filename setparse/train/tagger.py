@@ -134,7 +134,7 @@ def prepare(
         if analyser and analyser.jackknife:
             held = (t for n, s in enumerate(sentences) if fold_of(n) == fold for t in s.tokens)
             tagged = [(token.word, token.readings[0].tag) for token in held]
-            return partial(look_up, Analyser(language.folders, tagged))
+            return partial(look_up, Analyser(language.folders, tagged), outside=True)
         if analyser:
             return partial(look_up, analyser, outside=True)
         return WordList(entries(fold) or entries(-1)).look_up

@@ -1,0 +1,131 @@
+"""Prints the Faroese table of docs/figures.md. --check fails if a figure is beyond its limit."""
+
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import click
+
+import setparse
+from setparse.evaluate import evaluate, read_gold
+from setparse.evaluate.tags import bare, evaluate_tags
+from setparse.morphology.tagset import Features, load_tagset
+from setparse.read import read_sentences
+from setparse.sentence import Sentence
+
+DATA = Path(__file__).resolve().parent.parent.parent / "shared" / "data"
+
+
+class Figure(NamedTuple):
+    name: str
+    value: float
+    target: float
+    # What --check demands, if anything.
+    limit: float | None
+    lower_is_better: bool = False
+
+    @property
+    def fails(self) -> bool:
+        if self.limit is None:
+            return False
+        return self.value > self.limit if self.lower_is_better else self.value < self.limit
+
+
+def fits(found: Features, gold: Features) -> bool:
+    """No feature that both have differs. No tag tells an auxiliary, so that is a verb."""
+    if gold.get("pos") == {"AUX"}:
+        gold = {**gold, "pos": frozenset(["VERB"])}
+    return bool(found) and all(found[name] & gold[name] for name in found.keys() & gold.keys())
+
+
+def tag_figures(gold: list[Sentence]) -> Iterator[Figure]:
+    parser = setparse.load("fo")
+    report = evaluate_tags(parser, gold)
+    words = report.all.words
+    known = 100 * report.known.words / words
+    yield Figure("sosialurin-dev: tokens analysed without a guesser", known, 94.5, 89)
+    yield Figure("sosialurin-dev: tag accuracy, Giellatekno tags", report.all.accuracy(), 90.5, 80)
+    convert = parser.tag_converter("sosialurin")
+    own = parser.tag_converter()
+
+    def share(sentences: Iterator[Sentence]) -> float:
+        pairs = (
+            pair
+            for one, other in zip(sentences, gold, strict=True)
+            for pair in zip(convert(one).tokens, other.tokens, strict=True)
+        )
+        return 100 * sum(a.readings[0].tag == b.readings[0].tag for a, b in pairs) / words
+
+    accuracy = share(parser.tag(bare(sentence)) for sentence in gold)
+    yield Figure("sosialurin-dev: tag accuracy, the corpus's tags", accuracy, 90.5, 80)
+    yield Figure(
+        "sosialurin-dev: gold tags that convert there and back", share(map(own, gold)), 100, 99.5
+    )
+
+
+def rule_figures(gold: list[Sentence]) -> Iterator[Figure]:
+    """Manual ranking runs every layer of rules, the heuristic ones too."""
+    parser = setparse.load("fo", "manual")
+    own, ud = load_tagset("giellatekno"), load_tagset("ud")
+    words = readings = offered = kept = 0
+    for sentence in gold:
+        tagging = parser.find_tagging(bare(sentence))
+        stages = zip(sentence.tokens, tagging.analysed.tokens, tagging.narrowed.tokens, strict=True)
+        for token, before, after in stages:
+            wanted = ud.decode(token.readings[0])
+            words += 1
+            readings += len(after.readings)
+            offered += any(fits(own.decode(reading), wanted) for reading in before.readings)
+            kept += any(fits(own.decode(reading), wanted) for reading in after.readings)
+    yield Figure("ud-oft-dev: readings a word after the rules", readings / words, 1.3, 2, True)
+    yield Figure("ud-oft-dev: right reading before the rules", 100 * offered / words, 95, 70)
+    yield Figure("ud-oft-dev: right reading after the rules", 100 * kept / words, 95, 70)
+
+
+def tree_figures(path: Path) -> Iterator[Figure]:
+    parser = setparse.load("fo")
+    given = evaluate(parser, read_gold(path), fast=True)
+    yield Figure("ud-oft-dev, gold morphology: UAS", given.uas, 88, 70)
+    yield Figure("ud-oft-dev, gold morphology: LAS", given.las, 83, 70)
+    retagged = evaluate(parser, map(bare, read_gold(path)), fast=True)
+    yield Figure("ud-oft-dev, bare words: UAS", retagged.uas, 80, 60)
+    yield Figure("ud-oft-dev, bare words: LAS", retagged.las, 0, 60)
+
+
+def speed(sentences: list[Sentence]) -> Figure:
+    """From bare words to trees, with the files loaded and the caches of words empty."""
+    parser = setparse.load("fo")
+    parser.parse(bare(sentences[0]))
+    start = time.process_time()
+    for sentence in sentences:
+        parser.parse(bare(sentence)).to("conllu")
+    rate = sum(len(sentence.tokens) for sentence in sentences) / (time.process_time() - start)
+    return Figure("sosialurin-dev: tokens/s from bare words to trees", rate, 10_000, None)
+
+
+def faroese_table(data: Path) -> list[str]:
+    """Prints it, and returns the figures that are beyond their limits."""
+    tagged = list(read_sentences(data / "fo" / "sosialurin-dev.vert.gz"))
+    treebank = data / "fo" / "ud-oft-dev.conllu.gz"
+    timed = speed(tagged)
+    figures = [*tag_figures(tagged), *rule_figures(list(read_gold(treebank)))]
+    figures += [*tree_figures(treebank), timed]
+    print("\n| Faroese | Figure | Target |\n|---|---|---|")
+    for name, value, target, *_ in figures:
+        digits = 2 if value < 10 else 1 if value <= 100 else 0
+        print(f"| {name} | {value:,.{digits}f} | {f'{target:,g}' if target else ''} |")
+    return [figure.name for figure in figures if figure.fails]
+
+
+@click.command(help=__doc__)
+@click.option("--data", type=click.Path(exists=True, file_okay=False, path_type=Path), default=DATA)
+@click.option("--check", is_flag=True)
+def main(data: Path, check: bool) -> None:
+    if (failed := faroese_table(data)) and check:
+        sys.exit("beyond the limit:\n" + "\n".join(failed))
+
+
+if __name__ == "__main__":
+    main()

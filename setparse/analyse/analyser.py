@@ -88,6 +88,17 @@ class Analyser:
             forms = list(map(_capitalised, forms))
         return list(dict.fromkeys(forms))
 
+    def paradigm(self, lemma: str) -> list[tuple[str, str]]:
+        """The tags and forms of a lemma, from the first source that has any."""
+        lemma = unicodedata.normalize("NFC", lemma)
+        for source in (stage.source for stage in self._stages):
+            # A source that cannot list a paradigm is asked for every tag in turn.
+            if found := source.paradigm(lemma) or [
+                (tag, form) for tag in sorted(self.tags) for form in source.forms(lemma, tag)
+            ]:
+                return found
+        return []
+
     @property
     def tags(self) -> list[str]:
         """Every tag that the word counts know."""

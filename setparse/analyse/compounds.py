@@ -91,6 +91,17 @@ class Compounds(Source):
                     return [first + form for form in forms]
         return []
 
+    def paradigm(self, lemma: str) -> list[tuple[str, str]]:
+        if len(lemma) > LONGEST_WORD:
+            return []
+        for cut in range(1, len(lemma) - self._shortest + 1):
+            first, last = lemma[:cut], lemma[cut:]
+            for lexicon in self._lexicons:
+                cells = lexicon.paradigm(last)
+                if cells and (first[-1] == "-" or self._may_begin(first, len(last), False)):
+                    return [(tag, first + form) for tag, form in cells]
+        return []
+
 
 def _joined(first: str, heads: list[Candidate]) -> list[Candidate]:
     return [(lemma and first + lemma, tag, weight) for lemma, tag, weight in heads]

@@ -43,3 +43,7 @@ class Source:
     def forms(self, lemma: str, tag: str) -> list[str]:
         """The forms of a lemma that have the tag, the best first."""
         return []
+
+    def paradigm(self, lemma: str) -> list[tuple[str, str]]:
+        """All the tags and forms of a lemma, if the source can list them."""
+        return []

@@ -122,7 +122,12 @@ class Table:
 
     def file(self, key: str) -> Path:
         """A folder's own file hides that of the language which it extends."""
-        name = self.text(key)
+        return self._find(self.text(key))
+
+    def files(self, key: str) -> list[Path]:
+        return [self._find(name) for name in self.words(key)]
+
+    def _find(self, name: str) -> Path:
         for folder in self._folders:
             if (folder / name).is_file():
                 return folder / name

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from setparse.analyse.compounds import Compounds
 from setparse.analyse.counts import Counts
 from setparse.analyse.endings import Endings
+from setparse.analyse.inflection import Inflection
 from setparse.analyse.islenska_source import Islenska
 from setparse.analyse.model import Source
 from setparse.analyse.settings import Table, expand
@@ -46,6 +47,7 @@ KINDS: dict[str, tuple[str, Callable[[Table, Shared], Source]]] = {
     "shape": ("tags", lambda row, _: Shape(expand(row.text("tags")))),
     "list": ("file", lambda row, _: WordList(row.included("file"))),
     "islenska": ("file extra", lambda row, _: Islenska(row.included("file"), row.text("extra"))),
+    "inflection": ("file stems rare_stems", lambda row, _: Inflection.read(row)),
     "counts": ("", lambda _, shared: Corpus(shared.counts, shared.gaps)),
     "compound": (
         "open first prefixes links stem_endings shortest sure",

@@ -14,6 +14,7 @@ from setparse.cli.check import check_command
 from setparse.cli.draw import draw_command
 from setparse.cli.evaluate import eval_command
 from setparse.cli.explain import explain_command
+from setparse.cli.inflect import inflect_command
 from setparse.cli.lint import lint_command
 from setparse.cli.parse import parse_command
 from setparse.cli.serve import serve_command
@@ -66,6 +67,7 @@ def _settle_output() -> None:
     commands=[
         parse_command,
         tag_command,
+        inflect_command,
         check_command,
         draw_command,
         explain_command,

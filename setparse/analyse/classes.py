@@ -1,0 +1,114 @@
+"""Inflection classes: layers of endings, and the sound alternations that they set off."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from setparse.analyse.settings import Table
+from setparse.grammar.source import suggest
+
+# The names of the alternations that turn a stem into one of its variants, in their order.
+Chain = tuple[str, ...]
+# What a stem says of an alternation: "" that it undergoes it, or else the irregular result.
+Marks = Mapping[str, str]
+
+_SOUND = re.compile(r"(?<!\?P)<(\w+)>")
+
+
+class Cell(NamedTuple):
+    """One way through the layers."""
+
+    tag: str
+    chain: Chain
+    ending: str
+
+
+class Alternation(NamedTuple):
+    rules: list[tuple[re.Pattern[str], str]]
+    # Whether it applies only to the stems that name it.
+    lexical: bool
+
+    def apply(self, stem: str) -> str:
+        for pattern, replacement in self.rules:
+            if pattern.search(stem):
+                return pattern.sub(replacement, stem, 1)
+        return stem
+
+
+class InflectionClass:
+    def __init__(self, lemma_ending: str, cells: list[Cell]) -> None:
+        self.lemma_ending = lemma_ending
+        self.cells: dict[str, list[Cell]] = {}
+        # The tags of each ending that a variant of the stem takes.
+        self.endings: dict[Chain, dict[str, list[str]]] = {}
+        for cell in dict.fromkeys(cells):
+            self.cells.setdefault(cell.tag, []).append(cell)
+            self.endings.setdefault(cell.chain, {}).setdefault(cell.ending, []).append(cell.tag)
+
+
+class Classes:
+    """A file of `sounds`, `alternations`, `layers` and `classes`."""
+
+    def __init__(self, table: Table) -> None:
+        table.allow(["sounds", "alternations", "layers", "classes"])
+        alternations, classes = table.table("alternations"), table.table("classes")
+        self.alternations = {name: _alternation(alternations.table(name), table.table("sounds")) for name in alternations.values}
+        self._layers = table.table("layers")
+        self._cells: dict[str, list[Cell]] = {}
+        self.by_name = {name: self._class(classes.table(name)) for name in classes.values}
+
+    def variant(self, stem: str, chain: Chain, marks: Marks) -> str:
+        for name in chain:
+            alternation = self.alternations[name]
+            if name in marks or not alternation.lexical:
+                stem = marks.get(name) or alternation.apply(stem)
+        return stem
+
+    def _class(self, row: Table) -> InflectionClass:
+        row.allow(["lemma", "tag", "forms"])
+        cells = self._paths(row, row.get("tag", ""), row.text("forms"), ())
+        return InflectionClass(row.get("lemma", ""), list(cells))
+
+    def _paths(self, row: Table, tag: str, text: str, above: tuple[str, ...]) -> Iterator[Cell]:
+        """The cells of a text such as `^i-umlaut ur >article | ar >article`."""
+        for path in text.split("|"):
+            steps = path.split()
+            chain = tuple(step[1:] for step in steps if step[0] == "^")
+            ending = "".join(step for step in steps if step[0] not in "^>")
+            for name in chain:
+                if name not in self.alternations:
+                    raise row.error(f"unknown alternation {name}", suggest(name, self.alternations))
+            layers = [step[1:] for step in steps if step[0] == ">"]
+            rests = [cell for name in layers for cell in self._layer(row, name, above)]
+            for rest in rests if layers else [Cell("", (), "")]:
+                yield Cell(tag + rest.tag, chain + rest.chain, ending + rest.ending)
+
+    def _layer(self, row: Table, name: str, above: tuple[str, ...]) -> list[Cell]:
+        if name not in self._layers.values:
+            raise row.error(f"unknown layer {name}", suggest(name, self._layers.values))
+        if name in above:
+            raise row.error(f"the layer {name} leads back to itself")
+        if name not in self._cells:
+            layer = self._layers.table(name)
+            self._cells[name] = [
+                cell
+                for tags in layer.values
+                for tag in tags.split() or [""]
+                for cell in self._paths(layer, tag, layer.text(tags), (*above, name))
+            ]
+        return self._cells[name]
+
+
+def _alternation(table: Table, sounds: Table) -> Alternation:
+    table.allow(["rules", "lexical"])
+    rules = table.table("rules")
+    compiled = []
+    for expression in rules.values:
+        spelled = _SOUND.sub(lambda found: f"(?:{sounds.text(found[1])})", expression)
+        try:
+            pattern = re.compile(spelled)
+            pattern.sub(rules.text(expression), "")
+        except (re.error, IndexError) as error:
+            raise rules.error(f"bad rule for {expression} ({error})") from None
+        compiled.append((pattern, rules.text(expression)))
+    return Alternation(compiled, table.get("lexical", False))

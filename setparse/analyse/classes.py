@@ -52,7 +52,10 @@ class Classes:
     def __init__(self, table: Table) -> None:
         table.allow(["sounds", "alternations", "layers", "classes"])
         alternations, classes = table.table("alternations"), table.table("classes")
-        self.alternations = {name: _alternation(alternations.table(name), table.table("sounds")) for name in alternations.values}
+        self.alternations = {
+            name: _alternation(alternations.table(name), table.table("sounds"))
+            for name in alternations.values
+        }
         self._layers = table.table("layers")
         self._cells: dict[str, list[Cell]] = {}
         self.by_name = {name: self._class(classes.table(name)) for name in classes.values}

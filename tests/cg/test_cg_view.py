@@ -43,7 +43,6 @@ def test_figure_10_from_its_disambiguated_cohorts():
     assert run("parse --lang fo --to cg", re.sub(r" [@#]\S+", "", FIGURE)) == FIGURE
 
 
-@pytest.mark.xfail(reason="the rules take andi for a verb, and leave ber ambiguous", strict=False)
 def test_figure_10_from_its_ambiguous_cohorts():
     assert run("parse --lang fo --to cg", AMBIGUOUS) == FIGURE
 

@@ -154,7 +154,7 @@ class Parser:
             return self._tagger.tag(sentence_from(tokens), choose=not all)
 
     def mark_guesses(self, tagging: Tagging) -> Sentence:
-        """The chosen readings, with the morphology's `guess_mark` after each tag that a guesser gave."""
+        """The chosen readings, with the morphology's `guess_mark` after each guessed tag."""
         if all(lookup.known for lookup in tagging.lookups):
             return tagging.chosen
         with self._lock:

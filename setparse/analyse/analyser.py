@@ -18,8 +18,8 @@ from setparse.sentence import Reading, Token
 
 CACHE_SIZE = 100_000
 
-_KEYS = """tagset tokeniser counts lemma_counts jackknife unanalysed guess_mark odds names source gaps
-    conversions"""
+_KEYS = """tagset tokeniser counts lemma_counts jackknife unanalysed guess_mark odds names
+    source gaps conversions"""
 # Soft hyphens, joiners and direction marks, which are no part of a word's spelling.
 _INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
 

@@ -16,6 +16,7 @@ from setparse.read import read_sentences
 from setparse.sentence import Sentence
 
 DATA = Path(__file__).resolve().parent.parent.parent / "shared" / "data"
+VERBS = frozenset(["VERB", "AUX"])
 
 
 class Figure(NamedTuple):
@@ -34,9 +35,9 @@ class Figure(NamedTuple):
 
 
 def fits(found: Features, gold: Features) -> bool:
-    """No feature that both have differs. No tag tells an auxiliary, so that is a verb."""
-    if gold.get("pos") == {"AUX"}:
-        gold = {**gold, "pos": frozenset(["VERB"])}
+    """No feature that both have differs. No tag tells an auxiliary from a verb."""
+    if gold.get("pos", frozenset()) & VERBS:
+        gold = {**gold, "pos": VERBS}
     return bool(found) and all(found[name] & gold[name] for name in found.keys() & gold.keys())
 
 

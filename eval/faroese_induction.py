@@ -28,6 +28,7 @@ _UNDO = [
         ("t$", ""),
     ]
 ]
+_CITATION = re.compile(r"(N\+Sg|N\+Pl|A\+Msc\+Sg)\+Nom\+Indef|V\+Inf")
 # The longest ending of a lemma that is taken to predict its class.
 CONTEXT = 6
 # What one more explained form is worth, against the log probability of a class.
@@ -55,7 +56,10 @@ def choices(classes: Classes, lemma: str, start: str) -> Iterator[Stem]:
 
 
 def fit(classes: Classes, lemma: str, start: str, forms: set[Form]) -> Stem | None:
-    """The class that regenerates most of a full paradigm, if that is a third of it."""
+    """The class that regenerates most of a full paradigm."""
+    # UniMorph repeats some paradigms under an inflected form, and misspells others.
+    if not any(form == lemma and _CITATION.fullmatch(tag) for tag, form in forms):
+        return None
     tags = {tag for tag, _ in forms}
 
     def hits(stem: Stem) -> int:
@@ -64,7 +68,7 @@ def fit(classes: Classes, lemma: str, start: str, forms: set[Form]) -> Stem | No
 
     # A plural with no singular is listed under the singular that it would have.
     singulars = [lemma[:-2] + end for end in ("", "a", "ur", "i")]
-    lemmas = singulars if all("+Pl" in tag for tag in tags) else [lemma]
+    lemmas = [*singulars, lemma] if all("+Pl" in tag for tag in tags) else [lemma]
     stems = [stem for each in lemmas for stem in choices(classes, each, start)]
     umlaut = classes.alternations["u-umlaut"]
     stems += [
@@ -72,8 +76,7 @@ def fit(classes: Classes, lemma: str, start: str, forms: set[Form]) -> Stem | No
         for stem in stems
         if not stem.marks and umlaut.apply(base := stem.base(classes)) != base
     ]
-    best = max(stems, key=hits, default=None)
-    return best if best and hits(best) * 3 >= len(tags) else None
+    return max(stems, key=hits, default=None)
 
 
 def with_irregular(classes: Classes, stem: Stem, forms: set[Form]) -> Stem:

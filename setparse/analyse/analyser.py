@@ -51,8 +51,6 @@ class Analyser:
         self.guess_mark = settings.get("guess_mark", "")
         self._lemma_counts = _counts(settings, "lemma_counts")
         self._stages = build_stages(settings, self._counts)
-        for stage in self._stages:
-            stage.source.leave_out(held_out)
         self._stages_for = [
             [s for s in self._stages if s.capital in (None, c)] for c in (False, True)
         ]

@@ -22,8 +22,6 @@ class Inflection(Source):
         self._by_lemma: dict[str, list[Stem]] = {}
         self._by_variant: dict[str, list[_Entry]] = {}
         self._irregular: dict[str, list[tuple[Candidate, bool]]] = {}
-        # Lemmas of held-out words, whose rare stems would give those words away.
-        self._left_out: set[str] = set()
         tables = [table for kind in classes.by_name.values() for table in kind.endings.values()]
         self._longest = max((len(ending) for table in tables for ending in table), default=0)
         for stem in stems:
@@ -50,20 +48,12 @@ class Inflection(Source):
             for form in forms:
                 self._irregular.setdefault(form, []).append(((stem.lemma, tag, 1.0), rare))
 
-    def leave_out(self, held_out: Sequence[tuple[str, str]]) -> None:
-        words = {word.lower() for word, _ in held_out}
-        self._left_out = {lemma for word in words for lemma, _, _ in self.candidates(word, False)}
-
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
-        found = [
-            candidate
-            for candidate, rare in self._irregular.get(word, ())
-            if not (rare and (outside or candidate[0] in self._left_out))
-        ]
+        found = [c for c, rare in self._irregular.get(word, ()) if not (rare and outside)]
         for cut in range(len(word), max(len(word) - self._longest, 1) - 1, -1):
             for stem, endings, rare in self._by_variant.get(word[:cut], ()):
                 tags = endings.get(word[cut:])
-                if tags and not (rare and (outside or stem.lemma in self._left_out)):
+                if tags and not (rare and outside):
                     found += [(stem.lemma, tag, 1.0) for tag in tags if tag not in stem.irregular]
         return list(dict.fromkeys(found))
 

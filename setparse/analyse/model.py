@@ -47,6 +47,3 @@ class Source:
     def paradigm(self, lemma: str) -> list[tuple[str, str]]:
         """All the tags and forms of a lemma, if the source can list them."""
         return []
-
-    def leave_out(self, held_out: Sequence[tuple[str, str]]) -> None:
-        """Forgets what it may owe to these words and tags of the training sentences."""

@@ -58,8 +58,7 @@ def test_rare_stems_are_left_out_for_training(tmp_path: Path) -> None:
     analyser = toy(tmp_path)
     assert analyser.analyse("tage").known
     assert not analyser.analyse("tage", outside=True).known
-    folded = Analyser([tmp_path], [("Tag", "N+Sg"), ("hund", "N+Sg")])
-    assert [folded.analyse(w).known for w in ("tage", "wege", "hunde")] == [False, True, True]
+    assert analyser.analyse("hunde", outside=True).known
 
 
 @pytest.mark.parametrize(

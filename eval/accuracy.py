@@ -7,6 +7,8 @@ from pathlib import Path
 
 import click
 from brno import to_brno
+from checker import real_table
+from error_samples import read_samples
 
 import setparse
 from setparse.brackets.reader import read_brackets
@@ -128,6 +130,8 @@ def main(data: Path, check: bool) -> None:
             too_low.append(str(run))
     too_low += bracket_table(data)
     too_low += tag_table(data)
+    samples = read_samples(data / "is/errors-dev.jsonl.gz")
+    too_low += real_table(setparse.load("is"), samples)[1]
     if check and too_low:
         sys.exit("below the floor:\n" + "\n".join(too_low))
 

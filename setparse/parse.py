@@ -78,11 +78,15 @@ class Parse:
 
         With `rules`, only those that SELECT and REMOVE left.
         """
-        if rules not in self._odds:
-            self._odds[rules] = self.parser.weigh_readings(self.tagging, rules)
-        odds = self._odds[rules][index]
+        odds = self.odds(rules)[index]
         least = ratio * max(odds.values())
         return [reading for reading, chance in odds.items() if chance >= least]
+
+    def odds(self, rules: bool = False) -> list[dict[Reading, float]]:
+        """The probability of each word's readings, the likeliest first."""
+        if rules not in self._odds:
+            self._odds[rules] = self.parser.weigh_readings(self.tagging, rules)
+        return self._odds[rules]
 
     @cached_property
     def _odds(self) -> dict[bool, list[dict[Reading, float]]]:

@@ -13,6 +13,7 @@ from setparse.brackets import Bracket
 from setparse.brackets.bracketer import Bracketer
 from setparse.check import Finding
 from setparse.check.checker import Checker
+from setparse.check.evidence import Evidence
 from setparse.check.located import locate_text
 from setparse.check.plausible import plausible_readings
 from setparse.engine.disambiguator import Removal
@@ -216,17 +217,23 @@ class Parser:
 
     def check(self, parse: Parse, disabled: Collection[str] = ()) -> list[Finding]:
         """What the report layers find in a parsed sentence, but for the rules named."""
-        checker = self._checker
+        checker = self.checker
         readings = plausible_readings(parse) if checker.rules else []
+        evidence = None
+        if checker.judge and parse.tagging.lookups:
+            count, tag = checker.judge.counts.get, self._tagger.tag
+            evidence = Evidence(
+                parse.tree, checker.lexicon, parse.tagging, parse.odds(), tag, count
+            )
         with self._lock:
-            return checker.findings(parse.tree, readings, parse.number - 1, disabled)
+            return checker.findings(parse.tree, readings, parse.number - 1, disabled, evidence)
 
     def check_text(self, text: str, disabled: Collection[str] = ()) -> list[Finding]:
         """The grammar errors in running text. Their spans are offsets into it."""
         return [found.finding for found in locate_text(self, text, disabled)]
 
     @cached_property
-    def _checker(self) -> Checker:
+    def checker(self) -> Checker:
         return Checker(self.language, self._tagger.analyser)
 
     def category(self, token: Token, governed: Collection[str] = ()) -> str:

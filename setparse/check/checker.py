@@ -3,20 +3,45 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 from setparse.analyse import Analyser
 from setparse.check.clash import least_clash
 from setparse.check.corrector import Corrector, Option
-from setparse.check.finding import Finding
+from setparse.check.evidence import Clues, Evidence, Proposal
+from setparse.check.finding import Finding, Suggestion
+from setparse.check.judge import find_judge
 from setparse.engine.code import RuleCode
 from setparse.engine.machine import Machine
 from setparse.engine.matcher import Matcher
 from setparse.errors import UsageError
 from setparse.grammar.language import Language
 from setparse.grammar.messages import PLACEHOLDER
-from setparse.grammar.model import Mode, Rule
-from setparse.sentence import Reading, Token
+from setparse.grammar.model import Agreement, Mode, Rule
+from setparse.sentence import Reading, Sentence, Token
 from setparse.trees.hybrid import HybridTree
+
+MOST_WEIGHED = 3
+
+
+class Candidate(NamedTuple):
+    rule: Rule
+    proposal: Proposal
+    options: Mapping[int, Sequence[Option]]
+
+
+def _clash(
+    tests: Sequence[Agreement], options: Mapping[int, Sequence[Option]], most: int | None
+) -> tuple[str, ...]:
+    """Among the `most` likeliest readings of each word; nothing unless every test finds one."""
+    clashes = [
+        least_clash(
+            [[o.features for o in options[i][:most]] for i in test.elements if i in options],
+            test.features,
+        )
+        for test in tests
+    ]
+    return tuple(dict.fromkeys(name for c in clashes for name in c)) if all(clashes) else ()
 
 
 class Checker(Machine):
@@ -25,6 +50,7 @@ class Checker(Machine):
     def __init__(self, language: Language, analyser: Analyser | None) -> None:
         super().__init__(language, (Mode.REPORT,))
         self._analyser = analyser
+        self.judge = find_judge(language)
         self._terms = language.grammar.terms
         self._labels = {name: number for number, name in enumerate(self.program.label_names)}
         self._indices = [rule.bound_elements() for rule in self.rules]
@@ -45,55 +71,94 @@ class Checker(Machine):
         readings: Sequence[tuple[Reading, ...]],
         number: int,
         disabled: Collection[str] = (),
+        evidence: Evidence | None = None,
     ) -> list[Finding]:
-        """`readings` are the plausible ones of each word."""
+        """`readings` are the plausible ones of each word. Without `evidence` nothing is weighed."""
         for name in disabled:
             if name not in self.program.rule_names:
                 raise UsageError.unknown("check", name, self.program.rule_names)
         if not self.rules:
             return []
-        sentence = tree.sentence
-        tokens = list(map(Token, sentence.words, readings))
-        self.load(replace(sentence, tokens=tokens))
-        self._plant(tree)
+        judge = self.judge
+        sure, weighed = [], []
+        for match in self.candidates(tree, readings, disabled):
+            rule, proposal, _ = match
+            if rule.report.weighed and evidence and judge and judge.knows(rule.name):
+                scores = {s: judge.score(clues) for s, clues in self.clues(match, tree, evidence)}
+                if scores and (best := max(scores.values())) > 0:
+                    ranked = sorted(scores, key=lambda suggestion: -scores[suggestion])
+                    wider = proposal._replace(marked=proposal.words_with(ranked[0]))
+                    weighed.append((best, match._replace(proposal=wider), ranked))
+            elif not rule.report.weighed or (proposal.clear and not rule.report.only_weighed):
+                sure.append((match, self.suggestions(match, tree)))
+        weighed.sort(key=lambda item: -item[0])
         findings = []
         reported: set[int] = set()
+        for match, suggestions in [*sure, *(item[1:] for item in weighed)]:
+            if reported.isdisjoint(match.proposal.marked):
+                reported.update(match.proposal.marked)
+                findings.append(self._finding(match, tree.sentence, number, suggestions))
+        return sorted(findings, key=lambda finding: finding.tokens)
+
+    def candidates(
+        self,
+        tree: HybridTree,
+        readings: Sequence[tuple[Reading, ...]],
+        disabled: Collection[str] = (),
+    ) -> Iterator[Candidate]:
+        """The matches whose words clash, best first."""
+        tokens = list(map(Token, tree.sentence.words, readings))
+        self.load(replace(tree.sentence, tokens=tokens))
+        self._plant(tree)
         for code, elements in self._ranked_matches(len(tokens)):
             rule = self.rules[code.rule]
-            marked = sorted(elements[index] for index in rule.report.elements if index in elements)
-            if rule.name in disabled or not marked or not reported.isdisjoint(marked):
-                continue
-            if (
-                len({tokens[elements[i]].word.lower() for i in rule.report.same if i in elements})
-                > 1
-            ):
+            report = rule.report
+            marked = sorted(elements[index] for index in report.elements if index in elements)
+            same = {tokens[elements[i]].word.lower() for i in report.same if i in elements}
+            if rule.name in disabled or not marked or len(same) > 1:
                 continue
             options = self._options(code, elements, tokens)
-            clashes = [
-                least_clash(
-                    [[o.features for o in options[i]] for i in test.elements if i in options],
-                    test.features,
-                )
-                for test in rule.report.disagreements
-            ]
-            if not all(clashes):
+            tests = report.disagreements
+            # A rule that is weighed needs a clash only between the likeliest readings.
+            clash = _clash(tests, options, 1 if report.weighed else None)
+            if tests and not clash:
                 continue
-            reported.update(marked)
-            features = tuple(dict.fromkeys(name for clash in clashes for name in clash))
-            words = {str(index): tokens[token].word for index, token in elements.items()}
-            findings.append(
-                Finding(
-                    rule.name,
-                    number,
-                    tuple(marked),
-                    tuple(tokens[token].word for token in marked),
-                    tuple(sentence.spans[token] for token in marked if sentence.spans),
-                    features,
-                    self._messages(rule, words, features),
-                    self._corrector.suggestions(rule.report.fixes, tree, elements, options),
-                )
+            certain = _clash(tests, options, None) if report.weighed else clash
+            plain = all(len(some) == len(readings[elements[i]]) for i, some in options.items())
+            proposal = Proposal(
+                rule.name, marked, elements, tests, certain or clash, bool(certain), plain
             )
-        return sorted(findings, key=lambda finding: finding.tokens)
+            yield Candidate(rule, proposal, options)
+
+    def clues(
+        self, match: Candidate, tree: HybridTree, evidence: Evidence
+    ) -> Iterator[tuple[Suggestion, Clues]]:
+        """Each suggestion that is worth weighing."""
+        most = 2 if match.proposal.tests else 1
+        likeliest = match._replace(options={i: some[:most] for i, some in match.options.items()})
+        for place, suggestion in enumerate(self.suggestions(likeliest, tree)[:MOST_WEIGHED]):
+            if clues := evidence.clues(match.proposal, suggestion, place):
+                yield suggestion, clues
+
+    def suggestions(self, match: Candidate, tree: HybridTree) -> Sequence[Suggestion]:
+        fixes = match.rule.report.fixes
+        return self._corrector.suggestions(fixes, tree, match.proposal.elements, match.options)
+
+    def _finding(
+        self, match: Candidate, sentence: Sentence, number: int, suggestions: Sequence[Suggestion]
+    ) -> Finding:
+        rule, proposal, _ = match
+        words = {str(i): sentence.tokens[token].word for i, token in proposal.elements.items()}
+        return Finding(
+            rule.name,
+            number,
+            tuple(proposal.marked),
+            tuple(sentence.tokens[token].word for token in proposal.marked),
+            tuple(sentence.spans[token] for token in proposal.marked if sentence.spans),
+            proposal.features,
+            self._messages(rule, words, proposal.features),
+            tuple(suggestions),
+        )
 
     def _plant(self, tree: HybridTree) -> None:
         """A test on the tree may name a label whole, or up to its colon."""

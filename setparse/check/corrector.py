@@ -12,6 +12,7 @@ from setparse.sentence import Reading
 from setparse.trees.hybrid import HybridTree
 
 MOST_SUGGESTIONS = 5
+CACHE_SIZE = 100_000
 Change = dict[str, frozenset[str]]
 
 
@@ -26,6 +27,7 @@ class Corrector:
     def __init__(self, analyser: Analyser | None, lexicon: Lexicon) -> None:
         self._analyser = analyser
         self._lexicon = lexicon
+        self._inflected: dict[object, list[str]] = {}
         self._tags: dict[frozenset[tuple[str, frozenset[str]]], list[str]] = {}
         for tag in analyser.tags if analyser else ():
             self._tags.setdefault(frozenset(self._decode(tag).items()), []).append(tag)
@@ -60,7 +62,7 @@ class Corrector:
         self, fix: Fix, tree: HybridTree, token: int, options: Mapping[int, Sequence[Option]]
     ) -> Iterator[Suggestion]:
         if not fix.features and not fix.values:
-            yield Suggestion(((token, ""),))
+            yield Suggestion(((token, fix.word),))
             return
         word = tree.sentence.tokens[token].word
         models: list[Features] = [{}]
@@ -74,10 +76,13 @@ class Corrector:
                 count = sum(own.features.get(name, new) != new for name, new in change.items())
                 changes.append((place, count, own_place, own.reading, change))
         for *_, reading, change in sorted(changes, key=lambda item: item[:3]):
-            for form in self._forms(word, reading, change):
-                if form != word:
-                    edits = [(token, form), *self._along(fix, tree, token, change)]
-                    yield Suggestion(tuple(sorted(edits)))
+            forms = self._forms(word, reading, change)
+            along = list(self._along(fix, tree, token, change)) if forms else []
+            # A form that already fits is not swapped for a variant of itself.
+            if word not in forms:
+                yield from (Suggestion(tuple(sorted([(token, f), *along]))) for f in forms)
+            elif along:
+                yield Suggestion(tuple(along))
 
     def _along(
         self, fix: Fix, tree: HybridTree, head: int, change: Change
@@ -89,6 +94,14 @@ class Corrector:
                     yield token, forms[0]
 
     def _forms(self, word: str, reading: Reading, change: Change) -> list[str]:
+        key = (word, reading, frozenset(change.items()))
+        if key not in self._inflected:
+            if len(self._inflected) >= CACHE_SIZE:
+                self._inflected.clear()
+            self._inflected[key] = self._inflect(word, reading, change)
+        return self._inflected[key]
+
+    def _inflect(self, word: str, reading: Reading, change: Change) -> list[str]:
         if self._analyser is None:
             return []
         features = self._decode(reading.tag)

@@ -91,7 +91,7 @@ class TreeTest:
 @dataclass(frozen=True, slots=True)
 class Fix:
     """A correction of one element: inflected like `model` in `features`, or given `values`; with
-    neither, deleted. Its dependents with a label in `along` change with it.
+    neither, replaced by `word` or deleted. Its dependents with a label in `along` change with it.
     """
 
     element: int
@@ -101,6 +101,7 @@ class Fix:
     along: tuple[str, ...] = ()
     # Another correction that belongs to the same suggestion.
     also: "Fix | None" = None
+    word: str = ""
 
     def indices(self) -> list[int | None]:
         return [self.element, self.model, *(self.also.indices() if self.also else ())]
@@ -118,6 +119,10 @@ class Report:
     fixes: tuple[Fix, ...] = ()
     # Pairs of a language code and a text.
     messages: tuple[tuple[str, str], ...] = ()
+    # Whether a match is only a proposal, for the weights to decide.
+    weighed: bool = False
+    # Whether the rule is silent where it cannot be weighed.
+    only_weighed: bool = False
 
     def indices(self) -> list[int | None]:
         compared = [index for test in self.disagreements for index in test.elements]

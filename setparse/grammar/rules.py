@@ -35,6 +35,7 @@ LABELS = re.compile(rf"{LABEL.pattern}(\|{LABEL.pattern})*")
 _NUMBER = re.compile(r"[0-9]{1,10}")
 _LETTERS = re.compile(f"[{''.join(AGREEMENT_LETTERS)}]+")
 _NOTE = re.compile(r"[^\W\dA-Z][\w-]*")
+_ANY_WORD = re.compile(r"\S+")
 _FEATURE_VALUE = re.compile(r"\w+=\w+")
 _NEGATABLE = re.compile("LEFT|RIGHT|GOVERNS|DEPENDS")
 
@@ -79,7 +80,7 @@ class RuleReader:
             )
         if mode is not Mode.REPORT and rule.report != Report():
             raise self._statement.start().error(
-                "REPORT, DISAGREE, SAME and FIX belong in a report layer",
+                "REPORT, DISAGREE, SAME, WEIGH and FIX belong in a report layer",
                 "start one with ::: checks :::",
             )
         if mode is Mode.DISAMBIGUATE and (rule.marks or rule.tests):
@@ -176,6 +177,9 @@ class RuleReader:
                 rule.agreements.append(self._agreement(place))
             case "REPORT":
                 rule.report = replace(rule.report, elements=self._indices())
+            case "WEIGH":
+                only = bool(self._cursor.accept_word("ONLY"))
+                rule.report = replace(rule.report, weighed=True, only_weighed=only)
             case "SAME":
                 rule.report = replace(rule.report, same=self._indices())
             case "DISAGREE":
@@ -252,10 +256,12 @@ class RuleReader:
 
     def _fix(self, second: bool = False) -> Fix:
         cursor = self._cursor
-        hint = "write FIX 0 LIKE 2 cgn, FIX 0 Case=Dat or FIX 0 DELETE"
+        hint = "write FIX 0 LIKE 2 cgn, FIX 0 Case=Dat, FIX 0 WORD vil or FIX 0 DELETE"
         fix = Fix(self._index())
         if cursor.accept_word("DELETE"):
             return fix
+        if cursor.accept_word("WORD"):
+            return replace(fix, word=cursor.expect(_ANY_WORD, "a word", hint))
         if cursor.accept_word("LIKE"):
             fix = replace(fix, model=self._index(), features=self._features(hint))
         while "=" in cursor.peek_word() or not (fix.features or fix.values):

@@ -22,6 +22,7 @@ ACTIONS = frozenset(
         "REPORT",
         "DISAGREE",
         "SAME",
+        "WEIGH",
         "FIX",
         "SELECT",
         "REMOVE",

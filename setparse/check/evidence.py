@@ -1,0 +1,236 @@
+"""The clues by which a correction is compared with what was written."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import product
+from math import log, prod
+from typing import NamedTuple
+
+from setparse.check.clash import differing
+from setparse.check.finding import Suggestion
+from setparse.check.usage import Frame, Word, frames, keys, word_pairs
+from setparse.engine.lexicon import Lexicon
+from setparse.grammar.model import Agreement
+from setparse.read.tokens import sentence_from
+from setparse.sentence import Reading, Sentence
+from setparse.tagging.tagger import Tagging
+from setparse.trees.hybrid import FALLBACK, HybridTree
+
+Clues = dict[str, float]
+# The words on each side of a correction that are tagged again with it.
+WINDOW = 5
+# How far a word looks for others that it agrees with.
+REACH = 8
+# How much commoner, as a logarithm, a correction's word pairs must be for it to be worth tagging.
+LEAST_GAIN, LEAST_GAIN_WITHOUT_A_CLASH = -2.0, -0.5
+# These clues count differently when no plausible reading escapes the rule.
+IF_CLEAR = ("bias", "gain", "short", "distance", "tagger-sure", "capital", "between")
+
+
+class Proposal(NamedTuple):
+    """A match of a rule that says WEIGH."""
+
+    rule: str
+    marked: Sequence[int]
+    elements: Mapping[int, int]
+    tests: Sequence[Agreement]
+    # The features in which the tagger's choices differ, and whether all plausible readings do.
+    features: tuple[str, ...]
+    certain: bool
+    # Whether every plausible reading of its words meets the template.
+    plain: bool
+
+    @property
+    def clear(self) -> bool:
+        return self.certain if self.tests else self.plain
+
+    def words_with(self, suggestion: Suggestion) -> list[int]:
+        """A word that has to change is part of the clash."""
+        return sorted({*self.marked, *dict(suggestion.edits)})
+
+
+class Evidence:
+    """Of one sentence. `tag` tags its corrections, and `count` looks up usage."""
+
+    def __init__(
+        self,
+        tree: HybridTree,
+        lexicon: Lexicon,
+        tagging: Tagging,
+        odds: Sequence[Mapping[Reading, float]],
+        tag: Callable[[Sentence], Tagging],
+        count: Callable[[str, int], int],
+    ) -> None:
+        self._tree, self._lexicon, self._tagging = tree, lexicon, tagging
+        self._odds, self._tag, self._count = odds, tag, count
+        self._compared: dict[Suggestion, Clues] = {}
+
+    @cached_property
+    def words(self) -> list[Word]:
+        return [self._word(word, readings[0]) for word, readings in self._tree.sentence.tokens]
+
+    @cached_property
+    def frames(self) -> list[Frame]:
+        return frames(self.words, self._tree.heads, self._tree.labels)
+
+    def _word(self, word: str, reading: Reading) -> Word:
+        features = self._lexicon.decode(reading, word)[1]
+        values = (min(features.get(name) or [""]) for name in ("Case", "Number", "Gender"))
+        return Word(word.lower(), reading.lemma.lower(), reading.tag, *values)
+
+    def _log(self, key: str) -> float:
+        return log(self._count(key, 0) + 0.7)
+
+    def clues(self, proposal: Proposal, suggestion: Suggestion, place: int) -> Clues | None:
+        """`place` is the suggestion's among those of its match. None if it is hopeless."""
+        least = LEAST_GAIN if proposal.tests else LEAST_GAIN_WITHOUT_A_CLASH
+        if not proposal.certain and self._pair_gain(suggestion) < least:
+            return None
+        if suggestion not in self._compared:
+            self._compared[suggestion] = self._compare(suggestion)
+        shared = self._compared[suggestion] | self._doubts(proposal)
+        shared[f"suggestion-{place + 1}"] = 1.0
+        shared["bias"] = 1.0
+        if proposal.clear:
+            shared |= {f"clear and {n}": v for n, v in shared.items() if n.startswith(IF_CLEAR)}
+        # Each clue has one weight for all rules, and one for this rule.
+        return shared | {f"{proposal.rule}: {name}": value for name, value in shared.items()}
+
+    def _pair_gain(self, suggestion: Suggestion) -> float:
+        old = [word.form for word in self.words]
+        new = list(old)
+        for token, form in suggestion.edits:
+            new[token] = form.lower()
+        return sum(
+            self._log(after) - self._log(before)
+            for token, _ in suggestion.edits
+            for before, after in zip(word_pairs(old, token), word_pairs(new, token), strict=True)
+        )
+
+    def _compare(self, suggestion: Suggestion) -> Clues:
+        edits, old = dict(suggestion.edits), self.words
+        start, end = max(min(edits) - WINDOW, 0), max(edits) + WINDOW + 1
+        written = self._tree.sentence.words[start:end]
+        corrected = [edits.get(i) or word for i, word in enumerate(written, start)]
+        tagging = self._tag(sentence_from(corrected))
+        new = list(old)
+        fit = 0.0
+        for index, (form, readings) in enumerate(tagging.chosen.tokens):
+            token = start + index
+            if min(edits) - 2 <= token <= max(edits) + 2:
+                new[token] = self._word(form, readings[0])
+                fit += _log_share(tagging, index) - _log_share(self._tagging, token)
+        clues = {"gain reading": fit / 3, "several-words": float(len(edits) > 1)}
+        for token in edits:
+            before, after = (keys(words, token, self.frames[token]) for words in (old, new))
+            for name in before.keys() & after.keys():
+                was, now = self._log(before[name]), self._log(after[name])
+                clues[f"gain {name}"] = clues.get(f"gain {name}", 0) + (now - was) / 3 / len(edits)
+                if was < 0:
+                    clues[f"unseen {name}" if now < 0 else f"only-corrected {name}"] = 0.5
+        token = max(edits)
+        word, fixed = old[token], new[token]
+        clues[f"change {word.case}{word.number} {fixed.case}{fixed.number}"] = 1.0
+        clues[f"class {word.tag[:1]} {fixed.tag[:1]}"] = 1.0
+        clues[f"label {self._tree.labels[token]}"] = 1.0
+        clues["other-lemma"] = float(word.lemma != fixed.lemma)
+        clues["one-letter"] = float(_squeezed(word.form) == _squeezed(fixed.form))
+        clues[f"written {word.form}"] = clues[f"lemma {word.lemma}"] = 1.0
+        clues[f"tags {word.tag[:6]} {fixed.tag[:6]}"] = 0.7
+        clues["retagged"] = sum(
+            a.tag != b.tag for i, (a, b) in enumerate(zip(old, new, strict=True)) if i not in edits
+        )
+        for state, words in (("written", old), ("corrected", new)):
+            clues |= dict.fromkeys((f"{state} {x}" for x in self._company(words, token)), 1.0)
+        return clues
+
+    def _company(self, words: Sequence[Word], token: int) -> Iterator[str]:
+        """Which other words this one agrees with. Any of them may be its true partner."""
+        tree, word = self._tree, words[token]
+        for other in range(max(token - REACH, 0), min(token + REACH + 1, len(words))):
+            near = words[other]
+            if other == token or not near.case:
+                continue
+            side = "left" if other < token else "right"
+            if word.case:
+                fits = (word.case, word.number) == (near.case, near.number)
+                fits &= near.gender in (word.gender, "")
+            else:
+                fits = near.case == "Nom" and near.number == word.number
+            if fits:
+                yield f"fits {side} {min(abs(other - token), 3)} {'case' if word.case else 'verb'}"
+                if tree.heads[other] in (token, tree.heads[token]):
+                    yield f"fits its {tree.labels[other]}"
+            if other == tree.heads[token]:
+                yield f"{'fits' if fits else 'misfits'} its head as {tree.labels[token]}"
+
+    def _doubts(self, proposal: Proposal) -> Clues:
+        """Reasons to think that the tagger or the parser erred, and not the writer."""
+        tree, words, odds = self._tree, self.words, self._odds
+        first, last = proposal.marked[0], proposal.marked[-1]
+        tokens = [tree.sentence.tokens[token] for token in proposal.marked]
+        sure = prod(
+            odds[index].get(token.readings[0], 0.0)
+            for index, token in zip(proposal.marked, tokens, strict=True)
+        )
+        lookups = self._tagging.lookups
+        clues = {
+            "certain": float(proposal.certain),
+            "tagger-sure": sure,
+            "plain": float(proposal.plain),
+            "short": float(len(words) <= 10),
+            "distance": log(max(last - first, 1)),
+            "sentence-length": log(len(words) / 20),
+            "capital": float(
+                any(i and tree.sentence.tokens[i].word.istitle() for i in (first, last))
+            ),
+            "unknown-word": float(not all(lookups[token].known for token in proposal.marked)),
+            f"before {words[first - 1].tag[:1] if first else ''}": 1.0,
+            f"after {words[last + 1].tag[:1] if last + 1 < len(words) else ''}": 1.0,
+            f"first {tree.labels[first]}": 1.0,
+            f"last {tree.labels[last]}": 1.0,
+            f"first-tag {words[first].tag[:2]}": 1.0,
+            f"last-tag {words[last].tag[:2]}": 1.0,
+            f"first-lemma {words[first].lemma}": 1.0,
+            f"last-lemma {words[last].lemma}": 1.0,
+            f"word-before {words[first - 1].form if first else ''}": 0.7,
+            f"word-after {words[last + 1].form if last + 1 < len(words) else ''}": 0.7,
+            f"first-by {tree.rules[first]}": 0.7,
+            f"last-by {tree.rules[last]}": 0.7,
+            "fallbacks": min(tree.rules.count(FALLBACK), 4) / 2,
+            f"clash {'+'.join(proposal.features)}": 1.0,
+        }
+        for token in range(first + 1, last):
+            clues[f"between {words[token].tag[:1]}"] = 0.5
+        for token, head in enumerate(tree.heads):
+            if head in (first, last) and token not in proposal.marked:
+                clues[f"{'first' if head == first else 'last'}-governs {tree.labels[token]}"] = 0.5
+        for test in proposal.tests:
+            clues["chance-of-agreeing"] = log(self._agreeing(proposal, test) + 1e-4) / 4 + 1
+        return clues
+
+    def _agreeing(self, proposal: Proposal, test: Agreement) -> float:
+        decode, odds = self._lexicon.decode, self._odds
+        tokens = [proposal.elements[i] for i in test.elements if i in proposal.elements]
+        choices = [
+            [(decode(r, self.words[t].form)[1], p) for r, p in odds[t].items() if p > 1e-4]
+            for t in tokens
+        ]
+        return sum(
+            prod(chance for _, chance in choice)
+            for choice in product(*choices)
+            if not differing([features for features, _ in choice], test.features)
+        )
+
+
+def _log_share(tagging: Tagging, index: int) -> float:
+    """How usual the chosen reading is for its word."""
+    lookup = tagging.lookups[index]
+    odds = lookup.odds
+    place = lookup.token.readings.index(tagging.chosen.tokens[index].readings[0])
+    return log(odds[place] / sum(odds) + 1e-4)
+
+
+def _squeezed(form: str) -> str:
+    """Without a doubled last letter, which is not heard: búin, búinn."""
+    return form[:-1] if form[-2:-1] == form[-1:] else form

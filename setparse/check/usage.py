@@ -1,0 +1,91 @@
+"""Counts of what correct text does: which words and tags meet, and which cases words govern."""
+
+import gzip
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from setparse.errors import UsageError
+
+FILE_NAME = "usage.tsv.gz"
+# What was seen once says little, and would treble the file.
+LEAST_COUNT = 2
+EDGE = "#"
+
+
+class Word(NamedTuple):
+    form: str
+    lemma: str
+    tag: str
+    case: str = ""
+    number: str = ""
+    gender: str = ""
+
+
+class Frame(NamedTuple):
+    """What may decide a word's case: its head's lemma, and its preposition or else its label."""
+
+    head: str
+    link: str
+
+
+def frames(words: Sequence[Word], heads: Sequence[int], labels: Sequence[str]) -> list[Frame]:
+    links = list(labels)
+    for word, head, label in zip(words, heads, labels, strict=True):
+        if label == "case" and head >= 0:
+            links[head] = word.form
+    return [
+        Frame(words[head].lemma if head >= 0 else EDGE, link)
+        for head, link in zip(heads, links, strict=True)
+    ]
+
+
+def word_pairs(forms: Sequence[str], at: int) -> tuple[str, str]:
+    before = forms[at - 1] if at else EDGE
+    after = forms[at + 1] if at + 1 < len(forms) else EDGE
+    return f"words {before} {forms[at]}", f"words {forms[at]} {after}"
+
+
+def keys(words: Sequence[Word], at: int, frame: Frame) -> dict[str, str]:
+    """What is counted of one word, by the name of the clue that compares two such counts."""
+    edge = Word(EDGE, EDGE, EDGE)
+    far, left, word, right, beyond = (
+        words[i] if 0 <= i < len(words) else edge for i in range(at - 2, at + 3)
+    )
+    found = {
+        "word": f"word {word.form}",
+        "word-before": f"words {left.form} {word.form}",
+        "word-after": f"words {word.form} {right.form}",
+        "tag": f"tag {word.tag}",
+        "tag-before": f"tags {left.tag} {word.tag}",
+        "tag-after": f"tags {word.tag} {right.tag}",
+        "tags-before": f"tags {far.tag} {left.tag} {word.tag}",
+        "tags-around": f"tags {left.tag} {word.tag} {right.tag}",
+        "tags-after": f"tags {word.tag} {right.tag} {beyond.tag}",
+        "word-then-tag": f"word-tag {left.form} {word.tag}",
+        "tag-then-word": f"tag-word {word.tag} {right.form}",
+    }
+    if word.case:
+        found["link"] = f"link {frame.link} {word.case}"
+        found["link-and-noun"] = f"noun {frame.link} {word.lemma} {word.case}"
+        found["head-and-link"] = f"head {frame.head} {frame.link} {word.case}"
+        found["words-then-case"] = f"case {far.lemma} {left.form} {word.case}"
+    return found
+
+
+def sentence_keys(words: Sequence[Word], found: Iterable[Frame]) -> Iterator[str]:
+    """Each once, so that a repetitive sentence counts no more than another."""
+    return iter({key for at, frame in enumerate(found) for key in keys(words, at, frame).values()})
+
+
+def save_usage(counts: Mapping[str, int], path: Path) -> None:
+    lines = sorted(f"{key}\t{count}\n" for key, count in counts.items() if count >= LEAST_COUNT)
+    path.write_bytes(gzip.compress("".join(lines).encode(), mtime=0))
+
+
+def load_usage(path: Path) -> dict[str, int]:
+    try:
+        cells = gzip.decompress(path.read_bytes()).decode().replace("\n", "\t").split("\t")
+        return dict(zip(cells[:-1:2], map(int, cells[1::2]), strict=True))
+    except (OSError, EOFError, ValueError) as error:
+        raise UsageError(f"{path}: cannot read the counts: {error}") from error

@@ -78,6 +78,7 @@ class Islenska(Source):
         }
         self._database = _database(extra)
         self._lemma = lru_cache(CACHE_SIZE)(self._lemma_of)
+        self._paradigm = lru_cache(2000)(self._paradigm_of)
         self._fitting = cache(self._rules_for)
         self._mapped = cache(self._mapping_of)
         self._weight = lru_cache(CACHE_SIZE)(self._weight_of)
@@ -88,15 +89,19 @@ class Islenska(Source):
         return self._read(self._entries(word))
 
     def forms(self, lemma: str, tag: str) -> list[str]:
-        numbers = {entry[0] for entry in self._entries(lemma) if self._lemma(entry[0])[0] == lemma}
-        scored = [
-            (weight, form)
-            for number in sorted(numbers)
-            for form in self._database.lemma_forms(number)
-            for _, its_tag, weight in self._read([e for e in self._entries(form) if e[0] == number])
-            if its_tag == tag
-        ]
+        scored = self._paradigm(lemma).get(tag, [])
         return list(dict.fromkeys(form for _, form in sorted(scored, key=lambda pair: -pair[0])))
+
+    def _paradigm_of(self, lemma: str) -> dict[str, list[tuple[float, str]]]:
+        paradigm: dict[str, list[tuple[float, str]]] = {}
+        numbers = {entry[0] for entry in self._entries(lemma) if self._lemma(entry[0])[0] == lemma}
+        for number in sorted(numbers):
+            for form in self._database.lemma_forms(number):
+                for _, tag, weight in self._read(
+                    [e for e in self._entries(form) if e[0] == number]
+                ):
+                    paradigm.setdefault(tag, []).append((weight, form))
+        return paradigm
 
     def _entries(self, word: str) -> list[_Entry]:
         entries: list[_Entry] = self._database._raw_lookup(word)

@@ -46,8 +46,8 @@ def tag_figures(gold: list[Sentence]) -> Iterator[Figure]:
     report = evaluate_tags(parser, gold)
     words = report.all.words
     known = 100 * report.known.words / words
-    yield Figure("sosialurin-dev: tokens analysed without a guesser", known, 94.5, 89)
-    yield Figure("sosialurin-dev: tag accuracy, Giellatekno tags", report.all.accuracy(), 90.5, 80)
+    yield Figure("sosialurin-dev: tokens analysed without a guesser", known, 94.5, 94.5)
+    yield Figure("sosialurin-dev: tag accuracy, Giellatekno tags", report.all.accuracy(), 90.5, 91)
     convert = parser.tag_converter("sosialurin")
     own = parser.tag_converter()
 
@@ -60,7 +60,7 @@ def tag_figures(gold: list[Sentence]) -> Iterator[Figure]:
         return 100 * sum(a.readings[0].tag == b.readings[0].tag for a, b in pairs) / words
 
     accuracy = share(parser.tag(bare(sentence)) for sentence in gold)
-    yield Figure("sosialurin-dev: tag accuracy, the corpus's tags", accuracy, 90.5, 80)
+    yield Figure("sosialurin-dev: tag accuracy, the corpus's tags", accuracy, 90.5, 91)
     yield Figure(
         "sosialurin-dev: gold tags that convert there and back", share(map(own, gold)), 100, 99.5
     )
@@ -80,39 +80,40 @@ def rule_figures(gold: list[Sentence]) -> Iterator[Figure]:
             readings += len(after.readings)
             offered += any(fits(own.decode(reading), wanted) for reading in before.readings)
             kept += any(fits(own.decode(reading), wanted) for reading in after.readings)
-    yield Figure("ud-oft-dev: readings a word after the rules", readings / words, 1.3, 2, True)
-    yield Figure("ud-oft-dev: right reading before the rules", 100 * offered / words, 95, 70)
-    yield Figure("ud-oft-dev: right reading after the rules", 100 * kept / words, 95, 70)
+    yield Figure("ud-oft-dev: readings a word after the rules", readings / words, 1.3, 1.3, True)
+    yield Figure("ud-oft-dev: right reading before the rules", 100 * offered / words, 0, 95.5)
+    yield Figure("ud-oft-dev: right reading after the rules", 100 * kept / words, 95, 88.5)
 
 
 def tree_figures(path: Path) -> Iterator[Figure]:
     parser = setparse.load("fo")
     given = evaluate(parser, read_gold(path), fast=True)
-    yield Figure("ud-oft-dev, gold morphology: UAS", given.uas, 88, 70)
-    yield Figure("ud-oft-dev, gold morphology: LAS", given.las, 83, 70)
+    yield Figure("ud-oft-dev, gold morphology: UAS", given.uas, 88, 89)
+    yield Figure("ud-oft-dev, gold morphology: LAS", given.las, 83, 86)
     retagged = evaluate(parser, map(bare, read_gold(path)), fast=True)
-    yield Figure("ud-oft-dev, bare words: UAS", retagged.uas, 80, 60)
-    yield Figure("ud-oft-dev, bare words: LAS", retagged.las, 0, 60)
+    yield Figure("ud-oft-dev, bare words: UAS", retagged.uas, 80, 87)
+    yield Figure("ud-oft-dev, bare words: LAS", retagged.las, 0, 82)
 
 
-def speed(sentences: list[Sentence]) -> Figure:
+def speed(folder: Path, name: str) -> Figure:
     """From bare words to trees, with the files loaded and the caches of words empty."""
+    sentences = list(read_sentences(folder / f"{name}.vert.gz"))
     parser = setparse.load("fo")
     parser.parse(bare(sentences[0]))
     start = time.process_time()
     for sentence in sentences:
         parser.parse(bare(sentence)).to("conllu")
     rate = sum(len(sentence.tokens) for sentence in sentences) / (time.process_time() - start)
-    return Figure("sosialurin-dev: tokens/s from bare words to trees", rate, 10_000, None)
+    return Figure(f"{name}: tokens/s from bare words to trees", rate, 10_000, None)
 
 
 def faroese_table(data: Path) -> list[str]:
     """Prints it, and returns the figures that are beyond their limits."""
     tagged = list(read_sentences(data / "fo" / "sosialurin-dev.vert.gz"))
     treebank = data / "fo" / "ud-oft-dev.conllu.gz"
-    timed = speed(tagged)
+    timed = [speed(data / "fo", name) for name in ("sosialurin-dev", "sosialurin-train")]
     figures = [*tag_figures(tagged), *rule_figures(list(read_gold(treebank)))]
-    figures += [*tree_figures(treebank), timed]
+    figures += [*tree_figures(treebank), *timed]
     print("\n| Faroese | Figure | Target |\n|---|---|---|")
     for name, value, target, *_ in figures:
         digits = 2 if value < 10 else 1 if value <= 100 else 0

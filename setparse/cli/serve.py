@@ -27,7 +27,7 @@ def serve_command(
 ) -> None:
     """Open the grammar workbench in a browser."""
     if not (find_spec("flask") and find_spec("waitress")):
-        raise UsageError('the workbench needs Flask and waitress: pip install "setparse[serve]"')
+        raise UsageError('the workbench needs Flask and waitress: pip install ".[serve]"')
     from setparse.workbench.grammars import offered
     from setparse.workbench.server import serve
 

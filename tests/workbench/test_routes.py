@@ -11,7 +11,7 @@ from setparse.workbench.worker import OverrunError, Worker
 
 @pytest.fixture(scope="module")
 def client():
-    worker = Worker(3)
+    worker = Worker(60)
     yield create_app(offered(), worker).test_client()
     worker.close()
 

@@ -82,7 +82,7 @@ def rule_figures(gold: list[Sentence]) -> Iterator[Figure]:
             kept += any(fits(own.decode(reading), wanted) for reading in after.readings)
     yield Figure("ud-oft-dev: readings a word after the rules", readings / words, 1.3, 1.3, True)
     yield Figure("ud-oft-dev: right reading before the rules", 100 * offered / words, 0, 95.5)
-    yield Figure("ud-oft-dev: right reading after the rules", 100 * kept / words, 95, 88.5)
+    yield Figure("ud-oft-dev: right reading after the rules", 100 * kept / words, 95, 89.5)
 
 
 def tree_figures(path: Path) -> Iterator[Figure]:

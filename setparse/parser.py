@@ -1,6 +1,5 @@
 """The parser of one language."""
 
-import os
 import threading
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
@@ -63,9 +62,8 @@ def load(
 
 
 def _find_weights(language: Language) -> Weights | None:
-    """A folder with no weights of its own has those of the language that it extends."""
-    paths = (folder / FILE_NAME for folder in language.folders)
-    return next((load_weights(path) for path in paths if os.path.lexists(path)), None)
+    path = language.find_file(FILE_NAME)
+    return load_weights(path) if path else None
 
 
 class Parser:
@@ -144,8 +142,7 @@ class Parser:
 
         A sentence that the language has no means to analyse or narrow is returned as it is.
         """
-        with self._lock:
-            return self._tagger.tag(sentence_from(tokens), choose=not all).chosen
+        return self.find_tagging(tokens, all).chosen
 
     def find_tagging(
         self, tokens: Sentence | Iterable[Token | str | Sequence[str]], all: bool = False

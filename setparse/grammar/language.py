@@ -57,6 +57,10 @@ class Language:
     style: str = UD
     grammar: Grammar = field(default_factory=Grammar)
 
+    def find_file(self, name: str) -> Path | None:
+        """The language's own, or else that of one it extends. A broken link counts as found."""
+        return next(filter(os.path.lexists, (folder / name for folder in self.folders)), None)
+
 
 def shipped_languages() -> list[str]:
     return sorted(path.parent.name for path in patterns_root().glob(f"*/{MANIFEST}"))

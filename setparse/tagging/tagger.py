@@ -1,10 +1,8 @@
 """The way from bare or ambiguous words to one reading each."""
 
-import os
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from pathlib import Path
 
 from setparse.analyse import Analyser, convert_tags, load_analyser
 from setparse.engine.disambiguator import Disambiguator
@@ -31,10 +29,6 @@ class Tagging:
     chosen: Sentence
     # For each word, or none at all if the input was left alone.
     lookups: tuple[Lookup, ...] = ()
-
-
-def find_tagger_weights(language: Language) -> Path | None:
-    return next(filter(os.path.lexists, (folder / FILE_NAME for folder in language.folders)), None)
 
 
 def look_up(analyser: Analyser, word: str, initial: bool, outside: bool = False) -> Lookup:
@@ -69,7 +63,7 @@ class Tagger:
 
     def __init__(self, language: Language, learned: bool = True) -> None:
         self._language = language
-        self._path = find_tagger_weights(language)
+        self._path = language.find_file(FILE_NAME)
         self.learned = learned and self._path is not None
         self._has_rules = bool(language.grammar.stage(Mode.DISAMBIGUATE).layers)
         self._lookups: dict[tuple[str, bool], Lookup] = {}

@@ -25,7 +25,7 @@ from setparse.ranking.gold import GoldReader, proposed
 from setparse.ranking.machine import LearnedMachine
 from setparse.ranking.proposals import Proposals
 from setparse.ranking.weights import FILE_NAME, Weights, load_weights
-from setparse.read import read_sentences, read_string
+from setparse.read import Reader, ReadOptions, Tally, read_sentences, read_string
 from setparse.read.source import Source
 from setparse.read.tokenisers import Tokeniser, plain_sentences
 from setparse.read.tokens import sentence_from
@@ -111,6 +111,10 @@ class Parser:
         with self._lock:
             tagging = self._tagger.tag(sentence)
             return Parse(self._machine.parse(tagging.chosen), self, number, tagging)
+
+    def reader(self, options: ReadOptions | None = None, tally: Tally | None = None) -> Reader:
+        """A reader that knows the language's tokeniser, code pages and tags."""
+        return Reader(options or ReadOptions(), self._tokeniser, tally or Tally())
 
     def read(self, source: Source, format: str | None = None) -> Iterator[Sentence]:
         """Streams sentences without parsing them. Text is split by the language's tokeniser."""

@@ -2,7 +2,8 @@
 
 import functools
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import click
@@ -60,6 +61,59 @@ def grammar_options(command: Command) -> Command:
         command(grammar=GrammarChoice(language, files, "prague" if postags else tagset), **others)
 
     return with_grammar
+
+
+def reading_options_with(default_format: str | None) -> Callable[[Command], Command]:
+    """Like `reading_options`, with the help's words for the default of --from. None omits it."""
+
+    def decorate(command: Command) -> Command:
+        @click.option(
+            "--encoding", metavar="NAME", help="The input's encoding.  [default: detected]"
+        )
+        @click.option(
+            "--columns",
+            metavar="NAMES",
+            help="The input's columns, such as word,tag,_,lemma.  [default: detected]",
+        )
+        @click.option(
+            "--on-error",
+            type=click.Choice(read.ON_ERROR),
+            default="stop",
+            show_default=True,
+            help="What a malformed sentence does.",
+        )
+        @functools.wraps(command)
+        def with_reading(
+            encoding: str | None,
+            columns: str | None,
+            on_error: str,
+            input_format: str | None = None,
+            **others: object,
+        ) -> None:
+            command(reading=read.ReadOptions(input_format, encoding, columns, on_error), **others)
+
+        if default_format is None:
+            return with_reading
+        text = f"The input's format.  [default: {default_format}]"
+        choice = click.Choice(read.FORMATS)
+        return click.option("--from", "input_format", type=choice, help=text)(with_reading)
+
+    return decorate
+
+
+def reading_options(command: Command) -> Command:
+    """Adds --from, --encoding, --columns and --on-error, and passes them on as `reading`."""
+    return reading_options_with("detected")(command)
+
+
+@contextmanager
+def reported_tally() -> Iterator[read.Tally]:
+    """Tells standard error of each skipped sentence at once, and of the totals at the end."""
+    say = functools.partial(click.echo, err=True)
+    tally = read.Tally(say)
+    yield tally
+    for warning in tally.warnings():
+        say(warning)
 
 
 def _or_standard_input(

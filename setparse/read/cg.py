@@ -16,10 +16,10 @@ _CLOSING = frozenset(")]}”")
 _QUOTES = frozenset('"„“”«»')
 
 
-def read_cg(lines: Iterable[str], name: str) -> Iterator[Sentence]:
+def read_cg(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Sentence]:
     sentence, stopped = Sentence([], source=name), False
     comments: list[str] = []
-    for item in _items(lines, name):
+    for item in _items(lines, name, first_line):
         if isinstance(item, str):
             comments.append(item)
             continue
@@ -48,11 +48,11 @@ def _opens(cohort: Cohort, sentence: Sentence, stopped: bool) -> bool:
     return word not in _QUOTES or sum(other in _QUOTES for other in sentence.words) % 2 == 0
 
 
-def _items(lines: Iterable[str], name: str) -> Iterator[Cohort | str | None]:
+def _items(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Cohort | str | None]:
     """Complete cohorts, comments, and None for a boundary."""
     cohort: Cohort | None = None
     first_text, has_cohorts = 0, False
-    for number, line in enumerate(lines, 1):
+    for number, line in enumerate(lines, first_line):
         try:
             word = WORD_LINE.fullmatch(line)
             if word or _BOUNDARY.fullmatch(line):

@@ -22,7 +22,7 @@ class _LineError(Exception):
     """What is wrong with a line; the reader adds where it is."""
 
 
-def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
+def read_conllu(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Sentence]:
     # Two caches, because the halves of a line recur far more often than the whole does.
     known_tokens: dict[str, Token] = {}
     known_annotations: dict[tuple[str, ...], tuple[Annotation, int]] = {}
@@ -31,7 +31,7 @@ def read_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
     # The highest word number that a HEAD or a multiword token has named, and where.
     reach = reach_line = number = 0
     try:
-        for number, line in enumerate(chain(lines, [""]), 1):
+        for number, line in enumerate(chain(lines, [""]), first_line):
             identifier, _, rest = line.partition("\t")
             if _IDS.get(identifier) != len(tokens) + 1:
                 if not line or line.isspace():

@@ -10,7 +10,7 @@ import re
 import sys
 import unicodedata
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from itertools import chain, islice
 from typing import IO, Any
@@ -58,7 +58,9 @@ def open_lines(source: Source, name: str) -> Iterator[Iterator[str]]:
 
 
 @contextmanager
-def open_chunks(source: Source, name: str) -> Iterator[Iterator[str]]:
+def open_chunks(
+    source: Source, name: str, found: Callable[[str], object] = str
+) -> Iterator[Iterator[str]]:
     """The decoded text in pieces, for `tidy_lines` or `original_lines`."""
     with ExitStack() as stack:
         stream: Any = source
@@ -71,14 +73,14 @@ def open_chunks(source: Source, name: str) -> Iterator[Iterator[str]]:
                 stream = stack.enter_context(open(source, "rb"))
             except (OSError, ValueError) as error:
                 raise InputError(f"cannot open the file: {_cause(error)}", name) from None
-        yield _text_chunks(stream)
+        yield _text_chunks(stream, found)
 
 
-def tidy_lines(chunks: Iterator[str], name: str) -> Iterator[str]:
-    return chain.from_iterable(_line_blocks(chunks, name))
+def tidy_lines(chunks: Iterator[str], name: str, first_line: int = 1) -> Iterator[str]:
+    return chain.from_iterable(_line_blocks(chunks, name, first_line))
 
 
-def original_lines(chunks: Iterator[str], name: str) -> Iterator[str]:
+def original_lines(chunks: Iterator[str], name: str, first_line: int = 1) -> Iterator[str]:
     """The lines with their ends, and with every character as it is in the source."""
     pending: list[str] = []
 
@@ -89,7 +91,7 @@ def original_lines(chunks: Iterator[str], name: str) -> Iterator[str]:
 
     rest = ""
     # The tidy lines say how many are complete, and raise the same errors as for other formats.
-    for block in _line_blocks(noted(), name):
+    for block in _line_blocks(noted(), name, first_line):
         rest += "".join(pending)
         pending.clear()
         at = 0
@@ -109,6 +111,7 @@ class Replay:
         self._seen: list[str] = []
 
     def first(self) -> Iterator[str]:
+        yield from self._seen[:]
         for chunk in self._chunks:
             self._seen.append(chunk)
             yield chunk
@@ -147,7 +150,7 @@ def _head(stream: Any) -> bytes:
     return head
 
 
-def _text_chunks(stream: Any) -> Iterator[str]:
+def _text_chunks(stream: Any, found: Callable[[str], object]) -> Iterator[str]:
     if isinstance(stream.read(0), str):
         is_pipe = hasattr(stream, "seekable") and not stream.seekable()
         while text := (stream.readline if is_pipe else stream.read)(CHUNK_SIZE):
@@ -157,13 +160,14 @@ def _text_chunks(stream: Any) -> Iterator[str]:
     for magic, unpack in _ARCHIVES:
         if magic.match(data):
             with unpack(_Rewound(data, stream)) as unpacked:
-                yield from _decoded(_head(unpacked), unpacked)
+                yield from _decoded(_head(unpacked), unpacked, found)
             return
-    yield from _decoded(data, stream)
+    yield from _decoded(data, stream, found)
 
 
-def _decoded(data: bytes, stream: Any) -> Iterator[str]:
+def _decoded(data: bytes, stream: Any, found: Callable[[str], object]) -> Iterator[str]:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+    found(encoding)
     decoder = codecs.getincrementaldecoder(encoding)()
     try:
         while data:
@@ -176,9 +180,9 @@ def _decoded(data: bytes, stream: Any) -> Iterator[str]:
         raise
 
 
-def _line_blocks(chunks: Iterator[str], name: str) -> Iterator[list[str]]:
+def _line_blocks(chunks: Iterator[str], name: str, first_line: int) -> Iterator[list[str]]:
     """Only CR and LF end a line: str.splitlines would also cut a word at U+2028."""
-    count = 0
+    count = first_line - 1
     rest = ""
     try:
         for chunk in chunks:

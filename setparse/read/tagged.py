@@ -17,10 +17,10 @@ _FIELD = re.compile(r"[^ \t\xa0]+")
 _COMMENT = re.compile(r"#\s*[\w.]+\s*= ")
 
 
-def read_tagged(lines: Iterable[str], name: str) -> Iterator[Sentence]:
+def read_tagged(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Sentence]:
     known: dict[tuple[str, str], Token] = {}
     comments: list[str] = []
-    for number, line in enumerate(lines, 1):
+    for number, line in enumerate(lines, first_line):
         if _COMMENT.match(line):
             comments.append(line)
             continue

@@ -19,9 +19,11 @@ _INVISIBLE = re.compile("[\xad\u200e\u200f\u2060\ufeff]")
 _CLUSTER = regex.compile(r"[ \xad\u200e\u200f\u2060\ufeff]|.[\p{M}\p{HST=V}\p{HST=T}]*")
 
 
-def read_text(lines: Iterable[str], name: str, tokenise: Tokeniser) -> Iterator[Sentence]:
+def read_text(
+    lines: Iterable[str], name: str, tokenise: Tokeniser, first_line: int = 1, offset: int = 0
+) -> Iterator[Sentence]:
     """`lines` are as in the original, with their ends. A blank one ends a paragraph."""
-    passage = _Passage(name)
+    passage = _Passage(name, first_line, offset)
     for line in lines:
         passage.text += line
         if not line.lstrip("\ufeff").strip():
@@ -31,8 +33,10 @@ def read_text(lines: Iterable[str], name: str, tokenise: Tokeniser) -> Iterator[
     yield from passage.take(tokenise)
 
 
-def read_tokens(lines: Iterable[str], name: str) -> Iterator[Sentence]:
-    passage = _Passage(name)
+def read_tokens(
+    lines: Iterable[str], name: str, first_line: int = 1, offset: int = 0
+) -> Iterator[Sentence]:
+    passage = _Passage(name, first_line, offset)
     for line in lines:
         passage.text = line
         yield from passage.take(spaced_sentence)
@@ -41,13 +45,13 @@ def read_tokens(lines: Iterable[str], name: str) -> Iterator[Sentence]:
 class _Passage:
     """Text that waits to be tokenised, and where in the original it begins."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, line: int, offset: int) -> None:
         self.text = ""
         self._name = name
-        self._offset = 0
-        self._line = 1
+        self._offset = offset
+        self._line = line
         # The offset of that line's first column.
-        self._margin = 0
+        self._margin = offset
 
     def take(self, tokenise: Tokeniser, unfinished: bool = False) -> Iterator[Sentence]:
         """If the paragraph is `unfinished`, its last sentence stays: it may go on."""

@@ -9,6 +9,7 @@ from setparse.errors import InputError
 from setparse.read.alternatives import readings_of
 from setparse.read.detect import MAX_LOOKAHEAD
 from setparse.read.markup import BOUNDARIES, read_markup
+from setparse.read.options import Dialect
 from setparse.sentence import Annotation, Sentence, Token
 
 CACHE_SIZE = 50_000
@@ -21,15 +22,22 @@ _QUOTED_ROW = re.compile(r'"[^\t]+"(?:\t"[^\t]*")+')
 _PLAIN, _GLUED = Annotation(), Annotation(misc="SpaceAfter=No")
 
 
-def read_vertical(lines: Iterable[str], name: str) -> Iterator[Sentence]:
-    width, lines = _measure(iter(lines), name)
+def vertical_dialect(lines: Iterator[str], name: str) -> Dialect:
+    layouts = {1: ("word",), 2: ("word", "tag"), 3: ("word", "lemma", "tag")}
+    return Dialect("vertical", layouts[_measure(lines, name)[0]])
+
+
+def read_vertical(
+    lines: Iterable[str], name: str, dialect: Dialect | None = None, first_line: int = 1
+) -> Iterator[Sentence]:
+    width, lines = (len(dialect.columns), lines) if dialect else _measure(iter(lines), name)
     known: dict[str, Token] = {}
     tokens: list[Token] = []
     comments: list[str] = []
     glued: set[int] = set()
     start = 0
     inside_element = False
-    for number, line in enumerate(chain(lines, ["</s>"]), 1):
+    for number, line in enumerate(chain(lines, ["</s>"]), first_line):
         token = known.get(line)
         if token is None:
             markup = read_markup(line) if "<" in line else None

@@ -1,0 +1,54 @@
+"""What the user says about the input, and what its start shows."""
+
+import codecs
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from setparse.errors import UsageError
+
+FORMATS = ("vertical", "conllu", "tagged", "cg", "tokens", "text")
+STOP, SKIP = ON_ERROR = ("stop", "skip")
+
+
+@dataclass(frozen=True, slots=True)
+class ReadOptions:
+    """None stands for "detect it". A bad value raises UsageError at once."""
+
+    format: str | None = None
+    encoding: str | None = None
+    # The columns' names in order, or one string with commas between them.
+    columns: str | Sequence[str] | None = None
+    on_error: str = STOP
+
+    def __post_init__(self) -> None:
+        if self.format is not None and self.format not in FORMATS:
+            raise UsageError.unknown("input format", self.format, FORMATS)
+        if self.on_error not in ON_ERROR:
+            raise UsageError.unknown("--on-error", self.on_error, ON_ERROR)
+        if self.encoding is not None:
+            _check_encoding(self.encoding)
+
+
+@dataclass(frozen=True, slots=True)
+class Dialect:
+    """All that is learnt from a file's start. With it, any run of whole sentences can be read."""
+
+    format: str
+    # What each column holds, in vertical text and CoNLL-U.
+    columns: tuple[str, ...] = ()
+    # Whether spaces stand for the tabs.
+    spaced: bool = False
+    # The header row, which is no token.
+    header: str | None = None
+
+
+def _check_encoding(name: str) -> None:
+    try:
+        # Some codecs, such as hex and zlib, are no text encodings.
+        "a".encode(name)
+        codecs.getincrementaldecoder(name)
+    except (LookupError, ValueError, TypeError):
+        raise UsageError(
+            f"unknown encoding {name!r}; give one such as utf-8, utf-16, windows-1250, "
+            "iso-8859-2 or windows-1252"
+        ) from None

@@ -1,0 +1,80 @@
+"""What reading passed over: malformed sentences and unknown tags."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from setparse.display import counted, printable
+from setparse.errors import InputError
+
+MAX_TAGS = 1000
+EXAMPLES = 5
+
+
+@dataclass(slots=True)
+class Tally:
+    """Tallies add up, and can be pickled without their `report`."""
+
+    # Gets a message for each skipped sentence at once. Without it, they gather in `errors`.
+    report: Callable[[str], object] | None = field(default=None, compare=False)
+    skipped: int = 0
+    errors: list[InputError] = field(default_factory=list)
+    # The words that have no known tag, and the first MAX_TAGS of their tags.
+    unknown: int = 0
+    unknown_tags: Counter[str] = field(default_factory=Counter)
+    # Doubts about a whole file.
+    doubts: list[str] = field(default_factory=list)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        counts = self.skipped, self.errors, self.unknown, self.unknown_tags, self.doubts
+        return Tally, (None, *counts)
+
+    def __iadd__(self, other: "Tally") -> "Tally":
+        self.skipped += other.skipped - len(other.errors)
+        for error in other.errors:
+            self.skip(error)
+        self.unknown += other.unknown - other.unknown_tags.total()
+        for tag, count in other.unknown_tags.items():
+            self.count_unknown(tag, count)
+        for doubt in other.doubts:
+            self.doubt(doubt)
+        return self
+
+    def __add__(self, other: "Tally") -> "Tally":
+        total = Tally()
+        total += self
+        total += other
+        return total
+
+    def skip(self, error: InputError) -> None:
+        self.skipped += 1
+        if self.report:
+            self.report(f"{error}; the sentence is skipped")
+        else:
+            # A traceback would keep the sentence alive.
+            self.errors.append(InputError(error.cause, error.source, error.line))
+
+    def count_unknown(self, tag: str, count: int = 1) -> None:
+        self.unknown += count
+        if tag in self.unknown_tags or len(self.unknown_tags) < MAX_TAGS:
+            self.unknown_tags[tag] += count
+
+    def doubt(self, message: str) -> None:
+        if message not in self.doubts:
+            self.doubts.append(message)
+
+    def warnings(self) -> list[str]:
+        """The lines to show when the input has ended."""
+        lines = list(self.doubts)
+        if self.unknown:
+            commonest = self.unknown_tags.most_common(EXAMPLES)
+            examples = ", ".join(f"{printable(tag[:40])} ({count:,})" for tag, count in commonest)
+            more = ", …" if len(self.unknown_tags) > EXAMPLES else ""
+            lines.append(
+                f"{counted(self.unknown, 'word')} had an unknown tag, and so no features: "
+                f"{examples}{more}; check --lang, --tagset and --columns"
+            )
+        if self.skipped:
+            lines.append(f"skipped {counted(self.skipped, 'malformed sentence')}")
+        return [f"warning: {line}" for line in lines]

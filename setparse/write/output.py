@@ -3,13 +3,15 @@
 import io
 import os
 import shutil
+import stat
 import sys
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import BinaryIO, TextIO, cast
 
 from setparse.errors import SetparseError
+from setparse.write.cleanup import cleaned_up
 
 # /dev/stdout and its kin may lead to a regular file, which the shell holds open.
 _DESCRIPTOR_FOLDERS = (Path("/dev"), Path("/dev/fd"), Path("/proc/self/fd"))
@@ -26,7 +28,7 @@ def open_output(path: str | os.PathLike[str] | None = None) -> Iterator[TextIO]:
         with open_binary(path) as stream, _as_text(stream) as text:
             yield text
         return
-    with _reported("standard output"):
+    with reported("standard output"):
         sys.stdout.flush()
         # A notebook's standard output takes text only.
         buffer = getattr(sys.stdout, "buffer", None)
@@ -38,7 +40,7 @@ def open_output(path: str | os.PathLike[str] | None = None) -> Iterator[TextIO]:
 def open_binary(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     """The bytes under `open_output`, compressed if the suffix asks for it."""
     target = Path(path)
-    with _reported(os.fspath(path)):
+    with reported(os.fspath(path)):
         direct = target.parent in _DESCRIPTOR_FOLDERS or (target.exists() and not target.is_file())
         with (
             target.open("ab") if direct else _replacing(target) as raw,
@@ -48,7 +50,8 @@ def open_binary(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
 
 
 @contextmanager
-def _reported(name: str) -> Iterator[None]:
+def reported(name: str) -> Iterator[None]:
+    """Turns a failure to write into a message that names the place."""
     try:
         yield
     except BrokenPipeError:
@@ -62,19 +65,45 @@ def _replacing(path: Path) -> Iterator[BinaryIO]:
     # Write through a link, and beside the target: a rename is atomic only within a file system.
     target = Path(os.path.realpath(path))
     partial = target.with_name(f".setparse-{os.urandom(6).hex()}.part")
-    try:
-        with partial.open("xb") as stream:
+    with cleaned_up(partial.unlink):
+        nameless = _nameless_file(target.parent)
+        with nameless or partial.open("xb") as stream:
             if target.exists():
                 # A rename would go ahead even where the file is write-protected.
                 target.open("ab").close()
-                shutil.copymode(target, partial)
+                os.chmod(stream.fileno() if nameless else partial, _mode(target))
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
+            if nameless:
+                _give_name(nameless, partial)
         partial.replace(target)
-    finally:
-        with suppress(OSError):
-            partial.unlink()
+
+
+def _mode(file: Path | int) -> int:
+    return stat.S_IMODE(os.stat(file).st_mode)
+
+
+def _nameless_file(folder: Path) -> BinaryIO | None:
+    """Not even SIGKILL leaves it behind. Linux has such files on most local file systems."""
+    try:
+        return open(os.open(folder, os.O_TMPFILE | os.O_RDWR, 0o666), "r+b")
+    except (AttributeError, OSError):
+        return None
+
+
+def _give_name(stream: BinaryIO, path: Path) -> None:
+    descriptor = stream.fileno()
+    try:
+        # Without a folder's descriptor, even an unused one, Python would not follow the link.
+        os.link(f"/proc/self/fd/{descriptor}", path, src_dir_fd=descriptor)
+    except OSError:
+        stream.seek(0)
+        with path.open("xb") as copy:
+            path.chmod(_mode(descriptor))
+            shutil.copyfileobj(stream, copy)
+            copy.flush()
+            os.fsync(copy.fileno())
 
 
 def _compressing(raw: BinaryIO, suffix: str) -> AbstractContextManager[BinaryIO]:

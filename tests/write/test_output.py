@@ -4,6 +4,8 @@ import gzip
 import io
 import lzma
 import os
+import signal
+import subprocess
 import sys
 
 import pytest
@@ -87,3 +89,33 @@ def test_standard_output_may_be_text_only(monkeypatch):
     monkeypatch.setattr(sys, "stdout", io.StringIO())
     write(None)
     assert sys.stdout.getvalue() == TEXT
+
+
+@pytest.mark.parametrize("lacking", ["O_TMPFILE", "link"])
+def test_a_system_without_nameless_files_does_as_well(tmp_path, monkeypatch, lacking):
+    def refuse(*args, **kwargs):
+        raise PermissionError
+
+    if lacking == "link":
+        monkeypatch.setattr(os, "link", refuse)
+    else:
+        monkeypatch.delattr(os, lacking, raising=False)
+    (tmp_path / "a").touch(mode=0o600)
+    write(tmp_path / "a")
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [TEXT.encode()]
+    assert (tmp_path / "a").stat().st_mode & 0o777 == 0o600
+
+
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
+def test_a_signal_leaves_no_partial_file(tmp_path, name):
+    script = f"""
+import os, signal, sys
+from setparse.write.output import open_output
+vars(os).pop("O_TMPFILE", None)
+signal.signal(signal.{name}, signal.SIG_DFL)
+with open_output(sys.argv[1]):
+    assert os.listdir(os.path.dirname(sys.argv[1]))
+    signal.raise_signal(signal.{name})
+"""
+    status = subprocess.run([sys.executable, "-c", script, tmp_path / "a"]).returncode
+    assert (status, os.listdir(tmp_path)) == (-getattr(signal, name), [])

@@ -4,22 +4,14 @@ import gc
 import io
 import os
 import sys
+from collections import UserDict
+from importlib import import_module
 from typing import Any
 
 import click
 
 from setparse import __version__
-from setparse.cli.brackets import iceparser_command
-from setparse.cli.check import check_command
-from setparse.cli.draw import draw_command
-from setparse.cli.evaluate import eval_command
-from setparse.cli.explain import explain_command
-from setparse.cli.inflect import inflect_command
-from setparse.cli.lint import lint_command
-from setparse.cli.parse import parse_command
-from setparse.cli.serve import serve_command
-from setparse.cli.tag import tag_command
-from setparse.cli.train import train_command
+from setparse.cli.completion import add_completions
 from setparse.engine.machine import COMPILED
 from setparse.errors import SetparseError
 
@@ -27,6 +19,40 @@ BAD_INPUT = 2
 # What a shell reports for a program that SIGINT or SIGPIPE has ended.
 INTERRUPTED = 130
 PIPE_CLOSED = 141
+
+# Each command is NAME_command in this module of setparse.cli.
+_MODULES = {
+    "check": "check",
+    "completion": "completion",
+    "draw": "draw",
+    "eval": "evaluate",
+    "explain": "explain",
+    "iceparser": "brackets",
+    "inflect": "inflect",
+    "lint": "lint",
+    "parse": "parse",
+    "serve": "serve",
+    "tag": "tag",
+    "train": "train",
+}
+
+
+class _Commands(UserDict[str, Any]):
+    """Imports a command when it is looked up, so that none pays for the others' start."""
+
+    def __getitem__(self, name: str) -> Any:
+        found = self.data[name]
+        if isinstance(found, str):
+            command = getattr(import_module(f"setparse.cli.{found}"), f"{name}_command")
+            found = self.data[name] = add_completions(command)
+        return found
+
+
+def __getattr__(name: str) -> Any:
+    command = name.removesuffix("_command")
+    if command == name or command not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return main.commands[command]
 
 
 class _Program(click.Group):
@@ -64,19 +90,7 @@ def _settle_output() -> None:
 @click.group(
     "setparse",
     cls=_Program,
-    commands=[
-        parse_command,
-        tag_command,
-        inflect_command,
-        check_command,
-        draw_command,
-        explain_command,
-        lint_command,
-        eval_command,
-        train_command,
-        serve_command,
-        iceparser_command,
-    ],
+    commands=_Commands(_MODULES),
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(

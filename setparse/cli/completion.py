@@ -1,0 +1,67 @@
+"""setparse completion, and the values that a shell offers for the options."""
+
+import os
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
+
+import click
+
+from setparse.grammar.language import shipped_languages
+from setparse.morphology.tagset import tagset_names
+
+if TYPE_CHECKING:
+    from click.shell_completion import CompletionItem
+
+_ENCODINGS = ("utf-8", "utf-16", "windows-1250", "windows-1252", "iso-8859-1", "iso-8859-2")
+
+
+class _Suggested(click.types.StringParamType):
+    """Any text is valid, but some is likely."""
+
+    def __init__(self, values: Callable[[click.Context], Iterable[str]]) -> None:
+        self._values = values
+
+    def shell_complete(
+        self, ctx: click.Context, param: click.Parameter, incomplete: str
+    ) -> "list[CompletionItem]":
+        from click.shell_completion import CompletionItem
+
+        return [CompletionItem(one) for one in self._values(ctx) if one.startswith(incomplete)]
+
+
+def _tagsets(context: click.Context) -> list[str]:
+    """The shipped ones, and those of a language folder that is on the line already."""
+    folders = list(context.params.get("patterns") or ())
+    if language := context.params.get("lang"):
+        folders.append(language)
+    return tagset_names(os.path.join(folder, "tagsets") for folder in folders)
+
+
+_VALUES = {
+    "--lang": _Suggested(lambda _: shipped_languages()),
+    "--tagset": _Suggested(_tagsets),
+    "--encoding": _Suggested(lambda _: _ENCODINGS),
+}
+
+
+def add_completions(command: click.Command) -> click.Command:
+    for parameter in command.params:
+        if parameter.type is click.STRING:
+            parameter.type = _VALUES.get(parameter.opts[-1], parameter.type)
+    return command
+
+
+@click.command("completion")
+@click.argument("shell", type=click.Choice(["bash", "zsh", "fish"]))
+def completion_command(shell: str) -> None:
+    """Print the script that makes a shell complete commands, options and values.
+
+    \b
+    bash:  eval "$(setparse completion bash)"    in ~/.bashrc
+    zsh:   eval "$(setparse completion zsh)"     in ~/.zshrc, after compinit
+    fish:  setparse completion fish | source     in ~/.config/fish/config.fish
+    """
+    from click.shell_completion import shell_complete
+
+    program = click.get_current_context().find_root().command
+    shell_complete(program, {}, "setparse", "_SETPARSE_COMPLETE", f"{shell}_source")

@@ -1,0 +1,131 @@
+"""The spaCy component "setparse". spaCy finds it through the package's entry point."""
+
+import unicodedata
+import warnings
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+import numpy
+from spacy.language import Language
+from spacy.pipeline import Sentencizer
+from spacy.tokens import Doc
+from spacy.tokens import Token as SpacyToken
+
+from setparse.parser import Parser, load
+from setparse.sentence import Reading, Sentence, Token
+from setparse.trees.hybrid import ROOT, HybridTree
+
+RULE = "setparse_rule"
+# spaCy's own labels for a sentence's head, and for an arc of no known kind.
+_ROOT_LABEL, _NO_LABEL = "ROOT", "dep"
+
+# On import, so that a process that only unpickles the component has it too.
+SpacyToken.set_extension(RULE, default="", force=True)
+
+
+@Language.factory(
+    "setparse",
+    default_config={"lang": None, "ranking": None, "patterns": [], "tagset": None, "style": None},
+    assigns=["token.head", "token.dep", "token.is_sent_start", "doc.sents", f"token._.{RULE}"],
+)
+def make_component(
+    nlp: Language,
+    name: str,
+    lang: str | None,
+    ranking: str | None,
+    patterns: str | list[str],
+    tagset: str | None,
+    style: str | None,
+) -> "Component":
+    """The settings are those of `setparse.load`; `lang` defaults to the pipeline's language."""
+    language = lang or nlp.lang or ""
+    return Component(load(language, ranking, patterns=patterns, tagset=tagset, style=style))
+
+
+class Component:
+    """Sets each token's head, label and rule."""
+
+    def __init__(self, parser: Parser) -> None:
+        self.parser = parser
+
+    def __call__(self, doc: Doc) -> Doc:
+        if not len(doc):
+            return doc
+        self._warn_if_untagged(doc)
+        starts = _sentence_starts(doc)
+        offsets, labels = [0] * len(doc), [_NO_LABEL] * len(doc)
+        for start, end in pairwise([*sorted(starts), len(doc)]):
+            for index, head, label in self._arcs(list(doc[start:end])):
+                offsets[index] = head - index
+                labels[index] = _ROOT_LABEL if head == index else label or _NO_LABEL
+        # Setting `token.head` would walk the whole document again for each token.
+        _assign(doc, HEAD=offsets, DEP=[doc.vocab.strings.add(label) for label in labels])
+        # spaCy has now derived the boundaries from the heads, which fails on very deep trees.
+        _assign(doc, SENT_START=[1 if index in starts else -1 for index in range(len(doc))])
+        return doc
+
+    def _arcs(self, tokens: list[SpacyToken]) -> Iterator[tuple[int, int, str]]:
+        """Each token of a sentence with its head and label. The root is its own head."""
+        words = [token for token in tokens if not token.is_space]
+        if words:
+            tree = self.parser.parse(Sentence([_token(word) for word in words])).styled()
+            root = _main_root(tree, words)
+            for word, head, label, rule in zip(
+                words, tree.heads, tree.labels, tree.rules, strict=True
+            ):
+                word._.set(RULE, rule)
+                if head == ROOT:
+                    head, label = root, _NO_LABEL if label == "root" else label
+                yield word.i, words[head].i, label
+        # White space hangs on the word before it, as it does after spaCy's own parser.
+        anchor = (words or tokens)[0]
+        for token in tokens:
+            if token.is_space:
+                yield token.i, anchor.i, _NO_LABEL
+            else:
+                anchor = token
+
+    def _warn_if_untagged(self, doc: Doc) -> None:
+        words = [token for token in doc if token.is_alpha]
+        if words and not any(word.tag or word.pos for word in words) and not self.parser.can_tag:
+            warnings.warn(
+                f"setparse has no tagger for {self.parser.language.name}, and the words have no "
+                "tag_ or pos_, so the trees will be poor; put a tagger or morphologizer before it",
+                stacklevel=2,
+            )
+
+
+def _assign(doc: Doc, **columns: list[int]) -> None:
+    # spaCy's arrays are unsigned, and hold negative numbers in two's complement.
+    rows = [[value % 2**64 for value in row] for row in zip(*columns.values(), strict=True)]
+    array: Any = numpy.array(rows, "uint64")
+    doc.from_array(list(columns), array)
+
+
+def _token(token: SpacyToken) -> Token:
+    word, lemma = (unicodedata.normalize("NFC", text) for text in (token.text, token.lemma_))
+    # A pipeline with no tags of its own repeats the part of speech.
+    tag = "" if token.tag_ == token.pos_ else token.tag_
+    if not tag and not token.pos_:
+        return Token(word)
+    return Token(word, (Reading(lemma, tag, token.pos_, str(token.morph)),))
+
+
+def _sentence_starts(doc: Doc) -> set[int]:
+    if doc.has_annotation("SENT_START"):
+        return {sentence.start for sentence in doc.sents}
+    [guesses] = Sentencizer().predict([doc])
+    # A full stop before a small letter ends an ordinal or an abbreviation.
+    return {0, *(i for i in range(1, len(doc)) if guesses[i] and not doc[i].text[0].islower())}
+
+
+def _main_root(tree: HybridTree, words: list[SpacyToken]) -> int:
+    """spaCy allows a sentence one root: it is the one with the most words under it."""
+    tops = list(range(len(words)))
+    for index in range(len(words)):
+        while tree.heads[tops[index]] != ROOT:
+            tops[index] = tops[tree.heads[tops[index]]]
+    sizes = Counter(top for top, word in zip(tops, words, strict=True) if not word.is_punct)
+    return max(sorted(set(tops)), key=sizes.__getitem__)

@@ -8,16 +8,14 @@ import regex
 
 from setparse.engine.bits import AgreementBits, ConditionTable
 from setparse.engine.board import Entry, Kind, any_of
-from setparse.errors import SetparseError
 from setparse.grammar.conditions import NOTE, TEXT_FIELDS
+from setparse.grammar.regexes import may_blow_up, too_slow
 from setparse.morphology.features import shared, valid_features
 from setparse.morphology.tagset import Features, Tagset
 from setparse.sentence import Reading, Token
 
 CACHE_SIZE = 150_000
 REGEX_SECONDS = 1.0
-# A repeated group, a call or fuzzy match, or many repetitions or choices in a row.
-_MAY_BLOW_UP = regex.compile(r"\)[*+{]|\(\?[R&P\d+-]|(?:[*+{].*){3}|(?:[?(].*){9}|\{[^}]*<")
 # Flags, names and references would mean something else in a longer expression.
 _NOT_PORTABLE = regex.compile(r"\(\?(?![:=!]|<[=!])|\(\*|\\[0-9gK]")
 
@@ -35,9 +33,10 @@ class TextTests:
                 for pattern in test.regexes:
                     masks[pattern] = masks.get(pattern, 0) | 1 << bit
         self._regexes = [
-            (regex.compile(pattern), mask, bool(_MAY_BLOW_UP.search(pattern)))
+            (regex.compile(str(pattern)), mask, may_blow_up(pattern))
             for pattern, mask in masks.items()
         ]
+        self._written = {pattern: pattern for pattern in masks}
         # Most strings match none of the expressions, and one call can tell.
         plain = not any(risky or _NOT_PORTABLE.search(r.pattern) for r, _, risky in self._regexes)
         self._sieve = None
@@ -53,17 +52,14 @@ class TextTests:
         if self._sieve and len(text) <= 100 and not self._sieve(text):
             return 0
         passed = 0
-        for pattern, mask, may_blow_up in self._regexes:
+        for pattern, mask, risky in self._regexes:
             # Reading the clock costs more than most matches do.
-            timeout = REGEX_SECONDS if may_blow_up or len(text) > 100 else None
+            timeout = REGEX_SECONDS if risky or len(text) > 100 else None
             try:
                 if pattern.fullmatch(text, timeout=timeout):
                     passed |= mask
-            except TimeoutError:
-                raise SetparseError(
-                    f"the regular expression /{pattern.pattern}/ is too slow on {text[:40]!r}; "
-                    "avoid a repetition inside a repetition"
-                ) from None
+            except (TimeoutError, MemoryError):
+                raise too_slow(self._written[pattern.pattern], text) from None
         return passed
 
 

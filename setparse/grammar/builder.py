@@ -136,6 +136,7 @@ class _FileReader:
         lines = template.lines if first is template else first.lines + template.lines
         rule = Rule(self._rule_name(first, place), place, "\n".join(line.text for line in lines))
         reader = RuleReader(rule, template, self._variables)
+        self._definitions.rule = rule.name
         try:
             reader.read()
             layer = self._layer or self._set_layer(_implied_layer(rule))
@@ -143,6 +144,7 @@ class _FileReader:
         except PatternError as error:
             error.rule = rule.name if first is previous is not template else ""
             raise
+        self._definitions.rule = ""
         rule.mode = layer.mode
         layer.rules.append(rule)
         self._rule = rule

@@ -1,6 +1,7 @@
 """Conditions on one reading of one token."""
 
 from dataclasses import dataclass
+from typing import Any
 
 TEXT_FIELDS = ("word", "lemma", "tag")
 # The field of what NOTE actions have said about a token.
@@ -18,19 +19,36 @@ class Test:
     regexes: tuple[str, ...] = ()
 
 
+def _shallow_reduce(self: Any) -> tuple[Any, ...]:
+    """The default nests twice as deep, and would overflow the stack on conditions that load."""
+    if isinstance(self, Not):
+        return Not, (self.part,)
+    return _joined, (type(self), *self.parts)
+
+
+def _joined(kind: "type[AllOf | AnyOf]", *parts: "Condition") -> "Condition":
+    return kind(parts)
+
+
 @dataclass(frozen=True, slots=True)
 class Not:
     part: "Condition"
+
+    __reduce__ = _shallow_reduce
 
 
 @dataclass(frozen=True, slots=True)
 class AllOf:
     parts: tuple["Condition", ...]
 
+    __reduce__ = _shallow_reduce
+
 
 @dataclass(frozen=True, slots=True)
 class AnyOf:
     parts: tuple["Condition", ...]
+
+    __reduce__ = _shallow_reduce
 
 
 Condition = Test | Not | AllOf | AnyOf

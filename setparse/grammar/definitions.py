@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
+from setparse.errors import PatternError
 from setparse.grammar.conditions import ANY_TOKEN, Condition, Not, all_of, any_of, height
 from setparse.grammar.expressions import (
     EDGES,
@@ -20,7 +21,9 @@ from setparse.grammar.source import Cursor, Place, read_text, split_lines, sugge
 from setparse.grammar.statements import ACTIONS, Statement, named_file
 
 _OPERATOR = re.compile(r"\+?=|FROM")
-_TOO_DEEP = "definitions are nested too deeply", "define this one directly"
+# Levels of operators, with all definitions written out. Compiling and pickling both recurse.
+MAX_CLASS_HEIGHT = 80
+MAX_VARIABLE_HEIGHT = 120
 _VARIABLE_HINT = "define a variable as $NAME[word]: a b c, or as $NAME: condition"
 
 
@@ -43,6 +46,7 @@ class Definitions:
         self._resolving: list[str] = []
         self._heights: dict[int, int] = {}
         self.tested_notes: dict[str, Place] = {}
+        self.rule = ""
 
     def add(self, statement: Statement) -> None:
         cursor = statement.cursor()
@@ -74,9 +78,8 @@ class Definitions:
                     parts.append(parse_condition(cursor, self))
                     cursor.expect_end("a class is one token: join conditions with & or |")
             self._classes[name] = any_of(parts)
-            # Compiling and pickling a condition both recurse.
-            if height(self._classes[name], self._heights) > 2 * MAX_NESTING:
-                raise place.error(*_TOO_DEEP)
+            if height(self._classes[name], self._heights) > MAX_CLASS_HEIGHT:
+                raise _too_deep(place, f"{MAX_CLASS_HEIGHT} levels of operators")
         return self._classes[name]
 
     def word_list(self, name: str, place: Place) -> frozenset[str]:
@@ -116,12 +119,12 @@ class Definitions:
             circle = " -> ".join([*self._resolving, name])
             raise place.error(f"{name} is defined by itself: {circle}", "break the circle")
         if len(self._resolving) > MAX_NESTING:
-            raise place.error(*_TOO_DEEP)
+            raise _too_deep(place, f"{MAX_NESTING} definitions inside one another")
         self._resolving.append(name)
         try:
             yield
         except RecursionError:
-            raise place.error(*_TOO_DEEP) from None
+            raise _too_deep(place, f"{MAX_CLASS_HEIGHT} levels of operators") from None
         self._resolving.pop()
 
     def _bodies(self, keyword: str, name: str, place: Place) -> Iterator[tuple[str, Cursor]]:
@@ -143,7 +146,11 @@ class Variables:
         self.token_class = definitions.token_class
         self.word_list = definitions.word_list
         self.note = definitions.note
-        self._resolving = definitions.resolving
+        self._definitions = definitions
+        # While a variable is being resolved, those inside it. Read anew at each use, they could
+        # double with every level.
+        self._inner: dict[str, Condition] | None = None
+        self._heights: dict[int, int] = {}
         self._by_name: dict[str, list[_Variable]] = {}
         # The statement being read, and the MATCH row in force for it.
         self.position = 0
@@ -164,7 +171,23 @@ class Variables:
                 for name in dict.fromkeys(name for name, _, _ in _table_columns(statement)):
                     self._by_name.setdefault(name, []).append(_Variable(position, [statement]))
 
+    @property
+    def rule(self) -> str:
+        return self._definitions.rule
+
     def variable(self, name: str, place: Place) -> Condition:
+        outer = self._inner
+        if outer is None:
+            self._heights = {}
+        inner = self._inner = {} if outer is None else outer
+        if name not in inner:
+            inner[name] = self._resolve(name, place)
+            if height(inner[name], self._heights) > MAX_VARIABLE_HEIGHT:
+                raise _too_deep(place, f"{MAX_VARIABLE_HEIGHT} levels of operators")
+        self._inner = outer
+        return inner[name]
+
+    def _resolve(self, name: str, place: Place) -> Condition:
         if name not in self._by_name:
             if name == "$...":
                 return ANY_TOKEN
@@ -176,7 +199,7 @@ class Variables:
         if found.statements[0].keyword == "MATCH":
             self.tables[found.position] = found.statements[0]
             return self.row.get(name, ANY_TOKEN)
-        with self._resolving(name, place):
+        with self._definitions.resolving(name, place):
             return all_of([self._parse_line(statement) for statement in found.statements])
 
     def table_rows(self, table: Statement) -> list[dict[str, Condition]]:
@@ -217,6 +240,11 @@ class Variables:
         cursor.skip_space()
         test = parse_values(cursor, variable_field, self)
         return Not(test) if negated else test
+
+
+def _too_deep(place: Place, limit: str) -> PatternError:
+    cause = f"definitions are nested too deeply; the limit is {limit}"
+    return place.error(cause, "define this one directly")
 
 
 def _variable_name(cursor: Cursor) -> str:

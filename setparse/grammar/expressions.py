@@ -3,8 +3,6 @@
 import re
 from typing import Protocol
 
-import regex
-
 from setparse.grammar.conditions import (
     ANY_TOKEN,
     NOTE,
@@ -16,6 +14,7 @@ from setparse.grammar.conditions import (
     any_of,
 )
 from setparse.grammar.model import Element
+from setparse.grammar.regexes import checked_regex
 from setparse.grammar.source import Cursor, Place, suggest
 from setparse.morphology.tagset import valid_features
 
@@ -35,6 +34,9 @@ _NOT = re.compile(r"not\s+(?!\])")
 class Names(Protocol):
     """Resolves what a condition refers to."""
 
+    # The name of the rule that is being read, if any.
+    @property
+    def rule(self) -> str: ...
     def token_class(self, name: str, place: Place) -> Condition: ...
     def variable(self, name: str, place: Place) -> Condition: ...
     def word_list(self, name: str, place: Place) -> frozenset[str]: ...
@@ -78,7 +80,10 @@ def _parse_factor(cursor: Cursor, names: Names, depth: int) -> Condition:
     cursor.skip_space()
     place = cursor.place()
     if depth > MAX_NESTING:
-        raise place.error("the condition is nested too deeply", "name its parts with CLASS")
+        raise place.error(
+            f"the condition is nested too deeply; the limit is {MAX_NESTING} levels",
+            "name its parts with CLASS",
+        )
     if cursor.accept("!"):
         return Not(_parse_factor(cursor, names, depth + 1))
     parts = []
@@ -144,7 +149,9 @@ def parse_values(
     while True:
         place = cursor.place()
         if pattern := cursor.take(_REGEX):
-            regexes.append(_checked_regex(pattern[1:-1], field, place))
+            if field not in TEXT_FIELDS:
+                raise place.error(f"{field} takes no regular expression", "list its values with |")
+            regexes.append(checked_regex(pattern[1:-1], place, names.rule))
         elif not (value := cursor.take(_VALUE_IN_BRACKETS if in_brackets else _VALUE)):
             raise place.error(
                 f"expected a value for {field}", r"write \|, \] or \\ for these signs"
@@ -175,16 +182,6 @@ def _is_compact_test(value: str) -> bool:
 
 def unescape(value: str) -> str:
     return _ESCAPE.sub(r"\1", value) if "\\" in value else value
-
-
-def _checked_regex(pattern: str, field: str, place: Place) -> str:
-    if field not in TEXT_FIELDS:
-        raise place.error(f"{field} takes no regular expression", "list its values with |")
-    try:
-        regex.compile(pattern)
-    except Exception as error:  # regex also raises ValueError, KeyError and others
-        raise place.error(f"bad regular expression: {error}", "escape a sign with \\") from None
-    return pattern
 
 
 def _checked_value(value: str, field: str, place: Place) -> str:

@@ -5,6 +5,7 @@ import re
 import tomllib
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import reduce
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -12,13 +13,15 @@ from typing import Any
 from setparse.errors import PatternError, UsageError
 from setparse.grammar.builder import build_grammar
 from setparse.grammar.model import Grammar
-from setparse.grammar.source import Place, read_text, suggest
+from setparse.grammar.source import Place, read_text, spelt_on_disk, suggest
 from setparse.grammar.statements import read_statements
+from setparse.morphology.tagset import tagset_names
 from setparse.resources import patterns_root
 
 MANIFEST = "language.toml"
 PATTERN_FORMAT = 1
 MAX_REACH = 1000
+MAX_EXTENDS = 1000
 PRAGUE, UD = STYLES = ("prague", "ud")
 _KEYS = {
     "format": int,
@@ -36,6 +39,9 @@ _TYPE_NAMES = {
     str: "a string",
     list: "a list of strings",
 }
+_STRING_OR_SPACE = re.compile(
+    r"""(#.*|"{3}[\s\S]*?"{3}|'{3}[\s\S]*?'{3}|"(?:\\.|[^"\\\n])*"|'[^'\n]*')|[^\S\n\t ]"""
+)
 _TOML_PLACE = re.compile(r"(.*) \(at line (\d+), column (\d+)\)")
 
 
@@ -75,7 +81,7 @@ def load_language(
 ) -> Language:
     """`language` is a shipped language's code, a folder or one pattern file."""
     path = locate_language(language)
-    loaded = _read_folder(path, ()) if path.is_dir() else Language(path.stem, files=(path,))
+    loaded = _read_folder(path) if path.is_dir() else Language(path.stem, files=(path,))
     loaded.notations = loaded.tagsets
     distinct: dict[str, Path] = {}
     for file in (*loaded.files, *map(Path, patterns)):
@@ -98,25 +104,41 @@ def locate_language(language: str | PathLike[str], base: Path = Path()) -> Path:
     return base / language
 
 
-def _read_folder(folder: Path, extending: tuple[Path, ...]) -> Language:
-    manifest = _Manifest(folder / MANIFEST)
-    base = Language()
-    if "extends" in manifest.values:
-        try:
-            parent = locate_language(manifest.values["extends"], folder)
-        except UsageError as error:
-            raise manifest.error(
-                "extends", str(error), "a folder is relative to this one"
-            ) from None
-        if not parent.is_dir():
-            raise manifest.error("extends", f"{parent.name} is not a folder", "list it in files")
-        extending = (*extending, folder.resolve())
-        if parent.resolve() in extending:
+def _read_folder(folder: Path) -> Language:
+    manifests = {os.path.realpath(folder): _Manifest(folder / MANIFEST)}
+    while "extends" in (manifest := next(reversed(manifests.values()))).values:
+        parent = _parent(manifest)
+        if os.path.realpath(parent) in manifests:
             raise manifest.error("extends", "the language extends itself", "break the circle")
-        base = _read_folder(parent, extending)
+        if len(manifests) > MAX_EXTENDS:
+            cause = f"languages are nested too deeply; the limit is {MAX_EXTENDS:,} folders"
+            raise manifest.error("extends", cause, "extend the first one directly")
+        manifests[os.path.realpath(parent)] = _Manifest(parent / MANIFEST)
+    language = reduce(_extended, reversed(manifests.values()), Language())
+    known = tagset_names(folder / "tagsets" for folder in language.folders)
+    for name in language.tagsets:
+        if name not in known:
+            manifest = next(each for each in manifests.values() if "tagsets" in each.values)
+            raise manifest.error("tagsets", f"unknown tagset {name!r}", suggest(name, known))
+    return language
+
+
+def _parent(manifest: "_Manifest") -> Path:
+    try:
+        parent = locate_language(manifest.values["extends"], manifest.folder)
+    except UsageError as error:
+        raise manifest.error("extends", str(error), "a folder is relative to this one") from None
+    if not parent.is_dir():
+        raise manifest.error("extends", f"{parent.name} is not a folder", "list it in files")
+    return parent
+
+
+def _extended(base: Language, manifest: "_Manifest") -> Language:
+    folder = manifest.folder
     names = manifest.values.get("files", sorted(path.name for path in folder.glob("[!.]*.set")))
-    for name in names:
-        if not os.path.isfile(folder / name):
+    files = [spelt_on_disk(folder, name) for name in names]
+    for name, file in zip(names, files, strict=True):
+        if not os.path.isfile(file):
             raise manifest.error("files", f"no such file: {name}", "paths start at this folder")
     if not names and not base.files:
         raise UsageError(f"{folder} holds no pattern files (*.set)")
@@ -124,7 +146,7 @@ def _read_folder(folder: Path, extending: tuple[Path, ...]) -> Language:
         base,
         name=manifest.values.get("name", base.name or folder.resolve().name),
         folders=(folder, *base.folders),
-        files=(*base.files, *(folder / name for name in names)),
+        files=(*base.files, *files),
         tagsets=tuple(manifest.values.get("tagsets", base.tagsets)),
         single_root=manifest.values.get("single_root", base.single_root),
         style=manifest.values.get("style", base.style),
@@ -132,13 +154,21 @@ def _read_folder(folder: Path, extending: tuple[Path, ...]) -> Language:
     )
 
 
+def _plain_spaces(toml: str) -> str:
+    """TOML allows no no-break space between its values, but text from a web page has them."""
+    return _STRING_OR_SPACE.sub(lambda found: found[1] or " ", toml)
+
+
 class _Manifest:
     def __init__(self, path: Path) -> None:
         self._path = path
-        self._text = read_text(path) if path.exists() else ""
+        self.folder = path.parent
+        self._text = read_text(path) if os.path.exists(path) else ""
         try:
-            self.values: dict[str, Any] = tomllib.loads(self._text)
-        except tomllib.TOMLDecodeError as error:
+            self.values: dict[str, Any] = tomllib.loads(_plain_spaces(self._text))
+        except RecursionError:
+            raise self._syntax_error("it is nested too deeply") from None
+        except ValueError as error:  # also a number of thousands of digits
             raise self._syntax_error(str(error)) from None
         version = self.values.get("format")
         if isinstance(version, int) and version > PATTERN_FORMAT:
@@ -160,13 +190,15 @@ class _Manifest:
         hint = 'write key = "text", key = 1 or key = ["a", "b"]'
         found = _TOML_PLACE.fullmatch(message)
         if not found:
-            return PatternError(f"not valid TOML: {message}", str(self._path), hint=hint)
+            lines = self._text.rstrip().split("\n")
+            place = Place(str(self._path), len(lines), lines[-1], len(lines[-1]) + 1)
+            return place.error(f"not valid TOML: {message}", hint)
         line, column = int(found[2]), int(found[3])
         place = Place(str(self._path), line, self._text.split("\n")[line - 1], column)
         return place.error(f"not valid TOML: {found[1]}", hint)
 
     def error(self, key: str, cause: str, hint: str) -> PatternError:
         for number, line in enumerate(self._text.split("\n"), 1):
-            if re.match(rf"\s*\[?{re.escape(key)}\b", line):
+            if re.match(rf"""\s*\[*\s*["']?{re.escape(key)}(?!\w)""", line):
                 return Place(str(self._path), number, line).error(cause, hint)
         return PatternError(cause, str(self._path), hint=hint)

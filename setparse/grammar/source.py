@@ -2,6 +2,7 @@
 
 import codecs
 import difflib
+import os
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -19,7 +20,6 @@ _MARKS = (
 )
 # Left by joined files, web pages and DOS. Unseen, they would keep a word from matching.
 _INVISIBLE = re.compile("[\ufeff\u200b\x1a]")
-_SPACE = re.compile(r"\s*")
 _WORD = re.compile(r"\S+")
 # A "#" in brackets, after a backslash or inside a word starts no comment.
 _BEFORE_COMMENT = re.compile(r"(?:\\.|\[\s*\w+[\s=!](?:\\.|[^\]\\])*\]|(?<=\S)#|[^#])*")
@@ -57,6 +57,13 @@ def read_text(path: Path) -> str:
     if str(path) not in overlay.texts:
         overlay.texts[str(path)] = _normalised(_decoded(path))
     return _normalised(overlay.texts[str(path)])
+
+
+def spelt_on_disk(folder: Path, name: str) -> Path:
+    """Reading has composed the name's accents, but a file from a Mac may have them decomposed."""
+    decomposed = folder / unicodedata.normalize("NFD", name)
+    only_decomposed = not os.path.exists(folder / name) and os.path.exists(decomposed)
+    return decomposed if only_decomposed else folder / name
 
 
 def _decoded(path: Path) -> str:
@@ -113,12 +120,17 @@ class Cursor:
         self.offset = offset
 
     def skip_space(self) -> None:
-        self.take(_SPACE)
+        # Loading spends most of its time here, and mostly there is nothing to skip.
+        sign = self._code[self.offset : self.offset + 1]
+        if sign and not sign.isspace():
+            return
+        self.offset += 1 if sign else 0
+        while self._code[self.offset : self.offset + 1].isspace():
+            self.offset += 1
         while self.offset == len(self._code) and self._row + 1 < len(self._lines):
             self._row += 1
             self._code = self._lines[self._row].code
-            self.offset = 0
-            self.take(_SPACE)
+            self.offset = len(self._code) - len(self._code.lstrip())
 
     def at_end(self) -> bool:
         self.skip_space()
@@ -131,7 +143,7 @@ class Cursor:
         return self._code.startswith(text, self.offset)
 
     def accept(self, text: str) -> bool:
-        found = self.next_is(text)
+        found = self._code.startswith(text, self.offset)
         if found:
             self.offset += len(text)
         return found
@@ -144,13 +156,16 @@ class Cursor:
         return found.group()
 
     def peek_word(self) -> str:
-        self.skip_space()
         found = _WORD.match(self._code, self.offset)
+        if not found:
+            self.skip_space()
+            found = _WORD.match(self._code, self.offset)
         return found.group() if found else ""
 
     def take_word(self) -> str:
-        self.skip_space()
-        return self.take(_WORD)
+        word = self.peek_word()
+        self.offset += len(word)
+        return word
 
     def accept_word(self, word: str) -> bool:
         return self.peek_word() == word and self.accept(word)
@@ -160,7 +175,8 @@ class Cursor:
         word = self.peek_word()
         if not pattern.fullmatch(word):
             raise self.error(f"expected {what}" + (f", not {word}" if word else ""), hint)
-        return self.take_word()
+        self.offset += len(word)
+        return word
 
     def expect_end(self, hint: str) -> None:
         if not self.at_end():

@@ -1,12 +1,14 @@
 """Groups the lines of pattern files into statements, and follows includes."""
 
+import os
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from setparse.grammar.overlay import OVERLAY
-from setparse.grammar.source import Cursor, Line, read_text, split_lines, suggest
+from setparse.grammar.source import Cursor, Line, read_text, spelt_on_disk, split_lines, suggest
 
 ACTIONS = frozenset(
     [
@@ -51,6 +53,8 @@ DECLARATIONS = frozenset(
         "INCLUDE",
     ]
 )
+# Both how deep includes go, and how often one file comes, which can double with every level.
+MAX_INCLUDES = 1000
 _OPENERS = DECLARATIONS | {"RULE", "TMPL:", "EXAMPLE:", "MESSAGE", "MATCH", ":::", "$"}
 _KEYWORD = re.compile(r"\s*(:::|\$|TMPL:|EXAMPLE:|\S+)")
 _VARIABLE_DEFINITION = re.compile(r"\s*\$[^\s\[:]*(\[\w*(\[\w+\])?[^\]]*\])?:")
@@ -70,16 +74,32 @@ class Statement:
 
 
 def read_statements(path: Path, including: tuple[Path, ...] = ()) -> list[Statement]:
+    """With each INCLUDE replaced by the statements of its file."""
     statements = []
-    including = (*including, path.resolve())
-    for statement in split_statements(read_text(path), str(path)):
-        if statement.keyword != "INCLUDE":
-            statements.append(statement)
-            continue
-        target = named_file(statement.cursor())
-        if target.resolve() in including:
-            raise statement.start().error(f"{target.name} includes itself", "remove this line")
-        statements += read_statements(target, including)
+    # The files being read, the innermost last, each with what is left of it.
+    reading: dict[str, Iterator[Statement]] = {os.path.realpath(p): iter(()) for p in including}
+    reading[os.path.realpath(path)] = iter(split_statements(read_text(path), str(path)))
+    times: Counter[str] = Counter()
+    while reading:
+        for statement in next(reversed(reading.values())):
+            if statement.keyword != "INCLUDE":
+                statements.append(statement)
+                continue
+            target = named_file(statement.cursor())
+            real = os.path.realpath(target)
+            times[real] += 1
+            if real in reading:
+                raise statement.start().error(f"{target.name} includes itself", "remove this line")
+            if len(reading) > MAX_INCLUDES:
+                cause = f"includes are nested too deeply; the limit is {MAX_INCLUDES:,} files"
+                raise statement.start().error(cause, "list the files in language.toml")
+            if times[real] > MAX_INCLUDES:
+                cause = f"{target.name} is included over {MAX_INCLUDES:,} times"
+                raise statement.start().error(cause, "include each file once")
+            reading[real] = iter(split_statements(read_text(target), str(target)))
+            break
+        else:
+            reading.popitem()
     return statements
 
 
@@ -92,7 +112,7 @@ def named_file(cursor: Cursor) -> Path:
     # Refused before the disk is touched, so that the message tells nothing of what is there.
     if (overlay := OVERLAY.get()) and not overlay.admits(place.source, name):
         raise place.error("an edit cannot name another file", "paste the file's contents here")
-    path = Path(place.source).parent / name
+    path = spelt_on_disk(Path(place.source).parent, name)
     try:
         found = path.is_file()
     except OSError:

@@ -1,12 +1,14 @@
 """Finds what a grammar could do without."""
 
 from collections.abc import Hashable, Iterator
-from dataclasses import fields
+from dataclasses import fields, is_dataclass
 from pathlib import Path
 
 from setparse.display import location
+from setparse.engine.bits import ConditionTable
+from setparse.grammar.conditions import Condition
 from setparse.grammar.language import Language, prelude_file
-from setparse.grammar.model import Grammar, Rule
+from setparse.grammar.model import Grammar, Report, Rule
 from setparse.lint.report import Finding
 
 # By exclusion, so that a new kind of action is compared as soon as a Rule holds it.
@@ -28,18 +30,30 @@ def _is_inherited(file: Path, language: Language) -> bool:
 
 
 def duplicate_findings(grammar: Grammar) -> Iterator[Finding]:
+    conditions = ConditionTable()
     for layer in grammar.layers:
         seen: dict[Hashable, Rule] = {}
         for rule in layer.rules:
-            first = seen.setdefault(_substance(rule), rule)
+            first = seen.setdefault(_substance(rule, conditions), rule)
             if first is not rule:
                 place = location(first.place.source, first.place.line)
                 message = f"rule {rule.name} is a duplicate of {first.name}, at {place}"
                 yield Finding("duplicate", rule.place, message)
 
 
-def _substance(rule: Rule) -> Hashable:
+def _substance(rule: Rule, conditions: ConditionTable) -> Hashable:
     # PROB counts: at a lower one, a rule's tests see more of the tree, and may hold only then.
-    values = (getattr(rule, name) for name in _COMPARED)
+    values = (_numbered(getattr(rule, name), conditions) for name in _COMPARED)
     unordered = (frozenset(v) if isinstance(v, list | tuple) else v for v in values)
     return *unordered, tuple(rule.marks)
+
+
+def _numbered(value: object, conditions: ConditionTable) -> Hashable:
+    """Conditions become numbers: they share parts, so comparing them can take exponential time."""
+    if isinstance(value, Condition):
+        return conditions.bit(value)
+    if isinstance(value, list | tuple):
+        return tuple(_numbered(item, conditions) for item in value)
+    if is_dataclass(value) and not isinstance(value, Report):
+        return tuple(_numbered(getattr(value, f.name), conditions) for f in fields(value))
+    return value

@@ -6,7 +6,7 @@ BIN := $(VENV)/bin
 HEADERS := $(wildcard setparse/*.pxd setparse/*/*.pxd setparse/*/*/*.pxd)
 COMPILED := $(wildcard $(HEADERS:.pxd=.py))
 
-.PHONY: test demo lint build clean
+.PHONY: test demo lint packages build clean
 
 test: build
 	$(BIN)/python -m pytest
@@ -19,6 +19,9 @@ demo: build
 lint: $(VENV)/installed
 	$(BIN)/ruff check .
 	$(BIN)/mypy
+
+packages: $(VENV)/installed
+	.ci/packages $(BIN)/python
 
 build: $(VENV)/compiled
 

@@ -9,6 +9,7 @@ from setparse.brackets import Bracket, Layout
 from setparse.errors import InputError, PatternError, SetparseError, UsageError
 from setparse.parse import Parse
 from setparse.parser import Parser, load
+from setparse.read import Tally
 from setparse.sentence import Reading, Sentence, Token
 
 __version__ = "0.1.0"
@@ -22,6 +23,7 @@ __all__ = [
     "Reading",
     "Sentence",
     "SetparseError",
+    "Tally",
     "Token",
     "UsageError",
     "load",

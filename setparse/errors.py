@@ -1,6 +1,6 @@
 """The errors that setparse raises for bad input, bad patterns and bad usage."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 
 class SetparseError(Exception):
@@ -31,6 +31,14 @@ class InputError(SetparseError):
     def __str__(self) -> str:
         place = f"{self.source}:{self.line}" if self.line else self.source
         return f"{place}: {self.cause}"
+
+
+# What a reader does with a malformed sentence. If it returns, the sentence is skipped.
+Fault = Callable[[InputError], None]
+
+
+def stop(error: InputError) -> None:
+    raise error from None
 
 
 class PatternError(SetparseError):

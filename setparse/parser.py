@@ -3,7 +3,6 @@
 import threading
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import count
 from os import PathLike
 from typing import Any
 
@@ -18,15 +17,19 @@ from setparse.check.plausible import plausible_readings
 from setparse.engine.disambiguator import Removal
 from setparse.engine.machine import Machine
 from setparse.engine.trace import Match
-from setparse.errors import UsageError
+from setparse.errors import Fault, InputError, UsageError, stop
 from setparse.grammar.language import Language, load_language
+from setparse.morphology.tagset import load_tagset
 from setparse.parse import Parse
 from setparse.ranking.gold import GoldReader, proposed
 from setparse.ranking.machine import LearnedMachine
 from setparse.ranking.proposals import Proposals
 from setparse.ranking.weights import FILE_NAME, Weights, load_weights
-from setparse.read import Reader, ReadOptions, Tally, read_sentences, read_string
+from setparse.read import Reader, ReadOptions, Tally
+from setparse.read.languages import Conventions
+from setparse.read.options import STOP
 from setparse.read.source import Source
+from setparse.read.tally import logged
 from setparse.read.tokenisers import Tokeniser, plain_sentences
 from setparse.read.tokens import sentence_from
 from setparse.sentence import Reading, Sentence, Token
@@ -59,6 +62,13 @@ def load(
     if tagset is not None:
         loaded.tagsets = (tagset,)
     return Parser(loaded, ranking, style=style)
+
+
+def conventions_of(language: Language) -> Conventions:
+    folders = [folder / "tagsets" for folder in language.folders]
+    tagsets = tuple(load_tagset(name, folders) for name in language.tagsets)
+    given = language.tagsets != language.notations
+    return Conventions(language.name, language.letters, language.encodings, tagsets, given)
 
 
 def _find_weights(language: Language) -> Weights | None:
@@ -114,30 +124,92 @@ class Parser:
 
     def reader(self, options: ReadOptions | None = None, tally: Tally | None = None) -> Reader:
         """A reader that knows the language's tokeniser, code pages and tags."""
-        return Reader(options or ReadOptions(), self._tokeniser, tally or Tally())
+        return Reader(
+            options or ReadOptions(), self._tokeniser, tally or Tally(), self._conventions
+        )
 
-    def read(self, source: Source, format: str | None = None) -> Iterator[Sentence]:
-        """Streams sentences without parsing them. Text is split by the language's tokeniser."""
-        return read_sentences(source, format, self._tokeniser)
+    def read(
+        self,
+        source: Source,
+        format: str | None = None,
+        *,
+        encoding: str | None = None,
+        columns: str | Sequence[str] | None = None,
+        on_error: str = STOP,
+        tally: Tally | None = None,
+    ) -> Iterator[Sentence]:
+        """Streams sentences without parsing them. Text is split by the language's tokeniser.
+
+        With on_error="skip", malformed sentences are left out. They and the unknown tags are
+        counted in `tally`; without one, they are logged as warnings.
+        """
+        reader = self.reader(ReadOptions(format, encoding, columns, on_error), tally)
+        return logged(reader.read(source), reader.tally, tally is None)
 
     def read_text(
-        self, text: str, format: str | None = None, name: str = "<input>"
+        self,
+        text: str,
+        format: str | None = None,
+        name: str = "<input>",
+        *,
+        columns: str | Sequence[str] | None = None,
+        on_error: str = STOP,
+        tally: Tally | None = None,
     ) -> Iterator[Sentence]:
         """Like `read`, for a string. `name` stands for the file in messages."""
-        return read_string(text, format, name, self._tokeniser)
+        reader = self.reader(ReadOptions(format, None, columns, on_error), tally)
+        return logged(reader.read_string(text, name), reader.tally, tally is None)
+
+    @cached_property
+    def _conventions(self) -> Conventions:
+        return conventions_of(self.language)
 
     @cached_property
     def _tokeniser(self) -> Tokeniser | None:
         # A trained tagger can stand in for a morphology.
         return load_tokeniser(self.language) or (plain_sentences if self.can_tag else None)
 
-    def parse_file(self, source: Source, format: str | None = None) -> Iterator[Parse]:
-        """Streams the sentences of a path, an open file, or "-" for standard input."""
-        return map(self.parse, self.read(source, format), count(1))
+    def parse_file(
+        self,
+        source: Source,
+        format: str | None = None,
+        *,
+        encoding: str | None = None,
+        columns: str | Sequence[str] | None = None,
+        on_error: str = STOP,
+        tally: Tally | None = None,
+    ) -> Iterator[Parse]:
+        """Streams the sentences of a path, an open file, or "-" for standard input.
 
-    def parse_text(self, text: str, format: str | None = None) -> list[Parse]:
+        The keyword arguments are those of `read`.
+        """
+        reader = self.reader(ReadOptions(format, encoding, columns, on_error), tally)
+        parses = self.parse_each(reader.read(source), reader.fault)
+        return logged(parses, reader.tally, tally is None)
+
+    def parse_text(
+        self,
+        text: str,
+        format: str | None = None,
+        *,
+        columns: str | Sequence[str] | None = None,
+        on_error: str = STOP,
+        tally: Tally | None = None,
+    ) -> list[Parse]:
         """Parses a string in any input format."""
-        return list(map(self.parse, self.read_text(text, format), count(1)))
+        reader = self.reader(ReadOptions(format, None, columns, on_error), tally)
+        parses = self.parse_each(reader.read_string(text), reader.fault)
+        return list(logged(parses, reader.tally, tally is None))
+
+    def parse_each(self, sentences: Iterable[Sentence], fault: Fault = stop) -> Iterator[Parse]:
+        """Numbers them from 1. `fault` gets the error of a sentence that cannot be parsed."""
+        for number, sentence in enumerate(sentences, 1):
+            try:
+                parse = self.parse(sentence, number)
+            except InputError as error:
+                fault(error)
+            else:
+                yield parse
 
     def tag(
         self, tokens: Sentence | Iterable[Token | str | Sequence[str]], all: bool = False

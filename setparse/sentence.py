@@ -55,6 +55,8 @@ class Sentence:
     spans: list[Span] = field(default_factory=list)
     # The original characters from the first span to the last.
     text: str = ""
+    # The input's <doc>, <p>, <s …> and <g/> lines, by the number of words that precede them.
+    markup: dict[int, list[str]] = field(default_factory=dict)
 
     @property
     def words(self) -> list[str]:

@@ -7,7 +7,12 @@ from typing import NamedTuple
 
 from setparse.brackets.model import Bracket, Bracketed
 from setparse.errors import InputError
-from setparse.read.source import Source, name_of, open_lines
+from setparse.read import Reader
+from setparse.read.damage import check_bytes
+from setparse.read.limits import MAX_DEPTH, MAX_TOKENS, TOO_LONG
+from setparse.read.markup import read_boundary
+from setparse.read.options import SKIP
+from setparse.read.source import Source, name_of, tidy_lines
 from setparse.sentence import Reading, Sentence, Token
 
 _ITEM = re.compile(r"[^ \t\xa0]+")
@@ -15,6 +20,7 @@ _OPENING = re.compile(r"\[[^\W\d_][\w<>?-]*|\{\*[\w<>?]+")
 _CLOSING = re.compile(r"([^\W\d_][\w<>?-]*)?\]|(\*[\w<>?]+)?\}")
 _PHRASE = re.compile(r"(^|\s)(\[[A-Z]\w[\w<>?-]*|\{\*\S+)\s+\S+\s+\S+\s")
 _CONLLU = re.compile(r"\d+(\t[^\t]*){9}|# ")
+_COMMENT = re.compile(r"#\s*[\w.]+\s*= ")
 _SAMPLE_LINES = 50
 # How often, on one line, an item that looked like a bracket may be tried again as a word.
 _MAX_RETRIES = 200
@@ -28,25 +34,49 @@ class _Line(NamedTuple):
     tokens: list[Token]
     brackets: list[Bracket]
     top_level_items: int
+    error: InputError | None = None
 
 
 def looks_bracketed(lines: Iterable[str]) -> bool:
     sample = islice(filter(str.strip, lines), _SAMPLE_LINES)
-    return any(_PHRASE.search(line) and not _CONLLU.match(line) for line in sample)
+    return any(_PHRASE.search(line[:1000]) and not _CONLLU.match(line) for line in sample)
 
 
-def read_brackets(source: Source) -> list[Bracketed]:
-    name = name_of(source)
-    with open_lines(source, name) as texts:
-        lines = [_read_line(text, name, number) for number, text in enumerate(texts, 1)]
+def read_brackets(source: Source, reader: Reader | None = None) -> list[Bracketed]:
+    """`reader` brings the encoding, the language and what a malformed sentence does."""
+    name, reader = name_of(source), reader or Reader()
+    with reader.open_text(source, name) as chunks:
+        return brackets_in(tidy_lines(chunks, name), name, reader)
+
+
+def brackets_in(texts: Iterable[str], name: str, reader: Reader) -> list[Bracketed]:
+    lines = []
+    for number, text in enumerate(texts, 1):
+        try:
+            lines.append(_read_line(text, number))
+        except ValueError as cause:
+            error = InputError(str(cause), name, number)
+            if reader.options.on_error != SKIP:
+                raise error from None
+            lines.append(_Line(number, [], [], 0, error))
     full = [line for line in lines if line.tokens]
-    if not full:
-        raise InputError("the gold file holds no sentence", name)
+    blocks = [[line] for line in lines if line.tokens or line.error]
     # With a phrase a line, few lines hold more than one, and blank lines end the sentences.
-    if 5 * sum(line.top_level_items > 1 for line in full) >= len(full):
-        return [_joined([line], name) for line in full]
-    blocks = groupby(lines, lambda line: bool(line.tokens))
-    return [_joined(list(block), name) for filled, block in blocks if filled]
+    if 5 * sum(line.top_level_items > 1 for line in full) < len(full):
+        runs = groupby(lines, lambda line: bool(line.tokens or line.error))
+        blocks = [list(block) for filled, block in runs if filled]
+    rows = []
+    for block in blocks:
+        if errors := [line.error for line in block if line.error]:
+            reader.fault(errors[0])
+        elif sum(len(line.tokens) for line in block) > MAX_TOKENS:
+            reader.fault(InputError(TOO_LONG, name, block[0].number))
+        else:
+            rows.append(_joined(block, name))
+    if not rows:
+        raise InputError("the gold file holds no sentence", name)
+    reader.check_tags([row.sentence for row in rows])
+    return rows
 
 
 def _joined(lines: list[_Line], name: str) -> Bracketed:
@@ -59,12 +89,15 @@ def _joined(lines: list[_Line], name: str) -> Bracketed:
     return Bracketed(Sentence(tokens, source=name, line=lines[0].number), brackets)
 
 
-def _read_line(text: str, name: str, number: int) -> _Line:
+def _read_line(text: str, number: int) -> _Line:
+    if read_boundary(text) or _COMMENT.match(text):
+        return _Line(number, [], [], 0)
+    check_bytes(text)
     items = _ITEM.findall(text)
-    try:
-        words = _find_words(items)
-    except ValueError as error:
-        raise InputError(str(error), name, number) from None
+    # A word comes with its tag, and with a few pairs of brackets at most.
+    if len(items) > 10 * MAX_TOKENS:
+        raise ValueError(TOO_LONG)
+    words = _find_words(items)
     tokens: list[Token] = []
     brackets: list[Bracket] = []
     opened: list[int] = []
@@ -76,6 +109,8 @@ def _read_line(text: str, name: str, number: int) -> _Line:
         elif index - 1 in words:
             continue
         elif item[0] in "[{":
+            if len(opened) == MAX_DEPTH:
+                raise ValueError(f"brackets nest over {MAX_DEPTH:,} deep, which is the limit")
             opened.append(len(brackets))
             brackets.append(Bracket(item[1:], len(tokens), 0))
         else:

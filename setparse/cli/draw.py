@@ -6,8 +6,9 @@ from pathlib import Path
 import click
 
 from setparse.cli import options
-from setparse.cli.files import parse_files, pattern_files, refuse_overwriting
+from setparse.cli.files import pattern_files, refuse_overwriting
 from setparse.errors import SetparseError
+from setparse.read import ReadOptions
 from setparse.write import VIEWS
 
 
@@ -16,7 +17,7 @@ from setparse.write import VIEWS
 @options.grammar_options
 @options.ranking_option
 @options.style_option
-@options.from_option
+@options.reading_options
 @click.option(
     "--tree", type=click.Choice(VIEWS), help="The tree.  [default: hybrid; dependency if converted]"
 )
@@ -44,7 +45,7 @@ def draw_command(
     grammar: options.GrammarChoice,
     ranking: str | None,
     style: str | None,
-    input_format: str | None,
+    reading: ReadOptions,
     tree: str | None,
     layout: str | None,
     rejected: bool,
@@ -64,9 +65,10 @@ def draw_command(
     numbered = f"{glob.escape(output.stem)}-[0-9]*{glob.escape(output.suffix)}"
     for target in (output, *output.parent.glob(numbered)):
         refuse_overwriting(str(target), inputs)
-    parses = parse_files(parser, files, input_format)
-    figures = (p.figure(tree, layout=layout, rejected=rejected, rivals=rivals) for p in parses)
-    written = save_figures(figures, output)
+    with options.reported_tally() as tally:
+        parses = options.parse_inputs(parser, files, parser.reader(reading, tally))
+        figures = (p.figure(tree, layout=layout, rejected=rejected, rivals=rivals) for p in parses)
+        written = save_figures(figures, output)
     if not written:
         raise SetparseError("nothing to draw: the input holds no sentence")
     last = f" to {written[-1]}" if len(written) > 1 else ""

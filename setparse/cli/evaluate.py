@@ -1,19 +1,16 @@
 """setparse eval"""
 
-import io
-import os
 from dataclasses import replace
-from itertools import islice
 
 import click
 
-from setparse.brackets.reader import looks_bracketed, read_brackets
+from setparse.brackets.reader import brackets_in, looks_bracketed
 from setparse.cli import options
 from setparse.cli.files import guarded_output, pattern_files
 from setparse.errors import UsageError
-from setparse.read import read_sentences
-from setparse.read.detect import MAX_LOOKAHEAD, detect_format
-from setparse.read.source import Source, name_of, open_lines
+from setparse.read import Dialect, ReadOptions
+from setparse.read.source import Replay, name_of, tidy_lines
+from setparse.read.tokenisers import plain_sentences
 from setparse.write import BRACKETS
 
 
@@ -22,7 +19,7 @@ from setparse.write import BRACKETS
 @options.grammar_options
 @options.ranking_option
 @options.style_option
-@options.from_option
+@options.reading_options
 @click.option(
     "--against",
     metavar="OTHER",
@@ -47,7 +44,7 @@ def eval_command(
     grammar: options.GrammarChoice,
     ranking: str | None,
     style: str | None,
-    input_format: str | None,
+    reading: ReadOptions,
     against: str | None,
     retag: bool,
     fast: bool,
@@ -56,9 +53,10 @@ def eval_command(
     output: str | None,
 ) -> None:
     """Score a grammar against a CoNLL-U treebank, gold brackets or a tagged vertical file."""
-    from setparse.evaluate import evaluate, read_gold, report_json, report_text
+    from setparse.evaluate import evaluate, report_json, report_text
     from setparse.evaluate.brackets import evaluate_brackets
-    from setparse.evaluate.tags import bare, check_can_tag, evaluate_tags
+    from setparse.evaluate.gold import gold_arcs, not_empty, sound
+    from setparse.evaluate.tags import bare, check_can_tag, check_gold_tags, evaluate_tags
 
     parser = grammar.load(ranking, style)
     inputs = [gold, *pattern_files(parser)]
@@ -66,43 +64,41 @@ def eval_command(
     if against is not None:
         other = replace(grammar, language=against, patterns=()).load(ranking)
         inputs += pattern_files(other)
-    with guarded_output(output, inputs) as stream:
-        source, kind = (gold, input_format) if input_format else _inspect(gold)
+    name = name_of(gold)
+    with (
+        options.reported_tally() as tally,
+        guarded_output(output, inputs) as stream,
+        (reader := parser.reader(reading, tally)).open_text(gold, name) as chunks,
+    ):
+        replay = Replay(chunks)
         if retag:
             check_can_tag(parser)
-        tagged = kind in ("vertical", "tagged") and parser.can_tag
-        if other and (tagged or kind == BRACKETS):
+            # The gold tags are thrown away, so it does not matter whose they are.
+            reader.language = replace(reader.language, tagsets=())
+        named = reading.format or reading.columns
+        bracketed = not named and looks_bracketed(tidy_lines(replay.first(), name))
+        dialect = Dialect(BRACKETS) if bracketed else reader.inspect(replay, name)
+        tagged = dialect.format in ("vertical", "tagged") and parser.can_tag
+        if other and (tagged or bracketed):
             raise UsageError("--against compares trees; give it a CoNLL-U treebank")
-        if tagged:
-            tags = evaluate_tags(parser, read_sentences(source, kind))
-            stream.write(tags.json(top) if to == "json" else tags.text(top))
-            return
-        if kind == BRACKETS:
-            rows = read_brackets(source)
+        if bracketed:
+            rows = brackets_in(tidy_lines(replay.again(), name), name, reader)
             if retag:
                 rows = [row._replace(sentence=bare(row.sentence)) for row in rows]
             scores = evaluate_brackets(parser, rows)
             stream.write(scores.json() if to == "json" else scores.text())
             return
-        trees = read_gold(source, input_format)
+        # Bare text is refused for its lack of heads, which is the more useful message.
+        reader.tokeniser = reader.tokeniser or plain_sentences
+        sentences = reader.read_piece(dialect, replay.again(), name)
+        if tagged:
+            tags = evaluate_tags(
+                parser, not_empty(sound(sentences, check_gold_tags, reader.fault), name)
+            )
+            stream.write(tags.json(top) if to == "json" else tags.text(top))
+            return
+        trees = not_empty(sound(sentences, gold_arcs, reader.fault), name)
         report = evaluate(
             parser, map(bare, trees) if retag else trees, fast=fast, against=other, style=style
         )
         stream.write((report_json if to == "json" else report_text)(report, top))
-
-
-def _inspect(gold: str) -> tuple[Source, str]:
-    """The gold, ready to be read from its start, and its format."""
-    name = name_of(gold)
-    with open_lines(gold, name) as lines:
-        if gold != "-" and os.path.isfile(gold):
-            return gold, _format(list(islice(lines, MAX_LOOKAHEAD)))
-        # A pipe can be read only once.
-        kept = list(lines)
-    copy = io.StringIO("\n".join(kept))
-    copy.name = name
-    return copy, _format(kept)
-
-
-def _format(lines: list[str]) -> str:
-    return BRACKETS if looks_bracketed(lines) else detect_format(iter(lines))[0]

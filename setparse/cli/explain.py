@@ -7,10 +7,11 @@ from typing import TextIO
 import click
 
 from setparse.cli import options
-from setparse.cli.files import guarded_output, parse_files, pattern_files
+from setparse.cli.files import guarded_output, pattern_files
 from setparse.display import printable
 from setparse.errors import UsageError
 from setparse.parse import Parse
+from setparse.read import ReadOptions
 
 
 @click.command("explain")
@@ -18,7 +19,7 @@ from setparse.parse import Parse
 @options.grammar_options
 @options.ranking_option
 @options.style_option
-@options.from_option
+@options.reading_options
 @click.option(
     "--brief", is_flag=True, help="With learned ranking, list only winners and runners-up."
 )
@@ -44,7 +45,7 @@ def explain_command(
     grammar: options.GrammarChoice,
     ranking: str | None,
     style: str | None,
-    input_format: str | None,
+    reading: ReadOptions,
     brief: bool,
     word: str | None,
     rule: str | None,
@@ -63,15 +64,17 @@ def explain_command(
     is_page = (output or "").lower().endswith((".html", ".htm"))
     if is_page and (to != "text" or brief or rule or layer):
         raise UsageError("an HTML report holds every match; drop --to, --brief, --rule and --layer")
-    with guarded_output(output, [*files, *pattern_files(parser)]) as stream:
+    inputs = [*files, *pattern_files(parser)]
+    with options.reported_tally() as tally, guarded_output(output, inputs) as stream:
+        parses = options.parse_inputs(parser, files, parser.reader(reading, tally))
         if is_page:
             from setparse.workbench.report import write_report
 
-            chosen = _with_word(parse_files(parser, files, input_format), word)
+            chosen = _with_word(parses, word)
             write_report((parse for parse, _ in chosen), stream)
             return
         colour = _wants_colour(color, stream)
-        for parse, token in _with_word(parse_files(parser, files, input_format), word):
+        for parse, token in _with_word(parses, word):
             asked = (explain(parse), parse.number, not brief, token, rule, layer)
             if to == "json":
                 stream.write(json_line(explanation_data(*asked)))

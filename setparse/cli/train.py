@@ -9,24 +9,31 @@ import click
 
 from setparse.cli import options
 from setparse.errors import UsageError
+from setparse.grammar.language import load_language
 from setparse.ranking.training import Settings
-from setparse.read.detect import detect_format
-from setparse.read.source import name_of, open_lines
+from setparse.read import ReadOptions, Tally
 
 _DEFAULTS = Settings()
+_TAGGED = ("vertical", "tagged")
 
 
-def _is_tagged_corpus(path: str) -> bool:
-    """A pipe cannot be looked into and then read again."""
+def _is_tagged_corpus(path: str, reading: ReadOptions, language: str) -> bool:
+    if reading.format:
+        return reading.format in _TAGGED
+    # A pipe cannot be looked into and then read again.
     if path == "-" or not os.path.isfile(path):
         return False
-    with open_lines(path, name_of(path)) as lines:
-        return detect_format(lines)[0] in ("vertical", "tagged")
+    from setparse.train.tagger import corpus_reader
+
+    reader = corpus_reader(load_language(language), reading, Tally())
+    with reader.open(path, path) as (dialect, _):
+        return dialect.format in _TAGGED
 
 
 @click.command("train", context_settings={"show_default": True})
 @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=options.input_path)
 @options.grammar_options
+@options.reading_options
 @click.option("-o", "--output", metavar="DIR", required=True, help="The folder for the weights.")
 @click.option(
     "--support",
@@ -50,6 +57,7 @@ def _is_tagged_corpus(path: str) -> bool:
 def train_command(
     files: tuple[str, ...],
     grammar: options.GrammarChoice,
+    reading: ReadOptions,
     output: str,
     support: tuple[str, ...],
     tagger: bool,
@@ -66,14 +74,15 @@ def train_command(
     """
     from setparse.train import Progress, train, train_tagger
 
-    tagger = tagger or _is_tagged_corpus(files[0])
+    language = options.DEFAULT_LANGUAGE if grammar.language is None else grammar.language
+    tagger = tagger or _is_tagged_corpus(files[0], reading, language)
     if ngrams is not None and not tagger:
         raise UsageError("--ngrams is for the tagger; add --tagger to train that on a treebank")
     run: Callable[..., object] = partial(train_tagger, ngrams=ngrams) if tagger else train
     run(
         files,
         output,
-        options.DEFAULT_LANGUAGE if grammar.language is None else grammar.language,
+        language,
         patterns=grammar.patterns,
         support=support,
         tagset=grammar.tagset,
@@ -81,4 +90,5 @@ def train_command(
         source=source,
         licence=licence,
         progress=Progress(sys.stderr),
+        reading=reading,
     )

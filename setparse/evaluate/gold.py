@@ -1,9 +1,9 @@
 """Gold arcs and the parser's, in one form."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from setparse.errors import InputError
+from setparse.errors import Fault, InputError
 from setparse.read import read_sentences
 from setparse.read.source import Source, name_of
 from setparse.sentence import Sentence
@@ -19,12 +19,28 @@ class Arc(NamedTuple):
 
 def read_gold(source: Source, format: str | None = None) -> Iterator[Sentence]:
     """As `read_sentences`, but an empty file is an error."""
-    sentences = read_sentences(source, format)
+    return not_empty(read_sentences(source, format), name_of(source))
+
+
+def not_empty(sentences: Iterator[Sentence], name: str) -> Iterator[Sentence]:
     first = next(sentences, None)
     if first is None:
-        raise InputError("the gold file holds no sentence", name_of(source))
+        raise InputError("the gold file holds no sentence", name)
     yield first
     yield from sentences
+
+
+def sound(
+    sentences: Iterable[Sentence], check: Callable[[Sentence], object], fault: Fault
+) -> Iterator[Sentence]:
+    """Those for which `check` raises no InputError."""
+    for sentence in sentences:
+        try:
+            check(sentence)
+        except InputError as error:
+            fault(error)
+        else:
+            yield sentence
 
 
 def given_arcs(tree: HybridTree) -> list[Arc]:

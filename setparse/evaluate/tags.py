@@ -87,18 +87,23 @@ def check_can_tag(parser: Parser) -> None:
         raise UsageError(f"{name} has no tagger; make one with setparse train on a tagged corpus")
 
 
+def check_gold_tags(sentence: Sentence) -> None:
+    for token in sentence.tokens:
+        if is_bare(token) and any(map(str.isalnum, token.word)):
+            cause = f"the word {token.word!r} of this sentence has no gold tag"
+            raise InputError(cause, sentence.source, sentence.line)
+
+
 def evaluate_tags(parser: Parser, gold: Iterable[Sentence]) -> TagReport:
     """The whole tag must be right, but any will do on a word with no letter or digit."""
     check_can_tag(parser)
     report = TagReport()
     for sentence in map(parser.tag_converter(), gold):
+        check_gold_tags(sentence)
         tagging = parser.find_tagging(bare(sentence))
         report.sentences += 1
         for index, token in enumerate(sentence.tokens):
             is_mark = not any(map(str.isalnum, token.word))
-            if is_bare(token) and not is_mark:
-                cause = f"the word {token.word!r} of this sentence has no gold tag"
-                raise InputError(cause, sentence.source, sentence.line)
             wanted = {reading.tag for reading in token.readings}
             stages = {
                 "analysed": tagging.analysed.tokens[index].readings,

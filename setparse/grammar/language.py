@@ -32,6 +32,8 @@ _KEYS = {
     "reach": int,
     "single_root": bool,
     "style": str,
+    "letters": str,
+    "encodings": list,
 }
 _TYPE_NAMES = {
     bool: "true or false",
@@ -62,6 +64,9 @@ class Language:
     # The scheme that the grammar's own trees follow.
     style: str = UD
     grammar: Grammar = field(default_factory=Grammar)
+    # The small letters beyond ASCII and the legacy code pages, by which an encoding is detected.
+    letters: str = ""
+    encodings: tuple[str, ...] = ()
 
     def find_file(self, name: str) -> Path | None:
         """The language's own, or else that of one it extends. A broken link counts as found."""
@@ -151,6 +156,8 @@ def _extended(base: Language, manifest: "_Manifest") -> Language:
         single_root=manifest.values.get("single_root", base.single_root),
         style=manifest.values.get("style", base.style),
         reach=manifest.values.get("reach", base.reach),
+        letters=manifest.values.get("letters", base.letters),
+        encodings=tuple(manifest.values.get("encodings", base.encodings)),
     )
 
 
@@ -185,6 +192,12 @@ class _Manifest:
             raise self.error("style", f"unknown style {style}", suggest(style, STYLES))
         if not 2 <= self.values.get("reach", 2) <= MAX_REACH:
             raise self.error("reach", "reach is out of range", f"give 2 to {MAX_REACH}")
+        for name in self.values.get("encodings", ()):
+            try:
+                "a".encode(name)
+            except (LookupError, ValueError):
+                hint = 'write a name such as "windows-1250"'
+                raise self.error("encodings", f"unknown encoding {name}", hint) from None
 
     def _syntax_error(self, message: str) -> PatternError:
         hint = 'write key = "text", key = 1 or key = ["a", "b"]'

@@ -2,12 +2,16 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
-from setparse.errors import InputError
+from setparse.errors import Fault, InputError, stop
 from setparse.read.cohorts import WORD_LINE, Cohort, unescaped
+from setparse.read.limits import MAX_TOKENS, TOO_LONG
+from setparse.read.markup import BOUNDARIES, Preamble, glue, read_markup
 from setparse.sentence import Sentence, Token
 
-_BOUNDARY = re.compile(r"\s*(?:<STREAMCMD:FLUSH>|</s>)?\s*")
+_BOUNDARY = re.compile(r"\s*(?:<STREAMCMD:FLUSH>\s*)?")
+_COMMENT = ("# ", "#\xa0")
 _REMOVED = re.compile(r';\s*"')
 _READING = re.compile(r'(\s+)(".*)')
 _STOP = re.compile(r"[.!?…]+")
@@ -16,21 +20,43 @@ _CLOSING = frozenset(")]}”")
 _QUOTES = frozenset('"„“”«»')
 
 
-def read_cg(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Sentence]:
-    sentence, stopped = Sentence([], source=name), False
-    comments: list[str] = []
-    for item in _items(lines, name, first_line):
+def read_cg(
+    lines: Iterable[str], name: str, first_line: int = 1, fault: Fault = stop
+) -> Iterator[Sentence]:
+    sentence, stopped, broken = Sentence([], source=name), False, False
+    preamble = Preamble(name)
+    glued: set[int] = set()
+    for number, item in _items(lines, name, first_line):
         if isinstance(item, str):
-            comments.append(item)
-            continue
-        if sentence.tokens and (item is None or _opens(item, sentence, stopped)):
-            yield sentence
-            sentence, stopped = Sentence([], source=name), False
-        if item is not None:
+            if not (markup := read_markup(item)):
+                preamble.comment(item, number)
+                continue
+            if markup.name == "g":
+                glued.add(len(sentence.tokens))
+                continue
+            preamble.element(markup, item)
+            item = None
+        if isinstance(item, InputError):
+            if not broken:
+                fault(item)
             if not sentence.tokens:
-                sentence.line, sentence.comments, comments = item.line, comments, []
-            sentence.tokens.append(token := item.token())
+                preamble.open(sentence)
+            broken = True
+            continue
+        if item is None or (sentence.tokens and _opens(item, sentence, stopped)):
+            if sentence.tokens and not broken:
+                yield glue(sentence, glued - {0}) if glued - {0} else sentence
+            sentence, stopped, broken, glued = Sentence([], source=name), False, False, set()
+        if isinstance(item, Cohort):
+            if not sentence.tokens:
+                preamble.open(sentence).line = item.line
+            token = item.token()
             stopped = _is_stop(token) or (stopped and not token.word[0].isalnum())
+            if len(sentence.tokens) < MAX_TOKENS:
+                sentence.tokens.append(token)
+            elif not broken:
+                fault(InputError(TOO_LONG, name, sentence.line))
+                broken = True
 
 
 def _is_stop(token: Token) -> bool:
@@ -48,42 +74,54 @@ def _opens(cohort: Cohort, sentence: Sentence, stopped: bool) -> bool:
     return word not in _QUOTES or sum(other in _QUOTES for other in sentence.words) % 2 == 0
 
 
-def _items(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Cohort | str | None]:
-    """Complete cohorts, comments, and None for a boundary."""
+def _items(
+    lines: Iterable[str], name: str, first_line: int
+) -> Iterator[tuple[int, Cohort | InputError | str | None]]:
+    """With their lines: cohorts, faults, comments and markup, and None for a boundary."""
     cohort: Cohort | None = None
-    first_text, has_cohorts = 0, False
-    for number, line in enumerate(lines, first_line):
+    # A fault in a cohort follows it, since only then is it known whose sentence that is.
+    error: InputError | None = None
+    number = first_text = 0
+    has_cohorts = False
+    for number, line in enumerate(chain(lines, [""]), first_line):
+        word = WORD_LINE.fullmatch(line)
+        reading = None if word else _READING.fullmatch(line)
+        is_note = not (word or reading) and _is_note(line, cohort)
+        if word or is_note or (not reading and _BOUNDARY.fullmatch(line)):
+            if cohort:
+                yield cohort.line, cohort
+            if error:
+                yield number, error
+            cohort = error = None
+            if not word:
+                yield number, line if is_note else None
+                continue
         try:
-            word = WORD_LINE.fullmatch(line)
-            if word or _BOUNDARY.fullmatch(line):
-                if cohort:
-                    yield cohort
-                if word:
-                    cohort, has_cohorts = Cohort(_word(word[1] or word[2] or ""), number), True
-                else:
-                    cohort = None
-                    yield None
-            elif reading := _READING.fullmatch(line):
+            if word:
+                has_cohorts = True
+                cohort = Cohort(_word(word[1] or word[2] or ""), number)
+            elif reading:
                 if not cohort:
                     raise ValueError('a reading must follow its word, written as "<word>"')
                 cohort.add(reading[1], reading[2])
-            elif line.startswith(("# ", "#\xa0")):
-                # The cohort goes first, or it might take the next sentence's comment.
-                if cohort and cohort.readings:
-                    yield cohort
-                    cohort = None
-                yield line
+            elif line.startswith(_COMMENT):
+                yield number, line
             elif not _REMOVED.match(line):
                 _check_text(line, cohort)
                 if not line.startswith((":", "<")):
                     first_text = first_text or number
-        except ValueError as error:
-            raise InputError(str(error), name, number) from None
+        except ValueError as cause:
+            error = error or InputError(str(cause), name, number)
     if first_text and not has_cohorts:
         raise InputError('expected cohorts, but no line is a "<word>"', name, first_text)
-    if cohort:
-        yield cohort
-    yield None
+
+
+def _is_note(line: str, cohort: Cohort | None) -> bool:
+    """Markup or a comment that ends the cohort, which might else take the next sentence's."""
+    if line.startswith(_COMMENT):
+        return not cohort or bool(cohort.readings)
+    markup = read_markup(line) if "<" in line else None
+    return markup is not None and (markup.name in BOUNDARIES or markup.name == "g")
 
 
 def _word(text: str) -> str:

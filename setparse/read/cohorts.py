@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from setparse.read.alternatives import MAX_READINGS
+from setparse.read.limits import MAX_DEPTH
 from setparse.sentence import Reading, Token
 
 # Static tags may follow the word.
@@ -28,18 +29,24 @@ class Cohort:
     position: int = 0
     readings: list[tuple[float, Reading]] = field(default_factory=list)
     _indent: str = ""
+    _depth: int = 0
 
     def add(self, indent: str, text: str) -> None:
         """Takes a reading's line. Raises ValueError if it is malformed or one too many."""
         lemma, rest = _split(text)
         if self.readings and indent != self._indent and indent.startswith(self._indent):
+            self._depth += 1
+            if self._depth > MAX_DEPTH:
+                raise ValueError(
+                    f"the reading has over {MAX_DEPTH:,} sub-readings, which is the limit"
+                )
             # A sub-reading is an earlier part of a compound, whose last part gives the tags.
             weight, whole = self.readings[-1]
             self.readings[-1] = weight, whole._replace(lemma=f"{lemma}#{whole.lemma}")
             return
         if len(self.readings) == MAX_READINGS:
             raise ValueError(f"the word has more than {MAX_READINGS} readings")
-        self._indent = indent
+        self._indent, self._depth = indent, 0
         weight, tags = 0.0, []
         for tag in _TAG.findall(rest):
             if found := _LINK.fullmatch(tag):

@@ -1,13 +1,19 @@
 """The XML-like lines that give a vertical file its structure."""
 
-import html
 import re
+from collections.abc import Collection
 from typing import NamedTuple
+
+from setparse.errors import InputError
+from setparse.read.limits import MAX_COMMENTS, TOO_MANY_COMMENTS
+from setparse.sentence import Annotation, Sentence
 
 _ELEMENT = re.compile(r"<(/?)([A-Za-z_][\w:.-]*)(\s.*|/)?>|<[?!].+>")
 _ATTRIBUTE = re.compile(r"""(?<![\w:.-])([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"']+))""")
 _ENTITY = re.compile(r"&#?\w{1,10};")
 _OPENINGS = {"doc": "newdoc", "p": "newpar"}
+_COMMENTS = {"s": ("# sent_id", "# s_"), "p": ("# newpar", "# p_"), "doc": ("# newdoc", "# doc_")}
+_PLAIN, _GLUED = Annotation(), Annotation(misc="SpaceAfter=No")
 
 BOUNDARIES = frozenset(["s", *_OPENINGS])
 
@@ -33,6 +39,54 @@ class Markup(NamedTuple):
         return comments + [f"# {self.name}_{key} = {text}" for key, text in values.items() if text]
 
 
+class Preamble:
+    """The comments and the opening elements that wait for their sentence."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+        self.comments: list[str] = []
+        self._elements: dict[str, str] = {}
+
+    def comment(self, line: str, number: int) -> None:
+        if len(self.comments) >= MAX_COMMENTS:
+            raise InputError(TOO_MANY_COMMENTS, self._name, number)
+        self.comments.append(line)
+
+    def element(self, markup: Markup, line: str) -> None:
+        """Takes a <doc>, <p> or <s>. What was said of one that ended with no words is dropped."""
+        if self._elements.pop(markup.name, None):
+            ended = _COMMENTS[markup.name]
+            self.comments = [one for one in self.comments if not one.startswith(ended)]
+        if not markup.closes and (markup.attributes or markup.name != "s"):
+            self.comments += markup.comments()
+            self._elements[markup.name] = line.strip()
+
+    def open(self, sentence: Sentence) -> Sentence:
+        """Hands over all that waits."""
+        if self.comments:
+            sentence.comments[:0] = self.comments
+            self.comments = []
+        if self._elements:
+            sentence.markup[0] = list(self._elements.values())
+            self._elements = {}
+        return sentence
+
+
+def glue(sentence: Sentence, places: Collection[int]) -> Sentence:
+    """`places` are the numbers of words before each <g/>."""
+    sentence.annotations = [_PLAIN] * len(sentence.tokens)
+    for place in places:
+        sentence.annotations[place - 1] = _GLUED
+        sentence.markup[place] = ["<g/>"]
+    return sentence
+
+
+def read_boundary(line: str) -> Markup | None:
+    """A <doc>, <p> or <s> alone on its line, in a format whose lines hold many words."""
+    markup = read_markup(line) if "<" in line else None
+    return markup if markup and markup.name in BOUNDARIES and "<" not in markup.attributes else None
+
+
 def read_markup(line: str) -> Markup | None:
     """The element on a line; None if the line is a word, such as < or <3."""
     line = line.strip()
@@ -44,5 +98,9 @@ def read_markup(line: str) -> Markup | None:
 
 
 def _unescaped(value: str) -> str:
+    if "&" not in value:
+        return " ".join(value.split())
+    import html
+
     # Only whole entities: html.unescape alone would also change the &copy=1 of an address.
     return " ".join(_ENTITY.sub(lambda entity: html.unescape(entity[0]), value).split())

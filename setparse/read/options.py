@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from setparse.errors import UsageError
+from setparse.read.columns import named_columns
 
 FORMATS = ("vertical", "conllu", "tagged", "cg", "tokens", "text")
 STOP, SKIP = ON_ERROR = ("stop", "skip")
@@ -27,6 +28,10 @@ class ReadOptions:
             raise UsageError.unknown("--on-error", self.on_error, ON_ERROR)
         if self.encoding is not None:
             _check_encoding(self.encoding)
+        if self.columns is not None:
+            if self.format not in (None, "vertical", "conllu"):
+                raise UsageError(f"--columns is for vertical and conllu input, not {self.format}")
+            object.__setattr__(self, "columns", named_columns(self.columns))
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +51,7 @@ def _check_encoding(name: str) -> None:
     try:
         # Some codecs, such as hex and zlib, are no text encodings.
         "a".encode(name)
-        codecs.getincrementaldecoder(name)
+        codecs.getincrementaldecoder(name)("replace").decode(b"\xff")
     except (LookupError, ValueError, TypeError):
         raise UsageError(
             f"unknown encoding {name!r}; give one such as utf-8, utf-16, windows-1250, "

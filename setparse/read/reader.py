@@ -1,22 +1,29 @@
 """Reading in two steps: learn a file's dialect from its start, then read its lines."""
 
 import io
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, field
 
-from setparse.errors import InputError
+from setparse.errors import Fault, InputError, stop
 from setparse.read.cg import read_cg
 from setparse.read.conllu import read_conllu
-from setparse.read.detect import detect_format
+from setparse.read.damage import Damage
+from setparse.read.decoding import UTF_8, Decoding
+from setparse.read.dialect import find_dialect
+from setparse.read.languages import NO_LANGUAGE, Conventions
 from setparse.read.options import SKIP, Dialect, ReadOptions
 from setparse.read.source import Replay, Source, name_of, open_chunks, original_lines, tidy_lines
 from setparse.read.tagged import read_tagged
+from setparse.read.tags import check_language, counting_unknown
 from setparse.read.tally import Tally
 from setparse.read.text import read_text, read_tokens
 from setparse.read.tokenisers import Tokeniser, plain_sentences
-from setparse.read.vertical import read_vertical, vertical_dialect
+from setparse.read.vertical import read_vertical
 from setparse.sentence import Sentence
+
+_UNTAGGED = ("tokens", "text")
 
 
 @dataclass(slots=True)
@@ -26,6 +33,7 @@ class Reader:
     options: ReadOptions = field(default_factory=ReadOptions)
     tokeniser: Tokeniser | None = plain_sentences
     tally: Tally = field(default_factory=Tally)
+    language: Conventions = NO_LANGUAGE
 
     def read(self, source: Source, name: str | None = None) -> Iterator[Sentence]:
         """`name` stands for the file in messages."""
@@ -38,20 +46,35 @@ class Reader:
         with self.open(source, name) as (dialect, chunks):
             yield from self.read_piece(dialect, chunks, name)
 
+    def open_text(self, source: Source, name: str) -> AbstractContextManager[Iterator[str]]:
+        """The decoded text in chunks of any size, with its line ends and byte-order mark.
+
+        `tidy_lines` and `original_lines` make lines of the chunks, and turn a fault in reading
+        them into an InputError.
+        """
+        skips = self.options.on_error == SKIP
+        return open_chunks(source, name, Decoding(self.options.encoding, self.language, skips))
+
     @contextmanager
     def open(self, source: Source, name: str) -> Iterator[tuple[Dialect, Iterator[str]]]:
-        """The dialect, and the decoded text from its start, in chunks of any size.
-
-        Line ends and a byte-order mark are as in the file. `tidy_lines` and `original_lines`
-        make lines of the chunks, and turn a fault in reading them into an InputError.
-        """
-        with open_chunks(source, name) as chunks:
+        """The dialect, and the chunks of `open_text` from their start."""
+        with self.open_text(source, name) as chunks:
             replay = Replay(chunks)
-            format = self.options.format or detect_format(tidy_lines(replay.first(), name))[0]
-            dialect = Dialect(format)
-            if format == "vertical":
-                dialect = vertical_dialect(tidy_lines(replay.first(), name), name)
-            yield dialect, replay.again()
+            yield self.inspect(replay, name), replay.again()
+
+    def inspect(self, replay: Replay, name: str) -> Dialect:
+        """Raises InputError if the columns are not clear, or the tags are another language's."""
+        dialect = find_dialect(replay, name, self.options, self.language.tagsets)
+        if self.language.tagsets and dialect.format not in _UNTAGGED:
+            check_language(self._sample(dialect, replay, name), self.language, self.tally)
+        return dialect
+
+    def _sample(self, dialect: Dialect, replay: Replay, name: str) -> Iterator[Sentence]:
+        # A fault is met again, and reported, when the reading gets there.
+        with suppress(InputError):
+            lines = tidy_lines(replay.first(), name)
+            for _, sentence in zip(range(20), self._sentences(dialect, lines, name), strict=False):
+                yield sentence
 
     def read_piece(
         self,
@@ -63,33 +86,66 @@ class Reader:
     ) -> Iterator[Sentence]:
         """Reads whole sentences of decoded text, which begin `offset` characters into the file."""
         chunks = iter([text] if isinstance(text, str) else text)
+        untagged = dialect.format in _UNTAGGED
+        damage = Damage() if self.options.on_error == SKIP else None
+        split = original_lines if untagged else tidy_lines
+        lines = split(damage.watch_chunks(chunks) if damage else chunks, name, first_line)
+        if damage:
+            lines = damage.watch_lines(lines, first_line)
+        sentences = self._sentences(dialect, lines, name, first_line, offset, self.fault)
+        if damage:
+            sentences = damage.sound(sentences, self.fault)
+        return sentences if untagged else self._counted(sentences)
+
+    def _sentences(
+        self,
+        dialect: Dialect,
+        lines: Iterator[str],
+        name: str,
+        first_line: int = 1,
+        offset: int = 0,
+        fault: Fault = stop,
+    ) -> Iterator[Sentence]:
         format = dialect.format
-        if format in ("tokens", "text"):
-            if self.tokeniser is None:
-                raise InputError(
-                    "this is text without tags, and the language has no morphology to tag it with; "
-                    "give tagged input (vertical, conllu or tagged), or another --lang",
-                    name,
-                )
-            lines = original_lines(chunks, name, first_line)
-            if format == "tokens":
-                return read_tokens(lines, name, first_line, offset)
-            return read_text(lines, name, self.tokeniser, first_line, offset)
-        lines = tidy_lines(chunks, name, first_line)
         if format == "vertical":
-            return read_vertical(lines, name, dialect, first_line)
-        read = {"conllu": read_conllu, "tagged": read_tagged, "cg": read_cg}[format]
-        return read(lines, name, first_line)
+            return read_vertical(lines, name, dialect, first_line, fault, self.language.tagsets)
+        if format == "conllu":
+            return read_conllu(lines, name, first_line, fault, dialect)
+        if format in ("tagged", "cg"):
+            return (read_cg if format == "cg" else read_tagged)(lines, name, first_line, fault)
+        if self.tokeniser is None:
+            raise InputError(
+                "this is text without tags, and the language has no morphology to tag it with; "
+                "give tagged input (vertical, conllu or tagged), or another --lang",
+                name,
+            )
+        if format == "tokens":
+            return read_tokens(lines, name, first_line, offset, fault)
+        return read_text(lines, name, self.tokeniser, first_line, offset, fault)
+
+    def _counted(self, sentences: Iterator[Sentence]) -> Iterator[Sentence]:
+        """A language that names no tagset may test its tags as plain strings."""
+        tagsets = self.language.tagsets
+        return counting_unknown(sentences, tagsets, self.tally) if tagsets else sentences
+
+    def check_tags(self, sentences: Sequence[Sentence]) -> None:
+        """What `read` does about the tags, for sentences that were read in another way."""
+        if self.language.tagsets:
+            check_language(sentences, self.language, self.tally)
+        deque(self._counted(iter(sentences)), 0)
 
     def decode(self, source: Source) -> tuple[str, str]:
-        """The whole text, with its byte-order mark and line ends as they are, and its encoding."""
-        name = name_of(source)
-        used: list[str] = []
-        with open_chunks(source, name, used.append) as chunks:
-            return "".join(original_lines(chunks, name)), used[-1] if used else "utf-8"
+        """The whole text, with its byte-order mark and line ends as they are, and its encoding.
+
+        A bad byte is always a fault, since the text could not be written back.
+        """
+        name, used = name_of(source), [UTF_8]
+        decoding = Decoding(self.options.encoding, self.language, found=used.append)
+        with open_chunks(source, name, decoding) as chunks:
+            return "".join(original_lines(chunks, name)), used[-1]
 
     def fault(self, error: InputError) -> None:
         """Raises the error of one sentence, or counts the sentence as skipped."""
         if self.options.on_error != SKIP:
-            raise error from None
+            stop(error)
         self.tally.skip(error)

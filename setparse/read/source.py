@@ -1,40 +1,33 @@
 """From a path or a stream to lines: decompression, decoding and line ends."""
 
-import bz2
-import codecs
-import gzip
+import errno
 import io
-import lzma
 import os
 import re
 import sys
 import unicodedata
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from importlib import import_module
 from itertools import chain, islice
 from typing import IO, Any
 
 from setparse.errors import InputError, UsageError
+from setparse.read.decoding import Decoding, bad_byte
+from setparse.read.limits import MAX_LINE_LENGTH
 
 Source = str | os.PathLike[str] | IO[str] | IO[bytes]
 
 CHUNK_SIZE = 1 << 16
-MAX_LINE_LENGTH = 1_000_000
 
 _MAGIC_SIZE = 6
-_ARCHIVES: tuple[tuple[re.Pattern[bytes], Any], ...] = (
-    (re.compile(rb"\x1f\x8b"), gzip.open),
-    (re.compile(rb"BZh[1-9](1A|\x17r)"), bz2.open),
-    (re.compile(rb"\xfd7zXZ\x00"), lzma.open),
+_ARCHIVES = (
+    (re.compile(rb"\x1f\x8b"), "gzip"),
+    (re.compile(rb"BZh[1-9](1A|\x17r)"), "bz2"),
+    (re.compile(rb"\xfd7zXZ\x00"), "lzma"),
 )
-# UTF-32 comes first, because its mark begins with that of UTF-16.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
+_DETECTED = Decoding()
 # CR CR LF is a CRLF that was converted twice.
 _CARRIAGE_RETURN = re.compile("\r\r?\n|\r")
 LINE_END = re.compile("\r\r?\n|[\r\n]")
@@ -59,7 +52,7 @@ def open_lines(source: Source, name: str) -> Iterator[Iterator[str]]:
 
 @contextmanager
 def open_chunks(
-    source: Source, name: str, found: Callable[[str], object] = str
+    source: Source, name: str, decoding: Decoding = _DETECTED
 ) -> Iterator[Iterator[str]]:
     """The decoded text in pieces, for `tidy_lines` or `original_lines`."""
     with ExitStack() as stack:
@@ -73,7 +66,7 @@ def open_chunks(
                 stream = stack.enter_context(open(source, "rb"))
             except (OSError, ValueError) as error:
                 raise InputError(f"cannot open the file: {_cause(error)}", name) from None
-        yield _text_chunks(stream, found)
+        yield _text_chunks(stream, decoding)
 
 
 def tidy_lines(chunks: Iterator[str], name: str, first_line: int = 1) -> Iterator[str]:
@@ -104,20 +97,35 @@ def original_lines(chunks: Iterator[str], name: str, first_line: int = 1) -> Ite
 
 
 class Replay:
-    """Chunks that can be read a second time from their start."""
+    """Chunks that can be read again from their start."""
 
     def __init__(self, chunks: Iterator[str]) -> None:
         self._chunks = chunks
         self._seen: list[str] = []
+        self._error: Exception | None = None
 
     def first(self) -> Iterator[str]:
+        """What this reads is kept. It may be called many times."""
         yield from self._seen[:]
-        for chunk in self._chunks:
-            self._seen.append(chunk)
-            yield chunk
+        try:
+            for chunk in self._rest():
+                self._seen.append(chunk)
+                yield chunk
+        except Exception as error:
+            self._error = error
+            raise
 
     def again(self) -> Iterator[str]:
-        return chain(self._seen, self._chunks)
+        """The last pass, which keeps nothing."""
+        return chain(self._seen, self._rest())
+
+    def _rest(self) -> Iterator[str]:
+        # A generator that has failed would look as if it had ended.
+        if self._error:
+            raise self._error
+        # With `yield from`, a pass that is given up would close the chunks.
+        while (chunk := next(self._chunks, None)) is not None:
+            yield chunk
 
 
 class _Rewound(io.RawIOBase):
@@ -150,34 +158,36 @@ def _head(stream: Any) -> bytes:
     return head
 
 
-def _text_chunks(stream: Any, found: Callable[[str], object]) -> Iterator[str]:
+def _text_chunks(stream: Any, decoding: Decoding) -> Iterator[str]:
     if isinstance(stream.read(0), str):
         is_pipe = hasattr(stream, "seekable") and not stream.seekable()
         while text := (stream.readline if is_pipe else stream.read)(CHUNK_SIZE):
             yield text
         return
     data = _head(stream)
-    for magic, unpack in _ARCHIVES:
+    for magic, module in _ARCHIVES:
         if magic.match(data):
-            with unpack(_Rewound(data, stream)) as unpacked:
-                yield from _decoded(_head(unpacked), unpacked, found)
+            yield from _unpacked(module, _Rewound(data, stream), decoding)
             return
-    yield from _decoded(data, stream, found)
+    yield from decoding.text(data, _blocks(stream))
 
 
-def _decoded(data: bytes, stream: Any, found: Callable[[str], object]) -> Iterator[str]:
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
-    found(encoding)
-    decoder = codecs.getincrementaldecoder(encoding)()
+def _unpacked(module: str, stream: Any, decoding: Decoding) -> Iterator[str]:
+    # Imported on demand, since a Python build may lack any of the three.
     try:
-        while data:
-            yield decoder.decode(data)
-            data = _available(stream, CHUNK_SIZE)
-        yield decoder.decode(b"", final=True)
-    except UnicodeDecodeError as error:
-        # The good text goes first, so that the fault is counted to its own line.
-        yield error.object[: error.start].decode(encoding)
-        raise
+        library = import_module(module)
+    except ImportError:
+        raise OSError(errno.ENOSYS, f"this Python has no {module} module to unpack it") from None
+    try:
+        with library.open(stream) as unpacked:
+            yield from decoding.text(_head(unpacked), _blocks(unpacked))
+    except (EOFError, zlib.error, getattr(library, "LZMAError", EOFError)) as error:
+        raise OSError(str(error)) from None
+
+
+def _blocks(stream: Any) -> Iterator[bytes]:
+    while data := _available(stream, CHUNK_SIZE):
+        yield data
 
 
 def _line_blocks(chunks: Iterator[str], name: str, first_line: int) -> Iterator[list[str]]:
@@ -194,16 +204,17 @@ def _line_blocks(chunks: Iterator[str], name: str, first_line: int) -> Iterator[
                 text = _CARRIAGE_RETURN.sub("\n", text)
             if "\0" in text:
                 line = count + text.count("\n", 0, text.index("\0")) + 1
-                cause = "a zero byte: this is no text file, or is UTF-16 with no byte-order mark"
-                raise InputError(cause + "; save it as UTF-8", name, line)
+                cause = "a zero byte: this is no text file, or needs --encoding utf-16"
+                raise InputError(cause, name, line)
             *lines, rest = _cleaned(text).split("\n")
             if len(lines[0] if lines else rest) > MAX_LINE_LENGTH:
                 cause = f"the line is longer than {MAX_LINE_LENGTH:,} characters"
+                cause += ", which is the limit; are the line breaks missing?"
                 raise InputError(cause, name, count + 1)
             rest += waiting
             count += len(lines)
             yield lines
-    except (UnicodeDecodeError, OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+    except (UnicodeError, OSError) as error:
         raise InputError(_read_fault(error), name, count + rest.count("\r") + 1) from None
     # Ctrl-Z is how DOS ended a file.
     if rest := rest.rstrip("\r\x1a"):
@@ -219,10 +230,9 @@ def _cleaned(text: str) -> str:
 
 def _read_fault(error: Exception) -> str:
     if isinstance(error, UnicodeDecodeError):
-        return (
-            f"byte 0x{error.object[error.start]:02X} is not valid {error.encoding.upper()}; "
-            "convert the file to UTF-8, for example with iconv"
-        )
+        return bad_byte(error.object[error.start], error.encoding)
+    if isinstance(error, UnicodeError):
+        return str(error)
     if isinstance(error, io.UnsupportedOperation) or getattr(error, "errno", None):
         return f"cannot read the file: {_cause(error)}"
     return f"the compressed file is damaged: {error}"

@@ -1,53 +1,74 @@
 """Tagged text: a sentence a line, with words and tags alternating."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from setparse.errors import InputError
-from setparse.morphology.tagset import load_tagset, tagset_names
+from setparse.errors import Fault, InputError, stop
+from setparse.morphology.tagset import Tagset
 from setparse.read.alternatives import readings_of
-from setparse.sentence import Reading, Sentence, Token
+from setparse.read.languages import is_any_tag, is_tag, shipped_tagsets
+from setparse.read.limits import MAX_TOKENS, TOO_LONG
+from setparse.read.markup import Preamble, read_boundary
+from setparse.sentence import Sentence, Token
 
 CACHE_SIZE = 50_000
 # Half of the fields in tagged text; a third in rows of word, lemma and tag.
 MIN_TAG_SHARE = 0.4
+SAMPLE_FIELDS = 200
 
 _FIELD = re.compile(r"[^ \t\xa0]+")
 _COMMENT = re.compile(r"#\s*[\w.]+\s*= ")
 
 
-def read_tagged(lines: Iterable[str], name: str, first_line: int = 1) -> Iterator[Sentence]:
+def read_tagged(
+    lines: Iterable[str], name: str, first_line: int = 1, fault: Fault = stop
+) -> Iterator[Sentence]:
     known: dict[tuple[str, str], Token] = {}
-    comments: list[str] = []
+    preamble = Preamble(name)
     for number, line in enumerate(lines, first_line):
         if _COMMENT.match(line):
-            comments.append(line)
+            preamble.comment(line, number)
             continue
-        fields = _FIELD.findall(line.strip())
-        if len(fields) % 2:
-            raise InputError(_odd_count(fields), name, number)
+        if markup := read_boundary(line):
+            preamble.element(markup, line)
+            continue
+        if not line or line.isspace():
+            continue
         if len(known) >= CACHE_SIZE:
             known.clear()
-        pairs = zip(fields[::2], fields[1::2], strict=True)
+        fields = _fields(line)
+        sentence = preamble.open(Sentence([], [], [], {}, name, number))
         try:
-            tokens = [known.get(pair) or known.setdefault(pair, _token(*pair)) for pair in pairs]
+            if len(fields) > 2 * MAX_TOKENS:
+                raise ValueError(TOO_LONG)
+            if len(fields) % 2:
+                raise ValueError(_odd_count(fields))
+            pairs = zip(fields[::2], fields[1::2], strict=True)
+            sentence.tokens = [known.get(p) or known.setdefault(p, _token(*p)) for p in pairs]
         except ValueError as error:
-            raise InputError(str(error), name, number) from None
-        if tokens:
-            yield Sentence(tokens, [], comments, {}, name, number)
-            comments = []
+            fault(InputError(str(error), name, number))
+        else:
+            yield sentence
 
 
-def looks_tagged(lines: list[str]) -> bool:
+def _fields(line: str) -> list[str]:
+    # str.split is quicker, but would also cut a word at U+2028 and its kin.
+    return line.split() if line.isprintable() else _FIELD.findall(line.strip())
+
+
+def looks_tagged(lines: list[str], own: Sequence[Tagset] = ()) -> bool:
     """Whether these first lines are tagged text, rather than running text or columns."""
-    rows = [line.split() for line in lines if line.strip()]
-    if any("\t" in line.strip() for line in lines) or (len(rows) > 1 and max(map(len, rows)) < 4):
+    rows = [_fields(line)[:SAMPLE_FIELDS] for line in lines if line.strip()]
+    if len(rows) > 1 and max(map(len, rows)) < 4:
         return False
-    is_tag = _tag_test()
+    return _has_tags(rows, own) or _has_tags(rows, shipped_tagsets())
+
+
+def _has_tags(rows: list[list[str]], tagsets: Sequence[Tagset]) -> bool:
     # Marks prove nothing, as they may be their own tags.
     fields = [field for row in rows for field in row if any(map(str.isalnum, field))]
-    tags = [f for row in rows for f in row[1:] if any(map(str.isalnum, f)) and is_tag(f)]
+    tags = [f for row in rows for f in row[1:] if any(map(str.isalnum, f)) and is_tag(f, tagsets)]
     # Nor do a few short tags, which may be words: Farðu af.
     own_tags = any(a == b and not a.isalnum() for row in rows for a, b in pairwise(row))
     telling = len(tags) > 2 or any(len(tag) > 2 for tag in tags) or (bool(tags) and own_tags)
@@ -56,27 +77,18 @@ def looks_tagged(lines: list[str]) -> bool:
 
 def ends_in_tags(lines: list[str]) -> bool:
     """Whether most lines end in a tag, as rows of vertical text do, whatever separates them."""
-    is_tag = _tag_test()
     rows = [re.split(r"[ ,;|]+", line.strip()) for line in lines if any(map(str.isalnum, line))]
     tags = [row[-1] for row in rows if len(row) > 1 and any(map(str.isalnum, row[-1]))]
-    return sum(is_tag(tag) for tag in tags if len(tag) > 2 or len(rows) > 1) * 2 > len(rows)
+    return sum(is_any_tag(tag) for tag in tags if len(tag) > 2 or len(rows) > 1) * 2 > len(rows)
 
 
 def _token(word: str, tag: str) -> Token:
     return Token(word, readings_of(word, "", "" if tag == "_" != word else tag))
 
 
-def _tag_test() -> Callable[[str], bool]:
-    tagsets = [load_tagset(name) for name in tagset_names()]
-    return lambda field: any(
-        tagset.accepts(Reading(tag=tag)) for tag in (field, *field.split(",")) for tagset in tagsets
-    )
-
-
 def _odd_count(fields: list[str]) -> str:
     """The complaint, with the first word that no known tag follows."""
-    is_tag = _tag_test()
     pairs = zip(fields[::2], fields[1::2], strict=False)
-    word = next((word for word, tag in pairs if not is_tag(tag)), fields[-1])
+    word = next((word for word, tag in pairs if not is_any_tag(tag)), fields[-1])
     found = "1 field" if len(fields) == 1 else f"{len(fields)} fields"
     return f"expected a tag after each word, found {found}; {word[:60]!r} may lack its tag"

@@ -1,15 +1,17 @@
 """What reading passed over: malformed sentences and unknown tags."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 from setparse.display import counted, printable
 from setparse.errors import InputError
 
 MAX_TAGS = 1000
 EXAMPLES = 5
+
+T = TypeVar("T")
 
 
 @dataclass(slots=True)
@@ -66,6 +68,9 @@ class Tally:
 
     def warnings(self) -> list[str]:
         """The lines to show when the input has ended."""
+        return [f"warning: {line}" for line in self.notes()]
+
+    def notes(self) -> list[str]:
         lines = list(self.doubts)
         if self.unknown:
             commonest = self.unknown_tags.most_common(EXAMPLES)
@@ -77,4 +82,22 @@ class Tally:
             )
         if self.skipped:
             lines.append(f"skipped {counted(self.skipped, 'malformed sentence')}")
-        return [f"warning: {line}" for line in lines]
+        return lines
+
+
+def logged(items: Iterator[T], tally: Tally, wanted: bool = True) -> Iterator[T]:
+    """For a caller who keeps no tally, and must still hear of what was passed over."""
+    return _logging(items, tally) if wanted else items
+
+
+def _logging(items: Iterator[T], tally: Tally) -> Iterator[T]:
+    tally.report = log_warning
+    yield from items
+    for warning in tally.notes():
+        log_warning(warning)
+
+
+def log_warning(message: str) -> None:
+    import logging
+
+    logging.getLogger("setparse").warning(message)

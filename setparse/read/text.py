@@ -4,9 +4,13 @@ import re
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
+from itertools import chain, pairwise
 
 import regex
 
+from setparse.errors import Fault, InputError, stop
+from setparse.read.limits import MAX_LINE_LENGTH, MAX_TOKENS, TOO_LONG
+from setparse.read.markup import Markup, Preamble, read_boundary
 from setparse.read.source import LINE_END
 from setparse.read.tokenisers import Bounds, Tokeniser, spaced_sentence
 from setparse.sentence import Annotation, Sentence, Span, Token
@@ -20,38 +24,69 @@ _CLUSTER = regex.compile(r"[ \xad\u200e\u200f\u2060\ufeff]|.[\p{M}\p{HST=V}\p{HS
 
 
 def read_text(
-    lines: Iterable[str], name: str, tokenise: Tokeniser, first_line: int = 1, offset: int = 0
+    lines: Iterable[str],
+    name: str,
+    tokenise: Tokeniser,
+    first_line: int = 1,
+    offset: int = 0,
+    fault: Fault = stop,
 ) -> Iterator[Sentence]:
     """`lines` are as in the original, with their ends. A blank one ends a paragraph."""
-    passage = _Passage(name, first_line, offset)
+    passage = _Passage(name, first_line, offset, fault)
+    due = PART_LENGTH
     for line in lines:
-        passage.text += line
-        if not line.lstrip("\ufeff").strip():
+        if markup := _boundary(line):
             yield from passage.take(tokenise)
-        elif len(passage.text) > PART_LENGTH:
-            yield from passage.take(tokenise, unfinished=True)
+            passage.pass_over(markup, line)
+            due = PART_LENGTH
+            continue
+        passage.text += line
+        blank = not line.lstrip("\ufeff").strip()
+        if blank or len(passage.text) > due:
+            yield from passage.take(tokenise, unfinished=not blank)
+            due = len(passage.text) + PART_LENGTH
     yield from passage.take(tokenise)
 
 
 def read_tokens(
-    lines: Iterable[str], name: str, first_line: int = 1, offset: int = 0
+    lines: Iterable[str], name: str, first_line: int = 1, offset: int = 0, fault: Fault = stop
 ) -> Iterator[Sentence]:
-    passage = _Passage(name, first_line, offset)
+    passage = _Passage(name, first_line, offset, fault)
     for line in lines:
-        passage.text = line
-        yield from passage.take(spaced_sentence)
+        if markup := _boundary(line):
+            passage.pass_over(markup, line)
+        else:
+            passage.text = line
+            yield from passage.take(spaced_sentence)
+
+
+def _boundary(line: str) -> Markup | None:
+    return read_boundary(_tidy(line)) if "<" in line else None
+
+
+def _tidy(line: str) -> str:
+    return unicodedata.normalize("NFC", line.lstrip("\ufeff"))
 
 
 class _Passage:
     """Text that waits to be tokenised, and where in the original it begins."""
 
-    def __init__(self, name: str, line: int, offset: int) -> None:
+    def __init__(self, name: str, line: int, offset: int, fault: Fault) -> None:
         self.text = ""
         self._name = name
         self._offset = offset
         self._line = line
         # The offset of that line's first column.
         self._margin = offset
+        self._fault = fault
+        self._preamble = Preamble(name)
+        # Whether the text begins with the rest of a sentence that was too long.
+        self._skipping = False
+
+    def pass_over(self, markup: Markup, line: str) -> None:
+        self._preamble.element(markup, _tidy(line))
+        self._line += 1
+        self._offset = self._margin = self._offset + len(line)
 
     def take(self, tokenise: Tokeniser, unfinished: bool = False) -> Iterator[Sentence]:
         """If the paragraph is `unfinished`, its last sentence stays: it may go on."""
@@ -61,15 +96,22 @@ class _Passage:
         if not self._offset and text.startswith("\ufeff"):
             margins[0] = 1
         taken = len(text)
-        held = None
-        for number, bounds in enumerate(_tokenised(text, tokenise)):
-            if held:
-                yield self._sentence(held, margins)
-            held = bounds
-            if unfinished and number:
-                taken = bounds[0][0]
-        if held and taken == len(text):
-            yield self._sentence(held, margins)
+        for bounds, following in pairwise(chain(_tokenised(text, tokenise), [[]])):
+            stays = unfinished and not following
+            start = bounds[0][0]
+            too_long = len(bounds) > MAX_TOKENS or (stays and taken - start > MAX_LINE_LENGTH)
+            if too_long and not self._skipping:
+                self._preamble = Preamble(self._name)
+                line = self._line + bisect_right(margins, start) - 1
+                self._fault(InputError(TOO_LONG, self._name, line))
+            if too_long or self._skipping:
+                # Its last token stays, since it may be the stop.
+                self._skipping = stays and taken - bounds[-1][0] <= PART_LENGTH
+                taken = bounds[-1][0] if self._skipping else taken
+            elif stays:
+                taken = start
+            else:
+                yield self._preamble.open(self._sentence(bounds, margins))
         row = max(bisect_right(margins, taken) - 1, 0)
         self._line += row
         self._margin = self._offset + margins[row]

@@ -1,152 +1,170 @@
 """Vertical text: a token a line, as word, word and tag, or word, lemma and tag."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, tee
 
-from setparse.errors import InputError
+from setparse.errors import Fault, InputError, stop
+from setparse.morphology.tagset import Tagset
 from setparse.read.alternatives import readings_of
-from setparse.read.detect import MAX_LOOKAHEAD
-from setparse.read.markup import BOUNDARIES, read_markup
+from setparse.read.columns import BLANKS, split_at_spaces
+from setparse.read.languages import is_any_tag
+from setparse.read.layout import is_comment, is_mark, vertical_dialect
+from setparse.read.limits import MAX_TOKENS, TOO_LONG
+from setparse.read.markup import BOUNDARIES, Preamble, glue, read_markup
 from setparse.read.options import Dialect
-from setparse.sentence import Annotation, Sentence, Token
+from setparse.sentence import Reading, Sentence, Token
 
 CACHE_SIZE = 50_000
-SAMPLE_ROWS = 20
 
-_LAYOUTS = {1: "1 column (word)", 2: "2 columns (word, tag)", 3: "3 columns (word, lemma, tag)"}
-_HEADER = re.compile(r"(?:word|form|token)\t(?:lemma\t)?(?:tag|pos|xpos)", re.IGNORECASE)
-_OTHER_SEPARATOR = re.compile(r"\S(?: +|[,;|])\S")
-_QUOTED_ROW = re.compile(r'"[^\t]+"(?:\t"[^\t]*")+')
-_PLAIN, _GLUED = Annotation(), Annotation(misc="SpaceAfter=No")
-
-
-def vertical_dialect(lines: Iterator[str], name: str) -> Dialect:
-    layouts = {1: ("word",), 2: ("word", "tag"), 3: ("word", "lemma", "tag")}
-    return Dialect("vertical", layouts[_measure(lines, name)[0]])
+# Spreadsheets put a field in quotation marks if it holds one of them or a separator.
+_QUOTED = re.compile(r'"((?=.*(?:""|[,;]).*")(?:[^"]|"")+)"')
+# Twice as fast as calling a named tuple's class.
+_new = tuple.__new__
 
 
 def read_vertical(
-    lines: Iterable[str], name: str, dialect: Dialect | None = None, first_line: int = 1
+    lines: Iterable[str],
+    name: str,
+    dialect: Dialect | None = None,
+    first_line: int = 1,
+    fault: Fault = stop,
+    own: Sequence[Tagset] = (),
 ) -> Iterator[Sentence]:
-    width, lines = (len(dialect.columns), lines) if dialect else _measure(iter(lines), name)
+    if dialect is None:
+        lines, sample = tee(lines)
+        dialect = vertical_dialect(sample, name)
+        del sample
+    rows, header = _Rows(dialect, own), dialect.header
     known: dict[str, Token] = {}
     tokens: list[Token] = []
-    comments: list[str] = []
+    preamble = Preamble(name)
     glued: set[int] = set()
-    start = 0
-    inside_element = False
+    # One comparison with `watch` finds both a sentence's first word and one too many.
+    start = watch = 0
+    inside_element = broken = False
     for number, line in enumerate(chain(lines, ["</s>"]), first_line):
         token = known.get(line)
         if token is None:
             markup = read_markup(line) if "<" in line else None
             if markup and markup.name not in BOUNDARIES:
-                if markup.name == "g":
-                    glued.add(len(tokens) - 1)
+                if markup.name == "g" and tokens:
+                    glued.add(len(tokens))
                 continue
             if markup or not line or line.isspace():
-                if tokens and (markup or not inside_element):
-                    annotations = _spacing(glued, len(tokens))
-                    yield Sentence(tokens, annotations, comments, {}, name, start)
-                    tokens, comments, glued = [], [], set()
+                if (tokens or broken) and (markup or not inside_element):
+                    sentence = preamble.open(Sentence(tokens, [], [], {}, name, start))
+                    if not broken:
+                        yield glue(sentence, glued) if glued else sentence
+                    tokens, glued, watch, broken = [], set(), 0, False
                 if markup:
                     inside_element = markup.name == "s" and not markup.closes
-                    comments = _still_open(comments, markup.name) + markup.comments()
+                    preamble.element(markup, line)
                 continue
-            if not tokens and _is_comment(line):
-                comments.append(line)
+            if broken or line == header:
                 continue
-            if not start and _HEADER.fullmatch(line.strip()):
+            if not tokens and is_comment(line) and not rows.is_hash_sign(line):
+                preamble.comment(line.rstrip("\t"), number)
                 continue
             try:
-                token = _token(line, width)
+                token = rows.token(line)
             except ValueError as error:
-                raise InputError(str(error), name, number) from None
+                fault(InputError(str(error), name, number))
+                broken, watch = True, 0
+                continue
             if len(known) >= CACHE_SIZE:
                 known.clear()
-            known[line] = token
-        if not tokens:
-            start = number
+            # Before a sentence, the same line would be a comment.
+            if line[0] != "#":
+                known[line] = token
+        if number > watch:
+            if len(tokens) >= MAX_TOKENS and not broken:
+                fault(InputError(TOO_LONG, name, start))
+                broken = True
+            if broken:
+                continue
+            start = start if tokens else number
+            watch = number + MAX_TOKENS - len(tokens) - 1
         tokens.append(token)
 
 
-def _still_open(comments: list[str], boundary: str) -> list[str]:
-    """Drop what was said about an element that ended with no words in it."""
-    ended = {"s": ("# sent_id", "# s_"), "p": ("# newpar", "# p_"), "doc": ("# newdoc", "# doc_")}
-    return [comment for comment in comments if not comment.startswith(ended[boundary])]
+class _Rows:
+    """Makes tokens of the rows of one dialect."""
+
+    def __init__(self, dialect: Dialect, own: Sequence[Tagset]) -> None:
+        columns = self._columns = dialect.columns
+        self._width = len(columns)
+        self._spaced = dialect.spaced
+        self._own = own
+        # An absent column is read from an empty field, which is added after the last.
+        self._word, self._lemma, self._tag, self._upos, self._feats = (
+            columns.index(name) if name in columns else -1
+            for name in ("word", "lemma", "tag", "upos", "feats")
+        )
+        self._has_ud = self._upos >= 0 or self._feats >= 0
+
+    def token(self, line: str) -> Token:
+        fields = line.split("\t")
+        if " " in line or "\xa0" in line:
+            fields = [field.strip(BLANKS) for field in fields]
+        if len(fields) != self._width:
+            fields = self._fitted(fields, line)
+        if '"' in line and fields[self._word] != '"':
+            fields = [_unquoted(field) for field in fields]
+        fields.append("")
+        word, lemma, tag = fields[self._word], fields[self._lemma], fields[self._tag]
+        if not word:
+            raise ValueError(
+                "the word is empty" + ": the line begins with a tab" * (not self._word)
+            )
+        if lemma == "_" != word:
+            lemma = ""
+        if tag == "_":
+            tag = ""
+        if "," in line:
+            readings = readings_of(word, lemma, tag)
+        else:
+            readings = (_new(Reading, (lemma, tag, "", "")),)
+        if self._has_ud:
+            upos, feats = (fields[at].removeprefix("_") for at in (self._upos, self._feats))
+            readings = tuple(one._replace(upos=upos, feats=feats) for one in readings)
+        return _new(Token, (word, readings))
+
+    def is_hash_sign(self, line: str) -> bool:
+        """With spaces for tabs, the row of the word # looks like a comment."""
+        fields = split_at_spaces(line)
+        if not self._spaced or len(fields) != self._width:
+            return False
+        return fields[1] == "#" or self._has_tag(fields)
+
+    def _has_tag(self, fields: list[str]) -> bool:
+        return self._tag >= 0 and is_any_tag(fields[self._tag], self._own)
+
+    def _fitted(self, fields: list[str], line: str) -> list[str]:
+        """Allow empty columns at the end, spaces for tabs, and a mark with no tag."""
+        width = self._width
+        if len(fields) > width and not any(fields[width:]):
+            return fields[:width]
+        if len(fields) < width:
+            split = split_at_spaces(line, width)
+            # Among rows with tabs, a space may as well be inside a word that lacks its tag.
+            if len(split) == width and (self._spaced or self._has_tag(split)):
+                return split
+            fields = split if self._spaced else fields
+        # The original Brno tagset has no tag for punctuation, so its rows stop short.
+        if self._word < len(fields) < width and is_mark(fields[0]) and len(set(fields)) == 1:
+            return fields + [""] * (width - len(fields))
+        if len(fields) < width and set(self._columns[len(fields) :]) == {"_"}:
+            return fields + [""] * (width - len(fields))
+        hint = ""
+        if self._spaced and len(fields) > width:
+            hint = "; if a word holds a space, separate the columns with tabs"
+        elif len(fields) > width:
+            hint = "; --columns can name others"
+        expected = f"{width} column{'s' * (width > 1)} ({', '.join(self._columns)})"
+        raise ValueError(f"expected {expected} as in the other rows, found {len(fields)}{hint}")
 
 
-def _spacing(glued: set[int], length: int) -> list[Annotation]:
-    return [_GLUED if index in glued else _PLAIN for index in range(length)] if glued else []
-
-
-def _is_comment(line: str) -> bool:
-    return line.startswith("# ") and "\t" not in line and line.strip() != "#"
-
-
-def _is_mark(word: str) -> bool:
-    return not any(map(str.isalnum, word))
-
-
-def _measure(lines: Iterator[str], name: str) -> tuple[int, Iterator[str]]:
-    """The number of columns that most rows of the first sentence have, and the lines again."""
-    seen: list[str] = []
-    rows: dict[int, str] = {}
-    for line in islice(lines, MAX_LOOKAHEAD):
-        seen.append(line)
-        row, markup = line.rstrip(), read_markup(line)
-        ends_sentence = markup.name in BOUNDARIES if markup else not row
-        if len(rows) == SAMPLE_ROWS or (rows and ends_sentence):
-            break
-        if not (markup or _is_comment(row) or _is_mark(row)):
-            rows[len(seen)] = row
-    widths = Counter(row.count("\t") + 1 for row in rows.values())
-    marks = (line.rstrip().count("\t") + 1 for line in seen)
-    width = max(widths, key=lambda one: (widths[one], one), default=max(marks, default=1))
-    if width == 1:
-        _check_separator(rows, name)
-    elif rows and all(map(_QUOTED_ROW.fullmatch, rows.values())):
-        cause = "every column is in quotation marks; export the table without quoting"
-        raise InputError(cause, name, min(rows))
-    return min(width, max(_LAYOUTS)), chain(seen, lines)
-
-
-def _check_separator(rows: dict[int, str], name: str) -> None:
-    """Refuse running text, or columns without tabs, which would pass for very odd words."""
-    worded = {number: row for number, row in rows.items() if any(map(str.isalpha, row))}
-    suspects = [number for number, row in worded.items() if _OTHER_SEPARATOR.search(row)]
-    if len(suspects) * 2 > len(worded):
-        cause = "expected one word a line, with tabs before its lemma and tag"
-        raise InputError(f"{cause}; found {rows[suspects[0]][:60]!r}", name, suspects[0])
-
-
-def _token(line: str, width: int) -> Token:
-    fields = line.split("\t")
-    if " " in line or "\xa0" in line:
-        fields = [field.strip(" \xa0") for field in fields]
-    word = fields[0]
-    if not word:
-        raise ValueError("the word is empty: the line begins with a tab")
-    if len(fields) != width:
-        fields = _fitted(fields, width)
-    if width == 1:
-        return Token(word)
-    lemma = fields[1] if width == 3 else ""
-    tag = fields[-1]
-    return Token(
-        word, readings_of(word, "" if lemma == "_" != word else lemma, "" if tag == "_" else tag)
-    )
-
-
-def _fitted(fields: list[str], width: int) -> list[str]:
-    """Allow empty columns at the end, and a punctuation mark with no tag."""
-    if len(fields) > width and not any(fields[width:]):
-        return fields[:width]
-    # The original Brno tagset has no tag for punctuation, so its rows stop short.
-    if len(fields) < width and _is_mark(fields[0]) and len(set(fields)) == 1:
-        return fields + [""] * (width - len(fields))
-    if len(fields) > max(_LAYOUTS):
-        raise ValueError(f"expected at most {_LAYOUTS[3]}, found {len(fields)}")
-    hint = "; only tabs separate columns" if any(" " in field for field in fields) else ""
-    raise ValueError(f"expected {_LAYOUTS[width]} as in the other rows, found {len(fields)}{hint}")
+def _unquoted(field: str) -> str:
+    found = _QUOTED.fullmatch(field) if len(field) < 500 else None
+    return (found[1].replace('""', '"').strip(BLANKS) or field) if found else field

@@ -9,6 +9,7 @@ from setparse.errors import UsageError
 from setparse.parser import PathName, load
 from setparse.ranking.training import Settings, learn
 from setparse.ranking.weights import FILE_NAME
+from setparse.read import ReadOptions, Tally
 from setparse.train.folder import Folder
 from setparse.train.progress import Progress
 from setparse.train.record import record_text
@@ -34,12 +35,13 @@ def train(
     source: str = "",
     licence: str = "",
     progress: Progress | None = None,
+    reading: ReadOptions | None = None,
 ) -> Training:
     """Learns weights from CoNLL-U files. `setparse.load(output)` then parses with them.
 
     `language`, `patterns` and `tagset` are as in `load`. `source` and `licence` go into the record
     that is written beside the weights. `support` are treebanks to learn from as far as they agree
-    with `files`.
+    with `files`. `reading` says how to read both.
     """
     paths, added = listed(files), listed(patterns)
     settings, progress = settings or Settings(), progress or Progress()
@@ -50,12 +52,13 @@ def train(
     parser = load(language, "manual", patterns=added, tagset=tagset)
     folder = Folder(Path(output), parser.language, added, FILE_NAME)
     with folder.claimed([*paths, *listed(support)]):
-        treebank = read_treebank(parser, paths)
+        reader = parser.reader(reading, Tally(progress.say))
+        treebank = read_treebank(parser, paths, reader)
+        others = [read_treebank(parser, [path], reader) for path in listed(support)]
         progress.say(str(treebank.fit))
-        warnings = treebank.fit.warnings() + folder.warnings()
+        warnings = reader.tally.notes() + treebank.fit.warnings() + folder.warnings()
         for warning in warnings:
             progress.say(f"warning: {warning}")
-        others = [read_treebank(parser, [path]) for path in listed(support)]
         supporting = [other.trees for other in others]
         treebank.supporting = [file for other in others for file in other.files]
         with progress.passes(sum(map(len, [treebank.trees, *supporting])), settings) as advance:

@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache, partial
 from pathlib import Path
 
@@ -11,9 +11,9 @@ from setparse.display import counted
 from setparse.engine.machine import check_length
 from setparse.errors import InputError, UsageError
 from setparse.grammar.language import Language, load_language
-from setparse.parser import PathName
+from setparse.parser import PathName, conventions_of
 from setparse.ranking.training import Settings
-from setparse.read import read_sentences
+from setparse.read import Reader, ReadOptions, Tally
 from setparse.sentence import Sentence
 from setparse.tagging.lookup import Lookup, initials, is_bare
 from setparse.tagging.ngrams import read_ngrams
@@ -62,6 +62,7 @@ def train_tagger(
     source: str = "",
     licence: str = "",
     progress: Progress | None = None,
+    reading: ReadOptions | None = None,
 ) -> TagFit:
     """Learns tagger weights from tagged files; the arguments are as in `train`.
 
@@ -86,12 +87,13 @@ def train_tagger(
             read.append((role, file))
             return stream
 
-        main = [s for path in paths for s in _tagged(opened("File", path))]
-        supporting = [s for path in others for s in _tagged(opened("Support", path))]
+        reader = corpus_reader(loaded, reading or ReadOptions(), Tally(progress.say))
+        main = [s for path in paths for s in _tagged(opened("File", path), reader)]
+        supporting = [s for path in others for s in _tagged(opened("Support", path), reader)]
         sequences = {} if ngrams is None else read_ngrams(opened("N-grams", ngrams))
         lessons, words, fit = prepare(loaded, main, supporting)
         progress.say(str(fit))
-        warnings = folder.warnings()
+        warnings = reader.tally.notes() + folder.warnings()
         if fit.coverage < LOW_COVERAGE:
             cause = (
                 "the corpus is very small" if words else "is the corpus in the analyser's tagset?"
@@ -107,8 +109,13 @@ def train_tagger(
     return fit
 
 
-def _tagged(stream: io.BytesIO) -> list[Sentence]:
-    sentences = [sentence for sentence in read_sentences(stream) if sentence.tokens]
+def corpus_reader(language: Language, options: ReadOptions, tally: Tally) -> Reader:
+    """A tagger can learn any tags, so they are not held against the language's tagsets."""
+    return Reader(options, tally=tally, language=replace(conventions_of(language), tagsets=()))
+
+
+def _tagged(stream: io.BytesIO, reader: Reader) -> list[Sentence]:
+    sentences = [sentence for sentence in reader.read(stream) if sentence.tokens]
     if not any(token.readings[0].tag for sentence in sentences for token in sentence.tokens):
         raise InputError("it has no tags to learn from; give each word its tag", stream.name)
     return sentences

@@ -12,9 +12,10 @@ from pathlib import Path
 from setparse.display import counted
 from setparse.engine.machine import Machine
 from setparse.errors import InputError
-from setparse.evaluate.gold import gold_arcs, read_gold
+from setparse.evaluate.gold import gold_arcs, not_empty, sound
 from setparse.parser import Parser, PathName
 from setparse.ranking.gold import GoldReader, GoldTree
+from setparse.read import Reader
 from setparse.read.source import name_of
 
 # In per cent. A grammar and a treebank of one annotation style stay well clear of both.
@@ -77,18 +78,23 @@ class _NamedBytes(io.BytesIO):
     name = ""
 
 
-def read_treebank(parser: Parser, paths: Sequence[PathName]) -> Treebank:
+def read_treebank(
+    parser: Parser, paths: Sequence[PathName], reader: Reader | None = None
+) -> Treebank:
+    reader = reader or parser.reader()
     treebank = Treebank()
-    reader, fit = GoldReader(Machine(parser.language).program), treebank.fit
+    gold, fit = GoldReader(Machine(parser.language).program), treebank.fit
     for path in paths:
         stream, file = read_file(path)
         treebank.files.append(file)
-        for sentence in read_gold(stream):
+        for sentence in not_empty(
+            sound(reader.read(stream), gold_arcs, reader.fault), name_of(path)
+        ):
             if not sentence.tokens:
                 continue
             heads = [arc.head for arc in gold_arcs(sentence)]
             labels = [annotation.label for annotation in sentence.annotations]
-            tree = reader.read(sentence, heads, labels)
+            tree = gold.read(sentence, heads, labels)
             treebank.trees.append(tree)
             fit.sentences += 1
             fit.words += len(heads)

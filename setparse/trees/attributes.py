@@ -35,6 +35,9 @@ def node_attributes(tree: HybridTree, nodes: list[Node]) -> Iterator[tuple[int, 
         if tree.sentence.spans:
             span = tree.sentence.spans[index]
             attributes.update(start=span.start, end=span.end)
+        annotations = tree.sentence.annotations
+        if annotations and "SpaceAfter=No" in annotations[index].misc:
+            attributes["space_after"] = False
         yield number, attributes
 
 

@@ -18,6 +18,7 @@ def cohorts_text(sentence: Sentence, syntax: Sequence[str] = ()) -> str:
         for reading in readings or (Reading(),):
             lemma = f'\t"{_escaped(reading.lemma or word)}"'
             lines.append(" ".join([lemma, *_tags(reading), *syntax[index : index + 1]]))
+        lines += sentence.markup.get(index + 1, ())
     return "\n".join(lines) + "\n\n"
 
 

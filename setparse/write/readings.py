@@ -6,11 +6,14 @@ from collections.abc import Callable
 from setparse.sentence import Annotation, Sentence, Token
 from setparse.trees.attributes import joined_reading
 from setparse.write.cg import cohorts_text
-from setparse.write.fields import one_field
+from setparse.write.fields import closing_markup, one_field
 
 
 def vertical_text(sentence: Sentence) -> str:
-    return "".join(map(_row, sentence.tokens)) + "\n"
+    rows = list(map(_row, sentence.tokens))
+    for place in sorted(sentence.markup, reverse=True):
+        rows[place:place] = [line + "\n" for line in sentence.markup[place]]
+    return "".join(rows) + closing_markup(sentence) + "\n"
 
 
 def _row(token: Token) -> str:
@@ -22,6 +25,8 @@ def _row(token: Token) -> str:
         lemmas = [reading.lemma or word for reading in readings]
         lemma = lemmas[0] if len(set(lemmas)) == 1 else ",".join(lemmas)
         tag = ",".join(reading.tag for reading in readings)
+    if "\t" in word or "\t" in lemma:
+        word, lemma = one_field(word), one_field(lemma)
     return f"{word}\t{lemma or '_'}\t{tag or '_'}\n"
 
 
@@ -44,6 +49,9 @@ def json_text(sentence: Sentence) -> str:
     ]
     for token, span in zip(tokens, sentence.spans, strict=False):
         token.update(start=span.start, end=span.end)
+    for token, annotation in zip(tokens, sentence.annotations, strict=False):
+        if "SpaceAfter=No" in annotation.misc:
+            token["space_after"] = False
     record = {"comments": sentence.comments, "tokens": tokens}
     text = json.dumps(record, ensure_ascii=False, separators=(",", ":"))
     # JSON allows these raw, but str.splitlines would break the record at them.

@@ -44,7 +44,7 @@ def test_a_long_sentence():
     [
         (row(1) + row(2)[:-3], ":2: expected 10 tab-separated columns, found 9"),
         (row(1) + row(2, "a\tb"), ":2: .* found 11"),
-        (row(1).replace("\t", " "), ":1: .* spaces do not separate"),
+        (row(1, "a b").replace("\t", " "), ":1: .* if a word holds a space, use tabs"),
         (row(1) + row(3), ":2: expected ID 2, found '3'"),
         (row(1) + row(1), ":2: .* blank line missing"),
         (row(1) + "# text = b\n", ":2: a comment inside"),

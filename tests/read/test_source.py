@@ -63,9 +63,9 @@ def test_empty_input(data):
     ("data", "message"),
     [
         (DATA * 5000 + b"k\xf9\xf2\tk1\n", ":20001: byte 0xF9 is not valid UTF-8"),
-        (b"a\r\xf9", ":2: byte 0xF9"),
+        (b"\xc5\xbe\r\xf9", ":2: byte 0xF9"),
         (DATA + b"\xc5", ":5: byte 0xC5"),
-        ("a\nb".encode("utf-16-le"), ":1: a zero byte"),
+        (b"word\nbi\0nary", ":2: a zero byte"),
         (b"a\n" + b"x" * 1_100_000, ":2: the line is longer"),
         *((pack(DATA)[:-9], "damaged") for pack in PACKERS),
         *((pack(DATA)[:12] + b"x" * 50, "damaged") for pack in PACKERS),

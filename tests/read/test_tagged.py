@@ -38,8 +38,7 @@ def test_it_is_detected(text):
 
 @pytest.mark.parametrize("text", ["Hún fpven\nsefur sfg3en\n", "Hún hún fpven\n"])
 def test_columns_are_not_taken_for_it(text):
-    with pytest.raises(InputError, match="expected one word a line"):
-        pairs(text)
+    assert pairs(text) == [[(row.split()[0], row.split()[-1]) for row in text.splitlines()]]
 
 
 @pytest.mark.parametrize("format", [None, "tagged"])

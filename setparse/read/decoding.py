@@ -1,0 +1,148 @@
+"""From bytes to text, in the encoding that is given, marked or detected."""
+
+import codecs
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import chain
+
+from setparse.read.languages import NO_LANGUAGE, Conventions
+
+# How far to read on for a byte that tells two code pages apart.
+MAX_DOUBT = 1 << 20
+UTF_8 = "utf-8"
+
+# UTF-32 comes first, because its mark begins with that of UTF-16.
+_WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+_MARKS = tuple(("\ufeff".encode(name), name) for name in (*_WIDE, UTF_8))
+_HIGH = re.compile(rb"[\x80-\xff]")
+# Latin letters and typographic marks in UTF-8. No word has these bytes in a code page.
+_LIKE_UTF_8 = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2\x80[\x90-\xa6]")
+_KEEP_DAMAGE = "setparse.keep"
+
+
+def _as_surrogates(error: UnicodeError) -> tuple[str, int]:
+    """Unlike surrogateescape, it takes any byte, as UTF-16 needs."""
+    assert isinstance(error, UnicodeDecodeError)
+    return chr(0xDC00 + error.object[error.start]), error.end
+
+
+codecs.register_error(_KEEP_DAMAGE, _as_surrogates)
+
+
+@dataclass(frozen=True, slots=True)
+class Decoding:
+    encoding: str | None = None
+    language: Conventions = NO_LANGUAGE
+    # Whether a bad byte becomes a lone surrogate, so that only its sentence is lost.
+    keep_damage: bool = False
+    # Is told the encoding whenever it becomes clearer.
+    found: Callable[[str], object] = str
+
+    def text(self, head: bytes, rest: Iterator[bytes]) -> Iterator[str]:
+        """A byte-order mark is kept. Raises UnicodeError after the text before the fault."""
+        blocks = chain([head], rest)
+        if name := self._declared(head):
+            yield from self._decoded(name, blocks)
+            return
+        for data in blocks:
+            if data.isascii():
+                yield data.decode("ascii")
+                continue
+            data = _completed(data, blocks)
+            if _LIKE_UTF_8.search(data) or _is_utf_8(data):
+                yield from self._decoded(UTF_8, chain([data], blocks))
+            else:
+                yield from self._legacy(chain([data], blocks))
+
+    def _declared(self, head: bytes) -> str | None:
+        """A mark is surer than the user, who may have named the encoding of other files."""
+        for mark, name in _MARKS:
+            if head.startswith(mark):
+                return name
+        if self.encoding is None:
+            return _unmarked(head)
+        name = codecs.lookup(self.encoding).name
+        if name in ("utf-16", "utf-32"):
+            return name + (_unmarked(head) or "-le")[-3:]
+        return UTF_8 if name == "utf-8-sig" else self.encoding
+
+    def _decoded(self, name: str, blocks: Iterator[bytes]) -> Iterator[str]:
+        self.found(name)
+        decoder = codecs.getincrementaldecoder(name)(_KEEP_DAMAGE if self.keep_damage else "strict")
+        try:
+            yield from map(decoder.decode, blocks)
+            yield decoder.decode(b"", final=True)
+        except UnicodeDecodeError as error:
+            # The good text goes first, so that the fault is counted to its own line.
+            yield error.object[: error.start].decode(name, "replace")
+            raise UnicodeError(bad_byte(error.object[error.start], name)) from None
+
+    def _legacy(self, blocks: Iterator[bytes]) -> Iterator[str]:
+        from setparse.read.code_pages import CodePages
+
+        pages = CodePages(self.language)
+        for data in blocks:
+            data = _completed(data, blocks)
+            if high := _HIGH.search(data):
+                # Up to the line's start, since the word is needed whole.
+                start = max(data.rfind(end, 0, high.start()) for end in b"\r\n") + 1
+                yield data[:start].decode("ascii")
+                data, last = data[start:], False
+                while not _LIKE_UTF_8.search(data) and not pages.choose(data, last):
+                    more = _at_least(len(data) // 2, blocks)
+                    data += more
+                    last = not more or len(data) > MAX_DOUBT
+            if mixed := _LIKE_UTF_8.search(data):
+                yield data[: mixed.start()].decode(pages.names[0], "replace")
+                raise UnicodeError(
+                    "this line is UTF-8, but earlier ones are not; convert the parts of the file "
+                    "to one encoding, or force one with --encoding"
+                )
+            yield from self._decoded(pages.names[0], iter([data]))
+
+
+def bad_byte(byte: int, encoding: str) -> str:
+    return (
+        f"byte 0x{byte:02X} is not valid {encoding.upper()}; the file is damaged, "
+        "mixes encodings, or needs another --encoding"
+    )
+
+
+def _completed(data: bytes, blocks: Iterator[bytes]) -> bytes:
+    """With what is needed to end on a whole word."""
+    for _ in range(100):
+        if not (data[-1:].isalpha() or data[-1:] >= b"\x80") or len(data) > MAX_DOUBT:
+            break
+        data += next(blocks, b"")
+    return data
+
+
+def _at_least(size: int, blocks: Iterator[bytes]) -> bytes:
+    data = b""
+    while len(data) <= size and (more := next(blocks, b"")):
+        data += more
+    return _completed(data, blocks)
+
+
+def _is_utf_8(data: bytes) -> bool:
+    try:
+        codecs.utf_8_decode(data, "strict", len(data) <= MAX_DOUBT)
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _unmarked(head: bytes) -> str | None:
+    """UTF-16 or UTF-32, which alone make letters of a start that is full of zero bytes."""
+    head = head[:4096]
+    if b"\0" not in head and b"\1" not in head:
+        return None
+    shares = {}
+    for name in _WIDE:
+        text = head.decode(name, "replace")
+        plain = sum(" " <= one < "\u0530" or one in "\t\r\n" for one in text)
+        # In the wrong byte order, č is U+0D01 and a is U+6100.
+        shares[name] = plain / len(text)
+    best = max(shares, key=shares.__getitem__)
+    return best if shares[best] >= 0.6 else None

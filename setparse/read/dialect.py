@@ -1,0 +1,49 @@
+"""Learns the format and the columns of a file from its start."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from setparse.errors import InputError
+from setparse.morphology.tagset import Tagset
+from setparse.read.columns import CONLLU, header_columns, is_declaration
+from setparse.read.detect import detect_format
+from setparse.read.layout import vertical_dialect
+from setparse.read.limits import MAX_LOOKAHEAD
+from setparse.read.markup import read_markup
+from setparse.read.options import Dialect, ReadOptions
+from setparse.read.source import Replay, tidy_lines
+
+
+def find_dialect(replay: Replay, name: str, options: ReadOptions, own: Sequence[Tagset]) -> Dialect:
+    """`own` are the language's tagsets."""
+
+    def lines() -> Iterator[str]:
+        return tidy_lines(replay.first(), name)
+
+    format = options.format
+    if format not in (None, "vertical", "conllu"):
+        return Dialect(format)
+    header, named = _header(lines(), name)
+    columns = tuple(options.columns or named)
+    if format is None and columns:
+        # Ranges such as 1-2 are no words, and only CoNLL-U's reader knows it.
+        has_trees = "head" in columns or {"id", "upos"} <= set(columns)
+        format = "conllu" if has_trees or is_declaration(header or "") else "vertical"
+    format = format or detect_format(lines(), own)[0]
+    if format == "vertical":
+        return vertical_dialect(lines(), name, columns, header, own)
+    if format == "conllu":
+        return Dialect(format, columns or CONLLU, header=header)
+    return Dialect(format)
+
+
+def _header(lines: Iterator[str], name: str) -> tuple[str | None, tuple[str, ...]]:
+    """The line before the first word that names the columns, and their names."""
+    for number, line in enumerate(islice(lines, MAX_LOOKAHEAD), 1):
+        if columns := header_columns(line[:1000]):
+            return line, columns
+        if is_declaration(line):
+            raise InputError("global.columns must name FORM, and no column twice", name, number)
+        if line.strip() and not line.startswith("#") and not read_markup(line):
+            break
+    return None, ()

@@ -68,7 +68,8 @@ def conventions_of(language: Language) -> Conventions:
     folders = [folder / "tagsets" for folder in language.folders]
     tagsets = tuple(load_tagset(name, folders) for name in language.tagsets)
     given = language.tagsets != language.notations
-    return Conventions(language.name, language.letters, language.encodings, tagsets, given)
+    pages = language.encodings, language.rare_encodings
+    return Conventions(language.name, language.letters, *pages, tagsets, given)
 
 
 def _find_weights(language: Language) -> Weights | None:

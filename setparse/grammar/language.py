@@ -34,6 +34,7 @@ _KEYS = {
     "style": str,
     "letters": str,
     "encodings": list,
+    "rare_encodings": list,
 }
 _TYPE_NAMES = {
     bool: "true or false",
@@ -67,6 +68,7 @@ class Language:
     # The small letters beyond ASCII and the legacy code pages, by which an encoding is detected.
     letters: str = ""
     encodings: tuple[str, ...] = ()
+    rare_encodings: tuple[str, ...] = ()
 
     def find_file(self, name: str) -> Path | None:
         """The language's own, or else that of one it extends. A broken link counts as found."""
@@ -158,6 +160,7 @@ def _extended(base: Language, manifest: "_Manifest") -> Language:
         reach=manifest.values.get("reach", base.reach),
         letters=manifest.values.get("letters", base.letters),
         encodings=tuple(manifest.values.get("encodings", base.encodings)),
+        rare_encodings=tuple(manifest.values.get("rare_encodings", base.rare_encodings)),
     )
 
 
@@ -192,12 +195,16 @@ class _Manifest:
             raise self.error("style", f"unknown style {style}", suggest(style, STYLES))
         if not 2 <= self.values.get("reach", 2) <= MAX_REACH:
             raise self.error("reach", "reach is out of range", f"give 2 to {MAX_REACH}")
-        for name in self.values.get("encodings", ()):
+        for key in ("encodings", "rare_encodings"):
+            self._check_encodings(key)
+
+    def _check_encodings(self, key: str) -> None:
+        for name in self.values.get(key, ()):
             try:
                 "a".encode(name)
             except (LookupError, ValueError):
                 hint = 'write a name such as "windows-1250"'
-                raise self.error("encodings", f"unknown encoding {name}", hint) from None
+                raise self.error(key, f"unknown encoding {name}", hint) from None
 
     def _syntax_error(self, message: str) -> PatternError:
         hint = 'write key = "text", key = 1 or key = ["a", "b"]'

@@ -3,8 +3,7 @@
 import codecs
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 
 from setparse.read.languages import Conventions, shipped_conventions
@@ -12,11 +11,13 @@ from setparse.read.languages import Conventions, shipped_conventions
 SAMPLE_WORDS = 500
 # The costs of a character: a little odd, a letter of another language, and all but impossible.
 ODD, FOREIGN, WRONG = 1, 2, 4
+RARE = 0.5
 # A lead that more text is unlikely to overturn.
 CLEAR_LEAD = 4
 
 _WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
 _HIGH = re.compile(rb"[\x80-\xff]")
+_EVERY_HIGH = bytes(range(128, 256))
 _JOINERS = frozenset("–—’…\xa0\xad")
 _QUOTES = frozenset("„“”‚‘")
 _SYMBOLS = frozenset("©®°±§€£×²³½¼¾‰™•´")
@@ -29,12 +30,13 @@ class CodePages:
     Windows-1250 and ISO 8859-2 agree on most letters, so the choice may come late in a file.
     """
 
-    def __init__(self, language: Conventions) -> None:
+    def __init__(self, language: Conventions, doubt: Callable[[str], object] = str) -> None:
+        self._doubt = doubt
         self._language = language
         self._alphabets: dict[str, list[Conventions]] = {}
         # The others' count too, so that a wrong --lang is found by the tags and not as bad bytes.
         for one in (language, *shipped_conventions().values()):
-            for name in one.encodings if one.letters else ():
+            for name in (*one.encodings, *one.rare_encodings) if one.letters else ():
                 self._alphabets.setdefault(name, []).append(one)
         self.names = list(self._alphabets)
         self._chosen = False
@@ -65,18 +67,28 @@ class CodePages:
             return False
         if not lead:
             raise UnicodeError(_ambiguity(words, alike[0], rivals[0]))
-        if not self._chosen and not self._language.letters and costs[ranked[0]] > size / 10:
+        if not self._chosen and not self._language.letters and costs[ranked[0]] > RARE + size / 10:
             # The letters are those of some other language, for which a near fit proves nothing.
             return last and self._ask_library(data)
+        if lead <= RARE:
+            self._doubt(f"read as {alike[0]}: {_ambiguity(words, alike[0], rivals[0])}")
         self.names, self._chosen = alike, True
         return True
 
-    def _cost(self, words: Sequence[bytes], name: str) -> int:
+    def spell_well(self, data: bytes) -> bool:
+        """Whether one of them makes faultless words of the language of the data."""
+        words = _sample(data, _EVERY_HIGH)
+        names = (name for name in self.names if _spelt(b"".join(words), name) is not None)
+        return any(self._cost(words, name) < ODD for name in names)
+
+    def _cost(self, words: Sequence[bytes], name: str) -> float:
         text = b" ".join(words).decode(name)
         own = self._language
         # The language's own code pages win a tie: the byte of Czech ř is that of Faroese ø.
         return min(
-            _oddness(text, one.letters) + (FOREIGN if own.letters and one is not own else 0)
+            _oddness(text, one.letters)
+            + (FOREIGN if own.letters and one is not own else 0)
+            + (RARE if name in one.rare_encodings else 0)
             for one in self._alphabets[name]
         )
 
@@ -84,7 +96,7 @@ class CodePages:
         """Its guess counts among the language's own code pages. Otherwise it is only a hint."""
         from charset_normalizer import from_bytes
 
-        text = b" ".join(_sample(data, bytes(range(128, 256))))
+        text = b" ".join(_sample(data, _EVERY_HIGH))
         own = () if self._language.letters else self._language.encodings
         guesses = list(from_bytes(text, cp_isolation=[codecs.lookup(one).name for one in own]))
         # It merges the code pages that read the text alike.
@@ -114,7 +126,7 @@ def _disputed(high: bytes, readings: Iterable[str]) -> bytes:
 def _sample(data: bytes, wanted: bytes) -> list[bytes]:
     """The first distinct words that hold one of the bytes."""
     bytes_wanted = frozenset(wanted)
-    words = Counter(_WORD.findall(data))
+    words = dict.fromkeys(_WORD.findall(data))
     return list(islice((one for one in words if not bytes_wanted.isdisjoint(one)), SAMPLE_WORDS))
 
 

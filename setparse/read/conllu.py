@@ -32,10 +32,12 @@ def read_conllu(
     first_line: int = 1,
     fault: Fault = stop,
     dialect: Dialect = _STANDARD,
+    met: set[str] | None = None,
 ) -> Iterator[Sentence]:
+    """`met` is for `counting_unknown`."""
     # Two caches, because the halves of a line recur far more often than the whole does.
     known_tokens: dict[str, Token] = {}
-    known_annotations: dict[tuple[str, ...], tuple[Annotation, int]] = {}
+    known_annotations: dict[str, tuple[Annotation, int]] = {}
     rearrange = None if dialect.columns == CONLLU else _Rearranger(dialect.columns)
     # With other columns no ID is known, so that every line takes the slow way.
     ids = {} if rearrange else _IDS
@@ -89,11 +91,15 @@ def read_conllu(
                             reach, reach_line = last, number
                         continue
                 fields = rest.rsplit("\t", 4)
-                text, tail = fields[0], tuple(fields[1:])
+                text = fields[0]
+                tail = rest[len(text) :]
                 token, annotated = known_tokens.get(text), known_annotations.get(tail)
                 if token is None or annotated is None:
                     columns = _columns(line)
-                    token, annotated = token or _token(columns), annotated or _annotation(columns)
+                    token, annotated = (
+                        token or _token(columns, met),
+                        annotated or _annotation(columns),
+                    )
                     # After a trailing tab, the halves are not the columns that they seem to be.
                     if fields[-1].strip(BLANKS):
                         if len(known_tokens) + len(known_annotations) >= CACHE_SIZE:
@@ -183,7 +189,7 @@ def _columns(line: str) -> list[str]:
     return columns
 
 
-def _token(columns: list[str]) -> Token:
+def _token(columns: list[str], met: set[str] | None) -> Token:
     word, lemma, upos, tag, feats = columns[1:6]
     reading = (
         "" if lemma == "_" != word else lemma,
@@ -191,6 +197,8 @@ def _token(columns: list[str]) -> Token:
         "" if upos == "_" else upos,
         "" if feats == "_" else feats,
     )
+    if met is not None:
+        met.add(reading[2] or reading[1])
     return _new(Token, (word, (_new(Reading, reading),)))
 
 

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import chain
@@ -18,6 +19,8 @@ _MARKS = tuple(("\ufeff".encode(name), name) for name in (*_WIDE, UTF_8))
 _HIGH = re.compile(rb"[\x80-\xff]")
 # Latin letters and typographic marks in UTF-8. No word has these bytes in a code page.
 _LIKE_UTF_8 = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2\x80[\x90-\xa6]")
+# A character of another script, or an accent that fits no letter, in a Latin word.
+_STRAY = r"(?<=[A-Za-z])[^\0-\u02ff\u1e00-\u2fff]|[^\0-\u02ff\u1e00-\u2fff](?=[A-Za-z])"
 _KEEP_DAMAGE = "setparse.keep"
 
 
@@ -38,6 +41,8 @@ class Decoding:
     keep_damage: bool = False
     # Is told the encoding whenever it becomes clearer.
     found: Callable[[str], object] = str
+    # Is told when a common code page wins only by being common.
+    doubt: Callable[[str], object] = str
 
     def text(self, head: bytes, rest: Iterator[bytes]) -> Iterator[str]:
         """A byte-order mark is kept. Raises UnicodeError after the text before the fault."""
@@ -50,10 +55,19 @@ class Decoding:
                 yield data.decode("ascii")
                 continue
             data = _completed(data, blocks)
-            if _LIKE_UTF_8.search(data) or _is_utf_8(data):
+            if _LIKE_UTF_8.search(data) or (_is_utf_8(data) and not self._is_accident(data)):
                 yield from self._decoded(UTF_8, chain([data], blocks))
             else:
                 yield from self._legacy(chain([data], blocks))
+
+    def _is_accident(self, data: bytes) -> bool:
+        """The bytes of MŮŽE and déšť in Windows-1250 happen to be valid UTF-8."""
+        text = unicodedata.normalize("NFC", data.decode(UTF_8, "replace"))
+        if not re.sub(_STRAY, "", text).isascii():
+            return False
+        from setparse.read.code_pages import CodePages
+
+        return CodePages(self.language).spell_well(data)
 
     def _declared(self, head: bytes) -> str | None:
         """A mark is surer than the user, who may have named the encoding of other files."""
@@ -81,7 +95,7 @@ class Decoding:
     def _legacy(self, blocks: Iterator[bytes]) -> Iterator[str]:
         from setparse.read.code_pages import CodePages
 
-        pages = CodePages(self.language)
+        pages = CodePages(self.language, self.doubt)
         for data in blocks:
             data = _completed(data, blocks)
             if high := _HIGH.search(data):

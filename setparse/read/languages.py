@@ -18,6 +18,8 @@ class Conventions:
     # The small letters beyond ASCII.
     letters: str = ""
     encodings: tuple[str, ...] = ()
+    # These lose a tie.
+    rare_encodings: tuple[str, ...] = ()
     tagsets: tuple[Tagset, ...] = ()
     # Whether the user chose the tagset, and so is not to be overruled.
     tagset_given: bool = False
@@ -36,6 +38,7 @@ def shipped_conventions() -> dict[str, Conventions]:
             values.get("name", path.parent.name),
             values.get("letters", ""),
             tuple(values.get("encodings", ())),
+            tuple(values.get("rare_encodings", ())),
             tuple(
                 load_tagset(name, [path.parent / "tagsets"]) for name in values.get("tagsets", ())
             ),

@@ -4,7 +4,7 @@ import io
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from setparse.errors import Fault, InputError, stop
 from setparse.read.cg import read_cg
@@ -52,8 +52,13 @@ class Reader:
         `tidy_lines` and `original_lines` make lines of the chunks, and turn a fault in reading
         them into an InputError.
         """
-        skips = self.options.on_error == SKIP
-        return open_chunks(source, name, Decoding(self.options.encoding, self.language, skips))
+        return open_chunks(source, name, self._decoding(name, self.options.on_error == SKIP))
+
+    def _decoding(self, name: str, keep_damage: bool) -> Decoding:
+        def doubt(message: str) -> None:
+            self.tally.doubt(f"{name}: {message}")
+
+        return Decoding(self.options.encoding, self.language, keep_damage, doubt=doubt)
 
     @contextmanager
     def open(self, source: Source, name: str) -> Iterator[tuple[Dialect, Iterator[str]]]:
@@ -92,10 +97,11 @@ class Reader:
         lines = split(damage.watch_chunks(chunks) if damage else chunks, name, first_line)
         if damage:
             lines = damage.watch_lines(lines, first_line)
-        sentences = self._sentences(dialect, lines, name, first_line, offset, self.fault)
+        met = set[str]() if self.language.tagsets and dialect.format != "cg" else None
+        sentences = self._sentences(dialect, lines, name, first_line, offset, self.fault, met)
         if damage:
             sentences = damage.sound(sentences, self.fault)
-        return sentences if untagged else self._counted(sentences)
+        return sentences if untagged else self._counted(sentences, met)
 
     def _sentences(
         self,
@@ -105,14 +111,19 @@ class Reader:
         first_line: int = 1,
         offset: int = 0,
         fault: Fault = stop,
+        met: set[str] | None = None,
     ) -> Iterator[Sentence]:
         format = dialect.format
         if format == "vertical":
-            return read_vertical(lines, name, dialect, first_line, fault, self.language.tagsets)
+            return read_vertical(
+                lines, name, dialect, first_line, fault, self.language.tagsets, met
+            )
         if format == "conllu":
-            return read_conllu(lines, name, first_line, fault, dialect)
-        if format in ("tagged", "cg"):
-            return (read_cg if format == "cg" else read_tagged)(lines, name, first_line, fault)
+            return read_conllu(lines, name, first_line, fault, dialect, met)
+        if format == "tagged":
+            return read_tagged(lines, name, first_line, fault, met)
+        if format == "cg":
+            return read_cg(lines, name, first_line, fault)
         if self.tokeniser is None:
             raise InputError(
                 "this is text without tags, and the language has no morphology to tag it with; "
@@ -123,10 +134,12 @@ class Reader:
             return read_tokens(lines, name, first_line, offset, fault)
         return read_text(lines, name, self.tokeniser, first_line, offset, fault)
 
-    def _counted(self, sentences: Iterator[Sentence]) -> Iterator[Sentence]:
+    def _counted(
+        self, sentences: Iterator[Sentence], met: set[str] | None = None
+    ) -> Iterator[Sentence]:
         """A language that names no tagset may test its tags as plain strings."""
         tagsets = self.language.tagsets
-        return counting_unknown(sentences, tagsets, self.tally) if tagsets else sentences
+        return counting_unknown(sentences, tagsets, self.tally, met) if tagsets else sentences
 
     def check_tags(self, sentences: Sequence[Sentence]) -> None:
         """What `read` does about the tags, for sentences that were read in another way."""
@@ -140,7 +153,7 @@ class Reader:
         A bad byte is always a fault, since the text could not be written back.
         """
         name, used = name_of(source), [UTF_8]
-        decoding = Decoding(self.options.encoding, self.language, found=used.append)
+        decoding = replace(self._decoding(name, False), found=used.append)
         with open_chunks(source, name, decoding) as chunks:
             return "".join(original_lines(chunks, name)), used[-1]
 

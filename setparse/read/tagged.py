@@ -10,7 +10,7 @@ from setparse.read.alternatives import readings_of
 from setparse.read.languages import is_any_tag, is_tag, shipped_tagsets
 from setparse.read.limits import MAX_TOKENS, TOO_LONG
 from setparse.read.markup import Preamble, read_boundary
-from setparse.sentence import Sentence, Token
+from setparse.sentence import Reading, Sentence, Token
 
 CACHE_SIZE = 50_000
 # Half of the fields in tagged text; a third in rows of word, lemma and tag.
@@ -19,11 +19,18 @@ SAMPLE_FIELDS = 200
 
 _FIELD = re.compile(r"[^ \t\xa0]+")
 _COMMENT = re.compile(r"#\s*[\w.]+\s*= ")
+# Twice as fast as calling a named tuple's class.
+_new = tuple.__new__
 
 
 def read_tagged(
-    lines: Iterable[str], name: str, first_line: int = 1, fault: Fault = stop
+    lines: Iterable[str],
+    name: str,
+    first_line: int = 1,
+    fault: Fault = stop,
+    met: set[str] | None = None,
 ) -> Iterator[Sentence]:
+    """`met` is for `counting_unknown`."""
     known: dict[tuple[str, str], Token] = {}
     preamble = Preamble(name)
     for number, line in enumerate(lines, first_line):
@@ -45,7 +52,7 @@ def read_tagged(
             if len(fields) % 2:
                 raise ValueError(_odd_count(fields))
             pairs = zip(fields[::2], fields[1::2], strict=True)
-            sentence.tokens = [known.get(p) or known.setdefault(p, _token(*p)) for p in pairs]
+            sentence.tokens = [known.get(p) or known.setdefault(p, _token(p, met)) for p in pairs]
         except ValueError as error:
             fault(InputError(str(error), name, number))
         else:
@@ -82,8 +89,14 @@ def ends_in_tags(lines: list[str]) -> bool:
     return sum(is_any_tag(tag) for tag in tags if len(tag) > 2 or len(rows) > 1) * 2 > len(rows)
 
 
-def _token(word: str, tag: str) -> Token:
-    return Token(word, readings_of(word, "", "" if tag == "_" != word else tag))
+def _token(pair: tuple[str, str], met: set[str] | None) -> Token:
+    word, tag = pair
+    if tag == "_" != word:
+        tag = ""
+    if met is not None:
+        met.add(tag)
+    readings = readings_of(word, "", tag) if "," in tag else (_new(Reading, ("", tag, "", "")),)
+    return _new(Token, (word, readings))
 
 
 def _odd_count(fields: list[str]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from setparse.errors import InputError
 from setparse.morphology.tagset import Tagset
-from setparse.read.languages import Conventions, shipped_conventions
+from setparse.read.languages import Conventions, is_tag, shipped_conventions
 from setparse.read.tally import Tally
 from setparse.sentence import Reading, Sentence
 
@@ -16,30 +16,39 @@ FOREIGN_SHARE = 0.7
 
 
 def counting_unknown(
-    sentences: Iterable[Sentence], tagsets: Sequence[Tagset], tally: Tally
+    sentences: Iterable[Sentence],
+    tagsets: Sequence[Tagset],
+    tally: Tally,
+    met: set[str] | None = None,
 ) -> Iterator[Sentence]:
-    """Counts the words that have tags, none of them known. Each distinct tag is decoded once."""
-    tags, classes = {""}, set[str]()
+    """Counts the words that have tags, none of them known.
+
+    A reader may add to `met` the UPOS, or else the tag, of each distinct token that it makes.
+    While all of those are known, no word has to be looked at.
+    """
+    known = {""}
+    verdicts: dict[tuple[str, ...], bool] = {}
+
+    def is_known(reading: Reading) -> bool:
+        key = reading.tag, reading.upos
+        verdict = verdicts.get(key)
+        if verdict is None:
+            verdict = verdicts[key] = not any(key) or _accepted(Reading("", *key), tagsets)
+        return verdict
+
+    suspect = met is None
     for sentence in sentences:
-        tokens = sentence.tokens
-        # Nearly always, one of the two columns holds nothing new.
-        if tokens[0][1][0][2]:
-            plain = classes.issuperset([token[1][0][2] for token in tokens])
-        else:
-            plain = tags.issuperset([token[1][0][1] for token in tokens])
-        if not plain:
-            if len(tags) + len(classes) > CACHE_SIZE:
-                tags, classes = {""}, set()
-            for _, readings in tokens:
-                _, tag, upos, _ = readings[0]
-                if upos in classes or (tag in tags and (tag or not upos)):
-                    continue
-                if upos and _accepted(Reading(upos=upos), tagsets):
-                    classes.add(upos)
-                elif _accepted(Reading(tag=tag), tagsets):
-                    tags.add(tag)
-                elif not any(_accepted(other, tagsets) for other in readings[1:]):
-                    tally.count_unknown(tag or upos)
+        if len(known) + len(verdicts) > CACHE_SIZE:
+            known.clear()
+            verdicts.clear()
+        if met:
+            if not (suspect or met <= known):
+                suspect = not all(is_tag(tag, tagsets) for tag in met - known if tag)
+                known |= met
+            met.clear()
+        for _, readings in sentence.tokens if suspect else ():
+            if not verdicts.get(readings[0][1:3]) and not any(map(is_known, readings)):
+                tally.count_unknown(readings[0].tag or readings[0].upos)
         yield sentence
 
 

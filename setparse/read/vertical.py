@@ -30,12 +30,14 @@ def read_vertical(
     first_line: int = 1,
     fault: Fault = stop,
     own: Sequence[Tagset] = (),
+    met: set[str] | None = None,
 ) -> Iterator[Sentence]:
+    """`own` are the language's tagsets, and `met` is for `counting_unknown`."""
     if dialect is None:
         lines, sample = tee(lines)
         dialect = vertical_dialect(sample, name)
         del sample
-    rows, header = _Rows(dialect, own), dialect.header
+    rows, header = _Rows(dialect, own, met), dialect.header
     known: dict[str, Token] = {}
     tokens: list[Token] = []
     preamble = Preamble(name)
@@ -91,11 +93,12 @@ def read_vertical(
 class _Rows:
     """Makes tokens of the rows of one dialect."""
 
-    def __init__(self, dialect: Dialect, own: Sequence[Tagset]) -> None:
+    def __init__(self, dialect: Dialect, own: Sequence[Tagset], met: set[str] | None) -> None:
         columns = self._columns = dialect.columns
         self._width = len(columns)
         self._spaced = dialect.spaced
         self._own = own
+        self._met = met
         # An absent column is read from an empty field, which is added after the last.
         self._word, self._lemma, self._tag, self._upos, self._feats = (
             columns.index(name) if name in columns else -1
@@ -128,6 +131,9 @@ class _Rows:
         if self._has_ud:
             upos, feats = (fields[at].removeprefix("_") for at in (self._upos, self._feats))
             readings = tuple(one._replace(upos=upos, feats=feats) for one in readings)
+            tag = upos or tag
+        if self._met is not None:
+            self._met.add(tag)
         return _new(Token, (word, readings))
 
     def is_hash_sign(self, line: str) -> bool:

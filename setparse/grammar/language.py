@@ -13,9 +13,10 @@ from typing import Any
 from setparse.errors import PatternError, UsageError
 from setparse.grammar.builder import build_grammar
 from setparse.grammar.model import Grammar
-from setparse.grammar.source import Place, read_text, spelt_on_disk, suggest
+from setparse.grammar.source import Place, read_text, spelt_on_disk, suggest, written_in
 from setparse.grammar.statements import read_statements
 from setparse.morphology.tagset import tagset_names
+from setparse.read.languages import Conventions
 from setparse.resources import patterns_root
 
 MANIFEST = "language.toml"
@@ -95,7 +96,8 @@ def load_language(
         distinct.setdefault(os.path.realpath(file), file)
     loaded.files = tuple(distinct.values())
     files = (prelude_file(), *loaded.files)
-    loaded.grammar = build_grammar([read_statements(file) for file in files])
+    with written_in(Conventions(loaded.name, loaded.letters, loaded.encodings)):
+        loaded.grammar = build_grammar([read_statements(file) for file in files])
     if loaded.style == UD and loaded.grammar.conversions:
         hint = f'if its trees are not UD yet, write style = "prague" in {MANIFEST}'
         raise loaded.grammar.conversions[0].place.error("this language needs no conversion", hint)

@@ -1,23 +1,22 @@
 """Lines of pattern files, and a cursor that knows its place for error messages."""
 
-import codecs
 import difflib
 import os
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import Path
 
 from setparse.errors import PatternError
 from setparse.grammar.overlay import OVERLAY
+from setparse.read.decoding import Decoding
+from setparse.read.languages import NO_LANGUAGE, Conventions
 
 _LINE_END = re.compile(r"\r\n|\r|\n")
-# UTF-32's little-endian mark begins with UTF-16's.
-_MARKS = (
-    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
-    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
-)
+_CONVENTIONS = ContextVar("conventions", default=NO_LANGUAGE)
 # Left by joined files, web pages and DOS. Unseen, they would keep a word from matching.
 _INVISIBLE = re.compile("[\ufeff\u200b\x1a]")
 _WORD = re.compile(r"\S+")
@@ -71,24 +70,39 @@ def _decoded(path: Path) -> str:
         data = path.read_bytes()
     except OSError as error:
         raise PatternError(f"cannot read the file: {error.strerror}", str(path)) from None
-    encoding = next((name for marks, name in _MARKS if data.startswith(marks)), "utf-8-sig")
+    with suppress(UnicodeError):
+        if b"\0" not in data:
+            return data.decode("utf-8")
+    text = ""
     try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        raise _not_text(path, error.object[: error.start].decode(encoding, "replace")) from None
+        for piece in Decoding(language=_CONVENTIONS.get()).text(data, iter(())):
+            text += piece
+    except UnicodeError as error:
+        # Its advice, after the semicolon, is about an option for input files.
+        raise _not_text(path, text, str(error).partition("; ")[0]) from None
     if "\0" in text:
-        raise _not_text(path, text.partition("\0")[0])
+        raise _not_text(path, text.partition("\0")[0], "this is not UTF-8 text: it has a zero byte")
     return text
+
+
+@contextmanager
+def written_in(language: Conventions) -> Iterator[None]:
+    """Meanwhile, the language's letters tell one legacy code page from another."""
+    token = _CONVENTIONS.set(language)
+    try:
+        yield
+    finally:
+        _CONVENTIONS.reset(token)
 
 
 def _normalised(text: str) -> str:
     return unicodedata.normalize("NFC", _LINE_END.sub("\n", _INVISIBLE.sub("", text)))
 
 
-def _not_text(path: Path, readable: str) -> PatternError:
+def _not_text(path: Path, readable: str, cause: str) -> PatternError:
     lines = _LINE_END.split(readable)
     place = Place(str(path), len(lines), lines[-1] + "?", len(lines[-1]) + 1)
-    return place.error("this is not UTF-8 text", "save the file as UTF-8")
+    return place.error(cause, "save the file as UTF-8")
 
 
 def split_lines(text: str, source: str) -> list[Line]:

@@ -68,6 +68,11 @@ def test_includes_and_lists_are_relative_to_the_file_that_names_them(tmp_path):
         ({"language.toml": "\nfile = []"}, "language.toml", 2, "unknown key"),
         ({"language.toml": "format = 2\nnew = 1"}, "language.toml", 1, "newer setparse"),
         ({"language.toml": "format = 0"}, "language.toml", 1, "no format 0"),
+        ({"language.toml": 'tagsets = ["udd"]', "a.set": ""}, "language.toml", 1, "mean ud"),
+        ({"language.toml": "\nfiles = ["}, "language.toml", 2, "not valid TOML"),
+        ({"language.toml": "files = " + "[" * 5000}, "language.toml", 1, "nested too deeply"),
+        ({"language.toml": "reach = " + "9" * 5000}, "language.toml", 1, "not valid TOML"),
+        ({"language.toml": '\n"reach" = 1'}, "language.toml", 2, "out of range"),
         ({"language.toml": "reach = true"}, "language.toml", 1, "bad value"),
         ({"language.toml": "reach = 1001"}, "language.toml", 1, "out of range"),
         ({"language.toml": "\nname = Czech\n"}, "language.toml", 2, "not valid TOML"),
@@ -104,6 +109,7 @@ def parse_with_list(folder, data):
         "až\r\nže\r\n".encode("utf-8-sig"),
         "až\rže".encode("utf-16"),
         "až\nže".encode("utf-32"),
+        "až\nže".encode("utf-16-le"),
         "až\n\ufeffže\x1a".encode(),
         "až\u200b\u00a0že".encode(),
         unicodedata.normalize("NFD", "až že").encode(),
@@ -111,9 +117,3 @@ def parse_with_list(folder, data):
 )
 def test_files_as_editors_save_them(tmp_path, data):
     assert parse_with_list(tmp_path, data) == "až>že že>x"
-
-
-@pytest.mark.parametrize("encoding", ["cp1250", "utf-16-le"])
-def test_an_unmarked_encoding_is_refused(tmp_path, encoding):
-    with pytest.raises(PatternError, match=r"l\.txt:1:2: this is not UTF-8"):
-        parse_with_list(tmp_path, "až\nže".encode(encoding))

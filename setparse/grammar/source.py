@@ -59,10 +59,10 @@ def read_text(path: Path) -> str:
 
 
 def spelt_on_disk(folder: Path, name: str) -> Path:
-    """Reading has composed the name's accents, but a file from a Mac may have them decomposed."""
-    decomposed = folder / unicodedata.normalize("NFD", name)
-    only_decomposed = not os.path.exists(folder / name) and os.path.exists(decomposed)
-    return decomposed if only_decomposed else folder / name
+    """The file's accents may be decomposed, as from a Mac, or the locale may not know them."""
+    spellings = [name, unicodedata.normalize("NFD", name)]
+    spellings += [os.fsdecode(spelling.encode(errors="replace")) for spelling in spellings]
+    return next(filter(os.path.exists, (folder / each for each in spellings)), folder / name)
 
 
 def _decoded(path: Path) -> str:
@@ -75,7 +75,7 @@ def _decoded(path: Path) -> str:
             return data.decode("utf-8")
     text = ""
     try:
-        for piece in Decoding(language=_CONVENTIONS.get()).text(data, iter(())):
+        for piece in Decoding(language=_CONVENTIONS.get(), doubt=_refuse).text(data, iter(())):
             text += piece
     except UnicodeError as error:
         # Its advice, after the semicolon, is about an option for input files.
@@ -83,6 +83,11 @@ def _decoded(path: Path) -> str:
     if "\0" in text:
         raise _not_text(path, text.partition("\0")[0], "this is not UTF-8 text: it has a zero byte")
     return text
+
+
+def _refuse(doubt: str) -> None:
+    """Where an input file gets a warning: a misread rule would spoil every later run."""
+    raise UnicodeError(doubt.partition(": ")[2])
 
 
 @contextmanager

@@ -93,9 +93,10 @@ def test_the_language_settles_the_code_page(tmp_path, code, name):
     [
         (b"# x\nLIST l = b\xf8i", "'bři' in .* but 'bøi' in"),
         ("# č\nLIST l = ".encode() + b"\xe8aj", "byte 0xE8 is not valid UTF-8"),
+        ("# x\nLIST l = až že".encode("cp1250"), "'až' in windows-1250 but"),
         (b"# a comment\nLIST l = a\0", "zero byte"),
     ],
-    ids=["ambiguous", "mixed", "binary"],
+    ids=["ambiguous", "mixed", "doubtful", "binary"],
 )
 def test_an_unclear_file_is_refused_with_the_way_out(tmp_path, data, cause):
     (tmp_path / "a.set").write_bytes(data)

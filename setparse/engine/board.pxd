@@ -11,27 +11,30 @@ cdef class Kind:
 cpdef Kind any_of(list kinds)
 
 @cython.final
+@cython.no_gc
 cdef class Entry:
     cdef public Kind kind
     cdef public list readings
-    cdef public tuple profile
-    cdef public int notes
-    cdef dict noted
+    cdef public dict noted
+    cdef public tuple traits
+    cdef public int count, notes, word, lemma, ending
 
 @cython.final
 cdef class Board:
     cdef public int width, size
-    cdef public list entries
-    cdef unsigned int[::1] bits
+    cdef public list loaded, entries
+    cdef unsigned int[::1] bits, columns, row
     cdef long long[::1] agreement
-    cdef unsigned int[::1] careful, leading
-    cdef int[::1] ambiguous
+    cdef unsigned int[::1] careful, leading, stepped
+    cdef int[::1] ambiguous, place_of
     cdef readonly int[::1] first_reading, alive
     cdef object with_note
-    @cython.locals(entry=Entry)
+    @cython.locals(entry=Entry, size=int, count=int, at=int, token=int)
     cpdef void load(self, list entries)
     @cython.locals(kind=Kind, count=int)
-    cdef void put(self, int token, Entry entry)
-    @cython.locals(entry=Entry)
+    cdef void put(self, int token, Entry entry) noexcept
+    @cython.locals(own=cython.uint, changed=cython.uint, lowest=cython.uint, at=int)
+    cdef void _store_row(self, int token) noexcept
+    @cython.locals(entry=Entry, noted=Entry)
     cdef bint note(self, int token, int note)
     cdef bint holds(self, int token, int condition) noexcept

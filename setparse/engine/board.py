@@ -6,6 +6,14 @@ from collections.abc import Callable
 from setparse.engine.code import Program, zeros
 
 
+def bit_places() -> "array[int]":
+    """Which bit a power of two is, by its remainder from 67. No two below 2 ** 66 share one."""
+    places = zeros(67)
+    for place in range(66):
+        places[pow(2, place, 67)] = place
+    return places
+
+
 class Kind:
     """All that the patterns can tell about a reading. Many readings share one."""
 
@@ -29,15 +37,21 @@ def any_of(kinds: list[Kind]) -> Kind:
 
 
 class Entry:
-    """A distinct token. `kind` has the bits that any of its `readings` has."""
+    """What the patterns can tell about a token. `kind` has the bits that any reading has.
 
-    def __init__(self, kind: Kind, readings: list[Kind]) -> None:
+    Tokens share an entry, unless learned ranking gives each a copy with a profile.
+    """
+
+    def __init__(self, kind: Kind, readings: list[Kind], noted: "dict[int, Entry | None]") -> None:
         self.kind = kind
         self.readings = readings
-        # For learned ranking: hashes of its word, lemma and features, and of its notes.
-        self.profile: tuple[int, ...] = ()
-        self.notes = 0
-        self.noted: dict[int, Entry] = {}
+        self.count = len(readings)
+        # What each note makes of it; None if it has that note.
+        self.noted = noted
+        # For learned ranking: hashes of its notes, its word, its lemma and the lemma's ending,
+        # and the rest of its profile.
+        self.notes = self.word = self.lemma = self.ending = 0
+        self.traits: tuple[int, ...] = ()
 
 
 class Board:
@@ -47,10 +61,18 @@ class Board:
         width = self.width = program.width
         self.careful = program.careful
         self.leading = program.leading
+        self.stepped = program.stepped
         self.with_note = with_note
         self.size = 0
+        # As they were loaded, and with the notes that they have now.
+        self.loaded: list[Entry] = []
         self.entries: list[Entry] = []
         self.bits = array("I", [0]) * (width * capacity)
+        # The same bits turned round, for the sieve: for each block of 32 tokens and each
+        # condition of a step, the tokens that meet it.
+        self.columns = array("I", [0]) * (32 * width * (capacity // 32 + 1))
+        self.row = array("I", [0]) * width
+        self.place_of = bit_places()
         self.agreement = array("q", bytes(8 * capacity))
         self.ambiguous = zeros(capacity)
         # Whether each reading is still there. Those of a token start at its `first_reading`.
@@ -58,48 +80,73 @@ class Board:
         self.alive = zeros(capacity)
 
     def load(self, entries: list[Entry]) -> None:
-        self.entries = entries
-        self.size = len(entries)
-        for token in range(self.size):
+        self.loaded = entries
+        self.entries = entries[:]
+        size = self.size = len(entries)
+        for token in range(size):
             entry = entries[token]
-            self.first_reading[token + 1] = self.first_reading[token] + len(entry.readings)
-        count = self.first_reading[self.size]
+            self.first_reading[token + 1] = self.first_reading[token] + entry.count
+        count = self.first_reading[size]
         if count > len(self.alive):
             self.alive = zeros(2 * count)
-        for reading in range(count):
-            self.alive[reading] = True
-        for token in range(self.size):
+        for at in range(count):
+            self.alive[at] = True
+        count = size * self.width
+        for at in range(count):
+            self.bits[at] = 0
+        count = ((size >> 5) + 1) * 32 * self.width
+        for at in range(count):
+            self.columns[at] = 0
+        for token in range(size):
             self.put(token, entries[token])
 
     def put(self, token: int, entry: Entry) -> None:
         self.entries[token] = entry
-        row = token * self.width
+        width = self.width
         count = 0
-        for index in range(len(entry.readings)):
+        for index in range(entry.count):
             if not self.alive[self.first_reading[token] + index]:
                 continue
-            kind = entry.readings[index]
+            kind = entry.kind if entry.count == 1 else entry.readings[index]
             if count == 0:
-                for offset in range(self.width):
-                    self.bits[row + offset] = kind.bits[offset]
+                for offset in range(width):
+                    self.row[offset] = kind.bits[offset]
                 self.agreement[token] = kind.agreement
             else:
-                for offset in range(self.width):
-                    one = self.bits[row + offset]
+                for offset in range(width):
+                    one = self.row[offset]
                     other = kind.bits[offset] ^ (kind.bits[offset] & self.leading[offset])
-                    self.bits[row + offset] = (one | other) ^ ((one ^ other) & self.careful[offset])
+                    self.row[offset] = (one | other) ^ ((one ^ other) & self.careful[offset])
                 self.agreement[token] |= kind.agreement
             count += 1
         self.ambiguous[token] = count > 1
+        self._store_row(token)
+
+    def _store_row(self, token: int) -> None:
+        width = self.width
+        own = 1
+        own <<= token & 31
+        for offset in range(width):
+            at = token * width + offset
+            changed = (self.bits[at] ^ self.row[offset]) & self.stepped[offset]
+            self.bits[at] = self.row[offset]
+            at = 32 * ((token >> 5) * width + offset)
+            while changed:
+                lowest = changed ^ (changed & (changed - 1))
+                changed ^= lowest
+                self.columns[at + self.place_of[lowest % 67]] ^= own
 
     def note(self, token: int, note: int) -> bool:
         """Whether the note is news."""
         entry = self.entries[token]
-        noted = entry.noted.get(note)
+        if note not in entry.noted:
+            made = self.with_note(entry, note)
+            entry.noted[note] = None if made is entry else made
+        noted = entry.noted[note]
         if noted is None:
-            noted = entry.noted[note] = self.with_note(entry, note)
+            return False
         self.put(token, noted)
-        return noted is not entry
+        return True
 
     def holds(self, token: int, condition: int) -> bool:
         return self.bits[token * self.width + (condition >> 5)] >> (condition & 31) & 1 != 0

@@ -9,6 +9,7 @@ cdef class Step:
 @cython.final
 cdef class ContextCode:
     cdef public Step first
+    cdef public int[::1] outline
     cdef public bint left, negated
 
 @cython.final
@@ -30,9 +31,9 @@ cdef class MarkCode:
 
 @cython.final
 cdef class RuleCode:
-    cdef public int number, rule, slot_count, prob, rank
+    cdef public int number, rule, slot_count, prob, rank, attached
     cdef public Step first
-    cdef public int[::1] slot_conditions, required, important, notes, selected, removed
+    cdef public int[::1] outline, slot_conditions, required, important, notes, selected, removed
     cdef public bint narrows
     cdef public list contexts, agreements, tests, marks
 
@@ -45,8 +46,8 @@ cdef class LayerCode:
 
 @cython.final
 cdef class Program:
-    cdef public int reach, max_slots, width, overruling_prob
-    cdef public unsigned int[::1] careful, leading
+    cdef public int reach, max_slots, max_steps, width, overruling_prob
+    cdef public unsigned int[::1] careful, leading, stepped
     cdef public bint single_root
     cdef public long long[::1] agreement_masks
     cdef public list layers, rules, marks, rule_names, label_names, suffixed_labels, phrase_names

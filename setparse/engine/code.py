@@ -15,6 +15,10 @@ def zeros(size: int) -> "array[int]":
     return array("i", bytes(4 * size))
 
 
+def doubled(values: "array[int]") -> "array[int]":
+    return array("i", bytes(values)) * 2
+
+
 class Step:
     """One element of a template or a context, linked to the next."""
 
@@ -35,6 +39,7 @@ class ContextCode:
 
     def __init__(self, first: Step, left: bool, negated: bool) -> None:
         self.first = first
+        self.outline = integers(())
         self.left = left
         self.negated = negated
 
@@ -86,6 +91,8 @@ class RuleCode:
         self.number = number
         self.rule = rule
         self.first = first
+        # The steps again, as the sieve reads them.
+        self.outline = integers(())
         self.slot_conditions = integers(slot_conditions)
         self.slot_count = len(slot_conditions)
         self.prob = 0
@@ -99,6 +106,8 @@ class RuleCode:
         self.selected = integers(())
         self.removed = integers(())
         self.narrows = False
+        # The slot of the one word that the rule attaches, if that is all it does; else -1.
+        self.attached = -1
         self.contexts: list[ContextCode] = []
         self.agreements: list[AgreementCode] = []
         self.tests: list[TreeTestCode] = []
@@ -124,6 +133,7 @@ class Program:
     def __init__(self, reach: int) -> None:
         self.reach = reach
         self.max_slots = 1
+        self.max_steps = 1
         self.single_root = False
         self.overruling_prob = 0
         self.agreement_masks = array("q")
@@ -133,6 +143,8 @@ class Program:
         self.careful = array("I")
         # Those that it takes from its first reading alone.
         self.leading = array("I")
+        # Those that some step tests.
+        self.stepped = array("I")
         self.layers: list[LayerCode] = []
         self.rules: list[RuleCode] = []
         self.marks: list[MarkCode] = []

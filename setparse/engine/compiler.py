@@ -16,6 +16,7 @@ from setparse.engine.code import (
     TreeTestCode,
     integers,
 )
+from setparse.engine.sieve import outline_of
 from setparse.grammar.model import (
     OVERRULING_PROB,
     ROOT_ELEMENT,
@@ -40,6 +41,7 @@ class Compiler:
         self._grammar = grammar
         self._labels = {"": 0}
         self._phrases = {"": 0}
+        self._stepped = 0
         self.notes = list(dict.fromkeys(note for rule in grammar.rules for _, note in rule.notes))
         probs = sorted({rule.prob for rule in grammar.rules}, reverse=True)
         if len(probs) > MAX_RANKS:
@@ -72,6 +74,7 @@ class Compiler:
         program.width = self.conditions.width
         program.careful = bit_row(self.conditions.scopes["only"], program.width)
         program.leading = bit_row(self.conditions.scopes["likely"], program.width)
+        program.stepped = bit_row(self._stepped, program.width)
         return program
 
     def _layer(self, layer: Layer, rules: list[RuleCode], overrules: bool) -> None:
@@ -117,11 +120,15 @@ class Compiler:
             ContextCode(self._steps(c.elements[:: -1 if c.left else 1], {}), c.left, c.negated)
             for c in rule.contexts
         ]
+        for context in contexts:
+            context.outline = outline_of(context.first)
         agreements, tests = self._agreements(rule, slots), self._tests(rule, slots)
         codes = []
         for template in rule.templates:
             conditions = [bit(template[index].condition) for index in bound]
             code = RuleCode(len(program.rules), number, self._steps(template, slots), conditions)
+            code.outline = outline_of(code.first)
+            program.max_steps = max(program.max_steps, len(template))
             code.prob, code.rank = rule.prob, self._ranks[rule.prob]
             code.required = integers(bit(e.condition) for e in template if not e.optional)
             code.important = integers(slots[index] for index in rule.important)
@@ -134,6 +141,7 @@ class Compiler:
             _mark_sole_target(code)
             code.contexts, code.agreements = contexts, agreements
             code.tests, code.marks = tests, marks
+            code.attached = _sole_dependent(code)
             program.rules.append(code)
             codes.append(code)
         return codes
@@ -142,6 +150,7 @@ class Compiler:
         step = None
         for index, element in reversed(list(enumerate(elements))):
             step = Step(self.conditions.scoped_bit(element.condition, element.scope), step)
+            self._stepped |= 1 << step.condition
             step.optional, step.repeats = element.optional, element.repeats
             step.left_edge = element.edge in ("bound", "lbound")
             step.right_edge = element.edge in ("bound", "rbound")
@@ -202,6 +211,13 @@ def _mark_sole_target(code: RuleCode) -> None:
     while step and len(targets) == 1 and not len(code.notes):
         step.narrowed = step.slot == targets[0]
         step = step.following
+
+
+def _sole_dependent(code: RuleCode) -> int:
+    if len(code.marks) != 1 or len(code.notes):
+        return -1
+    mark = code.marks[0]
+    return -1 if mark.phrase or mark.governor == -2 or len(mark.slots) != 1 else mark.slots[0]
 
 
 def _suffixed(label: str, suffix: str) -> str:

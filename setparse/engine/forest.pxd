@@ -3,6 +3,8 @@ from setparse.engine.board cimport Board
 from setparse.engine.code cimport MarkCode, Program, RuleCode, TreeTestCode
 from setparse.engine.matches cimport Matches
 
+cdef int SAVED
+
 @cython.final
 cdef class Forest:
     cdef readonly Program program
@@ -10,14 +12,15 @@ cdef class Forest:
     cdef readonly Matches matches
     cdef public int[::1] head, member, match, mark, label, group, group_layer, wrapper, low, high
     cdef public int[::1] wrapped_by
-    cdef list trail
+    cdef int[::1] trail
+    cdef int trail_size
     cdef bint recording
 
     cpdef void clear(self)
     cdef void link(self, int token, int head, bint member, MarkCode mark, int match)
     cdef void save(self, int i)
-    @cython.locals(i=int)
-    cdef void undo(self)
+    @cython.locals(i=int, at=int)
+    cdef void undo(self) noexcept
     cdef void narrow(self, int head) noexcept
     cdef int outermost(self, int token) noexcept
     cdef int below(self, int token, int ancestor) noexcept

@@ -1,8 +1,11 @@
 """The tree under construction, with a trail by which a half-applied match is undone."""
 
 from setparse.engine.board import Board
-from setparse.engine.code import MarkCode, Program, RuleCode, TreeTestCode, zeros
+from setparse.engine.code import MarkCode, Program, RuleCode, TreeTestCode, doubled, zeros
 from setparse.engine.matches import Matches
+
+# The numbers that the trail keeps of a token.
+SAVED = 11
 
 
 class Forest:
@@ -27,12 +30,13 @@ class Forest:
         # No dependent of a token lies outside these.
         self.low = zeros(capacity)
         self.high = zeros(capacity)
-        self.trail: list[tuple[int, int, int, int, int, int, int, int, int, int, int]] = []
+        self.trail = zeros(64 * SAVED)
+        self.trail_size = 0
         self.recording = False
 
     def clear(self) -> None:
         # An interrupted sentence may have left one.
-        self.trail = []
+        self.trail_size = 0
         for token in range(self.board.size):
             self.head[token] = -2
             self.match[token] = self.mark[token] = self.group_layer[token] = -1
@@ -52,19 +56,27 @@ class Forest:
             self.high[head] = max(self.high[head], token)
 
     def save(self, i: int) -> None:
-        if self.recording:
-            self.trail.append(
-                (i, self.head[i], self.member[i], self.match[i], self.mark[i], self.label[i],
-                 self.group[i], self.group_layer[i], self.wrapper[i], self.low[i], self.high[i])
-            )  # fmt: skip
+        if not self.recording:
+            return
+        at = self.trail_size
+        if at + SAVED > len(self.trail):
+            self.trail = doubled(self.trail)
+        self.trail_size += SAVED
+        self.trail[at], self.trail[at + 1], self.trail[at + 2] = i, self.head[i], self.member[i]
+        self.trail[at + 3], self.trail[at + 4] = self.match[i], self.mark[i]
+        self.trail[at + 5], self.trail[at + 6] = self.label[i], self.group[i]
+        self.trail[at + 7], self.trail[at + 8] = self.group_layer[i], self.wrapper[i]
+        self.trail[at + 9], self.trail[at + 10] = self.low[i], self.high[i]
 
     def undo(self) -> None:
-        while self.trail:
-            saved = self.trail.pop()
-            i = saved[0]
-            self.head[i], self.member[i], self.match[i], self.mark[i], self.label[i] = saved[1:6]
-            self.group[i], self.group_layer[i], self.wrapper[i] = saved[6:9]
-            self.low[i], self.high[i] = saved[9:]
+        while self.trail_size:
+            at = self.trail_size = self.trail_size - SAVED
+            i = self.trail[at]
+            self.head[i], self.member[i] = self.trail[at + 1], self.trail[at + 2]
+            self.match[i], self.mark[i] = self.trail[at + 3], self.trail[at + 4]
+            self.label[i], self.group[i] = self.trail[at + 5], self.trail[at + 6]
+            self.group_layer[i], self.wrapper[i] = self.trail[at + 7], self.trail[at + 8]
+            self.low[i], self.high[i] = self.trail[at + 9], self.trail[at + 10]
 
     def narrow(self, head: int) -> None:
         """Fits `low` and `high` to the dependents that a token still has."""

@@ -1,66 +1,33 @@
+# cython: boundscheck=True
 """Evaluates the grammar's conditions once for each distinct token, and caches the bits."""
 
-import unicodedata
 from collections.abc import Callable, Sequence
+from unicodedata import normalize
 from zlib import crc32
-
-import regex
 
 from setparse.engine.bits import AgreementBits, ConditionTable
 from setparse.engine.board import Entry, Kind, any_of
+from setparse.engine.text_tests import TextTests
 from setparse.grammar.conditions import NOTE, TEXT_FIELDS
-from setparse.grammar.regexes import may_blow_up, too_slow
 from setparse.morphology.features import shared, valid_features
 from setparse.morphology.tagset import Features, Tagset
 from setparse.sentence import Reading, Token
 
-CACHE_SIZE = 150_000
-REGEX_SECONDS = 1.0
-# Flags, names and references would mean something else in a longer expression.
-_NOT_PORTABLE = regex.compile(r"\(\?(?![:=!]|<[=!])|\(\*|\\[0-9gK]")
+CACHE_SIZE = 100_000
+
+Profiler = Callable[[Entry, str, str, Features], None]
 
 
-class TextTests:
-    """The tests on one of word, lemma and tag, as a mask of those that a string passes."""
+class Morphology:
+    """What a tag and its features pass, whatever the word."""
 
-    def __init__(self, conditions: ConditionTable, field: str) -> None:
-        self.literals: dict[str, int] = {}
-        masks: dict[str, int] = {}
-        for test, bit in conditions.tests.items():
-            if test.field == field:
-                for value in test.values:
-                    self.literals[value] = self.literals.get(value, 0) | 1 << bit
-                for pattern in test.regexes:
-                    masks[pattern] = masks.get(pattern, 0) | 1 << bit
-        self._regexes = [
-            (regex.compile(str(pattern)), mask, may_blow_up(pattern))
-            for pattern, mask in masks.items()
-        ]
-        self._written = {pattern: pattern for pattern in masks}
-        # Most strings match none of the expressions, and one call can tell.
-        plain = not any(risky or _NOT_PORTABLE.search(r.pattern) for r, _, risky in self._regexes)
-        self._sieve = None
-        if plain and len(masks) > 1:
-            self._sieve = regex.compile("|".join(f"(?:{pattern})" for pattern in masks)).fullmatch
-
-    def passed(self, text: str) -> int:
-        """A value in lower case matches in any case."""
-        passed = self.literals.get(text, 0) | self.literals.get(text.lower(), 0)
-        return passed | self.matched(text) if self._regexes else passed
-
-    def matched(self, text: str) -> int:
-        if self._sieve and len(text) <= 100 and not self._sieve(text):
-            return 0
-        passed = 0
-        for pattern, mask, risky in self._regexes:
-            # Reading the clock costs more than most matches do.
-            timeout = REGEX_SECONDS if risky or len(text) > 100 else None
-            try:
-                if pattern.fullmatch(text, timeout=timeout):
-                    passed |= mask
-            except (TimeoutError, MemoryError):
-                raise too_slow(self._written[pattern.pattern], text) from None
-        return passed
+    def __init__(self, passed: int, agreement: int, features: Features) -> None:
+        self.passed = passed
+        self.agreement = agreement
+        # Kept so that their id stays theirs.
+        self.features = features
+        # By what the word and the lemma pass besides.
+        self.kinds: dict[int, Kind] = {}
 
 
 class Lexicon:
@@ -96,22 +63,29 @@ class Lexicon:
             for tagset in tagsets
         }
         self._note_codes = [crc32(note.encode()) >> 2 for note in notes]
-        self.profiler: Callable[[str, str, Features], tuple[int, ...]] | None = None
+        self.profiler: Profiler | None = None
         self._entries: dict[Token, Entry] = {}
         self._kinds: dict[tuple[int, int], Kind] = {}
-        # The features are kept so that their id stays theirs.
-        self._morphology: dict[tuple[str, int], tuple[int, int, Features]] = {}
+        # The entries that tokens share, by the kinds of their readings.
+        self._shared: dict[Kind | tuple[Kind, ...], Entry] = {}
+        self._morphology: dict[tuple[str, int], Morphology] = {}
 
     def entries(self, tokens: list[Token]) -> list[Entry]:
-        known = self._entries.get
-        return [known(token) or self._enter(token) for token in tokens]
+        entries = []
+        for token in tokens:
+            entry = self._entries.get(token)
+            entries.append(self._enter(token) if entry is None else entry)
+        return entries
+
+    def kinds(self, tokens: list[Token]) -> list[Kind]:
+        return [entry.kind for entry in self.entries(tokens)]
 
     def decode(self, reading: Reading, word: str) -> tuple[Tagset, Features]:
         """The features of a reading, by the first tagset that knows its tag."""
         for tagset in self._tagsets:
             if features := tagset.decode(reading, word):
-                if tagset.heeds_upos and reading.upos not in ("", *features.get("pos", ())):
-                    features = _with_upos(features, reading.upos)
+                if (upos := reading[2]) and tagset.heeds_upos:
+                    features = _with_upos(features, upos)
                 return tagset, features
         return self._tagsets[0], features
 
@@ -120,41 +94,61 @@ class Lexicon:
         if entry.readings[0].passed & mask == mask:
             return entry
         noted = _entry([self._intern(k.passed | mask, k.agreement) for k in entry.readings])
-        noted.profile, noted.notes = entry.profile, entry.notes ^ self._note_codes[note]
+        noted.notes = entry.notes ^ self._note_codes[note]
         return noted
 
     def analyse(self, token: Token) -> tuple[str, str, Features]:
         """The word, and the bare lemma and the features of its first reading."""
-        word = unicodedata.normalize("NFC", token.word)
+        word = normalize("NFC", token.word)
         _, lemma, features = self._read(token.readings[0] if token.readings else Reading(), word)
         return word, lemma, features
 
     def _enter(self, token: Token) -> Entry:
         if len(self._entries) >= CACHE_SIZE:
-            self._entries.clear()
-            if len(self._kinds) + len(self._morphology) >= CACHE_SIZE // 3:
-                self._kinds.clear()
-                self._morphology.clear()
-        word = unicodedata.normalize("NFC", token.word)
+            self._forget()
+        word, readings = token
+        word = normalize("NFC", word)
         passed = self._words.passed(word)
-        kinds = []
-        profile: tuple[int, ...] = ()
-        for reading in token.readings or (Reading(),):
-            tagset, lemma, features = self._read(reading, word)
-            known = self._morphology.get((reading.tag, id(features)))
-            tested, agreement, _ = known or self._enter_morphology(reading.tag, tagset, features)
-            kinds.append(self._intern(passed | tested | self._lemmas.passed(lemma), agreement))
-            if self.profiler and not profile:
-                profile = self.profiler(word, lemma, features)
-        entry = self._entries[token] = _entry(kinds)
-        entry.profile = profile
+        tagset, lemma, features = self._read(readings[0] if readings else Reading(), word)
+        kind = self._kind(readings[0][1] if readings else "", tagset, features, lemma, passed)
+        if len(readings) > 1:
+            kinds = [kind]
+            for reading in readings[1:]:
+                tagset, other, own = self._read(reading, word)
+                kinds.append(self._kind(reading[1], tagset, own, other, passed))
+            key = tuple(kinds)
+            entry = self._shared.get(key) or self._shared.setdefault(key, _entry(kinds))
+        else:
+            entry = self._shared.get(kind) or self._shared.setdefault(kind, _entry([kind]))
+        if self.profiler is not None:
+            entry = Entry(entry.kind, entry.readings, entry.noted)
+            self.profiler(entry, word, lemma, features)
+        self._entries[token] = entry
         return entry
 
+    def _forget(self) -> None:
+        self._entries.clear()
+        if len(self._kinds) + len(self._morphology) + len(self._shared) >= CACHE_SIZE // 2:
+            self._kinds.clear()
+            self._morphology.clear()
+            self._shared.clear()
+
     def _read(self, reading: Reading, word: str) -> tuple[Tagset, str, Features]:
-        if not unicodedata.is_normalized("NFC", reading.lemma):
-            reading = reading._replace(lemma=unicodedata.normalize("NFC", reading.lemma))
+        lemma = normalize("NFC", reading[0])
+        if lemma is not reading[0]:
+            reading = reading._replace(lemma=lemma)
         tagset, features = self.decode(reading, word)
-        return tagset, tagset.bare_lemma(reading.lemma) or word, features
+        return tagset, (tagset.bare_lemma(lemma) or word) if lemma else word, features
+
+    def _kind(self, tag: str, tagset: Tagset, features: Features, lemma: str, passed: int) -> Kind:
+        known = self._morphology.get((tag, id(features)))
+        if known is None:
+            known = self._enter_morphology(tag, tagset, features)
+        passed |= self._lemmas.remembered(lemma)
+        kind = known.kinds.get(passed)
+        if kind is None:
+            kind = known.kinds[passed] = self._intern(passed | known.passed, known.agreement)
+        return kind
 
     def _intern(self, passed: int, agreement: int) -> Kind:
         kind = self._kinds.get((passed, agreement))
@@ -163,9 +157,7 @@ class Lexicon:
             kind = self._kinds[passed, agreement] = Kind(passed, bits, agreement)
         return kind
 
-    def _enter_morphology(
-        self, tag: str, tagset: Tagset, features: Features
-    ) -> tuple[int, int, Features]:
+    def _enter_morphology(self, tag: str, tagset: Tagset, features: Features) -> Morphology:
         passed = self._tags.matched(tag) | self._tags.literals.get(tag, 0)
         for name, values in features.items():
             for value in values:
@@ -173,7 +165,7 @@ class Lexicon:
         for holds, mask in self._tag_tests[tagset.name]:
             if holds(tag, features):
                 passed |= mask
-        known = passed, self._agreement.encode(features), features
+        known = Morphology(passed, self._agreement.encode(features), features)
         self._morphology[tag, id(features)] = known
         return known
 
@@ -191,12 +183,10 @@ class Lexicon:
 
 
 def _with_upos(features: Features, upos: str) -> Features:
-    if upos not in valid_features()["pos"]:
+    if upos in features.get("pos", ()) or upos not in valid_features()["pos"]:
         return features
     return shared({**features, "pos": frozenset([upos])})
 
 
 def _entry(kinds: list[Kind]) -> Entry:
-    if len(kinds) == 1:
-        return Entry(kinds[0], kinds)
-    return Entry(any_of(kinds), kinds)
+    return Entry(kinds[0] if len(kinds) == 1 else any_of(kinds), kinds, {})

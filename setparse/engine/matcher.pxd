@@ -2,12 +2,16 @@ cimport cython
 from setparse.engine.board cimport Board, Entry, Kind
 from setparse.engine.code cimport AgreementCode, ContextCode, LayerCode, Program, RuleCode, Step
 from setparse.engine.matches cimport Matches
+from setparse.engine.sieve cimport Sieve
+
+cdef int BUDGET
 
 @cython.final
 cdef class Matcher:
     cdef Board board
     cdef Matches matches
-    cdef int reach, room, start, budget
+    cdef Sieve sieve
+    cdef int reach, room, start, budget, changes
     cdef public int size
     cdef public int[::1] segment
     cdef int[::1] frontiers, bound, fitting
@@ -17,8 +21,14 @@ cdef class Matcher:
     cdef unsigned int[::1] present
     cdef long long[::1] chosen
 
-    @cython.locals(rule=RuleCode, start=int)
+    @cython.locals(rule=RuleCode, starts=cython.longlong, lowest=cython.longlong)
     cpdef void find(self, LayerCode layer)
+    cdef inline int _place(self, unsigned long long bit) noexcept
+    @cython.locals(tokens=cython.longlong, lowest=cython.longlong)
+    cdef void _follow(self, RuleCode rule, int index, long long places)
+    @cython.locals(start=int)
+    cdef void _scan(self, RuleCode rule)
+    cdef void _note_change(self) noexcept
     cdef inline bint _holds(self, int position, int condition) noexcept
     cdef void _note_present(self) noexcept
     cdef bint _may_match(self, RuleCode rule) noexcept

@@ -2,7 +2,8 @@
 
 The matcher keeps a frontier: the sorted offsets at which the template can stand after the steps
 so far. Gaps and optional elements only widen it, so they cost linear time. The search branches
-only at slots, where different tokens make different matches.
+only at slots, where different tokens make different matches. In a short segment, which
+most are, a frontier is one integer, and the sieve has ruled out the dead ends.
 """
 
 from array import array
@@ -10,6 +11,10 @@ from array import array
 from setparse.engine.board import Board, Kind
 from setparse.engine.code import LayerCode, Program, RuleCode, Step, zeros
 from setparse.engine.matches import Matches
+from setparse.engine.sieve import Sieve
+
+# Slot bindings at one start. Many slots with gaps between them have too many matches to list.
+BUDGET = 4096
 
 
 class Matcher:
@@ -17,6 +22,7 @@ class Matcher:
         self.board = board
         self.matches = matches
         self.reach = program.reach
+        self.sieve = Sieve(board, program.max_steps, program.reach)
         # The tokens of the segment. The caller fills these two.
         self.segment = zeros(capacity)
         self.size = 0
@@ -33,24 +39,70 @@ class Matcher:
         self.fitting = zeros(64)
         self.pinned = -1
         self.changed = False
+        self.changes = 0
         self.removals: list[tuple[int, int, int]] | None = None
 
     def find(self, layer: LayerCode) -> None:
-        self._note_present()
+        if not self.sieve.show(self.segment, self.size):
+            self._note_present()
+            for rule in layer.rules:
+                if self._may_match(rule):
+                    self._scan(rule)
+            return
         for rule in layer.rules:
-            if not self._may_match(rule):
+            starts = self.sieve.starts(rule)
+            while starts:
+                lowest = starts & -starts
+                starts ^= lowest
+                self.start = self._place(lowest)
+                self.budget = BUDGET
+                if rule.narrows:
+                    changes = self.changes
+                    self._search(rule, rule.first, 0, 1)
+                    if self.changes != changes:
+                        starts = self.sieve.starts(rule) & -2 * lowest
+                else:
+                    self._follow(rule, 0, lowest)
+
+    def _place(self, bit: int) -> int:
+        return self.board.place_of[bit % 67]
+
+    def _follow(self, rule: RuleCode, index: int, places: int) -> None:
+        """`_search` for a short segment, where the sieve knows which places lead to a match."""
+        sieve = self.sieve
+        while 3 * index < len(rule.outline):
+            flags, slot = rule.outline[3 * index + 1], rule.outline[3 * index + 2]
+            tokens = sieve.tokens[index]
+            index += 1
+            if slot < 0:
+                places = sieve.forth(places, tokens, flags) & sieve.onward[index]
                 continue
-            first = rule.first
-            anchored = first.left_edge and not first.right_edge
-            testable = not (first.optional or first.left_edge or first.right_edge)
-            for start in range(1 if anchored else self.size):
-                if testable and not self._holds(start, first.condition):
-                    continue
-                if not self._contexts_hold(rule, True, start):
-                    continue
+            tokens &= places & sieve.onward[index] >> 1
+            while tokens and self.budget:
+                lowest = tokens & -tokens
+                tokens ^= lowest
+                self.budget -= 1
+                self.bound[slot] = self._place(lowest)
+                self._follow(rule, index, 2 * lowest)
+            # A slot that is not optional has no flags.
+            places &= sieve.onward[index] if flags and not tokens else 0
+            if not places:
+                return
+            self.bound[slot] = -1
+        places &= sieve.ends
+        if places and self._agrees(rule):
+            self._record(rule, self._place(places & -places))
+
+    def _scan(self, rule: RuleCode) -> None:
+        first = rule.first
+        anchored = first.left_edge and not first.right_edge
+        testable = not (first.optional or first.left_edge or first.right_edge)
+        for start in range(1 if anchored else self.size):
+            if testable and not self._holds(start, first.condition):
+                continue
+            if self._contexts_hold(rule, True, start):
                 self.start = start
-                # Many slots with gaps between them have too many matches to list.
-                self.budget = 4096
+                self.budget = BUDGET
                 self._search(rule, first, 0, 1)
 
     def _holds(self, position: int, condition: int) -> bool:
@@ -235,7 +287,7 @@ class Matcher:
         for index in range(0, len(rule.notes), 2):
             position = self.bound[rule.notes[index]]
             if position >= 0 and self.board.note(self.segment[position], rule.notes[index + 1]):
-                self.changed = True
+                self._note_change()
                 self._note_present()
                 self._log(rule, end, self.segment[position], -1)
 
@@ -265,7 +317,11 @@ class Matcher:
         # Now that all its readings may be of one kind, a careful condition can hold.
         for offset in range(board.width):
             self.present[offset] |= board.bits[token * board.width + offset]
+        self._note_change()
+
+    def _note_change(self) -> None:
         self.changed = True
+        self.changes = (self.changes + 1) & 0xFFFFFF
 
     def _fits(self, rule: RuleCode, slot: int, kind: Kind) -> bool:
         if not kind.holds(rule.slot_conditions[slot]):

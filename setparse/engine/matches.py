@@ -1,8 +1,6 @@
 """The matches found in the sentence in hand, numbered in the order of finding."""
 
-from array import array
-
-from setparse.engine.code import zeros
+from setparse.engine.code import doubled, zeros
 
 # The selector's sort key has 23 bits for a match's number.
 MAX_MATCHES = 8_000_000
@@ -10,10 +8,6 @@ MAX_MATCHES = 8_000_000
 
 class TooManyMatchesError(Exception):
     """The sentence in hand has filled the table."""
-
-
-def _doubled(values: "array[int]") -> "array[int]":
-    return array("i", bytes(values)) * 2
 
 
 class Matches:
@@ -47,9 +41,9 @@ class Matches:
         return self.slots[match * self.stride + slot]
 
     def _grow(self) -> None:
-        self.first = _doubled(self.first)
-        self.last = _doubled(self.last)
-        self.length = _doubled(self.length)
-        self.slots = _doubled(self.slots)
+        self.first = doubled(self.first)
+        self.last = doubled(self.last)
+        self.length = doubled(self.length)
+        self.slots = doubled(self.slots)
         # Last, since its length vouches for the others even if memory ran out above.
-        self.rule = _doubled(self.rule)
+        self.rule = doubled(self.rule)

@@ -16,15 +16,19 @@ cdef class Selector:
     cdef LayerCode closing
     cdef Linker linker
     cdef bint tracing
+    cdef long long[::1] keys
     cdef public list rounds
 
     @cython.locals(layer=LayerCode, segment=int, known=int)
     cpdef void run(self, bint tracing)
     cdef void _close_clauses(self)
-    @cython.locals(rule=RuleCode, key=cython.longlong, match=int, selected=bint, thorough=bint)
+    @cython.locals(match=int, selected=bint)
     cdef bint _run_round(self, LayerCode layer, int segment)
-    @cython.locals(mark=MarkCode)
-    cdef bint _is_hopeless(self, RuleCode rule, int match) noexcept
+    @cython.locals(rule=RuleCode, key=cython.longlong, match=int, count=int)
+    cdef int _rank(self, int earliest, bint thorough) except -1
+    @cython.locals(gap=int, at=int, index=int, key=cython.longlong)
+    cdef void _sort_keys(self, int count) noexcept
+    cdef inline bint _is_hopeless(self, RuleCode rule, int match) noexcept
     @cython.locals(rule=RuleCode, mark=MarkCode, start=int, end=int, head=int, cuts=bint)
     cdef str _try(self, LayerCode layer, int segment, int match)
     cdef bint _make_notes(self, RuleCode rule, int match)

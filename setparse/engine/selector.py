@@ -2,6 +2,8 @@
 and applies those that do not conflict.
 """
 
+from array import array
+
 from setparse.engine.code import LayerCode, RuleCode
 from setparse.engine.forest import Forest
 from setparse.engine.linker import Linker
@@ -19,6 +21,7 @@ class Selector:
         self.closing = LayerCode(-2, "", [])
         self.linker = Linker(forest, self.closing)
         self.tracing = False
+        self.keys = array("q", [0]) * 1024
         # For each look at a segment: the layer, the tokens, and each match in the order of rank
         # with the reason why it lost and its rival.
         self.rounds: list[tuple[int, list[int], list[tuple[int, str, int]]]] = []
@@ -54,21 +57,12 @@ class Selector:
         self.matcher.find(layer)
         if earliest == matches.count:
             return False
-        thorough = self.tracing or layer.sets_aside or layer.splits
-        keys = []
-        for match in range(earliest, matches.count):
-            rule = self.program.rules[matches.rule[match]]
-            if thorough or not self._is_hopeless(rule, match):
-                # 16 bits of rank, 10 of length, 14 of position and 23 of the match's number.
-                key = rule.rank
-                key = (key * 1024 + matches.length[match]) * 16384 + matches.first[match]
-                keys.append(key * 8388608 + match - earliest)
-        keys.sort()
+        count = self._rank(earliest, self.tracing or layer.sets_aside or layer.splits)
         self.linker.layer = layer
         verdicts = []
         selected = False
-        for key in keys:
-            match = earliest + (key & 8388607)
+        for index in range(count):
+            match = earliest + (self.keys[index] & 8388607)
             reason = self._try(layer, segment, match)
             selected = selected or not reason
             if self.tracing:
@@ -80,16 +74,45 @@ class Selector:
             self.segments.split(segment, self.matcher)
         return selected
 
+    def _rank(self, earliest: int, thorough: bool) -> int:
+        """Leaves the keys of the new matches in order, and returns their number."""
+        matches = self.matches
+        if matches.count - earliest > len(self.keys):
+            self.keys = array("q", [0]) * (2 * (matches.count - earliest))
+        count = 0
+        for match in range(earliest, matches.count):
+            rule = self.program.rules[matches.rule[match]]
+            if thorough or not self._is_hopeless(rule, match):
+                # 16 bits of rank, 10 of length, 14 of position and 23 of the match's number.
+                key = rule.rank
+                key = (key * 1024 + matches.length[match]) * 16384 + matches.first[match]
+                self.keys[count] = key * 8388608 + match - earliest
+                count += 1
+        self._sort_keys(count)
+        return count
+
+    def _sort_keys(self, count: int) -> None:
+        """A Shell sort: most lists are tiny, and list.sort would need an object for each key."""
+        gap = 1
+        while gap < count // 9:
+            gap = 3 * gap + 1
+        while gap:
+            for index in range(gap, count):
+                key, at = self.keys[index], index
+                while at >= gap and self.keys[at - gap] > key:
+                    self.keys[at] = self.keys[at - gap]
+                    at -= gap
+                self.keys[at] = key
+            gap //= 3
+
     def _is_hopeless(self, rule: RuleCode, match: int) -> bool:
         """A shortcut for late layers, in which most words have their head already."""
-        if len(rule.marks) != 1 or len(rule.notes) > 0:
+        if rule.attached < 0:
             return False
-        mark = rule.marks[0]
-        if mark.phrase or mark.governor == -2 or len(mark.slots) > 1:
-            return False
-        token = self.matches.token(match, mark.slots[0])
-        forest = self.forest
-        return token >= 0 and forest.head[forest.outermost(token)] != -2
+        token = self.matches.slots[match * self.matches.stride + rule.attached]
+        while token >= 0 and self.forest.member[token]:
+            token = self.forest.head[token]
+        return token >= 0 and self.forest.head[token] != -2
 
     def _try(self, layer: LayerCode, segment: int, match: int) -> str:
         forest, linker = self.forest, self.linker
@@ -124,8 +147,7 @@ class Selector:
             if reason:
                 forest.undo()
                 return reason
-        if forest.trail:
-            forest.trail = []
+        forest.trail_size = 0
         if self._make_notes(rule, match):
             linker.changed = True
         if layer.sets_aside:

@@ -16,7 +16,7 @@ cdef class Facts:
     cdef int[::1] rule_codes, label_codes, rows, hand_head, hand_member
     cdef int[::1] awaited_left, awaited_right, function, start, end, proxy
 
-    @cython.locals(entry=Entry, mark=MarkCode, head=int, at=int, row=int)
+    @cython.locals(entry=Entry, mark=MarkCode, head=int, at=int, row=int, end=int)
     cpdef void prepare(self)
     cdef void _await(self, int token, int change) noexcept
     cdef void attach(self, int token, int head, bint joining, bint relayed) noexcept

@@ -64,16 +64,22 @@ class Facts:
         """Call this while the forest still holds the tree of the hand-set ranking."""
         forest = self.forest
         size = forest.board.size
-        for at in range((size + 2) * COLUMNS):
-            self.rows[at] = 1 if size * COLUMNS <= at < (size + 1) * COLUMNS else 0
+        end = (size + 2) * COLUMNS
+        for at in range(end):
+            self.rows[at] = 0
+        for at in range(COLUMNS):
+            self.rows[size * COLUMNS + at] = 1
         for token in range(size + 1):
             self.awaited_left[token] = self.awaited_right[token] = 0
         for token in range(size):
             row = token * COLUMNS
+            entry = forest.board.loaded[token]
+            self.rows[row + WORD], self.rows[row + LEMMA] = entry.word, entry.lemma
+            self.rows[row + ENDING] = entry.ending
+            for column in range(OWN_TAG, NOTES):
+                self.rows[row + column] = entry.traits[column - OWN_TAG]
+            self.function[token] = entry.traits[NOTES - OWN_TAG]
             entry = forest.board.entries[token]
-            for column in range(NOTES):
-                self.rows[row + column] = entry.profile[column]
-            self.function[token] = entry.profile[NOTES]
             self.rows[row + NOTES] = entry.notes
             self.rows[row + TAG] = self.rows[row + ROLE] = self.rows[row + OWN_TAG]
             self.rows[row + SENSE] = self.rows[row + LEMMA]

@@ -1,7 +1,9 @@
+# cython: boundscheck=True, wraparound=True
 """What the weights see of a token, in terms that every tagset can supply."""
 
 from zlib import crc32
 
+from setparse.engine.board import Entry
 from setparse.morphology.tagset import Features
 
 _CLASS_FEATURES = {
@@ -27,7 +29,7 @@ def code(text: str) -> int:
 
 def profile_texts(word: str, lemma: str, features: Features) -> tuple[str, ...]:
     """Word, lemma, ending, tag, class, case, form and details."""
-    word, lemma = word.lower().translate(_MARKS), lemma.lower().translate(_MARKS)
+    word, lemma = _plain(word), _plain(lemma)
     pos = _spell(features, "pos")
     kind = _spell(features, "pos", *_CLASS_FEATURES.get(pos, _OTHER_CLASS_FEATURES))
     case = _spell(features, "Case")
@@ -36,28 +38,39 @@ def profile_texts(word: str, lemma: str, features: Features) -> tuple[str, ...]:
     return word, lemma, lemma[-3:], tag, kind, case, form, details
 
 
+def _plain(text: str) -> str:
+    return text.lower() if text.isalpha() else text.lower().translate(_MARKS)
+
+
 def _spell(features: Features, *names: str) -> str:
     present = ((name, ",".join(sorted(features[name]))) for name in names if name in features)
     return " ".join(name if value == "Yes" else value for name, value in present)
 
 
 class Profiler:
-    """The codes of `profile_texts`, then what sort of function word the token is."""
+    """Gives an entry the codes of `profile_texts`, then what sort of function word it is."""
 
     def __init__(self) -> None:
         # Tagsets return one object for equal features. It is kept so that its id stays its own.
-        self._open_class_tails: dict[int, tuple[tuple[int, ...], Features]] = {}
+        self._open_class_traits: dict[int, tuple[tuple[int, ...], Features]] = {}
 
-    def __call__(self, word: str, lemma: str, features: Features) -> tuple[int, ...]:
-        known = self._open_class_tails.get(id(features))
-        if known and word.isalpha() and lemma.isalpha():
-            lemma = lemma.lower()
-            return (code(word.lower()), code(lemma), code(lemma[-3:]), *known[0])
+    def __call__(self, entry: Entry, word: str, lemma: str, features: Features) -> None:
+        known = self._open_class_traits.get(id(features))
+        if known is None:
+            entry.traits = self._traits(word, lemma, features)
+        else:
+            entry.traits = known[0]
+        word, lemma = _plain(word), _plain(lemma)
+        entry.word = code(word)
+        entry.lemma = entry.word if lemma == word else code(lemma)
+        entry.ending = code(lemma[-3:])
+
+    def _traits(self, word: str, lemma: str, features: Features) -> tuple[int, ...]:
         pos = _spell(features, "pos")
         function = 2 if pos in ("ADP", "SCONJ") else int(pos == "PRON" and "Reflex" in features)
-        profile = (*map(code, profile_texts(word, lemma, features)), function)
+        traits = (*map(code, profile_texts(word, lemma, features)[3:]), function)
         if pos not in _CLOSED_CLASSES:
-            if len(self._open_class_tails) >= _CACHE_SIZE:
-                self._open_class_tails.clear()
-            self._open_class_tails[id(features)] = profile[3:], features
-        return profile
+            if len(self._open_class_traits) >= _CACHE_SIZE:
+                self._open_class_traits.clear()
+            self._open_class_traits[id(features)] = traits, features
+        return traits

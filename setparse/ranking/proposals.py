@@ -1,13 +1,7 @@
 """The arcs that the found matches propose, indexed by their two words."""
 
-from array import array
-
-from setparse.engine.code import MarkCode, integers, zeros
+from setparse.engine.code import MarkCode, doubled, zeros
 from setparse.engine.forest import Forest
-
-
-def _doubled(values: "array[int]") -> "array[int]":
-    return integers(list(values) * 2)
 
 
 class Proposals:
@@ -93,13 +87,13 @@ class Proposals:
         self.cells[cell] = arc
 
     def _grow(self) -> None:
-        self.head = _doubled(self.head)
-        self.mark = _doubled(self.mark)
-        self.match = _doubled(self.match)
-        self.prob = _doubled(self.prob)
-        self.member = _doubled(self.member)
-        self.joining = _doubled(self.joining)
-        self.following = _doubled(self.following)
+        self.head = doubled(self.head)
+        self.mark = doubled(self.mark)
+        self.match = doubled(self.match)
+        self.prob = doubled(self.prob)
+        self.member = doubled(self.member)
+        self.joining = doubled(self.joining)
+        self.following = doubled(self.following)
 
     def gather(self, token: int, head: int) -> None:
         """Lists the arcs that speak for this one. A group answers to the arcs of its members."""

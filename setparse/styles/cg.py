@@ -25,7 +25,7 @@ class CgConverter:
         if not tree.heads:
             return [], []
         tables = self._tables
-        kinds = [entry.kind for entry in self._lexicon.entries(tree.sentence.tokens)]
+        kinds = self._lexicon.kinds(tree.sentence.tokens)
         draft = Draft(tree, kinds, [""] * len(kinds))
         # As relations, the labels pass to whatever takes a word's place.
         pairs = zip(tree.heads, tree.labels, strict=True)

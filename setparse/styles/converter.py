@@ -50,7 +50,7 @@ class Converter:
         if not tree.heads:
             return [], []
         tables = self._tables
-        kinds = [entry.kind for entry in self._lexicon.entries(tree.sentence.tokens)]
+        kinds = self._lexicon.kinds(tree.sentence.tokens)
         draft = Draft(tree, kinds, [self._bare(label) for label in tree.labels])
         draft.minor = [
             word not in tree.groups and tables["MINOR"].first(draft, word) is not None

@@ -1,0 +1,9 @@
+cimport cython
+from setparse.engine.board cimport Entry
+
+cpdef object code(text)
+cdef object _plain(text)
+
+@cython.final
+cdef class Profiler:
+    cdef dict _open_class_traits

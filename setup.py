@@ -13,6 +13,8 @@ from setuptools.command.build_py import build_py
 from setuptools.errors import CCompilerError, ExecError, PlatformError
 
 PURE = os.environ.get("SETPARSE_PURE") == "1"
+# Cython's support for typed arrays, built once: in every module it would double the build's time.
+SHARED = "setparse._cython_shared"
 DIRECTIVES = {
     "language_level": 3,
     # C types come from the .pxd files alone; the annotations are for mypy.
@@ -27,14 +29,10 @@ DIRECTIVES = {
 
 def extensions() -> list[Extension]:
     sources = (header.with_suffix(".py") for header in sorted(Path("setparse").rglob("*.pxd")))
+    modules = {".".join(s.with_suffix("").parts): [s.as_posix()] for s in sources if s.exists()}
     return [
-        Extension(
-            ".".join(source.with_suffix("").parts),
-            [source.as_posix()],
-            extra_compile_args=["-O3", "-g0"],
-        )
-        for source in sources
-        if source.exists()
+        Extension(name, files, extra_compile_args=["-O2", "-g0"])
+        for name, files in {SHARED: [], **modules}.items()
     ]
 
 
@@ -80,6 +78,7 @@ class BuildIfPossible(build_ext):
             compiler_directives=DIRECTIVES,
             force=bool(self.force),
             nthreads=self.parallel,
+            shared_utility_qualified_name=SHARED,
         )
         sources = {extension.name: extension.sources for extension in translated}
         for extension in self.extensions:

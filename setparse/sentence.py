@@ -58,6 +58,13 @@ class Sentence:
     # The input's <doc>, <p>, <s …> and <g/> lines, by the number of words that precede them.
     markup: dict[int, list[str]] = field(default_factory=dict)
 
+    def with_tokens(self, tokens: list[Token]) -> "Sentence":
+        """What dataclasses.replace gives, in a tenth of the time."""
+        return Sentence(
+            tokens, self.annotations, self.comments, self.extra_lines,
+            self.source, self.line, self.spans, self.text, self.markup,
+        )  # fmt: skip
+
     @property
     def words(self) -> list[str]:
         return [token.word for token in self.tokens]

@@ -16,7 +16,8 @@ from setparse.errors import UsageError
 from setparse.grammar.language import Language
 from setparse.sentence import Reading, Token
 
-CACHE_SIZE = 100_000
+# The tagger has a cache of its own.
+CACHE_SIZE = 5_000
 
 _KEYS = """tagset tokeniser counts lemma_counts jackknife unanalysed guess_mark odds names
     source gaps conversions"""

@@ -1,6 +1,6 @@
 """Derives the brackets of a finished tree, by the grammar's BRACKET lines."""
 
-from setparse.brackets.lines import compile_lines
+from setparse.brackets.lines import compile_lines, label_numbers
 from setparse.brackets.model import Bracket
 from setparse.brackets.row import Row
 from setparse.engine.bits import AgreementBits, ConditionTable
@@ -27,6 +27,8 @@ class Bracketer:
         conditions, agreement = ConditionTable(), AgreementBits()
         self._lines = compile_lines(language.grammar.brackets, conditions, agreement)
         self._width = conditions.width
+        self._numbers = label_numbers(language.grammar.brackets)
+        self._row = Row(256, self._width, self._numbers)
         folders = [folder / "tagsets" for folder in language.folders]
         tagsets, notations = (
             [load_tagset(name, folders) for name in names or tagset_names(folders)]
@@ -36,6 +38,8 @@ class Bracketer:
         self._lexicon = Lexicon(conditions, agreement, tagsets, notations, ())
 
     def brackets(self, tree: HybridTree) -> list[Bracket]:
-        kinds = [entry.kind for entry in self._lexicon.entries(tree.sentence.tokens)]
-        row = Row(kinds, tree.heads, tree.labels, self._width)
-        return list(map(Bracket._make, row.run(self._lines)))
+        kinds = self._lexicon.kinds(tree.sentence.tokens)
+        if len(kinds) > self._row.capacity:
+            self._row = Row(2 * len(kinds), self._width, self._numbers)
+        self._row.load(kinds, tree.heads, tree.labels)
+        return self._row.run(self._lines)

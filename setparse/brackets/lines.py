@@ -7,15 +7,30 @@ from setparse.engine.bits import AgreementBits, ConditionTable
 from setparse.grammar.model import BARE, Bracketing, Take, Unit, UnitTest
 
 
+def label_numbers(lines: Sequence[Bracketing]) -> dict[str, int]:
+    """From 1, for each label that the lines test."""
+    takes = [take for line in lines for take in line.takes]
+    tests = [test for line in lines for test in line.tests]
+    tests += [test for take in takes for test in take.tests]
+    units = [line.own for line in lines]
+    units += [unit for take in takes for unit in (take.unit, take.bridge) if unit]
+    units += [unit for test in tests for unit in (test.unit, test.bridge) if unit]
+    labels = sorted({label for unit in units for label in unit.labels})
+    return {label: number for number, label in enumerate(labels, 1)}
+
+
 def compile_lines(
     lines: Sequence[Bracketing], conditions: ConditionTable, agreement: AgreementBits
 ) -> list[Line]:
     # A word in no bracket has the number 0.
     names = list(dict.fromkeys([BARE, *(line.name for line in lines)]))
+    labels = label_numbers(lines)
 
     def shape(unit: Unit) -> Shape:
         allowed = [not unit.brackets or name in unit.brackets for name in names]
-        return Shape(conditions.bit(unit.condition), allowed, unit.labels)
+        return Shape(
+            conditions.bit(unit.condition), allowed, [False, *(x in unit.labels for x in labels)]
+        )
 
     def check(test: UnitTest) -> Check:
         masks = tuple(agreement.masks[name] for name in test.features)

@@ -2,21 +2,24 @@
 
 from array import array
 
+from setparse.brackets.model import Bracket
 from setparse.engine.board import Kind
 from setparse.engine.code import zeros
 
 TEST_KINDS = ("IS", "DEPENDS", "GOVERNS", "BESIDE", "LEFT", "RIGHT", "BEFORE", "AGREE", "LINKED")
 IS, DEPENDS, GOVERNS, BESIDE, LEFT, RIGHT, BEFORE, AGREE, LINKED = range(9)
+# Twice as fast as calling a named tuple's class.
+_new = tuple.__new__
 
 
 class Shape:
     """What a unit must be: its head word, its outermost bracket, and its label in the tree."""
 
-    def __init__(self, bit: int, brackets: list[bool], labels: frozenset[str]) -> None:
+    def __init__(self, bit: int, brackets: list[bool], labels: list[bool]) -> None:
         self.bit = bit
         self.brackets = array("i", brackets)
-        self.labels = labels
-        self.labelled = bool(labels)
+        self.labels = array("i", labels)
+        self.labelled = any(labels)
 
 
 class Check:
@@ -32,7 +35,7 @@ class Check:
         self.kind = kind
         self.shape = shape
         self.bridge = bridge
-        self.masks = masks
+        self.masks = array("q", masks)
         self.negated = negated
         self.pointing = pointing
 
@@ -60,6 +63,7 @@ class Line:
         self, label: str, number: int, shape: Shape, checks: list[Check], steps: list[Step]
     ) -> None:
         self.label = label
+        self.leftward, self.rightward = label + "<", label + ">"
         self.hidden = label.startswith("_")
         self.number = number
         self.shape = shape
@@ -70,62 +74,89 @@ class Line:
 class Row:
     """A unit goes by the index of its head word. -1 is no unit, no word, and the root."""
 
-    def __init__(self, kinds: list[Kind], heads: list[int], labels: list[str], width: int) -> None:
-        size = self.size = len(kinds)
-        self.kinds = kinds
-        self.labels = labels
-        self.bases = [label.partition(":")[0] if ":" in label else label for label in labels]
-        self.heads = zeros(size + 1)
+    def __init__(self, capacity: int, width: int, numbers: dict[str, int]) -> None:
+        """`numbers` has the labels that shapes name. Any other is 0."""
+        self.capacity = capacity
+        self.numbers = numbers
+        self.size = 0
+        self.kinds: list[Kind] = []
+        # By word: its head, and its label whole and up to a colon.
+        self.heads = zeros(capacity + 1)
+        self.labels = zeros(capacity + 1)
+        self.bases = zeros(capacity + 1)
         # Each word's condition bits, and then a row of those that any word has.
         self.width = width
-        self.bits = array("I", bytes(4 * width * (size + 1)))
+        self.bits = array("I", bytes(4 * width * (capacity + 1)))
         # By word: its unit, its first dependent, and the next dependent of its head.
-        self.owner = zeros(size + 1)
-        self.child = zeros(size + 1)
-        self.sibling = zeros(size + 1)
+        self.owner = zeros(capacity + 1)
+        self.child = zeros(capacity + 1)
+        self.sibling = zeros(capacity + 1)
         # By unit: its ends, its outermost bracket, and the word by which it hangs in the tree.
-        self.first = zeros(size + 1)
-        self.last = zeros(size + 1)
-        self.bracket = zeros(size + 1)
-        self.top = zeros(size + 1)
+        self.first = zeros(capacity + 1)
+        self.last = zeros(capacity + 1)
+        self.bracket = zeros(capacity + 1)
+        self.top = zeros(capacity + 1)
         # The bracket in the making, and the word that its arrow points to.
         self.start = self.end = self.target = -1
-        for word in range(size):
-            self.heads[word] = heads[word]
-        self.load()
 
-    def load(self) -> None:
-        size, width = self.size, self.width
+    def load(self, kinds: list[Kind], heads: list[int], labels: list[str]) -> None:
+        size = self.size = len(kinds)
+        width = self.width
+        self.kinds = kinds
+        for offset in range(width):
+            self.bits[size * width + offset] = 0
         for word in range(size):
-            kind = self.kinds[word]
+            kind, label = kinds[word], labels[word]
             for offset in range(width):
                 self.bits[word * width + offset] = kind.bits[offset]
                 self.bits[size * width + offset] |= kind.bits[offset]
+            self.heads[word] = heads[word]
+            self.labels[word] = self.numbers.get(label, 0)
+            self.bases[word] = self.numbers.get(label.partition(":")[0], 0) if ":" in label else 0
             self.owner[word] = self.first[word] = self.last[word] = self.top[word] = word
             self.child[word] = self.sibling[word] = -1
+            self.bracket[word] = 0
         for word in range(size - 1, -1, -1):
             head = self.heads[word]
             if head >= 0:
                 self.sibling[word] = self.child[head]
                 self.child[head] = word
 
-    def run(self, lines: list[Line]) -> list[tuple[str, int, int]]:
-        """The brackets as label, start and end, in the order in which they open."""
-        opening: list[list[tuple[str, int, int]]] = [[] for _ in range(self.size)]
+    def run(self, lines: list[Line]) -> list[Bracket]:
+        """The brackets in the order in which they open."""
+        made: list[Bracket] = []
+        # Those that open at one word are chained, the latest and so the outermost first.
+        latest, earlier = [-1] * self.size, []
         for line in lines:
             shape = line.shape
-            word = 0 if self.holds(self.size, shape.bit) else self.size
-            while word < self.size:
-                unit = self.owner[word]
-                if self.fits(shape, unit) and self.grow(line, unit):
+            unit = self.next_fitting(shape, 0) if self.holds(self.size, shape.bit) else -1
+            while unit >= 0:
+                if self.grow(line, unit):
                     self.wrap(unit, line.number)
                     if not line.hidden:
                         label = line.label
                         if self.target >= 0:
-                            label += "<" if self.target < unit else ">"
-                        opening[self.start].append((label, self.start, self.end + 1))
-                word = self.last[unit] + 1
-        return [bracket for here in opening for bracket in reversed(here)]
+                            label = line.leftward if self.target < unit else line.rightward
+                        earlier.append(latest[self.start])
+                        latest[self.start] = len(made)
+                        made.append(_new(Bracket, (label, self.start, self.end + 1)))
+                unit = self.next_fitting(shape, self.last[unit] + 1)
+        brackets = []
+        for word in range(self.size):
+            at = latest[word]
+            while at >= 0:
+                brackets.append(made[at])
+                at = earlier[at]
+        return brackets
+
+    def next_fitting(self, shape: Shape, start: int) -> int:
+        """The first unit of this shape from a word on, where a unit starts."""
+        width, offset, shift = self.width, shape.bit >> 5, shape.bit & 31
+        for word in range(start, self.size):
+            meets = self.bits[word * width + offset] >> shift & 1 & (self.owner[word] == word)
+            if meets and self.fits(shape, word):
+                return word
+        return -1
 
     def holds(self, word: int, bit: int) -> bool:
         return self.bits[word * self.width + (bit >> 5)] >> (bit & 31) & 1 != 0
@@ -134,14 +165,12 @@ class Row:
         return self.word_fits(shape, unit, self.top[unit])
 
     def word_fits(self, shape: Shape, word: int, labelled: int) -> bool:
-        if not shape.brackets[self.bracket[self.owner[word]]]:
-            return False
-        if not self.holds(word, shape.bit):
+        if not self.holds(word, shape.bit) or not shape.brackets[self.bracket[self.owner[word]]]:
             return False
         return not shape.labelled or self.has_label(shape, labelled)
 
     def has_label(self, shape: Shape, labelled: int) -> bool:
-        return self.labels[labelled] in shape.labels or self.bases[labelled] in shape.labels
+        return shape.labels[self.labels[labelled]] + shape.labels[self.bases[labelled]] > 0
 
     def grow(self, line: Line, unit: int) -> bool:
         self.start, self.end, self.target = self.first[unit], self.last[unit], -1
@@ -207,7 +236,7 @@ class Row:
         elif kind == BEFORE:
             holds = top < head
         elif kind == AGREE:
-            holds = partner >= 0 and self.agree(unit, partner, check.masks)
+            holds = partner >= 0 and self.agree(unit, partner, check)
         else:
             holds = self.linked(unit, partner)
         return unit if holds else -1
@@ -218,13 +247,13 @@ class Row:
             word = self.sibling[word]
         return word
 
-    def agree(self, word: int, other: int, masks: tuple[int, ...]) -> bool:
+    def agree(self, word: int, other: int, check: Check) -> bool:
         kind, other_kind = self.kinds[word], self.kinds[other]
         shared = kind.agreement & other_kind.agreement
         index = 0
-        while index < len(masks) and shared & masks[index]:
+        while index < len(check.masks) and shared & check.masks[index]:
             index += 1
-        return index == len(masks)
+        return index == len(check.masks)
 
     def linked(self, unit: int, growing: int) -> bool:
         """One hangs on the other, or both on one word."""

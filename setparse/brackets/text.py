@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from setparse.brackets.model import Bracket, merge_labels, walk
+from setparse.brackets.plain import bracketed_text, opening, tag_of
 from setparse.errors import UsageError
-from setparse.sentence import Sentence, Token
-from setparse.trees.attributes import joined_reading
+from setparse.sentence import Sentence
+
+__all__ = ["SYNTAXES", "Layout", "tag_of"]
 
 SYNTAXES = ("plain", "paper", "xml", "json")
-_SPACE = re.compile(r"\s")
 # XML 1.0 cannot hold these, even as references.
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
@@ -48,45 +49,13 @@ class Layout:
             brackets = [bracket for bracket in brackets if not bracket.is_function]
         elif self.merged:
             brackets = merge_labels(brackets)
+        if self.syntax not in ("xml", "json"):
+            return bracketed_text(
+                sentence.tokens, brackets, self.syntax == "paper", self.phrase_per_line
+            )
         words = [(token.word, tag_of(token)) for token in sentence.tokens]
         events = walk(brackets, len(words))
-        if self.syntax == "xml":
-            return _xml(words, events)
-        return _json(words, events) if self.syntax == "json" else self._text(words, events)
-
-    def _text(self, words: Words, events: Events) -> str:
-        # Words and tags alternate, so neither may be empty or hold a space.
-        if _SPACE.search("".join([word + tag for word, tag in words])):
-            words = [(_one_item(word), _one_item(tag)) for word, tag in words]
-        parts = []
-        depth = 0
-        paper, lines = self.syntax == "paper", self.phrase_per_line
-        for event in events:
-            if isinstance(event, int):
-                word, tag = words[event]
-                part = f"{word or '_'} {tag or '_'}"
-            elif event[1]:
-                part = _opening(event[0])
-                depth += 1
-            else:
-                label = event[0]
-                part = (label if paper else "") + ("}" if label[0] == "*" else "]")
-                depth -= 1
-            parts.append(part + ("\n" if lines and not depth else " "))
-        return "".join(parts) + "\n"
-
-
-def tag_of(token: Token) -> str:
-    reading = token.readings[0] if len(token.readings) == 1 else joined_reading(token)
-    return reading.tag or reading.upos
-
-
-def _one_item(text: str) -> str:
-    return _SPACE.sub("_", text.strip())
-
-
-def _opening(label: str) -> str:
-    return ("{" if label[0] == "*" else "[") + label
+        return _xml(words, events) if self.syntax == "xml" else _json(words, events)
 
 
 def _escape(text: str) -> str:
@@ -109,7 +78,7 @@ def _xml(words: Words, events: Events) -> str:
         label, opens = event
         element = "FUNC" if label[0] == "*" else "PHRASE"
         if opens:
-            lines.append(f"{indent}<{element}> {_escape(_opening(label))}")
+            lines.append(f"{indent}<{element}> {_escape(opening(label))}")
             indent += "\t"
         else:
             indent = indent[:-1]

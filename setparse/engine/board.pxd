@@ -37,4 +37,8 @@ cdef class Board:
     cdef void _store_row(self, int token) noexcept
     @cython.locals(entry=Entry, noted=Entry)
     cdef bint note(self, int token, int note)
+    @cython.locals(flags=bytearray, at=int)
+    cpdef bytes survivors(self)
+    @cython.locals(count=int, at=int, start=int, end=int)
+    cpdef list narrowed(self, list tokens)
     cdef bint holds(self, int token, int condition) noexcept

@@ -4,6 +4,7 @@ from array import array
 from collections.abc import Callable
 
 from setparse.engine.code import Program, zeros
+from setparse.sentence import Token
 
 
 def bit_places() -> "array[int]":
@@ -147,6 +148,27 @@ class Board:
             return False
         self.put(token, noted)
         return True
+
+    def survivors(self) -> bytes:
+        """A byte for each reading: 1 if it is still there."""
+        flags = bytearray(self.first_reading[self.size])
+        for at in range(len(flags)):
+            flags[at] = self.alive[at]
+        return bytes(flags)
+
+    def narrowed(self, tokens: list[Token]) -> list[Token]:
+        """The tokens that were loaded, with the readings that are still there."""
+        left = tokens[:]
+        for token in range(self.size):
+            start, end = self.first_reading[token], self.first_reading[token + 1]
+            count = 0
+            for at in range(start, end):
+                count += self.alive[at]
+            if count < end - start:
+                word, readings = tokens[token]
+                kept = [readings[at - start] for at in range(start, end) if self.alive[at]]
+                left[token] = tuple.__new__(Token, (word, tuple(kept)))
+        return left
 
     def holds(self, token: int, condition: int) -> bool:
         return self.bits[token * self.width + (condition >> 5)] >> (condition & 31) & 1 != 0

@@ -1,14 +1,13 @@
 """Runs the layers that select and remove readings, in the manner of Constraint Grammar."""
 
 from dataclasses import dataclass, field, replace
-from itertools import compress
 
 from setparse.engine.code import RuleCode
 from setparse.engine.machine import Machine
 from setparse.engine.matcher import Matcher
 from setparse.grammar.language import Language
 from setparse.grammar.model import Mode, Rule
-from setparse.sentence import Reading, Sentence, Token
+from setparse.sentence import Reading, Sentence
 
 
 @dataclass(slots=True)
@@ -62,15 +61,7 @@ class Disambiguator(Machine):
 
     def narrow(self, sentence: Sentence) -> Sentence:
         self.run(sentence)
-        size = len(sentence.tokens)
-        starts = list(self.board.first_reading[: size + 1])
-        alive = list(self.board.alive[: starts[size]])
-        tokens = list(sentence.tokens)
-        for index, token in enumerate(tokens):
-            flags = alive[starts[index] : starts[index + 1]]
-            if 0 in flags:
-                tokens[index] = Token(token.word, tuple(compress(token.readings, flags)))
-        return replace(sentence, tokens=tokens)
+        return sentence.with_tokens(self.board.narrowed(list(sentence.tokens)))
 
     def removals(self, sentence: Sentence) -> list[Removal]:
         log: list[tuple[int, int, int]] = []

@@ -12,5 +12,5 @@ cdef class Labeller:
     cpdef void label_by_rules(self)
     cdef int default_label(self, int token) noexcept
     cdef int _suffix(self, int token) noexcept
-    @cython.locals(mark=MarkCode, names=list)
+    @cython.locals(mark=MarkCode, names=list, heads=list, labels=list, rules=list, members=list)
     cpdef object tree(self, object sentence)

@@ -119,7 +119,7 @@ class Selector:
         rule = self.program.rules[self.matches.rule[match]]
         linker.rival = -1
         linker.changed = False
-        if not forest.passes_tests(rule, match):
+        if rule.tests and not forest.passes_tests(rule, match):
             return self._failed_test(rule, match)
         if not rule.marks:
             return "" if self._make_notes(rule, match) else "noted"

@@ -12,11 +12,12 @@ cdef class Proposals:
     cdef public int[::1] head, mark, match, prob, member, joining, found
     cdef int[::1] cells, following
 
-    @cython.locals(mark=MarkCode, rule=RuleCode, cell=int, head=int)
+    @cython.locals(mark=MarkCode, rule=RuleCode, cell=cython.Py_ssize_t, head=int, used=int)
     cpdef void collect(self)
+    cdef inline int _token(self, int match, int slot) noexcept
     @cython.locals(governor=int, head=int, index=int)
     cdef void _add_mark(self, MarkCode mark, int match)
-    cdef void _add(self, int token, int head, MarkCode mark, int match, bint member)
+    cdef inline void _add(self, int token, int head, MarkCode mark, int match, bint member)
     cpdef void gather(self, int token, int head) noexcept
     cdef void _gather_dependent(self, int token, int head, int top, int depth) noexcept
     cdef void _gather_head(self, int token, int head, int top, int depth) noexcept
@@ -24,4 +25,4 @@ cdef class Proposals:
     cdef bint _names_a_member(self, int arc, int group) noexcept
     @cython.locals(rule=RuleCode, best=int)
     cpdef int strongest(self, bint joining, bint tested) noexcept
-    cdef bint outranks(self, int arc, int other) noexcept
+    cdef inline bint outranks(self, int arc, int other) noexcept

@@ -34,9 +34,10 @@ class Proposals:
         forest = self.forest
         size = forest.board.size
         self.count = 0
+        used = min(size + 1, 128)
         for token in range(size):
-            for cell in range(token * 128, token * 128 + min(size + 1, 128)):
-                self.cells[cell] = -1
+            for cell in range(used):
+                self.cells[token * 128 + cell] = -1
         # Only that tree knows where SHARED, TOP and the head of a clause have led.
         for token in range(size):
             if forest.mark[token] >= 0:
@@ -48,15 +49,17 @@ class Proposals:
             for mark in rule.marks:
                 self._add_mark(mark, match)
 
+    def _token(self, match: int, slot: int) -> int:
+        return self.matches.slots[match * self.matches.stride + slot]
+
     def _add_mark(self, mark: MarkCode, match: int) -> None:
-        matches = self.matches
-        governor = matches.token(match, mark.governor) if mark.governor >= 0 else -1
+        governor = self._token(match, mark.governor) if mark.governor >= 0 else -1
         if mark.governor == -1:
             governor = self.forest.board.size
-        head = matches.token(match, mark.head) if mark.head >= 0 else -1
+        head = self._token(match, mark.head) if mark.head >= 0 else -1
         if mark.phrase and not mark.spans:
             for index in range(len(mark.slots) - 1, -1, -1):
-                token = matches.token(match, mark.slots[index])
+                token = self._token(match, mark.slots[index])
                 if head < 0:
                     head = token
                 elif token >= 0 and token != head:
@@ -67,7 +70,7 @@ class Proposals:
             self._add(head, governor, mark, match, False)
         elif not mark.spans:
             for index in range(len(mark.slots)):
-                token = matches.token(match, mark.slots[index])
+                token = self._token(match, mark.slots[index])
                 if token >= 0:
                     self._add(token, governor, mark, match, False)
 
@@ -132,7 +135,7 @@ class Proposals:
         if mark.phrase or mark.spans:
             return True
         for index in range(len(mark.slots)):
-            if self.matches.token(self.match[arc], mark.slots[index]) == group:
+            if self._token(self.match[arc], mark.slots[index]) == group:
                 return False
         return True
 
@@ -145,7 +148,7 @@ class Proposals:
                 continue
             match = self.match[arc]
             rule = self.program.rules[self.matches.rule[match]]
-            if not tested or self.forest.passes_tests(rule, match):
+            if not (tested and rule.tests) or self.forest.passes_tests(rule, match):
                 best = arc
         return best
 

@@ -17,7 +17,7 @@ cdef class Ranker:
     cdef readonly int[::1] arc
     cdef readonly double[::1] score
     cdef int[::1] following, preceding, stale, best, forced, owed, fixed_group, hand_wrapper
-    cdef int forced_count
+    cdef int forced_count, rows_read
     cdef double[::1] word_score
     cdef double prob_weight
     cdef public object observer
@@ -28,12 +28,12 @@ cdef class Ranker:
     cdef void _force(self, int token, int arc) noexcept
     @cython.locals(token=int, awaited=int)
     cdef int _next_forced(self, bint patient) noexcept
-    cdef bint _too_early(self, int token, int head) noexcept
+    cdef inline bint _too_early(self, int token, int head) noexcept
     @cython.locals(best=int)
     cdef int choose(self)
     @cython.locals(best=int)
     cdef int _last_resort(self)
-    cdef int right_of(self, int action) noexcept
+    cdef inline int right_of(self, int action) noexcept
     cpdef int dependent_of(self, int action) noexcept
     cpdef int head_of(self, int action) noexcept
     @cython.locals(best=int, action=int, pair=int)
@@ -51,7 +51,7 @@ cdef class Ranker:
     cpdef void show_rule(self, int action) noexcept
     @cython.locals(bits=int)
     cdef int likeness(self, int one, int other) noexcept
-    cdef int _hand_view(self, int token, int other) noexcept
+    cdef inline int _hand_view(self, int token, int other) noexcept
     @cython.locals(token=int, head=int, arc=int)
     cdef void perform(self, int action)
     @cython.locals(mark=MarkCode, target=int)

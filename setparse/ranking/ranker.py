@@ -28,6 +28,8 @@ class Ranker:
         self.program = forest.program
         self.scorer = scorer
         self.word_templates, self.context_templates, self.rule_templates = templates
+        self.rows_read = self.word_templates.rows | self.context_templates.rows
+        self.rows_read |= self.rule_templates.rows
         self.proposals = Proposals(forest, capacity)
         self.facts = Facts(forest, capacity)
         self.prob_weight = PROB_WEIGHT
@@ -255,8 +257,9 @@ class Ranker:
         scorer.show(3, facts.rows, self.following[left] if action & 4 else self.size + 1)
         scorer.show(4, facts.rows, before)
         scorer.show(5, facts.rows, after)
-        scorer.show(6, facts.rows, self.preceding[before])
-        scorer.show(7, facts.rows, self.following[after])
+        if self.rows_read >> 6:
+            scorer.show(6, facts.rows, self.preceding[before])
+            scorer.show(7, facts.rows, self.following[after])
         scorer.atoms[1] = action >> 2 & 1
         scorer.atoms[2] = bucket(right - left) if right < self.size else 0
         scorer.atoms[3] = self.likeness(left, right)

@@ -3,7 +3,7 @@ cimport cython
 @cython.final
 cdef class Templates:
     cdef int[::1] numbers
-    cdef int count
+    cdef int count, rows
 
 @cython.final
 cdef class Scorer:
@@ -17,8 +17,10 @@ cdef class Scorer:
     cdef int[::1] offsets
     cdef double[::1] sums
 
+    @cython.locals(column=cython.Py_ssize_t, source=cython.Py_ssize_t, target=cython.Py_ssize_t)
     cdef void show(self, int place, int[::1] rows, int row) noexcept
-    @cython.locals(mixed=cython.longlong)
+    @cython.locals(mixed=cython.longlong, index=cython.Py_ssize_t, at=cython.Py_ssize_t)
+    @cython.locals(mask=int, count=int)
     cpdef void extract(self, Templates templates) noexcept
     @cython.locals(weight=double, total=int)
     cdef double score(self, int choice) noexcept

@@ -16,6 +16,8 @@ class Templates:
     def __init__(self, numbers: list[int]) -> None:
         self.numbers = integers(numbers)
         self.count = len(numbers) // 5
+        # A bit for each row of atoms that they read.
+        self.rows = sum({1 << (n >> 5) for at, n in enumerate(numbers) if at % 5})
 
 
 class Scorer:
@@ -39,11 +41,13 @@ class Scorer:
         self.sums = array("d", [0.0] * 4)
 
     def show(self, place: int, rows: "array[int]", row: int) -> None:
+        source, target = row * 32, place * 32
         for column in range(32):
-            self.atoms[place * 32 + column] = rows[row * 32 + column]
+            self.atoms[target + column] = rows[source + column]
 
     def extract(self, templates: Templates) -> None:
-        for index in range(templates.count):
+        count, mask = templates.count, self.mask
+        for index in range(count):
             at = 5 * index
             mixed = templates.numbers[at]
             mixed += self.atoms[templates.numbers[at + 1]] * 1000000007
@@ -51,8 +55,8 @@ class Scorer:
             mixed += self.atoms[templates.numbers[at + 3]] * 433494437
             mixed += self.atoms[templates.numbers[at + 4]] * 1836311903
             mixed = ((mixed ^ mixed >> 31) & 0x7FFFFFFF) * 1597334677
-            self.offsets[index] = mixed >> 24 & self.mask
-        self.count = templates.count
+            self.offsets[index] = mixed >> 24 & mask
+        self.count = count
 
     def score(self, choice: int) -> float:
         if self.learning:

@@ -1,7 +1,5 @@
 """Derives a Universal Dependencies tree from a hybrid tree, by the grammar's UD lines."""
 
-from dataclasses import replace
-
 from setparse.engine.bits import AgreementBits, ConditionTable
 from setparse.grammar.conversion import STEPS
 from setparse.grammar.language import UD, Language
@@ -43,7 +41,8 @@ class Converter:
         labels = ["root" if h == ROOT else label for h, label in zip(heads, labels, strict=True)]
         sentence = self._filler.complete(tree.sentence, number)
         if self._native:
-            return replace(tree, sentence=sentence, labels=labels)
+            phrases = tree.groups, tree.wrappers, tree.open_groups
+            return HybridTree(sentence, heads, labels, tree.rules, tree.members, *phrases)
         return HybridTree(sentence, heads, labels, tree.rules, [False] * len(heads), {}, {})
 
     def _arcs(self, tree: HybridTree) -> tuple[list[int], list[str]]:

@@ -36,9 +36,13 @@ def initials(words: Sequence[str]) -> Iterator[bool]:
     initial = True
     for word in words:
         yield initial
-        if word in (":", ".", "?", "!"):
-            initial = True
-        elif initial and any(map(str.isalpha, word)):
-            initial = False
-        elif initial and word[:1].isdigit():
-            initial = word.endswith(".")
+        initial = next_is_initial(word, initial)
+
+
+def next_is_initial(word: str, initial: bool) -> bool:
+    """Whether the place after a word could alone give the next a capital."""
+    if word in (":", ".", "?", "!"):
+        return True
+    if not initial or any(map(str.isalpha, word)):
+        return False
+    return word.endswith(".") if word[:1].isdigit() else True

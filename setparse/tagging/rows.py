@@ -37,9 +37,9 @@ class Rows(NamedTuple):
 def joined(words: Sequence[Rows]) -> tuple["array[int]", "array[int]", "array[int]"]:
     """The arguments of `Lattice.load`."""
     return (
-        array("i", b"".join([_BLANK, *[rows.word for rows in words]])),
-        array("i", b"".join([_BLANK, *[rows.readings for rows in words]])),
-        array("i", [0, *accumulate([rows.size for rows in words], initial=1)]),
+        array("i", b"".join([_BLANK, *[rows[0] for rows in words]])),
+        array("i", b"".join([_BLANK, *[rows[1] for rows in words]])),
+        array("i", [0, *accumulate([rows[2] for rows in words], initial=1)]),
     )
 
 

@@ -1,7 +1,7 @@
 """The way from bare or ambiguous words to one reading each."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from setparse.analyse import Analyser, convert_tags, load_analyser
@@ -12,12 +12,22 @@ from setparse.grammar.language import Language
 from setparse.grammar.model import Mode
 from setparse.sentence import Reading, Sentence, Token
 from setparse.tagging.lattice import Lattice
-from setparse.tagging.lookup import GIVEN, Lookup, given, initials, is_bare
-from setparse.tagging.rows import CACHE_SIZE, Describer, Rows, joined
+from setparse.tagging.lookup import Lookup, given
+from setparse.tagging.rows import Describer, joined
 from setparse.tagging.scorer import Counts
 from setparse.tagging.training import make_scorer
 from setparse.tagging.weights import FILE_NAME, TaggerWeights, load_tagger_weights
 from setparse.tagging.word_list import WordList
+from setparse.tagging.words import (
+    Word,
+    Words,
+    chosen_tokens,
+    is_ambiguous,
+    lookups_of,
+    needs_analysis,
+    rows_of,
+    tokens_of,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,13 +59,7 @@ def converter(analyser: Analyser | None, tagset: str | None) -> Callable[[Senten
     name = analyser.tagset if tagset is None else tagset
     # An unknown name is refused before any sentence is read.
     analyser.conversion(name)
-    return lambda sentence: replace(sentence, tokens=convert_tags(analyser, name, sentence.tokens))
-
-
-def _needs_analysis(tokens: list[Token]) -> bool:
-    """Tagged text often leaves its punctuation bare."""
-    bare = [token.word for token in tokens if not token.readings[0].tag and is_bare(token)]
-    return bool(bare) and (len(bare) == len(tokens) or any(map(str.isalnum, "".join(bare))))
+    return lambda sentence: sentence.with_tokens(convert_tags(analyser, name, sentence.tokens))
 
 
 class Tagger:
@@ -66,8 +70,7 @@ class Tagger:
         self._path = language.find_file(FILE_NAME)
         self.learned = learned and self._path is not None
         self._has_rules = bool(language.grammar.stage(Mode.DISAMBIGUATE).layers)
-        self._lookups: dict[tuple[str, bool], Lookup] = {}
-        self._rows: dict[tuple[str | Token, bool], Rows] = {}
+        self._words = Words(self._look_up)
 
     @property
     def can_analyse(self) -> bool:
@@ -75,19 +78,23 @@ class Tagger:
 
     def tag(self, sentence: Sentence, choose: bool = True) -> Tagging:
         """Without `choose`, it stops after the analysis."""
-        analysed, lookups = self._analyse(sentence)
-        if not choose or not lookups:
+        words = self._find(sentence)
+        if not words:
+            return Tagging(sentence, sentence, sentence)
+        lookups, tokens = lookups_of(words), tokens_of(words)
+        analysed = sentence if tokens == sentence.tokens else sentence.with_tokens(tokens)
+        if not choose:
             return Tagging(analysed, analysed, analysed, lookups)
         narrowed = self.disambiguator.narrow(analysed) if self._has_rules else analysed
         if self.learned:
-            picks = zip(analysed.tokens, self._decode(analysed, narrowed, lookups), strict=True)
+            alive = self.disambiguator.board.survivors() if self._has_rules else None
+            tokens = chosen_tokens(words, self._decode(words, alive))
         else:
-            picks = zip(narrowed.tokens, [0] * len(lookups), strict=True)
-        tokens = [
-            token if len(token.readings) == 1 else Token(token.word, (token.readings[pick],))
-            for token, pick in picks
-        ]
-        return Tagging(analysed, narrowed, replace(sentence, tokens=tokens), lookups)
+            tokens = [
+                t if len(t.readings) == 1 else Token(t.word, t.readings[:1])
+                for t in narrowed.tokens
+            ]
+        return Tagging(analysed, narrowed, sentence.with_tokens(tokens), lookups)
 
     def weigh(self, tagging: Tagging, rules: bool = True) -> list[dict[Reading, float]]:
         """Each word's readings with their probabilities, the likeliest first."""
@@ -95,74 +102,51 @@ class Tagger:
         left = tagging.narrowed if rules else analysed
         lookups = tagging.lookups or tuple(map(given, analysed.tokens))
         if self.learned and tagging.lookups:
-            self._decode(analysed, left, lookups)
+            pairs = zip(analysed.tokens, left.tokens, strict=True)
+            alive = bytes(r in kept.readings for token, kept in pairs for r in token.readings)
+            self._decode(self._words.of_lookups(lookups), alive)
             odds = [self._lattice.chances(index) for index in range(len(lookups))]
         else:
             odds = [list(lookup.odds) for lookup in lookups]
         weighed = []
         for token, kept, values in zip(analysed.tokens, left.tokens, odds, strict=True):
-            pairs = [p for p in zip(token.readings, values, strict=True) if p[0] in kept.readings]
-            total = sum(value for _, value in pairs)
-            weighed.append({r: value / total for r, value in sorted(pairs, key=lambda p: -p[1])})
+            found = [p for p in zip(token.readings, values, strict=True) if p[0] in kept.readings]
+            total = sum(value for _, value in found)
+            weighed.append({r: value / total for r, value in sorted(found, key=lambda p: -p[1])})
         return weighed
 
     def mark_guesses(self, sentence: Sentence, lookups: tuple[Lookup, ...]) -> Sentence:
         mark = self.analyser.guess_mark if self.analyser else ""
+        if not mark:
+            return sentence
         tokens = [
             token
             if lookup.known
             else Token(token.word, tuple(r._replace(tag=r.tag + mark) for r in token.readings))
             for token, lookup in zip(sentence.tokens, lookups, strict=True)
         ]
-        return replace(sentence, tokens=tokens)
+        return sentence.with_tokens(tokens)
 
-    def _analyse(self, sentence: Sentence) -> tuple[Sentence, tuple[Lookup, ...]]:
+    def _find(self, sentence: Sentence) -> list[Word]:
+        """Nothing, if the sentence is to be left alone."""
         tokens = sentence.tokens
-        chooses = self._has_rules or self._path is not None
-        if _needs_analysis(tokens) and self.can_analyse:
-            check_length(sentence)
-            lookups = tuple(map(self._look_up, tokens, initials(sentence.words)))
-            return replace(sentence, tokens=[lookup.token for lookup in lookups]), lookups
-        if chooses and any(len(token.readings) > 1 for token in tokens):
-            check_length(sentence)
-            return sentence, tuple(map(given, tokens))
-        return sentence, ()
+        analyse = needs_analysis(tokens) and self.can_analyse
+        if not analyse and not ((self._has_rules or self._path) and is_ambiguous(tokens)):
+            return []
+        check_length(sentence)
+        return self._words.find(tokens, analyse)
 
-    def _look_up(self, token: Token, initial: bool) -> Lookup:
-        if not is_bare(token):
-            return given(token)
-        found = self._lookups.get((token.word, initial))
-        if found is None:
-            if self.analyser is not None:
-                found = look_up(self.analyser, token.word, initial)
-            else:
-                assert self._word_list is not None
-                found = self._word_list.look_up(token.word, initial)
-            if len(self._lookups) >= CACHE_SIZE:
-                self._lookups.clear()
-            self._lookups[token.word, initial] = found
-        return found
+    def _look_up(self, word: str, initial: bool) -> Lookup:
+        if self.analyser is not None:
+            return look_up(self.analyser, word, initial)
+        assert self._word_list is not None
+        return self._word_list.look_up(word, initial)
 
-    def _decode(
-        self, analysed: Sentence, narrowed: Sentence, lookups: tuple[Lookup, ...]
-    ) -> list[int]:
-        if len(self._rows) >= CACHE_SIZE:
-            self._rows.clear()
-        words, alive = [], [b"\0"]
-        places = zip(lookups, narrowed.tokens, initials(analysed.words), strict=True)
-        for lookup, left, initial in places:
-            token = lookup.token
-            key = (token if lookup.source == GIVEN else token.word, initial)
-            rows = self._rows.get(key)
-            if rows is None:
-                rows = self._rows[key] = self._describer.describe(lookup, initial)
-            words.append(rows)
-            if len(left.readings) == rows.size:
-                alive.append(b"\1" * rows.size)
-            else:
-                alive.append(bytes(map(left.readings.__contains__, token.readings)))
-        self._lattice.load(*joined(words))
-        return self._lattice.choose(b"".join(alive))
+    def _decode(self, words: list[Word], alive: bytes | None) -> list[int]:
+        """`alive` has a byte for each reading, unless all compete."""
+        rows, readings, first = joined(rows_of(words, self._describer.describe))
+        self._lattice.load(rows, readings, first)
+        return self._lattice.choose(b"\1" * first[-1] if alive is None else b"\0" + alive)
 
     @cached_property
     def analyser(self) -> Analyser | None:

@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """CoNLL-U. This is the bulk path, so it reads the flat tree and builds no nodes."""
 
 from setparse.sentence import Reading, Token
@@ -26,31 +27,34 @@ def conllu_text(tree: HybridTree) -> str:
 
 
 def _word_lines(tree: HybridTree, tokens: list[Token]) -> list[str]:
-    if tree.sentence.annotations:
-        tails = [
-            f"{deps or '_'}\tRule={rule}" if misc == "_" else f"{deps or '_'}\t{_misc(misc, rule)}"
-            for (_, _, deps, misc), rule in zip(tree.sentence.annotations, tree.rules, strict=True)
-        ]
-    else:
-        tails = ["_\tRule=" + rule for rule in tree.rules]
-    numbers = _NUMBERS if len(tokens) < len(_NUMBERS) else tuple(map(str, range(len(tokens) + 1)))
-
+    annotations = tree.sentence.annotations
+    heads, labels, rules = tree.heads, tree.labels, tree.rules
+    size = len(tokens)
+    if not len(heads) == len(labels) == len(rules) == size or len(annotations) not in (0, size):
+        raise ValueError("a tree needs a head, a label and a rule for each token")
+    numbers = _NUMBERS if size < len(_NUMBERS) else tuple(map(str, range(size + 1)))
     lines = []
-    rows = zip(tokens, tree.heads, tree.labels, tails, strict=True)
-    for number, (token, head, label, tail) in enumerate(rows, 1):
-        readings = token.readings
-        lemma, tag, upos, feats = readings[0] if len(readings) == 1 else joined_reading(token)
+    for index in range(size):
+        token = tokens[index]
+        readings = token[1]
+        reading = readings[0] if len(readings) == 1 else joined_reading(token)
+        deps, misc, rule = "_", "Rule=", rules[index]
+        if annotations:
+            deps = annotations[index][2] or "_"
+            if annotations[index][3] != "_":
+                misc = _before_rule(annotations[index][3])
         lines.append(
-            f"{numbers[number]}\t{token.word or '_'}\t{lemma or '_'}\t{upos or '_'}\t{tag or '_'}\t"
-            f"{feats or '_'}\t{numbers[head + 1]}\t{label or 'dep'}\t{tail}\n"
+            f"{numbers[index + 1]}\t{token[0] or '_'}\t{reading[0] or '_'}\t{reading[2] or '_'}\t"
+            f"{reading[1] or '_'}\t{reading[3] or '_'}\t{numbers[heads[index] + 1]}\t"
+            f"{labels[index] or 'dep'}\t{deps}\t{misc}{rule}\n"
         )
     return lines
 
 
-def _misc(misc: str, rule: str) -> str:
+def _before_rule(misc: str) -> str:
     if "Rule=" in misc:
         misc = "|".join(item for item in misc.split("|") if not item.startswith("Rule="))
-    return f"{misc}|Rule={rule}" if misc else f"Rule={rule}"
+    return f"{misc}|Rule=" if misc else "Rule="
 
 
 def _without_separators(token: Token) -> Token:

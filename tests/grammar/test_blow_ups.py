@@ -6,7 +6,7 @@ import pytest
 
 import setparse
 from setparse import PatternError
-from setparse.engine import lexicon
+from setparse.engine import text_tests
 from setparse.grammar import language
 from setparse.grammar.language import load_language
 from setparse.grammar.regexes import may_blow_up
@@ -117,7 +117,7 @@ def test_a_circle_of_languages(tmp_path):
 
 @pytest.fixture
 def impatient(monkeypatch):
-    monkeypatch.setattr(lexicon, "REGEX_SECONDS", 0.02)
+    monkeypatch.setattr(text_tests, "REGEX_SECONDS", 0.02)
 
 
 WORD = "a" * 70 + "!"

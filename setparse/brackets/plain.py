@@ -1,0 +1,61 @@
+# cython: boundscheck=True
+"""The plain and the paper syntax of brackets, which are the bulk path."""
+
+import re
+from collections.abc import Sequence
+
+from setparse.brackets.model import Bracket
+from setparse.sentence import Token
+from setparse.trees.attributes import joined_reading
+
+_SPACE = re.compile(r"\s")
+
+
+def bracketed_text(
+    tokens: Sequence[Token], brackets: Sequence[Bracket], paper: bool, lines: bool
+) -> str:
+    """`paper` repeats each label at its end, and `lines` gives each top-level phrase a line."""
+    parts: list[str] = []
+    opened: list[Bracket] = []
+    waiting = 0
+    for index, token in enumerate(tokens):
+        while waiting < len(brackets) and brackets[waiting][1] == index:
+            opened.append(brackets[waiting])
+            parts.append("{" if _is_function(brackets[waiting][0]) else "[")
+            parts.append(brackets[waiting][0])
+            parts.append(" ")
+            waiting += 1
+        parts.append(_one_item(token[0]))
+        parts.append(" ")
+        parts.append(_one_item(tag_of(token)))
+        parts.append("\n" if lines and not opened else " ")
+        while opened and opened[len(opened) - 1][2] == index + 1:
+            label = opened.pop()[0]
+            if paper:
+                parts.append(label)
+            parts.append("}" if _is_function(label) else "]")
+            parts.append("\n" if lines and not opened else " ")
+    parts.append("\n")
+    return "".join(parts)
+
+
+def tag_of(token: Token) -> str:
+    readings = token[1]
+    reading = readings[0] if len(readings) == 1 else joined_reading(token)
+    return reading[1] or reading[2]
+
+
+def opening(label: str) -> str:
+    return ("{" if _is_function(label) else "[") + label
+
+
+def _is_function(label: str) -> bool:
+    return label[0] == "*"
+
+
+def _one_item(text: str) -> str:
+    """Words and tags alternate, so neither may be empty or hold a space."""
+    for letter in f"{text}":
+        if letter.isspace():
+            return _SPACE.sub("_", text.strip()) or "_"
+    return text or "_"

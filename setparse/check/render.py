@@ -26,6 +26,7 @@ p, ol { margin: .3em 0; }
 li { color: #18794e; }
 </style>
 """
+HTML_END = "</html>\n"
 
 
 def _visible(text: str) -> str:
@@ -55,11 +56,15 @@ def terminal_text(found: Located, language: str | None, colour: bool) -> str:
 
 
 def html_page(findings: Sequence[Located], language: str | None) -> str:
-    articles = "".join(_article(found, language) for found in findings)
-    return f"{_HEAD}<h1>{counted(len(findings), 'finding')}</h1>\n{articles}</html>\n"
+    articles = "".join(html_article(found, language) for found in findings)
+    return html_start(len(findings)) + articles + HTML_END
 
 
-def _article(found: Located, language: str | None) -> str:
+def html_start(count: int) -> str:
+    return f"{_HEAD}<h1>{counted(count, 'finding')}</h1>\n"
+
+
+def html_article(found: Located, language: str | None) -> str:
     sentence = "".join(
         f"<mark>{escape(text)}</mark>" if marked else escape(text)
         for text, marked in found.pieces(40)

@@ -2,16 +2,17 @@
 
 import functools
 from collections.abc import Sequence
+from dataclasses import replace
 
 import click
 
+from setparse.batch import Parsing
 from setparse.brackets import SYNTAXES, Layout
-from setparse.brackets.bracketer import check_brackets
-from setparse.check.marks import marked_brackets
 from setparse.cli import options
-from setparse.cli.files import guarded_output, parse_files, pattern_files
+from setparse.cli.running import Running, jobs_option
 from setparse.errors import UsageError
 from setparse.parser import Parser, load
+from setparse.read import ReadOptions
 
 
 def layout_options(command: options.Command) -> options.Command:
@@ -44,19 +45,8 @@ def write_brackets(
     layout: Layout,
     errors: bool = False,
 ) -> None:
-    check_brackets(parser.language)
-    piped = "-" in files and output in (None, "-")
-    with guarded_output(output, [*files, *pattern_files(parser)]) as stream:
-        stream.write(layout.header)
-        for parse in parse_files(parser, files, format):
-            if errors:
-                brackets = marked_brackets(parse.brackets, parse.findings, layout.functions)
-                stream.write(layout.render(parse.sentence, brackets))
-            else:
-                stream.write(parse.to("brackets", layout=layout))
-            if piped:
-                stream.flush()
-        stream.write(layout.footer)
+    task = Parsing(parser, "brackets", None, layout, errors, reading=ReadOptions(format))
+    Running(output).run(task, files)
 
 
 @click.command("iceparser")
@@ -68,6 +58,8 @@ def write_brackets(
 @click.option("-e", "errors", is_flag=True, help="Mark grammar errors on the labels: [NP?Ng?.")
 @click.option("-xml", "xml", is_flag=True, help="Write XML.")
 @click.option("-json", "json", is_flag=True, help="Write JSON, a sentence a line.")
+@options.reading_options_with(None)
+@jobs_option
 def iceparser_command(
     source: str,
     output: str | None,
@@ -77,6 +69,8 @@ def iceparser_command(
     errors: bool,
     xml: bool,
     json: bool,
+    reading: ReadOptions,
+    jobs: int,
 ) -> None:
     """Bracket tagged Icelandic, with IceParser's options.
 
@@ -86,4 +80,6 @@ def iceparser_command(
         raise UsageError("-xml and -json exclude each other; give one of them")
     syntax = "xml" if xml else "json" if json else "plain"
     layout = Layout(syntax, functions, lines, merged)
-    write_brackets(load("is"), [source], "tagged", output, layout, errors)
+    reading = replace(reading, format="tagged")
+    task = Parsing(load("is"), "brackets", None, layout, errors, reading=reading)
+    Running(output, jobs).run(task, [source])

@@ -1,0 +1,134 @@
+"""The tasks of setparse check."""
+
+import json
+import shutil
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from itertools import chain
+from pathlib import Path
+from typing import Any, TextIO
+
+from setparse.batch.loop import Outcome
+from setparse.batch.tasks import Task, Write, suffix_of
+from setparse.check.edits import Edit, corrected, edits_of
+from setparse.check.located import Located, require_checks
+from setparse.check.render import HTML_END, html_article, html_start, terminal_text
+from setparse.errors import UsageError
+from setparse.read import ReadOptions
+from setparse.read.pieces import Piece
+from setparse.sentence import Sentence
+
+FORMATS = ("text", "json", "html")
+_TAGGED_SUFFIXES = {".conllu": "conllu", ".vert": "vertical"}
+
+Each = Callable[[Callable[[Sentence, int], Any]], list[Any]]
+
+
+def format_of(file: str, given: str | None) -> str:
+    name = file.removesuffix(".gz").removesuffix(".bz2").removesuffix(".xz")
+    return given or _TAGGED_SUFFIXES.get(Path(name).suffix, "text")
+
+
+@dataclass(frozen=True)
+class _Finding(Task):
+    disabled: tuple[str, ...] = ()
+
+    needs_text = True
+
+    def __post_init__(self) -> None:
+        require_checks(self.parser.language, self.disabled)
+
+    def reading_of(self, file: str) -> ReadOptions:
+        return replace(self.reading, format=format_of(file, self.reading.format))
+
+    def _findings(self, piece: Piece, each: Each) -> list[Located]:
+        def locate(sentence: Sentence, number: int) -> list[Located]:
+            located = []
+            for finding in self.parser.check(self.parser.parse(sentence, number), self.disabled):
+                # Spans count from the file's start, and the piece's text begins later.
+                spans = [_moved(span, -piece.offset) for span in sentence.spans]
+                local = (
+                    edits_of(s, spans, piece.text) if spans else [] for s in finding.suggestions
+                )
+                edits = [[_moved(edit, piece.offset) for edit in one] for one in local]
+                located.append(Located(finding, sentence, edits))
+            return located
+
+        return list(chain.from_iterable(each(locate)))
+
+
+def _moved(place: Any, by: int) -> Any:
+    return place._replace(start=place.start + by, end=place.end + by)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Checking(_Finding):
+    """Reports grammar errors, but for the rules `disabled`. `language` is that of the messages."""
+
+    to: str = "text"
+    language: str | None = None
+    colour: bool = False
+
+    def __post_init__(self) -> None:
+        if self.to not in FORMATS:
+            raise UsageError.unknown("format", self.to, FORMATS)
+        rules = require_checks(self.parser.language, self.disabled).values()
+        spoken = dict.fromkeys(code for rule in rules for code, _ in rule.report.messages)
+        if self.language is not None and self.language not in spoken:
+            raise UsageError.unknown("message language", self.language, spoken)
+
+    @property
+    def suffix(self) -> str:
+        return ".findings.txt" if self.to == "text" else suffix_of(self.to)
+
+    def render_piece(self, piece: Piece, each: Each) -> tuple[str, int]:
+        findings = self._findings(piece, each)
+        return "".join(map(self._text, findings)), len(findings)
+
+    def _text(self, found: Located) -> str:
+        if self.to == "json":
+            return json.dumps(found.data(self.language), ensure_ascii=False) + "\n"
+        if self.to == "html":
+            return html_article(found, self.language)
+        return terminal_text(found, self.language, self.colour)
+
+    @contextmanager
+    def writing(self, stream: TextIO, outcome: Outcome) -> Iterator[Write]:
+        if self.to != "html":
+            yield stream.write
+            return
+        # The page begins with the count.
+        with tempfile.SpooledTemporaryFile(1 << 22, "w+", encoding="utf-8", newline="") as held:
+            yield held.write
+            stream.write(html_start(outcome.findings))
+            held.seek(0)
+            shutil.copyfileobj(held, stream)
+        stream.write(HTML_END)
+
+
+@dataclass(frozen=True)
+class Fixing(_Finding):
+    """Writes the text with the first suggestion of each finding applied."""
+
+    rewrites = True
+
+    @property
+    def suffix(self) -> str:
+        return ".txt"
+
+    def reading_of(self, file: str) -> ReadOptions:
+        reading = super().reading_of(file)
+        if reading.format not in ("text", "tokens"):
+            raise UsageError("--fix needs untagged input: --from text or --from tokens")
+        return reading
+
+    def render_piece(self, piece: Piece, each: Each) -> tuple[str, int]:
+        findings = self._findings(piece, each)
+        firsts: Iterator[list[Edit]] = (
+            [_moved(edit, -piece.offset) for edit in found.edits[0]]
+            for found in findings
+            if found.edits
+        )
+        return corrected(piece.text, firsts), len(findings)

@@ -1,0 +1,141 @@
+"""What a run does with each sentence. A task can be pickled, and so sent to a worker."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar, TextIO
+
+from setparse.brackets import Layout
+from setparse.brackets.bracketer import check_brackets
+from setparse.errors import UsageError
+from setparse.parser import Parser
+from setparse.read import ReadOptions
+from setparse.sentence import Sentence
+from setparse.tagging.lookup import is_bare
+from setparse.write import BRACKETS, choose_view
+from setparse.write.readings import WRITERS
+
+if TYPE_CHECKING:
+    from setparse.batch.loop import Outcome
+    from setparse.read.pieces import Piece
+
+Write = Callable[[str], object]
+_SUFFIXES = {"json": ".jsonl", "text": ".txt", "vertical": ".vert"}
+
+
+def suffix_of(format: str) -> str:
+    return _SUFFIXES.get(format, f".{format}")
+
+
+@dataclass(frozen=True)
+class Task:
+    parser: Parser
+    reading: ReadOptions = field(default_factory=ReadOptions, kw_only=True)
+
+    # Whether it looks at the input's own text, and so works on pieces even in one process.
+    needs_text: ClassVar[bool] = False
+    # Whether the output is the input with changes, in the same encoding.
+    rewrites: ClassVar[bool] = False
+
+    def __getstate__(self) -> dict[str, Any]:
+        # Without what is cached, which may be a closure.
+        return {k: v for k, v in vars(self).items() if k in self.__dataclass_fields__}
+
+    @property
+    def suffix(self) -> str:
+        """That of an output file whose name is made from the input's."""
+        raise NotImplementedError
+
+    def reading_of(self, file: str) -> ReadOptions:
+        return self.reading
+
+    def render(self, sentence: Sentence, number: int) -> str:
+        raise NotImplementedError
+
+    def render_piece(
+        self, piece: Piece, each: Callable[[Callable[[Sentence, int], Any]], list[Any]]
+    ) -> tuple[str, int]:
+        """The text and the number of findings. `each` maps a function over the sentences."""
+        return "".join(each(self.render)), 0
+
+    @contextmanager
+    def writing(self, stream: TextIO, outcome: Outcome) -> Iterator[Write]:
+        """Adds what a whole file needs around the sentences."""
+        yield stream.write
+
+
+@dataclass(frozen=True)
+class Parsing(Task):
+    """As `Parse.to`. With `marks`, brackets carry IceParser's marks for grammar errors."""
+
+    to: str = "conllu"
+    tree: str | None = None
+    layout: Layout | None = None
+    marks: bool = False
+
+    def __post_init__(self) -> None:
+        choose_view(self.to, self.tree)
+        if self.to == BRACKETS:
+            check_brackets(self.parser.language)
+        elif self.layout is not None or self.marks:
+            raise UsageError(f"a layout and marks are for the format brackets, not for {self.to}")
+
+    @property
+    def suffix(self) -> str:
+        syntax = (self.layout or Layout()).syntax
+        return suffix_of(syntax if syntax in ("xml", "json") else self.to)
+
+    def render(self, sentence: Sentence, number: int) -> str:
+        parse = self.parser.parse(sentence, number)
+        if not self.marks:
+            return parse.to(self.to, self.tree, layout=self.layout)
+        from setparse.check.marks import marked_brackets
+
+        layout = self.layout or Layout()
+        brackets = marked_brackets(parse.brackets, parse.findings, layout.functions)
+        return layout.render(parse.sentence, brackets)
+
+    @contextmanager
+    def writing(self, stream: TextIO, outcome: Outcome) -> Iterator[Write]:
+        layout = self.layout or Layout()
+        stream.write(layout.header)
+        yield stream.write
+        stream.write(layout.footer)
+
+
+@dataclass(frozen=True)
+class Tagging(Task):
+    """As `Parser.tag`. `tagset` is that of the output."""
+
+    to: str = "vertical"
+    all: bool = False
+    tagset: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.to not in WRITERS:
+            raise UsageError.unknown("format", self.to, WRITERS)
+        # An unknown tagset is refused before any work.
+        _ = self._convert
+
+    @property
+    def suffix(self) -> str:
+        return suffix_of(self.to)
+
+    @cached_property
+    def _convert(self) -> Callable[[Sentence], Sentence] | None:
+        return None if self.tagset is None else self.parser.tag_converter(self.tagset)
+
+    def render(self, sentence: Sentence, number: int) -> str:
+        parser, convert = self.parser, self._convert
+        tagging = parser.find_tagging(sentence, all=self.all)
+        # The mark is a part of the analyser's own tags, and would spoil another tagset's.
+        tagged = tagging.chosen if convert else parser.mark_guesses(tagging)
+        if tagged.tokens and all(map(is_bare, tagged.tokens)) and not parser.can_tag:
+            raise UsageError(
+                f"{parser.language.name} has no tagger; choose another language with --lang, "
+                "or make one with setparse train on a tagged corpus"
+            )
+        return WRITERS[self.to](convert(tagged) if convert else tagged)

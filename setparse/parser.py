@@ -1,19 +1,15 @@
 """The parser of one language."""
 
+from __future__ import annotations
+
 import threading
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from os import PathLike
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from setparse.analyse import load_tokeniser
 from setparse.brackets import Bracket
-from setparse.brackets.bracketer import Bracketer
-from setparse.check import Finding
-from setparse.check.checker import Checker
-from setparse.check.evidence import Evidence
-from setparse.check.located import locate_text
-from setparse.check.plausible import plausible_readings
 from setparse.engine.disambiguator import Removal
 from setparse.engine.machine import Machine
 from setparse.engine.trace import Match
@@ -21,9 +17,7 @@ from setparse.errors import Fault, InputError, UsageError, stop
 from setparse.grammar.language import Language, load_language
 from setparse.morphology.tagset import load_tagset
 from setparse.parse import Parse
-from setparse.ranking.gold import GoldReader, proposed
 from setparse.ranking.machine import LearnedMachine
-from setparse.ranking.proposals import Proposals
 from setparse.ranking.weights import FILE_NAME, Weights, load_weights
 from setparse.read import Reader, ReadOptions, Tally
 from setparse.read.languages import Conventions
@@ -34,10 +28,17 @@ from setparse.read.tokenisers import Tokeniser, plain_sentences
 from setparse.read.tokens import sentence_from
 from setparse.sentence import Reading, Sentence, Token
 from setparse.styles import check_style
-from setparse.styles.cg import CgConverter
-from setparse.styles.converter import Converter
 from setparse.tagging.tagger import Tagger, Tagging, converter
 from setparse.trees.hybrid import HybridTree
+
+# What not every run needs is imported when it is first used, to keep the start quick.
+if TYPE_CHECKING:
+    from setparse.brackets.bracketer import Bracketer
+    from setparse.check import Finding
+    from setparse.check.checker import Checker
+    from setparse.ranking.gold import GoldReader
+    from setparse.styles.cg import CgConverter
+    from setparse.styles.converter import Converter
 
 RANKINGS = ("learned", "manual")
 PathName = str | PathLike[str]
@@ -50,7 +51,7 @@ def load(
     patterns: PathName | Sequence[PathName] = (),
     tagset: str | None = None,
     style: str | None = None,
-) -> "Parser":
+) -> Parser:
     """The parser of a shipped language, a language folder or one pattern file.
 
     `patterns` are files whose rules join the language's layers of the same names. `tagset` fixes
@@ -271,6 +272,9 @@ class Parser:
 
     def proposes(self, sentence: Sentence, heads: list[int], labels: list[str]) -> list[bool]:
         """For each arc of a gold tree, whether some found match proposes it."""
+        from setparse.ranking.gold import proposed
+        from setparse.ranking.proposals import Proposals
+
         with self._lock:
             machine = self._machine
             machine.run_layers(sentence)
@@ -279,6 +283,8 @@ class Parser:
 
     @cached_property
     def _gold_reader(self) -> GoldReader:
+        from setparse.ranking.gold import GoldReader
+
         return GoldReader(self._machine.program)
 
     def to_ud(self, tree: HybridTree, number: int = 1) -> HybridTree:
@@ -288,6 +294,8 @@ class Parser:
 
     @cached_property
     def _converter(self) -> Converter:
+        from setparse.styles.converter import Converter
+
         return Converter(self.language)
 
     def to_cg(self, tree: HybridTree) -> tuple[list[int], list[str]]:
@@ -297,6 +305,8 @@ class Parser:
 
     @cached_property
     def _cg_converter(self) -> CgConverter:
+        from setparse.styles.cg import CgConverter
+
         return CgConverter(self.language)
 
     def find_brackets(self, tree: HybridTree) -> list[Bracket]:
@@ -306,10 +316,15 @@ class Parser:
 
     @cached_property
     def _bracketer(self) -> Bracketer:
+        from setparse.brackets.bracketer import Bracketer
+
         return Bracketer(self.language)
 
     def check(self, parse: Parse, disabled: Collection[str] = ()) -> list[Finding]:
         """What the report layers find in a parsed sentence, but for the rules named."""
+        from setparse.check.evidence import Evidence
+        from setparse.check.plausible import plausible_readings
+
         checker = self.checker
         readings = plausible_readings(parse) if checker.rules else []
         evidence = None
@@ -323,10 +338,14 @@ class Parser:
 
     def check_text(self, text: str, disabled: Collection[str] = ()) -> list[Finding]:
         """The grammar errors in running text. Their spans are offsets into it."""
+        from setparse.check.located import locate_text
+
         return [found.finding for found in locate_text(self, text, disabled)]
 
     @cached_property
     def checker(self) -> Checker:
+        from setparse.check.checker import Checker
+
         return Checker(self.language, self._tagger.analyser)
 
     def category(self, token: Token, governed: Collection[str] = ()) -> str:

@@ -13,10 +13,7 @@ from setparse.ranking.features import compile_templates
 from setparse.ranking.profile import Profiler
 from setparse.ranking.ranker import Ranker
 from setparse.ranking.scorer import Scorer
-from setparse.ranking.verdicts import Judge, mark_selected
-from setparse.ranking.weighing import Observer
 from setparse.ranking.weights import Weights
-from setparse.ranking.wording import Wording
 from setparse.sentence import Sentence
 from setparse.trees.hybrid import HybridTree
 
@@ -69,6 +66,10 @@ class LearnedMachine(Machine):
         self.chooser.run()
 
     def trace(self, sentence: Sentence, scores: bool = True) -> list[Match]:
+        from setparse.ranking.verdicts import Judge, mark_selected
+        from setparse.ranking.weighing import Observer
+        from setparse.ranking.wording import Wording
+
         self.run_layers(sentence, tracing=True)
         records = record_matches(self.rules, self.program, self.matches, self.selector.rounds)
         observer = Observer(self.ranker, self.weights)

@@ -15,7 +15,6 @@ from setparse.tagging.lattice import Lattice
 from setparse.tagging.lookup import Lookup, given
 from setparse.tagging.rows import Describer, joined
 from setparse.tagging.scorer import Counts
-from setparse.tagging.training import make_scorer
 from setparse.tagging.weights import FILE_NAME, TaggerWeights, load_tagger_weights
 from setparse.tagging.word_list import WordList
 from setparse.tagging.words import (
@@ -171,6 +170,8 @@ class Tagger:
 
     @cached_property
     def _lattice(self) -> Lattice:
+        from setparse.tagging.training import make_scorer
+
         weights = self._weights
         scorer = make_scorer(weights.templates, weights.bits)
         scorer.use(weights.table, weights.scale)

@@ -17,7 +17,7 @@ from setparse.grammar.expressions import (
     parse_values,
     unescape,
 )
-from setparse.grammar.source import Cursor, Place, read_text, split_lines, suggest
+from setparse.grammar.source import Cursor, Line, Place, read_text, split_lines, suggest
 from setparse.grammar.statements import ACTIONS, Statement, named_file
 
 _OPERATOR = re.compile(r"\+?=|FROM")
@@ -41,6 +41,8 @@ class Definitions:
 
     def __init__(self) -> None:
         self._statements: dict[tuple[str, str], list[Statement]] = {}
+        # The first lines of the same statements; a generated list may have thousands.
+        self._lines: dict[tuple[str, str], set[Line]] = {}
         self._classes: dict[str, Condition] = {}
         self._lists: dict[str, frozenset[str]] = {}
         self._resolving: list[str] = []
@@ -58,7 +60,8 @@ class Definitions:
         if operator == "FROM" and statement.keyword == "CLASS":
             raise statement.start().error("only a LIST is read FROM a file", hint)
         earlier = self._statements.get((statement.keyword, name), [])
-        if statement in earlier:
+        lines = self._lines.setdefault((statement.keyword, name), set())
+        if statement.lines[0] in lines:
             return  # several files include this one
         if operator == "+=":
             if not earlier:
@@ -69,6 +72,8 @@ class Definitions:
             raise statement.start().error(f"{name} is already defined on line {first}", hint)
         else:
             self._statements[statement.keyword, name] = [statement]
+            lines.clear()
+        lines.add(statement.lines[0])
 
     def token_class(self, name: str, place: Place) -> Condition:
         if name not in self._classes:

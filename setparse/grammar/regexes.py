@@ -10,7 +10,7 @@ from setparse.grammar.source import Place
 MAX_UNROLLED = 2_000_000
 _PIECE = re.compile(
     r"(?P<plus>\+)[?+]?|\{(?P<least>[0-9 ]{1,20})(?:,[0-9 ]*)?\}[?+]?|[*?][?+]?"
-    r"|\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\S"
+    r"|\\.|\[\^?\]?(?:\\.|[^\]\\])*\]?|\S"
 )
 # A repeated group, a call, a fuzzy match, or the flag x, under which spaces may hide these.
 _RISKY = re.compile(r"\)[*+{]|\(\?[R&P\d+-]|(?<!\\[pPN])\{[^}]*[<deis]|\(\?\w*x")

@@ -70,7 +70,8 @@ class CodePages:
         if not self._chosen and not self._language.letters and costs[ranked[0]] > RARE + size / 10:
             # The letters are those of some other language, for which a near fit proves nothing.
             return last and self._ask_library(data)
-        if lead <= RARE:
+        # A rare code page that wins narrowly is as doubtful as a common one that wins by default.
+        if lead <= RARE or (lead < CLEAR_LEAD and costs[alike[0]] % 1 == RARE):
             self._doubt(f"read as {alike[0]}: {_ambiguity(words, alike[0], rivals[0])}")
         self.names, self._chosen = alike, True
         return True
@@ -139,7 +140,9 @@ def _oddness(text: str, letters: str) -> int:
         touching = before.isalpha() + after.isalpha()
         if unicodedata.category(one) in ("Ll", "Lu"):
             cost += FOREIGN * (one.lower() not in letters)
-            cost += WRONG * (before.islower() and one.isupper())
+            cost += WRONG * (
+                one.isupper() and (before.islower() or (touching == 2 and after.islower()))
+            )
             cost += FOREIGN * (one.islower() and after.isupper())
         elif one in _JOINERS:
             cost += ODD * (touching == 2)

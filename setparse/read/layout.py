@@ -66,25 +66,25 @@ def tag_column(rows: list[list[str]], own: Sequence[Tagset] = ()) -> int | None:
     full = [row for row in rows if len(row) == width]
     if width < 2 or len(full) * 2 <= len(rows):
         return None
-    places = _tag_columns(full, own) or _tag_columns(full, shipped_tagsets())
-    # In word, lemma, tag, the words may be spelt like tags too: af af af.
-    if places and (len(places) == 1 or width <= len(_USUAL)):
-        return places[-1]
-    return None
+    counts = _tag_counts(full, own) or _tag_counts(full, shipped_tagsets())
+    # Words and lemmas may be spelt like tags too. Among equals, the last is the usual place.
+    best = [place for place, count in counts.items() if count == max(counts.values())]
+    return best[-1] if best and (len(best) == 1 or width <= len(_USUAL)) else None
 
 
-def _tag_columns(rows: list[list[str]], tagsets: Sequence[Tagset]) -> list[int]:
-    places = []
+def _tag_counts(rows: list[list[str]], tagsets: Sequence[Tagset]) -> dict[int, int]:
+    """For each column that has tags in most rows."""
+    counts = {}
     for place, column in enumerate(islice(zip(*rows, strict=True), 100)):
         tags = [field for field in column if not is_mark(field) and is_tag(field, tagsets)]
         # One short tag proves nothing, since it may be a word.
         if len(tags) * 2 > len(rows) and (len(tags) > 1 or len(tags[0]) > 2):
-            places.append(place)
-    return places
+            counts[place] = len(tags)
+    return counts
 
 
 def _guess(rows: list[list[str]], width: int, own: Sequence[Tagset]) -> tuple[str, ...] | None:
-    if width in _USUAL and (not rows or any(is_tag(row[-1], own) for row in rows)):
+    if width in _USUAL and all(is_tag(row[-1], own) for row in rows):
         numbered = width == 3 and _is_numbered(rows)
         return ("id", "word", "tag") if numbered else _USUAL[width]
     if width > 2 and _is_numbered(rows):

@@ -23,6 +23,8 @@ SIZES = {"conllu": 400_000, "vertical": 150_000, "tagged": 80_000, "tokens": 20_
 WORDS = 3000
 # The search for a cut ends here, short of the longest line that a reader takes.
 MAX_UNCUT = 800_000
+# Text is slow to work on, and often has no blank lines at all.
+MAX_PARAGRAPH = 60_000
 
 # A line with a word on it: no comment and no markup.
 _ROW = r"^[ \t]*[^\s<#\ufeff][^\r\n]*\r{0,2}\n"
@@ -107,7 +109,8 @@ def cut(
     """
     # What has not been given out yet.
     rest = Piece(dialect, name)
-    while dialect.format in _CUTS and len(rest.text) < MAX_UNCUT:
+    limit = MAX_PARAGRAPH if dialect.format == "text" else MAX_UNCUT
+    while dialect.format in _CUTS and len(rest.text) < limit:
         try:
             chunk = next(chunks, None)
         except Exception as error:

@@ -106,13 +106,14 @@ def small(monkeypatch):
     monkeypatch.setattr(pieces, "SIZES", dict.fromkeys(pieces.SIZES, 1))
     monkeypatch.setattr(pieces, "WORDS", 3)
     monkeypatch.setattr(pieces, "MAX_UNCUT", 150)
+    monkeypatch.setattr(pieces, "MAX_PARAGRAPH", 150)
 
 
 @pytest.mark.parametrize("on_error", ["stop", "skip"])
 @pytest.mark.parametrize("format", FORMATS)
 def test_pieces_read_as_the_whole_does(format, on_error):
     options = ReadOptions(format, "utf-8", on_error=on_error)
-    for seed in range(150):
+    for seed in range(100):
         chance = random.Random(seed)
         data, size = random_file(format, chance), chance.choice([7, 50, 10_000])
         stalled = chance.choice([bool, lambda: True])

@@ -33,6 +33,14 @@ def leaves_terminal_free(files: Sequence[str], output: str | None) -> bool:
         return False
 
 
+def _width() -> int:
+    """With room for the ^C that a terminal echoes, since a line that wraps cannot be erased."""
+    try:
+        return max((os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 4, 1)
+    except (OSError, ValueError):
+        return 76
+
+
 class Progress:
     """While it is open, what `tally` reports is printed above the line."""
 
@@ -52,10 +60,12 @@ class Progress:
             self._tally.report = self.say
         return self
 
-    def __exit__(self, *error: object) -> None:
+    def __exit__(self, kind: object, *error: object) -> None:
         self._tally.report = self._report
         if self._bar is not None:
             self._bar.close()
+            if kind is KeyboardInterrupt:
+                sys.stderr.write(" " * (_width() + len("^C")) + "\r")
 
     def say(self, message: str) -> None:
         if self._bar is not None:
@@ -80,6 +90,7 @@ class Progress:
         if self._bar is None:
             self._bar = self._open_bar(now - self._start)
         rate = self._words / max(now - self._start, 1e-9)
+        self._bar.ncols = _width()
         self._bar.n = min(self._ends[self._file] + position, self._total or 0)
         self._bar.set_postfix_str(note or f"{self._words:,} tokens, {rate:,.0f}/s")
 
@@ -92,6 +103,6 @@ class Progress:
             _lock = threading.RLock()
 
         layout = _WITH_SHARE if self._total else _WITHOUT
-        bar = Bar(total=self._total, bar_format=layout, leave=False, dynamic_ncols=True)
+        bar = Bar(total=self._total, bar_format=layout, leave=False, ncols=_width(), nrows=24)
         bar.start_t -= elapsed
         return bar

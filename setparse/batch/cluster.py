@@ -29,6 +29,7 @@ from setparse.write.output import open_output, reported
 CONNECT_SECONDS = 10
 # Skipped sentences of one file that are reported one by one. All are counted.
 MAX_REPORTS = 1000
+_LOGGERS = ("distributed", "distributed.client")
 
 # On a worker: the task of the latest run, whose caches stay warm from file to file.
 _latest: dict[str, Task] = {}
@@ -96,23 +97,24 @@ def _connected(address: str) -> Iterator[Any]:
             '--scheduler needs Dask; install it with pip install ".[dask]"'
         ) from None
     # Dask would log each fault that is reported here, with a traceback.
-    logger = logging.getLogger("distributed")
-    level = logger.level
-    logger.setLevel(logging.CRITICAL + 1)
+    levels = {log: log.level for log in map(logging.getLogger, _LOGGERS)}
+    for log in levels:
+        log.setLevel(logging.CRITICAL + 1)
     try:
         try:
             client: Any = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
         except (OSError, ValueError, TypeError) as error:
             raise ClusterError(
                 f"no Dask scheduler answers at {address}: {error}; "
-                "give the address that dask scheduler prints, such as tcp://10.0.0.1:8786"
+                "give the address that dask scheduler prints, as in tcp://HOST:8786"
             ) from None
         try:
             yield client
         finally:
             client.close()
     finally:
-        logger.setLevel(level)
+        for log, level in levels.items():
+            log.setLevel(level)
 
 
 def _collect(future: Any, record: Record, address: str) -> Outcome | str:

@@ -1,74 +1,187 @@
-"""Times whole `setparse parse` processes on one core, beside UDPipe 1.
+"""Times whole setparse processes on one core, beside UDPipe 1, IceParser and IceTagger.
 
-Start-up, reading and writing all count. The text is the Czech training files, joined. Run it on
-an idle machine. UDPipe is timed if the package ufal.udpipe is installed.
+Start-up, reading and writing all count. Run it on an idle machine. UDPipe needs the package
+ufal.udpipe, and the other two need Java. PARTS chooses among the tables; by default, all.
 """
 
 import gzip
 import importlib.util
 import os
 import platform
+import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import click
+import speed_texts
+from iceparser_peer import fetch_jar
 
 from setparse.display import table
-from setparse.parser import RANKINGS
 
 ROOT = Path(__file__).resolve().parent.parent
-MODEL = ROOT / "build" / "speed" / "udpipe-cs.model"
+BUILD = ROOT / "build" / "speed"
+MODEL = BUILD / "udpipe-cs.model"
 SETPARSE = [sys.executable, "-m", "setparse"]
 UDPIPE = [sys.executable, str(ROOT / "eval" / "udpipe_peer.py")]
 TREEBANK = "prague-fictree-train.conllu.gz"
+# An installed package has its bytecode, so a checkout is timed with it too.
+ENVIRONMENT = {name: v for name, v in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+
+
+class Task(NamedTuple):
+    title: str
+    suffix: str
+    arguments: str
+    peer: str = ""
+
+
+TASKS = {
+    "czech": Task("Czech, tagged, to CoNLL-U", ".conllu", "parse --lang cs", "UDPipe 1"),
+    "brackets": Task(
+        "Icelandic, tagged, to brackets", ".tagged", "parse --lang is --to brackets", "IceParser"
+    ),
+    "trees": Task("Icelandic, tagged, to CoNLL-U", ".tagged", "parse --lang is"),
+    "tagging": Task(
+        "Icelandic, bare words, to tags", ".words", "tag --lang is --from vertical", "IceTagger"
+    ),
+}
+PARTS = (*TASKS, "start", "length", "memory")
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+@dataclass
+class Bench:
+    data: Path
+    scratch: Path
+    tokens: int
+    runs: int
+    peers: bool
+    options: list[str]
+
+    def text(self, task: Task, tokens: int, length: int = 0) -> Path:
+        path = BUILD / f"text-{tokens}-{length}{task.suffix}"
+        if not path.exists():
+            # In another process, since a child's peak memory counts that of its parent.
+            with ProcessPoolExecutor(1) as pool:
+                pool.submit(speed_texts.make, path, self.data, tokens, length).result()
+        return path
+
+    def own(self, task: Task, text: Path) -> list[str]:
+        return [*SETPARSE, *task.arguments.split(), *self.options, str(text)]
+
+    def peer(self, task: Task, text: Path) -> list[str] | None:
+        if not task.peer or not self.peers:
+            return None
+        if task.peer == "UDPipe 1":
+            ready = prepare_udpipe(self.data / "cs" / TREEBANK, self.scratch)
+            return [*UDPIPE, "parse", str(MODEL), str(text)] if ready else None
+        if not shutil.which("java"):
+            click.echo(f"{task.peer} is left out; to time it, install Java", err=True)
+            return None
+        options = ["-f"] if task.peer == "IceParser" else ["-lf", "1", "-of", "1"]
+        java = ["java", "-Dfile.encoding=UTF-8", "-cp", str(fetch_jar())]
+        files = ["-i", str(text), "-o", str(self.scratch / "peer")]
+        return [*java, f"is.iclt.icenlp.runner.Run{task.peer}", *options, *files]
+
+    def race(self, commands: dict[str, list[str]], runs: int) -> dict[str, list[Run]]:
+        """Taking turns spreads any change of load over all the commands."""
+        results: dict[str, list[Run]] = {name: [] for name in commands}
+        for _ in range(runs):
+            for name, command in commands.items():
+                results[name].append(measured(name, command, self.scratch / "output"))
+        return results
+
+    def throughput(self, task: Task) -> None:
+        text = self.text(task, self.tokens)
+        commands = {"setparse": self.own(task, text)}
+        if peer := self.peer(task, text):
+            commands[task.peer] = peer
+        results = self.race(commands, self.runs)
+        rows = []
+        for name, runs in results.items():
+            times = [run.seconds for run in runs]
+            seconds = (f"{value:.1f}" for value in (median(runs), min(times), max(times)))
+            memory = max(run.megabytes for run in runs)
+            rows.append([name, *seconds, f"{self.tokens / median(runs):,.0f}", f"{memory:.0f}"])
+        show(task.title, ["tool", "median s", "fastest", "slowest", "tokens/s", "peak MB"], rows)
+        if peer:
+            ratio = median(results[task.peer]) / median(results["setparse"])
+            print(f"setparse is {ratio:.1f} times as fast as {task.peer}", flush=True)
+
+    def start(self) -> None:
+        commands = {task.title: self.own(task, self.text(task, 12)) for task in TASKS.values()}
+        results = self.race(commands, 3 * self.runs + 2)
+        rows = [[title, f"{median(runs):.2f}"] for title, runs in results.items()]
+        show("12 tokens, from a cold start", ["task", "median s"], rows)
+
+    def length(self) -> None:
+        tokens = self.tokens // 5
+        rows = []
+        for task in TASKS.values():
+            commands = {str(n): self.own(task, self.text(task, tokens, n)) for n in (50, 500)}
+            short, long = map(median, self.race(commands, self.runs).values())
+            times = (f"{1e6 * seconds / tokens:.1f}" for seconds in (short, long))
+            rows.append([task.title, *times, f"{long / short:.2f}"])
+        show("Microseconds a token, by sentence length", ["task", "50", "500", "ratio"], rows)
+
+    def memory(self) -> None:
+        sizes = (self.tokens, 10 * self.tokens)
+        rows = []
+        for task in TASKS.values():
+            commands = {str(size): self.own(task, self.text(task, size)) for size in sizes}
+            peaks = (f"{runs[0].megabytes:.0f}" for runs in self.race(commands, 1).values())
+            rows.append([task.title, *peaks])
+        show("Peak MB, by tokens", ["task", *(f"{size:,}" for size in sizes)], rows)
 
 
 @click.command(help=__doc__)
+@click.argument("parts", nargs=-1, type=click.Choice(PARTS))
 @click.option(
     "--data",
     type=click.Path(exists=True, file_okay=False, path_type=Path),
     default=ROOT.parent / "shared" / "data",
-    help="The corpora, with a folder cs.  [default: ../shared/data]",
+    help="The corpora.  [default: ../shared/data]",
 )
-@click.option("--ranking", type=click.Choice(RANKINGS), help="Passed on to setparse.")
+@click.option("--tokens", type=click.IntRange(5000), default=1_000_000, show_default=True)
+@click.option("--ranking", type=click.Choice(["learned", "manual"]), help="Passed on to setparse.")
 @click.option("--runs", type=click.IntRange(1), default=3, show_default=True, help="Of each tool.")
-@click.option(
-    "--copies",
-    type=click.IntRange(1),
-    default=1,
-    show_default=True,
-    help="Of the text. Repeated text flatters the token caches.",
-)
-@click.option("--no-udpipe", is_flag=True, help="Time setparse alone.")
-def main(data: Path, ranking: str | None, runs: int, copies: int, no_udpipe: bool) -> None:
-    files = sorted((data / "cs").glob("*-train.conllu.gz"))
-    if data / "cs" / TREEBANK not in files:
+@click.option("--no-peers", is_flag=True, help="Time setparse alone.")
+def main(
+    parts: tuple[str, ...], data: Path, tokens: int, ranking: str | None, runs: int, no_peers: bool
+) -> None:
+    if not (data / "cs" / TREEBANK).exists():
         raise click.UsageError(f"{data / 'cs'} holds no {TREEBANK}")
-    with tempfile.TemporaryDirectory() as folder:
-        text, output = Path(folder, "text.conllu"), Path(folder, "parsed.conllu")
-        text.write_bytes(b"".join(map(unpacked, files)) * copies)
-        tokens = count_words(text)
-        options = ["--ranking", ranking] if ranking else []
-        tools = {"setparse": [*SETPARSE, "parse", "--lang", "cs", *options, str(text)]}
-        if not no_udpipe and prepare_udpipe(data / "cs" / TREEBANK, Path(folder)):
-            tools["UDPipe 1"] = [*UDPIPE, "parse", str(MODEL), str(text)]
-        cores = pin_to_one_core()
-        times: dict[str, list[float]] = {name: [] for name in tools}
-        # Taking turns spreads any change of load over both tools.
-        for _ in range(runs):
-            for name, command in tools.items():
-                times[name].append(timed(name, command, output))
-                if count_words(output) != tokens:
-                    raise click.ClickException(f"{name} did not write all {tokens:,} tokens")
     version = subprocess.check_output([*SETPARSE, "--version"], text=True).strip()
-    print(f"{version}, {ranking or 'default'} ranking")
-    print(f"Python {platform.python_version()}, {platform.machine()}, {cores}")
-    print(f"{tokens:,} tokens; files: {len(files)}, copies: {copies}, runs: {runs}\n")
-    print_times(times, tokens)
+    print(f"{version}, {ranking or 'learned'} ranking; {tokens:,} tokens; runs: {runs}")
+    print(f"Python {platform.python_version()}, {platform.machine()}, {pin_to_one_core()}")
+    with tempfile.TemporaryDirectory() as folder:
+        options = ["--ranking", ranking] if ranking else []
+        bench = Bench(data, Path(folder), tokens, runs, not no_peers, options)
+        others = {"start": bench.start, "length": bench.length, "memory": bench.memory}
+        for part in parts or PARTS:
+            if part in TASKS:
+                bench.throughput(TASKS[part])
+            else:
+                others[part]()
+
+
+def median(runs: list[Run]) -> float:
+    return statistics.median(run.seconds for run in runs)
+
+
+def show(title: str, header: list[str], rows: list[list[str]]) -> None:
+    print("", title, *table(header, rows, "<" + ">" * (len(header) - 1)), sep="\n", flush=True)
 
 
 def unpacked(path: Path) -> bytes:
@@ -102,25 +215,23 @@ def pin_to_one_core() -> str:
 
 
 def timed(name: str, command: list[str], output: Path) -> float:
-    with output.open("wb") as stream:
+    return measured(name, command, output).seconds
+
+
+def measured(name: str, command: list[str], output: Path) -> Run:
+    """Messages go to a file, so that no tool spends time on a terminal."""
+    with output.open("wb") as stream, tempfile.TemporaryFile() as messages:
         start = time.perf_counter()
-        status = subprocess.run(command, stdout=stream).returncode
+        with subprocess.Popen(command, stdout=stream, stderr=messages, env=ENVIRONMENT) as process:
+            _, status, usage = os.wait4(process.pid, 0)
+            process.returncode = os.waitstatus_to_exitcode(status)
         seconds = time.perf_counter() - start
-    if status:
-        raise click.ClickException(f"{name} ended with status {status}")
-    return seconds
-
-
-def print_times(times: dict[str, list[float]], tokens: int) -> None:
-    medians = {name: statistics.median(seconds) for name, seconds in times.items()}
-    rows = []
-    for name, median in medians.items():
-        seconds = (f"{value:.2f}" for value in (median, min(times[name]), max(times[name])))
-        rows.append([name, *seconds, f"{tokens / median:,.0f}"])
-    print("\n".join(table(["tool", "median s", "fastest", "slowest", "tokens/s"], rows, "<>>>>")))
-    if "UDPipe 1" in medians:
-        ratio = medians["UDPipe 1"] / medians["setparse"]
-        print(f"\nsetparse is {ratio:.1f} times as fast as UDPipe 1")
+        if process.returncode:
+            messages.seek(0)
+            said = messages.read()[-1000:].decode(errors="replace")
+            raise click.ClickException(f"{name} ended with status {process.returncode}\n{said}")
+    # macOS counts bytes, and Linux kibibytes.
+    return Run(seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6)
 
 
 if __name__ == "__main__":

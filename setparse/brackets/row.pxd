@@ -57,6 +57,7 @@ cdef class Row:
     cdef int seek(self, int unit, int direction, Shape shape, Shape bridge) noexcept
     @cython.locals(check=Check)
     cdef bint passes(self, list checks, int unit, int partner) noexcept
+    @cython.locals(holds=bint)
     cdef int find(self, Check check, int unit, int partner) noexcept
     cdef int dependent(self, int head, Shape shape, int excepted) noexcept
     @cython.locals(kind=Kind, other_kind=Kind, index=int)

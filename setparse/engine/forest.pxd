@@ -29,4 +29,5 @@ cdef class Forest:
     @cython.locals(test=TreeTestCode)
     cpdef bint passes_tests(self, RuleCode rule, int match) noexcept
     cdef int witness(self, TreeTestCode test, int token, int match) noexcept
+    @cython.locals(labelled=bint, spread=bint)
     cdef bint _fits(self, TreeTestCode test, int dependent, int word, int match) noexcept

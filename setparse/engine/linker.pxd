@@ -13,6 +13,7 @@ cdef class Linker:
     cdef bint changed
     cdef int[::1] parts
 
+    @cython.locals(attaches=bint)
     cdef str apply(self, MarkCode mark, int match)
     cdef str attach(self, int token, int governor, MarkCode mark, int match)
     @cython.locals(climbs=bint)
@@ -21,7 +22,7 @@ cdef class Linker:
     cdef int _maker(self, int group) noexcept
     @cython.locals(count=int, head=int)
     cdef str _make_phrase(self, MarkCode mark, int match, int governor)
-    @cython.locals(sole=int, part=int, other=int, target=int)
+    @cython.locals(separates=bint, sole=int, part=int, other=int, target=int)
     cdef str _make_group(self, MarkCode mark, int match, int head, int count)
     cdef bint _is_open(self, int token, int phrase) noexcept
     cdef int _group_of(self, int token) noexcept

@@ -4,14 +4,14 @@ from setparse.engine.code cimport AgreementCode, ContextCode, LayerCode, Program
 from setparse.engine.matches cimport Matches
 from setparse.engine.sieve cimport Sieve
 
-cdef int BUDGET
+cdef int BUDGET, TRIES
 
 @cython.final
 cdef class Matcher:
     cdef Board board
     cdef Matches matches
     cdef Sieve sieve
-    cdef int reach, room, start, budget, changes
+    cdef int reach, room, start, budget, tries, changes
     cdef public int size
     cdef public int[::1] segment
     cdef int[::1] frontiers, bound, fitting
@@ -43,10 +43,10 @@ cdef class Matcher:
     cdef bint _agrees(self, RuleCode rule) noexcept
     @cython.locals(agreement=AgreementCode)
     cdef bint _chosen_agree(self, RuleCode rule) noexcept
-    @cython.locals(entry=Entry, kind=Kind)
+    @cython.locals(entry=Entry, kind=Kind, wanted=cython.longlong)
     cdef bint _choose_readings(self, RuleCode rule, int slot) noexcept
-    @cython.locals(agreement=AgreementCode)
-    cdef bint _is_compared(self, RuleCode rule, int slot) noexcept
+    @cython.locals(agreement=AgreementCode, wanted=cython.longlong, compared=bint)
+    cdef long long _wanted(self, RuleCode rule, int slot) noexcept
     @cython.locals(low=int, high=int)
     cdef void _record(self, RuleCode rule, int end)
     @cython.locals(index=int)

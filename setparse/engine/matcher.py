@@ -15,6 +15,8 @@ from setparse.engine.sieve import Sieve
 
 # Slot bindings at one start. Many slots with gaps between them have too many matches to list.
 BUDGET = 4096
+# Readings tried at one start, in the search for a combination that agrees.
+TRIES = 200_000
 
 
 class Matcher:
@@ -33,7 +35,7 @@ class Matcher:
         self.bound = zeros(program.max_slots)
         self.chosen = array("q", bytes(8 * program.max_slots))
         self.start = 0
-        self.budget = 0
+        self.budget = self.tries = 0
         # For rules that disambiguate, which act as soon as they match: which readings fit, whether
         # anything has changed, and if wanted a list of match, token and reading removed.
         self.fitting = zeros(64)
@@ -55,7 +57,7 @@ class Matcher:
                 lowest = starts & -starts
                 starts ^= lowest
                 self.start = self._place(lowest)
-                self.budget = BUDGET
+                self.budget, self.tries = BUDGET, TRIES
                 if rule.narrows:
                     changes = self.changes
                     self._search(rule, rule.first, 0, 1)
@@ -102,7 +104,7 @@ class Matcher:
                 continue
             if self._contexts_hold(rule, True, start):
                 self.start = start
-                self.budget = BUDGET
+                self.budget, self.tries = BUDGET, TRIES
                 self._search(rule, first, 0, 1)
 
     def _holds(self, position: int, condition: int) -> bool:
@@ -237,26 +239,38 @@ class Matcher:
         """Looks for one reading in each slot that meets its condition and every agreement."""
         if slot == rule.slot_count:
             return True
-        if self.bound[slot] < 0 or slot == self.pinned or not self._is_compared(rule, slot):
+        wanted = self._wanted(rule, slot) if self.bound[slot] >= 0 and slot != self.pinned else 0
+        if not wanted:
             return self._choose_readings(rule, slot + 1)
         token = self.segment[self.bound[slot]]
         entry = self.board.entries[token]
         first = self.board.first_reading[token]
-        for index in range(len(entry.readings)):
+        for index in range(entry.count):
             kind = entry.readings[index]
             if self.board.alive[first + index] and kind.holds(rule.slot_conditions[slot]):
+                if self.tries == 0:
+                    break
+                self.tries -= 1
                 self.chosen[slot] = kind.agreement
                 if self._chosen_agree(rule) and self._choose_readings(rule, slot + 1):
                     return True
+                # It ruled nothing out, so no other reading can do better.
+                if kind.agreement & wanted == wanted:
+                    break
         self.chosen[slot] = self.board.agreement[token]
         return False
 
-    def _is_compared(self, rule: RuleCode, slot: int) -> bool:
+    def _wanted(self, rule: RuleCode, slot: int) -> int:
+        """The values on which a slot can still agree with those that it is compared to."""
+        wanted = 0
         for agreement in rule.agreements:
+            common, compared = agreement.mask, False
             for index in range(len(agreement.slots)):
-                if agreement.slots[index] == slot:
-                    return True
-        return False
+                common &= self.chosen[agreement.slots[index]]
+                compared = compared or agreement.slots[index] == slot
+            if compared:
+                wanted |= common
+        return wanted
 
     def _record(self, rule: RuleCode, end: int) -> None:
         low, high = end, -1

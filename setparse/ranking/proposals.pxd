@@ -20,6 +20,7 @@ cdef class Proposals:
     cdef inline void _add(self, int token, int head, MarkCode mark, int match, bint member)
     cpdef void gather(self, int token, int head) noexcept
     cdef void _gather_dependent(self, int token, int head, int top, int depth) noexcept
+    @cython.locals(relays=bint)
     cdef void _gather_head(self, int token, int head, int top, int depth) noexcept
     @cython.locals(mark=MarkCode)
     cdef bint _names_a_member(self, int arc, int group) noexcept

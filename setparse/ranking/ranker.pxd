@@ -54,7 +54,7 @@ cdef class Ranker:
     cdef inline int _hand_view(self, int token, int other) noexcept
     @cython.locals(token=int, head=int, arc=int)
     cdef void perform(self, int action)
-    @cython.locals(mark=MarkCode, target=int)
+    @cython.locals(mark=MarkCode, target=int, member=bint)
     cpdef void link(self, int token, int head, int arc)
     @cython.locals(left=int, distance=int, skip=int, inside=bint)
     cdef void _touch(self, int token, bint gap) noexcept

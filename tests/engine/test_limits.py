@@ -41,6 +41,27 @@ def test_twelve_gaps_cost_no_backtracking():
     assert arcs(parse(rule, "a " * 60 + "b")).count("a>b") == 49
 
 
+@pytest.mark.parametrize("size", [20, 100])
+def test_twelve_optional_elements_cost_no_backtracking(size):
+    rule = "TMPL: [word b] " + "any? " * 12 + "[word c] MARK 0 DEP 13"
+    assert arcs(parse(rule, "b " + "a " * 12 + "c b " + "a " * size + "c")) == "b>c"
+
+
+def test_twelve_ambiguous_words_agree_without_trying_every_combination():
+    indices = " ".join(map(str, range(13)))
+    rule = f"TMPL: {'noun ' * 12} adjective AGREE {indices} gn MARK 0 DEP 12"
+    tags = "+".join(f"k1g{gender}nSc{case}" for gender in "FN" for case in range(1, 8))
+    # Only the neuter fits, but the feminine comes first and fails only at the last word.
+    assert arcs(parse(rule, f"N/{tags} " * 12 + "A/k2gFnPc1+k2gNnSc1")) == "N>A"
+
+
+def test_readings_tried_at_one_start_are_limited():
+    pairs = " ".join(f"AGREE {i} {i + 1} c" for i in range(0, 26, 2))
+    rule = f"TMPL: {'any ' * 28} {pairs} AGREE 26 27 gn MARK 0 DEP 1"
+    tags = "+".join(f"k1gFnSc{case}" for case in range(1, 8))
+    assert arcs(parse(rule, f"N/{tags} " * 26 + "A/k2gFnP+k2gNnS B/k1gFnS+k1gNnP")) == ""
+
+
 def test_slot_bindings_at_one_start_are_limited():
     indices = " ".join(str(2 * i + 1) for i in range(12))
     rule = f"TMPL: lbound {'any ... ' * 12} any MARK {indices} DEP 25"

@@ -1,0 +1,56 @@
+"""The caches are bounded, and forgetting changes no result."""
+
+import gc
+import tracemalloc
+from itertools import product
+
+import pytest
+
+import setparse
+from setparse.engine import lexicon, text_tests
+from setparse.styles import columns
+from setparse.tagging import words
+
+TEXT = "Gamli maðurinn sá hana . Hún sá gamla manninn og Jón : Hann kom ekki . Sá maður kom ."
+
+
+@pytest.fixture
+def shrink(monkeypatch):
+    def to(size):
+        for module in (lexicon, text_tests, columns, words):
+            monkeypatch.setattr(module, "CACHE_SIZE", size)
+
+    return to
+
+
+def outputs(parser):
+    parses = [parser.parse(TEXT.split()[start:]) for start in range(12)]
+    return [(parse.to("conllu"), parse.to("brackets"), parse.odds()) for parse in parses]
+
+
+def test_forgetting_changes_no_result(shrink):
+    expected = outputs(setparse.load("is"))
+    shrink(6)
+    assert outputs(setparse.load("is")) == expected
+
+
+def test_new_words_do_not_make_the_memory_grow(shrink):
+    shrink(200)
+    parser = setparse.load("is")
+    nouns = ("".join(letters) + "ur" for letters in product("bdfg", *["aeiklmnst"] * 4))
+
+    def held_after(count):
+        for _ in range(count):
+            parse = parser.parse([(next(nouns), "nken"), ("kom", "sfg3eþ")])
+            assert parse.to("conllu")
+            assert parse.to("brackets")
+        gc.collect()
+        return tracemalloc.get_traced_memory()[0]
+
+    tracemalloc.start()
+    try:
+        early, late = held_after(500), held_after(3000)
+    finally:
+        tracemalloc.stop()
+    # Without the bounds, these words would take two megabytes.
+    assert late - early < 300_000

@@ -110,8 +110,9 @@ class Lattice:
 
     def _score_readings(self, alive: bytes) -> None:
         for word in range(1, self.size + 1):
-            self._show_words(word)
             start, end = self.first[word], self.first[word + 1]
+            if end - start > 1:
+                self._show_words(word)
             for reading in range(start, end):
                 self.own_score[reading] = 0.0
                 if alive[reading] and end - start > 1:
@@ -142,7 +143,6 @@ class Lattice:
 
     def _extend(self, word: int, alive: bytes) -> None:
         """Scores every way on from the beam, and joins those that remember the same."""
-        self._show_words(word)
         edge = self.first_edge[word]
         start, top = self.state_count, -1e30
         least, rivals = top, 0
@@ -152,9 +152,12 @@ class Lattice:
         for reading in range(self.first[word], self.first[word + 1]):
             if alive[reading] and self.own_score[reading] >= least:
                 rivals += self.beam_size[word - 1]
+        if rivals > 1:
+            self._show_words(word)
         for index in range(self.beam_size[word - 1]):
             state = self.beam[(word - 1) * BEAM + index]
-            self._show_state(word, state)
+            if rivals > 1:
+                self._show_state(word, state)
             for reading in range(self.first[word], self.first[word + 1]):
                 if alive[reading] and self.own_score[reading] >= least:
                     score = self.own_score[reading]

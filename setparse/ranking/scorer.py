@@ -55,7 +55,9 @@ class Scorer:
             mixed += self.atoms[templates.numbers[at + 3]] * 433494437
             mixed += self.atoms[templates.numbers[at + 4]] * 1836311903
             mixed = ((mixed ^ mixed >> 31) & 0x7FFFFFFF) * 1597334677
-            self.offsets[index] = mixed >> 24 & mask
+            at = self.offsets[index] = mixed >> 24 & mask
+            # Compiled, this asks the processor to fetch the weights early: see the .pxd file.
+            id(self.table[at])
         self.count = count
 
     def score(self, choice: int) -> float:

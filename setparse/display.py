@@ -1,5 +1,6 @@
 """Pieces of plain text that the reports for people share."""
 
+import json
 import os
 import re
 from collections.abc import Iterable, Sequence
@@ -39,3 +40,9 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]], align: str) -
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     formats = [f"{side}{width}" for side, width in zip(align, widths, strict=True)]
     return ["  ".join(map(format, row, formats)).rstrip() for row in cells]
+
+
+def one_line_json(value: object, compact: bool = False) -> str:
+    """Letters stay readable. What a terminal would obey, or take for a line end, is escaped."""
+    text = json.dumps(value, ensure_ascii=False, separators=(",", ":") if compact else None)
+    return CONTROLS.sub(lambda found: f"\\u{ord(found[0]):04x}", text)

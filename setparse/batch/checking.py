@@ -1,6 +1,5 @@
 """The tasks of setparse check."""
 
-import json
 import shutil
 import tempfile
 from collections.abc import Callable, Iterator
@@ -15,6 +14,7 @@ from setparse.batch.tasks import Task, Write, suffix_of
 from setparse.check.edits import Edit, corrected, edits_of
 from setparse.check.located import Located, require_checks
 from setparse.check.render import HTML_END, html_article, html_start, terminal_text
+from setparse.display import one_line_json
 from setparse.errors import UsageError
 from setparse.read import ReadOptions
 from setparse.read.pieces import Piece
@@ -89,7 +89,7 @@ class Checking(_Finding):
 
     def _text(self, found: Located) -> str:
         if self.to == "json":
-            return json.dumps(found.data(self.language), ensure_ascii=False) + "\n"
+            return one_line_json(found.data(self.language)) + "\n"
         if self.to == "html":
             return html_article(found, self.language)
         return terminal_text(found, self.language, self.colour)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from setparse.brackets.model import Bracket, merge_labels, walk
 from setparse.brackets.plain import bracketed_text, opening, tag_of
+from setparse.display import one_line_json
 from setparse.errors import UsageError
 from setparse.sentence import Sentence
 
@@ -55,15 +56,19 @@ class Layout:
             )
         words = [(token.word, tag_of(token)) for token in sentence.tokens]
         events = walk(brackets, len(words))
-        return _xml(words, events) if self.syntax == "xml" else _json(words, events)
+        # Other comments are left out, as IceParser's layouts have none.
+        comments = sentence.comments if 0 in sentence.markup else []
+        glued = {place - 1 for place, lines in sentence.markup.items() if "<g/>" in lines}
+        return (_xml if self.syntax == "xml" else _json)(words, events, comments, glued)
 
 
 def _escape(text: str) -> str:
     return _NOT_XML.sub("\ufffd", text).translate(_ENTITIES)
 
 
-def _xml(words: Words, events: Events) -> str:
-    lines = ["\t<SENTENCE>"]
+def _xml(words: Words, events: Events, comments: list[str], glued: set[int]) -> str:
+    said = "&#10;".join(map(_escape, comments)).replace('"', "&quot;")
+    lines = [f'\t<SENTENCE comments="{said}">' if said else "\t<SENTENCE>"]
     indent = "\t\t"
     in_words = False
     for event in events:
@@ -72,7 +77,8 @@ def _xml(words: Words, events: Events) -> str:
             in_words = not in_words
         if isinstance(event, int):
             word, tag = map(_escape, words[event])
-            lines += [f"{indent}\t<WORD> {word}", f"{indent}\t\t<TAG>{tag}</TAG>"]
+            space = ' space_after="no"' * (event in glued)
+            lines += [f"{indent}\t<WORD{space}> {word}", f"{indent}\t\t<TAG>{tag}</TAG>"]
             lines.append(f"{indent}\t</WORD>")
             continue
         label, opens = event
@@ -88,17 +94,19 @@ def _xml(words: Words, events: Events) -> str:
     return "\n".join([*lines, "\t</SENTENCE>\n"])
 
 
-def _json(words: Words, events: Events) -> str:
+def _json(words: Words, events: Events, comments: list[str], glued: set[int]) -> str:
     """Written piece by piece, because json.dumps limits the depth."""
     parts = ['{"sentence": [']
     for event in events:
         comma = "" if parts[-1].endswith("[") else ", "
         if isinstance(event, int):
             word, tag = words[event]
-            parts.append(comma + json.dumps({"word": word, "tag": tag}, ensure_ascii=False))
+            space = {"space_after": False} if event in glued else {}
+            parts.append(comma + one_line_json({"word": word, "tag": tag, **space}))
         elif event[1]:
             key = "function" if event[0][0] == "*" else "phrase"
             parts.append(f'{comma}{{"{key}": {json.dumps(event[0])}, "children": [')
         else:
             parts.append("]}")
-    return "".join(parts) + "]}\n"
+    said = f', "comments": {one_line_json(comments)}' if comments else ""
+    return f"{''.join(parts)}]{said}}}\n"

@@ -1,9 +1,8 @@
 """An explanation as plain data, for JSON. Tokens count from 0, and the root is -1."""
 
-import json
 from typing import Any
 
-from setparse.display import CONTROLS, location
+from setparse.display import location, one_line_json
 from setparse.engine.trace import Match
 from setparse.explain.focus import Focus, matches_shown
 from setparse.explain.model import Explanation
@@ -48,9 +47,7 @@ def explanation_data(
 
 
 def json_line(data: Data) -> str:
-    """Letters stay readable; what a terminal would obey is escaped."""
-    text = json.dumps(data, ensure_ascii=False)
-    return CONTROLS.sub(lambda found: f"\\u{ord(found[0]):04x}", text) + "\n"
+    return one_line_json(data) + "\n"
 
 
 def _word(index: int, token: Token, choice: Choice | None) -> Data:

@@ -1,7 +1,6 @@
 """JSON Lines, in the flat node-link form that networkx reads."""
 
-import json
-
+from setparse.display import one_line_json
 from setparse.trees.attributes import edge_attributes, node_attributes
 from setparse.trees.hybrid import HybridTree
 from setparse.trees.nodes import Node
@@ -18,8 +17,4 @@ def json_text(tree: HybridTree, nodes: list[Node], view: str) -> str:
             for parent, child, rest in edge_attributes(nodes)
         ],
     }
-    text = json.dumps(record, ensure_ascii=False, separators=(",", ":"))
-    # JSON allows these raw, but str.splitlines would break the record at them.
-    for separator in "\x85\u2028\u2029":
-        text = text.replace(separator, f"\\u{ord(separator):04x}")
-    return text + "\n"
+    return one_line_json(record, compact=True) + "\n"

@@ -1,8 +1,8 @@
 """Tagged sentences as text, with no tree."""
 
-import json
 from collections.abc import Callable
 
+from setparse.display import one_line_json
 from setparse.sentence import Annotation, Sentence, Token
 from setparse.trees.attributes import joined_reading
 from setparse.write.cg import cohorts_text
@@ -53,11 +53,7 @@ def json_text(sentence: Sentence) -> str:
         if "SpaceAfter=No" in annotation.misc:
             token["space_after"] = False
     record = {"comments": sentence.comments, "tokens": tokens}
-    text = json.dumps(record, ensure_ascii=False, separators=(",", ":"))
-    # JSON allows these raw, but str.splitlines would break the record at them.
-    for separator in "\x85\u2028\u2029":
-        text = text.replace(separator, f"\\u{ord(separator):04x}")
-    return text + "\n"
+    return one_line_json(record, compact=True) + "\n"
 
 
 WRITERS: dict[str, Callable[[Sentence], str]] = {

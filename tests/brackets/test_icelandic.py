@@ -94,6 +94,18 @@ def test_words_stay_text_in_xml_and_json():
     assert [json.loads(word) for word in re.findall(r'"word": (.*?), "tag"', line)] == words
 
 
+def test_markup_reaches_xml_and_json():
+    text = '<doc id="a&quot;&lt;b">\n<s id="7">\nKom\u2028du\tsbg2en\n<g/>\n.\tpl\n</s>\n'
+    comments = ['# newdoc id = a"<b', "# sent_id = 7"]
+    command = "parse --lang is --to brackets --syntax"
+    [sentence] = ElementTree.fromstring(run(f"{command} xml", text).stdout_bytes)
+    assert sentence.get("comments").split("\n") == comments
+    assert [word.get("space_after") for word in sentence.iter("WORD")] == ["no", None]
+    [line] = run(f"{command} json", text).stdout.splitlines()
+    assert json.loads(line)["comments"] == comments
+    assert '"tag": "sbg2en", "space_after": false' in line
+
+
 def test_eval_detects_brackets():
     gold = "{*OBJ> [NP Hún fpven ] } [VP sefur sfg3en ] . pl\n"
     report = json.loads(run("eval --lang is --to json", gold).stdout)

@@ -39,6 +39,6 @@ $(VENV)/installed: pyproject.toml setup.py | $(BIN)/python
 	SETPARSE_PURE=1 $(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[dev]'
 	touch $@
 
-$(VENV)/compiled: $(VENV)/installed $(HEADERS) $(COMPILED)
+$(VENV)/compiled: $(VENV)/installed $(HEADERS) $(wildcard setparse/*/*.pxi) $(COMPILED)
 	$(BIN)/python setup.py --quiet build_ext --inplace
 	touch $@

@@ -51,6 +51,7 @@ TASKS = {
     "tagging": Task(
         "Icelandic, bare words, to tags", ".words", "tag --lang is --from vertical", "IceTagger"
     ),
+    "words": Task("Icelandic, bare words, to CoNLL-U", ".words", "parse --lang is --from vertical"),
 }
 PARTS = (*TASKS, "start", "length", "memory")
 

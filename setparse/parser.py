@@ -124,6 +124,13 @@ class Parser:
             tagging = self._tagger.tag(sentence)
             return Parse(self._machine.parse(tagging.chosen), self, number, tagging)
 
+    def parse_batch(self, sentences: Sequence[Sentence], first_number: int = 1) -> list[Parse]:
+        """As `parse` on each, but a stage at a time. That is quicker for some hundreds."""
+        with self._lock:
+            taggings = self._tagger.tag_batch(sentences)
+            trees = self._machine.parse_batch([tagging.chosen for tagging in taggings])
+        return [Parse(tree, self, first_number + at, taggings[at]) for at, tree in enumerate(trees)]
+
     def reader(self, options: ReadOptions | None = None, tally: Tally | None = None) -> Reader:
         """A reader that knows the language's tokeniser, code pages and tags."""
         return Reader(
@@ -228,6 +235,11 @@ class Parser:
         """What `tag` does, stage by stage."""
         with self._lock:
             return self._tagger.tag(sentence_from(tokens), choose=not all)
+
+    def tag_batch(self, sentences: Sequence[Sentence], all: bool = False) -> list[Tagging]:
+        """As `find_tagging` on each, but a stage at a time."""
+        with self._lock:
+            return self._tagger.tag_batch(sentences, choose=not all)
 
     def mark_guesses(self, tagging: Tagging) -> Sentence:
         """The chosen readings, with the morphology's `guess_mark` after each guessed tag."""

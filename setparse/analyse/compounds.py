@@ -7,7 +7,7 @@ from setparse.analyse.model import Candidate, Source
 from setparse.analyse.settings import Table
 
 LONGEST_WORD = 60
-CACHE_SIZE = 20_000
+CACHE_SIZE = 10_000
 
 
 class Compounds(Source):

@@ -8,7 +8,7 @@ from setparse.analyse.counts import Counts, Profile
 from setparse.analyse.model import Candidate
 from setparse.analyse.settings import Table
 
-CACHE_SIZE = 50_000
+CACHE_SIZE = 20_000
 # What a tag or a lemma counts as when no corpus has it.
 UNSEEN_TAG = 0.5
 UNSEEN_LEMMA = 0.3

@@ -115,8 +115,8 @@ class Loop(ExitStack):
                 self._progress.begin(index)
                 if self._renumber:
                     self._number = 1
-                if self._jobs == 1 and not self._task.needs_text:
-                    self._by_sentence(flushed if piped else plain, outcome.tally)
+                if piped and self._jobs == 1 and not self._task.needs_text:
+                    self._by_sentence(flushed, outcome.tally)
                 else:
                     self._by_piece(flushed if piped else plain, stream, outcome)
 

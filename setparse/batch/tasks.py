@@ -11,10 +11,12 @@ from typing import TYPE_CHECKING, Any, ClassVar, TextIO
 from setparse.brackets import Layout
 from setparse.brackets.bracketer import check_brackets
 from setparse.errors import UsageError
+from setparse.parse import Parse
 from setparse.parser import Parser
 from setparse.read import ReadOptions
 from setparse.sentence import Sentence
 from setparse.tagging.lookup import is_bare
+from setparse.tagging.tagger import Tagging as Stages
 from setparse.write import BRACKETS, choose_view
 from setparse.write.readings import WRITERS
 
@@ -55,6 +57,14 @@ class Task:
     def render(self, sentence: Sentence, number: int) -> str:
         raise NotImplementedError
 
+    def render_all(self, sentences: list[Sentence], first_number: int) -> str | None:
+        """A quicker way to what `render` gives for each, if the task has one.
+
+        Taking them all through one stage before the next keeps that stage's code and tables in
+        the processor's cache.
+        """
+        return None
+
     def render_piece(
         self, piece: Piece, each: Callable[[Callable[[Sentence, int], Any]], list[Any]]
     ) -> tuple[str, int]:
@@ -89,7 +99,16 @@ class Parsing(Task):
         return suffix_of(syntax if syntax in ("xml", "json") else self.to)
 
     def render(self, sentence: Sentence, number: int) -> str:
-        parse = self.parser.parse(sentence, number)
+        return self._text(self.parser.parse(sentence, number))
+
+    def render_all(self, sentences: list[Sentence], first_number: int) -> str:
+        parses = self.parser.parse_batch(sentences, first_number)
+        if self.to == BRACKETS:
+            for parse in parses:
+                _ = parse.brackets
+        return "".join(map(self._text, parses))
+
+    def _text(self, parse: Parse) -> str:
         if not self.marks:
             return parse.to(self.to, self.tree, layout=self.layout)
         from setparse.check.marks import marked_brackets
@@ -129,8 +148,13 @@ class Tagging(Task):
         return None if self.tagset is None else self.parser.tag_converter(self.tagset)
 
     def render(self, sentence: Sentence, number: int) -> str:
+        return self._text(self.parser.find_tagging(sentence, all=self.all))
+
+    def render_all(self, sentences: list[Sentence], first_number: int) -> str:
+        return "".join(map(self._text, self.parser.tag_batch(sentences, all=self.all)))
+
+    def _text(self, tagging: Stages) -> str:
         parser, convert = self.parser, self._convert
-        tagging = parser.find_tagging(sentence, all=self.all)
         # The mark is a part of the analyser's own tags, and would spoil another tagset's.
         tagged = tagging.chosen if convert else parser.mark_guesses(tagging)
         if tagged.tokens and all(map(is_bare, tagged.tokens)) and not parser.can_tag:

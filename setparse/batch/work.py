@@ -79,7 +79,14 @@ class Worker:
             tally.skipped = len(tally.errors)
             return values
 
-        result.text, result.findings = self.task.render_piece(job.piece, each)
+        try:
+            text = self.task.render_all(contents.sentences, start)
+        except SetparseError:
+            # Sentence by sentence, the fault gets its place in the order.
+            text = None
+        if text is None:
+            text, result.findings = self.task.render_piece(job.piece, each)
+        result.text = text
         result.tally = job.tally + tally
         return result
 

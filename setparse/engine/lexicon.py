@@ -7,13 +7,14 @@ from zlib import crc32
 
 from setparse.engine.bits import AgreementBits, ConditionTable
 from setparse.engine.board import Entry, Kind, any_of
+from setparse.engine.recent import Recent
 from setparse.engine.text_tests import TextTests
 from setparse.grammar.conditions import NOTE, TEXT_FIELDS
 from setparse.morphology.features import shared, valid_features
 from setparse.morphology.tagset import Features, Tagset
 from setparse.sentence import Reading, Token
 
-CACHE_SIZE = 100_000
+CACHE_SIZE = 60_000
 
 Profiler = Callable[[Entry, str, str, Features], None]
 
@@ -65,6 +66,7 @@ class Lexicon:
         self._note_codes = [crc32(note.encode()) >> 2 for note in notes]
         self.profiler: Profiler | None = None
         self._entries: dict[Token, Entry] = {}
+        self._recent = Recent(CACHE_SIZE // 3)
         self._kinds: dict[tuple[int, int], Kind] = {}
         # The entries that tokens share, by the kinds of their readings.
         self._shared: dict[Kind | tuple[Kind, ...], Entry] = {}
@@ -73,8 +75,13 @@ class Lexicon:
     def entries(self, tokens: list[Token]) -> list[Entry]:
         entries = []
         for token in tokens:
-            entry = self._entries.get(token)
-            entries.append(self._enter(token) if entry is None else entry)
+            entry = self._recent.get(token)
+            if entry is None:
+                entry = self._entries.get(token)
+                if entry is None:
+                    entry = self._enter(token)
+                self._recent.put(token, entry)
+            entries.append(entry)
         return entries
 
     def kinds(self, tokens: list[Token]) -> list[Kind]:
@@ -128,7 +135,7 @@ class Lexicon:
 
     def _forget(self) -> None:
         self._entries.clear()
-        if len(self._kinds) + len(self._morphology) + len(self._shared) >= CACHE_SIZE // 2:
+        if len(self._kinds) + len(self._morphology) + len(self._shared) >= CACHE_SIZE:
             self._kinds.clear()
             self._morphology.clear()
             self._shared.clear()

@@ -66,6 +66,13 @@ class Machine:
         self.labeller.label_by_rules()
         return self.labeller.tree(sentence)
 
+    def parse_batch(self, sentences: list[Sentence]) -> list[HybridTree]:
+        # New words are quicker to enter together, while the lexicon is in the nearest cache.
+        for sentence in sentences:
+            check_length(sentence)
+            self.lexicon.entries(sentence.tokens)
+        return [self.parse(sentence) for sentence in sentences]
+
     def run_layers(self, sentence: Sentence, tracing: bool = False) -> None:
         """Finds all matches, and leaves the tree of the hand-set ranking in the forest."""
         self.load(sentence)

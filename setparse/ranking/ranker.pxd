@@ -42,8 +42,10 @@ cdef class Ranker:
     cdef void _license(self, int action, bint fallback) noexcept
     @cython.locals(mark=MarkCode)
     cdef void _keep_group(self, int action, int phrase) noexcept
-    @cython.locals(possible=bint, action=int, start=int)
+    @cython.locals(possible=bint, fresh=bint, action=int, start=int, words_end=int)
     cdef void _score_pair(self, int pair)
+    @cython.locals(action=int, end=int)
+    cdef void _score_words(self, int start, int words_end, int staged) noexcept
     cpdef double prior(self, int action) noexcept
     cpdef list places(self, int action)
     cpdef void show(self, int action) noexcept

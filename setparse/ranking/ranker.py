@@ -223,17 +223,12 @@ class Ranker:
         if not possible:
             return
         self.show(start)
-        if self.stale[pair] == 2:
-            scorer.extract(self.word_templates)
-            scorer.score_four()
-            for action in range(start, start + 4):
-                self.word_score[action] = scorer.sums[action & 3]
-            for action in range(start, start + 4):
-                if self.arc[action] != -1:
-                    self.show_rule(action)
-                    scorer.extract(self.rule_templates)
-                    self.word_score[action] += scorer.score(action & 3) + self.prior(action)
-        scorer.extract(self.context_templates)
+        fresh = self.stale[pair] == 2
+        words_end = scorer.stage(self.word_templates, 0) if fresh else 0
+        context_end = scorer.stage(self.context_templates, words_end)
+        if fresh:
+            self._score_words(start, words_end, context_end)
+        scorer.take(words_end, context_end)
         scorer.score_four()
         for action in range(start, start + 4):
             self.score[action] = self.word_score[action] + scorer.sums[action & 3]
@@ -241,6 +236,23 @@ class Ranker:
             for action in range(start, start + 4):
                 if self.arc[action] >= 0:
                     self.observer(action, False)
+
+    def _score_words(self, start: int, words_end: int, staged: int) -> None:
+        """The part of a pair's scores that its two words and their rules decide."""
+        scorer = self.scorer
+        end = staged
+        for action in range(start, start + 4):
+            if self.arc[action] != -1:
+                self.show_rule(action)
+                end = scorer.stage(self.rule_templates, end)
+        scorer.take(0, words_end)
+        scorer.score_four()
+        for action in range(start, start + 4):
+            self.word_score[action] = scorer.sums[action & 3]
+            if self.arc[action] != -1:
+                scorer.take(staged, staged + self.rule_templates.count)
+                staged = scorer.end
+                self.word_score[action] += scorer.score(action & 3) + self.prior(action)
 
     def prior(self, action: int) -> float:
         """What the rule's PROB adds to a score. It is all that ranks a rule new to the weights."""

@@ -1,16 +1,6 @@
 cimport cython
 
-# The table is too large for the nearest caches. Python has no prefetch, so a builtin that does
-# nothing there stands for it here.
-cdef extern from *:
-    """
-    #ifdef __GNUC__
-    #define setparse_prefetch(place) __builtin_prefetch(&(place))
-    #else
-    #define setparse_prefetch(place)
-    #endif
-    """
-    void id "setparse_prefetch"(signed char place) noexcept
+include "../engine/prefetch.pxi"
 
 @cython.final
 cdef class Templates:
@@ -19,7 +9,7 @@ cdef class Templates:
 
 @cython.final
 cdef class Scorer:
-    cdef int mask, count
+    cdef int mask, start, end
     cdef const signed char[::1] table
     cdef double scale
     cdef public bint learning, adapting
@@ -31,12 +21,15 @@ cdef class Scorer:
 
     @cython.locals(column=cython.Py_ssize_t, source=cython.Py_ssize_t, target=cython.Py_ssize_t)
     cdef void show(self, int place, int[::1] rows, int row) noexcept
+    cpdef void extract(self, Templates templates) noexcept
+    cdef inline void take(self, int start, int end) noexcept
     @cython.locals(mixed=cython.longlong, index=cython.Py_ssize_t, at=cython.Py_ssize_t)
     @cython.locals(mask=int, count=int)
-    cpdef void extract(self, Templates templates) noexcept
+    cdef int stage(self, Templates templates, int start) noexcept
     @cython.locals(weight=double, total=int)
     cdef double score(self, int choice) noexcept
     @cython.locals(first=int, second=int, third=int, fourth=int)
     cdef void score_four(self) noexcept
     cdef void learn(self, int choice, double gradient) noexcept
+    @cython.locals(index=int)
     cpdef list contributions(self, int choice)

@@ -9,6 +9,8 @@ from math import sqrt
 
 from setparse.engine.code import integers, zeros
 
+MAX_TEMPLATES = 512
+
 
 class Templates:
     """Each is a seed and the places of four atoms; place 0 always holds 0."""
@@ -36,8 +38,9 @@ class Scorer:
         self.rate = 0.0
         # Eight rows of facts, the first about the pair of words itself.
         self.atoms = array("q", [0] * 8 * 32)
-        self.offsets = zeros(512)
-        self.count = 0
+        # Where the weights of the staged features are. Those from `start` to `end` are in hand.
+        self.offsets = zeros(6 * MAX_TEMPLATES)
+        self.start = self.end = 0
         self.sums = array("d", [0.0] * 4)
 
     def show(self, place: int, rows: "array[int]", row: int) -> None:
@@ -46,6 +49,15 @@ class Scorer:
             self.atoms[target + column] = rows[source + column]
 
     def extract(self, templates: Templates) -> None:
+        self.take(0, self.stage(templates, 0))
+
+    def take(self, start: int, end: int) -> None:
+        self.start, self.end = start, end
+
+    def stage(self, templates: Templates, start: int) -> int:
+        """Finds features for a later `take`, and returns their end. Staging all that will be
+        needed lets the memory fetch their weights side by side.
+        """
         count, mask = templates.count, self.mask
         for index in range(count):
             at = 5 * index
@@ -55,21 +67,21 @@ class Scorer:
             mixed += self.atoms[templates.numbers[at + 3]] * 433494437
             mixed += self.atoms[templates.numbers[at + 4]] * 1836311903
             mixed = ((mixed ^ mixed >> 31) & 0x7FFFFFFF) * 1597334677
-            at = self.offsets[index] = mixed >> 24 & mask
+            at = self.offsets[start + index] = mixed >> 24 & mask
             # Compiled, this asks the processor to fetch the weights early: see the .pxd file.
             id(self.table[at])
-        self.count = count
+        return start + count
 
     def score(self, choice: int) -> float:
         if self.learning:
             weight = 0.0
-            for index in range(self.count):
+            for index in range(self.start, self.end):
                 weight += self.weights[self.offsets[index] + choice]
-            for index in range(self.count if self.adapting else 0):
+            for index in range(self.start, self.end if self.adapting else 0):
                 weight += self.own_weights[self.offsets[index] + choice]
             return weight
         total = 0
-        for index in range(self.count):
+        for index in range(self.start, self.end):
             total += self.table[self.offsets[index] + choice]
         return total * self.scale
 
@@ -80,7 +92,7 @@ class Scorer:
                 self.sums[choice] = self.score(choice)
             return
         first = second = third = fourth = 0
-        for index in range(self.count):
+        for index in range(self.start, self.end):
             at = self.offsets[index]
             first += self.table[at]
             second += self.table[at + 1]
@@ -93,7 +105,7 @@ class Scorer:
 
     def learn(self, choice: int, gradient: float) -> None:
         """One step of AdaGrad on the features last extracted."""
-        for index in range(self.count):
+        for index in range(self.start, self.end):
             at = self.offsets[index] + choice
             self.squares[at] += gradient * gradient
             self.weights[at] += self.rate * gradient / sqrt(self.squares[at] + 1.0)
@@ -102,6 +114,5 @@ class Scorer:
                 self.own_weights[at] += self.rate * gradient / sqrt(self.own_squares[at] + 1.0)
 
     def contributions(self, choice: int) -> list[float]:
-        return [
-            self.table[self.offsets[index] + choice] * self.scale for index in range(self.count)
-        ]
+        places = range(self.start, self.end)
+        return [self.table[self.offsets[index] + choice] * self.scale for index in places]

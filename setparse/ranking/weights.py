@@ -8,13 +8,13 @@ from typing import Any
 
 from setparse.ranking import container
 from setparse.ranking.features import TEMPLATES, compile_templates
+from setparse.ranking.scorer import MAX_TEMPLATES
 from setparse.write.output import open_binary
 
 FILE_NAME = "ranking.weights"
 KIND = "weights"
 FORMAT = 1
 MAX_BITS = 26
-MAX_TEMPLATES = 512
 
 
 @dataclass(frozen=True, slots=True)

@@ -33,10 +33,11 @@ def read_conllu(
     fault: Fault = stop,
     dialect: Dialect = _STANDARD,
     met: set[str] | None = None,
+    known: dict[str, Token] | None = None,
 ) -> Iterator[Sentence]:
-    """`met` is for `counting_unknown`."""
+    """`met` is for `counting_unknown`, and `known` caches tokens from one call to the next."""
     # Two caches, because the halves of a line recur far more often than the whole does.
-    known_tokens: dict[str, Token] = {}
+    known_tokens = {} if known is None else known
     known_annotations: dict[str, tuple[Annotation, int]] = {}
     rearrange = None if dialect.columns == CONLLU else _Rearranger(dialect.columns)
     # With other columns no ID is known, so that every line takes the slow way.

@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from setparse.errors import Fault, InputError, stop
 from setparse.read.cg import read_cg
@@ -21,7 +22,7 @@ from setparse.read.tally import Tally
 from setparse.read.text import read_text, read_tokens
 from setparse.read.tokenisers import Tokeniser, plain_sentences
 from setparse.read.vertical import read_vertical
-from setparse.sentence import Sentence
+from setparse.sentence import Sentence, Token
 
 _UNTAGGED = ("tokens", "text")
 
@@ -34,6 +35,10 @@ class Reader:
     tokeniser: Tokeniser | None = plain_sentences
     tally: Tally = field(default_factory=Tally)
     language: Conventions = NO_LANGUAGE
+    # The pieces of a file share their tokens, and the tags that were met in making them.
+    _shared: tuple[Dialect, dict[Any, Token], set[str]] | None = field(
+        default=None, init=False, repr=False, compare=False
+    )
 
     def read(self, source: Source, name: str | None = None) -> Iterator[Sentence]:
         """`name` stands for the file in messages."""
@@ -97,8 +102,13 @@ class Reader:
         lines = split(damage.watch_chunks(chunks) if damage else chunks, name, first_line)
         if damage:
             lines = damage.watch_lines(lines, first_line)
-        met = set[str]() if self.language.tagsets and dialect.format != "cg" else None
-        sentences = self._sentences(dialect, lines, name, first_line, offset, self.fault, met)
+        shared = self._shared
+        if shared is None or shared[0] != dialect:
+            shared = self._shared = dialect, {}, set()
+        met = shared[2] if self.language.tagsets and dialect.format != "cg" else None
+        sentences = self._sentences(
+            dialect, lines, name, first_line, offset, self.fault, met, shared[1]
+        )
         if damage:
             sentences = damage.sound(sentences, self.fault)
         return sentences if untagged else self._counted(sentences, met)
@@ -112,16 +122,17 @@ class Reader:
         offset: int = 0,
         fault: Fault = stop,
         met: set[str] | None = None,
+        known: dict[Any, Token] | None = None,
     ) -> Iterator[Sentence]:
         format = dialect.format
         if format == "vertical":
             return read_vertical(
-                lines, name, dialect, first_line, fault, self.language.tagsets, met
+                lines, name, dialect, first_line, fault, self.language.tagsets, met, known
             )
         if format == "conllu":
-            return read_conllu(lines, name, first_line, fault, dialect, met)
+            return read_conllu(lines, name, first_line, fault, dialect, met, known)
         if format == "tagged":
-            return read_tagged(lines, name, first_line, fault, met)
+            return read_tagged(lines, name, first_line, fault, met, known)
         if format == "cg":
             return read_cg(lines, name, first_line, fault)
         if self.tokeniser is None:

@@ -29,9 +29,10 @@ def read_tagged(
     first_line: int = 1,
     fault: Fault = stop,
     met: set[str] | None = None,
+    known: dict[tuple[str, str], Token] | None = None,
 ) -> Iterator[Sentence]:
-    """`met` is for `counting_unknown`."""
-    known: dict[tuple[str, str], Token] = {}
+    """`met` is for `counting_unknown`, and `known` caches tokens from one call to the next."""
+    known = {} if known is None else known
     preamble = Preamble(name)
     for number, line in enumerate(lines, first_line):
         if _COMMENT.match(line):

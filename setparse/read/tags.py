@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 
 from setparse.errors import InputError
 from setparse.morphology.tagset import Tagset
@@ -24,7 +25,8 @@ def counting_unknown(
     """Counts the words that have tags, none of them known.
 
     A reader may add to `met` the UPOS, or else the tag, of each distinct token that it makes.
-    While all of those are known, no word has to be looked at.
+    While all of those are known, no word has to be looked at. An unknown one stays in `met`, since
+    the reader may give out its token again in a later call.
     """
     known = {""}
     verdicts: dict[tuple[str, ...], bool] = {}
@@ -36,17 +38,18 @@ def counting_unknown(
             verdict = verdicts[key] = not any(key) or _accepted(Reading("", *key), tagsets)
         return verdict
 
-    suspect = met is None
+    strange: set[str] = set()
     for sentence in sentences:
         if len(known) + len(verdicts) > CACHE_SIZE:
             known.clear()
             verdicts.clear()
         if met:
-            if not (suspect or met <= known):
-                suspect = not all(is_tag(tag, tagsets) for tag in met - known if tag)
+            if not (strange or met <= known):
+                strange = {tag for tag in met - known if tag and not is_tag(tag, tagsets)}
                 known |= met
             met.clear()
-        for _, readings in sentence.tokens if suspect else ():
+            met.update(islice(strange, 1))
+        for _, readings in sentence.tokens if strange or met is None else ():
             if not verdicts.get(readings[0][1:3]) and not any(map(is_known, readings)):
                 tally.count_unknown(readings[0].tag or readings[0].upos)
         yield sentence

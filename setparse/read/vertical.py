@@ -31,14 +31,17 @@ def read_vertical(
     fault: Fault = stop,
     own: Sequence[Tagset] = (),
     met: set[str] | None = None,
+    known: dict[str, Token] | None = None,
 ) -> Iterator[Sentence]:
-    """`own` are the language's tagsets, and `met` is for `counting_unknown`."""
+    """`own` are the language's tagsets, and `met` is for `counting_unknown`. `known` caches
+    tokens from one call to the next.
+    """
     if dialect is None:
         lines, sample = tee(lines)
         dialect = vertical_dialect(sample, name)
         del sample
     rows, header = _Rows(dialect, own, met), dialect.header
-    known: dict[str, Token] = {}
+    known = {} if known is None else known
     tokens: list[Token] = []
     preamble = Preamble(name)
     glued: set[int] = set()

@@ -8,7 +8,7 @@ from setparse.engine.lexicon import Lexicon
 from setparse.morphology.tagset import Features, ud_columns
 from setparse.sentence import Reading, Sentence, Token
 
-CACHE_SIZE = 100_000
+CACHE_SIZE = 30_000
 
 # Twice as fast as calling a named tuple's class.
 _new = tuple.__new__

@@ -25,7 +25,7 @@ _SHARE, _KIND, _LEMMA, _BAND, _RANK, _LEMMA_SHARE = map(
 )
 _ROW = ROW
 _ROLE, _CASE, _POS = map(READING.index, ("role", "case", "pos"))
-code = lru_cache(maxsize=1 << 16)(features.code)
+code = lru_cache(maxsize=1 << 14)(features.code)
 
 
 class Rows(NamedTuple):

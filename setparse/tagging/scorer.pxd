@@ -1,5 +1,7 @@
 cimport cython
 
+include "../engine/prefetch.pxi"
+
 @cython.final
 cdef class Counts:
     cdef const signed char[::1] table

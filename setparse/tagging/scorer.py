@@ -64,7 +64,10 @@ class Scorer:
             mixed += self.atoms[self.templates[at + 3]] * 433494437
             mixed += self.atoms[self.templates[at + 4]] * 1836311903
             mixed = ((mixed ^ mixed >> 31) & 0x7FFFFFFF) * 1597334677
-            self.offsets[index] = mixed >> 24 & self.mask
+            at = self.offsets[index] = mixed >> 24 & self.mask
+            if not self.learning:
+                # Compiled, this asks the processor to fetch the weight early.
+                id(self.table[at])
 
     def score(self, start: int, end: int) -> float:
         self._extract(start, end)

@@ -1,8 +1,9 @@
 """The way from bare or ambiguous words to one reading each."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 from setparse.analyse import Analyser, convert_tags, load_analyser
 from setparse.engine.disambiguator import Disambiguator
@@ -77,7 +78,19 @@ class Tagger:
 
     def tag(self, sentence: Sentence, choose: bool = True) -> Tagging:
         """Without `choose`, it stops after the analysis."""
-        words = self._find(sentence)
+        return self._tag(sentence, self._find(sentence), choose)
+
+    def tag_batch(self, sentences: Sequence[Sentence], choose: bool = True) -> list[Tagging]:
+        """The work on new words comes first, for all the sentences."""
+        found = [self._find(sentence) for sentence in sentences]
+        words = list(chain.from_iterable(found))
+        if words and choose and self._has_rules:
+            self.disambiguator.lexicon.entries(tokens_of(words))
+        if words and choose and self.learned:
+            rows_of(words, self._describer.describe)
+        return [self._tag(*pair, choose) for pair in zip(sentences, found, strict=True)]
+
+    def _tag(self, sentence: Sentence, words: list[Word], choose: bool) -> Tagging:
         if not words:
             return Tagging(sentence, sentence, sentence)
         lookups, tokens = lookups_of(words), tokens_of(words)

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from setparse.ranking import container
-from setparse.ranking.weights import MAX_BITS, MAX_TEMPLATES
+from setparse.ranking.scorer import MAX_TEMPLATES
+from setparse.ranking.weights import MAX_BITS
 from setparse.tagging.features import TEMPLATES, compile_templates
 from setparse.tagging.word_list import Entries
 

@@ -7,7 +7,7 @@ from setparse.sentence import Token
 from setparse.tagging.lookup import GIVEN, Lookup, given, next_is_initial
 from setparse.tagging.rows import Rows
 
-CACHE_SIZE = 60_000
+CACHE_SIZE = 45_000
 # Twice as fast as calling a named tuple's class.
 _new = tuple.__new__
 

@@ -57,21 +57,21 @@ def test_files_are_done_with_the_users_patterns_and_only_once(run, folder, clien
 
 
 def sabotage(mark):
-    """Makes the first worker that is 50 sentences into a file die, with its output open."""
+    """Makes the first worker that reaches sentence 50 of a file die, with its output open."""
 
     class Sabotage(distributed.WorkerPlugin):
         def setup(self, worker):
             # As on a network file system, where a partial file has a name.
             vars(os).pop("O_TMPFILE", None)
-            render = Parsing.render
+            render_all = Parsing.render_all
 
-            def dying(task, sentence, number):
-                if number == 50 and not os.listdir(mark):
+            def dying(task, sentences, number):
+                if number + len(sentences) > 50 and not os.listdir(mark):
                     Path(mark, str(os.getpid())).touch()
                     os.kill(os.getpid(), signal.SIGKILL)
-                return render(task, sentence, number)
+                return render_all(task, sentences, number)
 
-            Parsing.render = dying
+            Parsing.render_all = dying
 
     return Sabotage()
 

@@ -161,7 +161,7 @@ def test_a_full_disk_leaves_the_old_file(folder, jobs):
 
 
 def test_one_process_imports_nothing_for_many():
-    heavy = "multiprocessing", "tqdm", "distributed", "setparse.cli.check", "setparse.read.pieces"
+    heavy = "multiprocessing", "tqdm", "distributed", "setparse.cli.check"
     look = f"import atexit, sys; atexit.register(lambda: print(*set({heavy}) & set(sys.modules)))"
     with started("parse --patterns toy in.vert -o trees", look) as process:
         assert process.communicate() == (b"\n", b"")

@@ -59,9 +59,9 @@ def test_a_pipe_has_no_share():
 def test_a_message_has_its_line_to_itself(run, folder):
     write(folder / "bad.vert", VERTICAL + "x\n\n" + VERTICAL)
     for options in ("bad.vert", "bad.vert --on-error skip"):
-        shown = on_terminal(options)
+        shown = on_terminal(f"in.vert {options}")
         assert "4 tokens" in shown
-        assert left_over(shown) == run(f"parse {options}").stderr.split("\n")
+        assert left_over(shown) == run(f"parse in.vert {options}").stderr.split("\n")
 
 
 @pytest.mark.parametrize(

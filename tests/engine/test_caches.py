@@ -8,6 +8,7 @@ import pytest
 
 import setparse
 from setparse.engine import lexicon, text_tests
+from setparse.read.tokens import sentence_from
 from setparse.styles import columns
 from setparse.tagging import words
 
@@ -54,3 +55,13 @@ def test_new_words_do_not_make_the_memory_grow(shrink):
         tracemalloc.stop()
     # Without the bounds, these words would take two megabytes.
     assert late - early < 300_000
+
+
+@pytest.mark.parametrize("size", [6, 1000])
+def test_a_batch_gives_what_its_sentences_give_alone(shrink, size):
+    expected = outputs(setparse.load("is"))
+    shrink(size)
+    sentences = [sentence_from(TEXT.split()[start:]) for start in range(12)]
+    parses = setparse.load("is").parse_batch(sentences, first_number=5)
+    assert [parse.number for parse in parses] == list(range(5, 17))
+    assert [(parse.to("brackets"), parse.odds()) for parse in parses] == [e[1:] for e in expected]

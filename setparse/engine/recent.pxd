@@ -1,0 +1,13 @@
+cimport cython
+
+cdef extern from *:
+    size_t id "(size_t)"(object key) noexcept
+
+@cython.final
+cdef class Recent:
+    cdef size_t _size
+    cdef list _slots
+
+    cdef inline Py_ssize_t _place(self, key) noexcept
+    cdef object get(self, key)
+    cdef void put(self, key, value)

@@ -57,6 +57,9 @@ def header_columns(line: str) -> tuple[str, ...] | None:
     # Words of a sentence, or of a comment, may happen to be such names.
     if len(known) < 2 or (not tabbed and len(columns) > len(known) + 1):
         return None
+    # So may those of a numbered row.
+    if text.lstrip()[:1].isdigit():
+        return None
     if "word" in known:
         return columns
     if IGNORED not in columns or line.startswith("#"):

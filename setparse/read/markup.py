@@ -5,6 +5,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from setparse.errors import InputError
+from setparse.read.columns import CONLLU, header_columns, is_declaration
 from setparse.read.limits import MAX_COMMENTS, TOO_MANY_COMMENTS
 from setparse.sentence import Annotation, Sentence
 
@@ -50,7 +51,9 @@ class Preamble:
     def comment(self, line: str, number: int) -> None:
         if len(self.comments) >= MAX_COMMENTS:
             raise InputError(TOO_MANY_COMMENTS, self._name, number)
-        self.comments.append(line)
+        # Among the output's comments, it would misname the output's columns.
+        if not is_declaration(line) or header_columns(line) == CONLLU:
+            self.comments.append(line)
 
     def element(self, markup: Markup, line: str) -> None:
         """Takes a <doc>, <p> or <s>. What was said of one that ended with no words is dropped."""

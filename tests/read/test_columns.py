@@ -2,7 +2,7 @@ import pytest
 
 from real_files import ROWS, read, sample, tokens
 from setparse.errors import InputError, UsageError
-from setparse.read import ReadOptions
+from setparse.read import ReadOptions, read_string
 from setparse.sentence import Reading
 
 CLEAN = tokens(sample("vertical"))
@@ -37,6 +37,19 @@ def test_other_columns(row, header, columns, separator):
 
 def test_a_header_may_recur_in_joined_files():
     assert tokens((table("{1} {2} {3}", "word lemma tag") + "\n") * 2) == CLEAN * 2
+
+
+def test_a_numbered_row_is_no_header():
+    [[token]] = tokens("1\ttag\tword\t_\tnken\t_\t_\t_\t_\t_\n")
+    assert token == ("tag", (Reading("word", "nken"),))
+
+
+@pytest.mark.parametrize(
+    ("format", "sentence"), [("tagged", "Hún fpven\n"), ("cg", '"<Hún>"\n\t"hún" fpven\n')]
+)
+def test_a_stray_declaration_does_not_reach_the_output(format, sentence):
+    text = f"# a = b\n# global.columns = FORM ID HEAD\n{sentence}"
+    assert [one.comments for one in read_string(text, format)] == [["# a = b"]]
 
 
 def test_words_that_are_named_like_columns_are_no_header():

@@ -17,7 +17,7 @@ from setparse.grammar.language import Language
 from setparse.sentence import Reading, Token
 
 # The tagger has a cache of its own.
-CACHE_SIZE = 5_000
+CACHE_SIZE = 2_000
 
 _KEYS = """tagset tokeniser counts lemma_counts jackknife unanalysed guess_mark odds names
     source gaps conversions"""

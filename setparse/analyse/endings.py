@@ -10,7 +10,7 @@ from setparse.analyse.settings import Table
 from setparse.analyse.tables import Gaps
 
 SAMPLE = 120
-CACHE_SIZE = 20_000
+CACHE_SIZE = 5_000
 
 
 class Endings(Source):

@@ -13,7 +13,7 @@ from setparse.errors import MissingExtraError
 _FIELD = re.compile(r"\{(\w+)\}")
 # The places of the labels among an entry's extra fields.
 _LABELS = {"einkunn": 0, "malsnid": 1, "birting": 4, "beinkunn": 5, "bmalsnid": 6}
-CACHE_SIZE = 30_000
+CACHE_SIZE = 20_000
 
 # The numbers of a lemma, of a class with a mark, and of the extra fields.
 _Entry = tuple[int, int, int]

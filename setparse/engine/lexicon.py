@@ -135,10 +135,10 @@ class Lexicon:
 
     def _forget(self) -> None:
         self._entries.clear()
-        if len(self._kinds) + len(self._morphology) + len(self._shared) >= CACHE_SIZE:
+        self._shared.clear()
+        if len(self._kinds) + len(self._morphology) >= CACHE_SIZE // 3:
             self._kinds.clear()
             self._morphology.clear()
-            self._shared.clear()
 
     def _read(self, reading: Reading, word: str) -> tuple[Tagset, str, Features]:
         lemma = normalize("NFC", reading[0])

@@ -18,7 +18,7 @@ from setparse.read.tally import Tally
 from setparse.sentence import Sentence
 
 # Characters a piece: some thousands of words, which outweigh the cost of handing them over.
-SIZES = {"conllu": 400_000, "vertical": 150_000, "tagged": 80_000, "tokens": 20_000, "text": 20_000}
+SIZES = {"conllu": 400_000, "vertical": 60_000, "tagged": 80_000, "tokens": 20_000, "text": 20_000}
 # Words a piece, where it holds sentences.
 WORDS = 3000
 # The search for a cut ends here, short of the longest line that a reader takes.

@@ -15,7 +15,7 @@ from setparse.read.markup import BOUNDARIES, Preamble, glue, read_markup
 from setparse.read.options import Dialect
 from setparse.sentence import Reading, Sentence, Token
 
-CACHE_SIZE = 50_000
+CACHE_SIZE = 40_000
 
 # Spreadsheets put a field in quotation marks if it holds one of them or a separator.
 _QUOTED = re.compile(r'"((?=.*(?:""|[,;]).*")(?:[^"]|"")+)"')

@@ -1,5 +1,6 @@
 """The `setparse` command, and how it ends."""
 
+import atexit
 import gc
 import io
 import os
@@ -62,6 +63,9 @@ class _Program(click.Group):
                 stream.reconfigure(encoding="utf-8", errors="backslashreplace")
         # The caches hold many small objects and no cycles, which the collector would keep visiting.
         gc.set_threshold(100_000)
+        if not args and kwargs.get("args") is None:
+            # The process is ours, and its last collection would take a tenth of a short run.
+            atexit.register(gc.freeze)
         return super().main(*args, **kwargs)
 
     def invoke(self, ctx: click.Context) -> Any:

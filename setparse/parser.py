@@ -284,14 +284,14 @@ class Parser:
 
     def proposes(self, sentence: Sentence, heads: list[int], labels: list[str]) -> list[bool]:
         """For each arc of a gold tree, whether some found match proposes it."""
+        from setparse.ranking.candidates import CandidateArcs
         from setparse.ranking.gold import proposed
-        from setparse.ranking.proposals import Proposals
 
         with self._lock:
             machine = self._machine
             machine.run_layers(sentence)
             gold = self._gold_reader.read(sentence, heads, labels)
-            return proposed(gold, Proposals(machine.forest, len(heads) + 1))
+            return proposed(gold, CandidateArcs(machine.partial, len(heads) + 1))
 
     @cached_property
     def _gold_reader(self) -> GoldReader:

@@ -3,8 +3,8 @@
 from setparse.brackets.lines import compile_lines, label_numbers
 from setparse.brackets.model import Bracket
 from setparse.brackets.row import Row
-from setparse.engine.bits import AgreementBits, ConditionTable
-from setparse.engine.lexicon import Lexicon
+from setparse.engine.conditions.lexicon import Lexicon
+from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
 from setparse.errors import UsageError
 from setparse.grammar.language import Language
 from setparse.morphology.tagset import load_tagset, tagset_names

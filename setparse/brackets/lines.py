@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from setparse.brackets.row import TEST_KINDS, Check, Line, Shape, Step
-from setparse.engine.bits import AgreementBits, ConditionTable
+from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
 from setparse.grammar.model import BARE, Bracketing, Take, Unit, UnitTest
 
 

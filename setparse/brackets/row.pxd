@@ -1,6 +1,6 @@
 cimport cython
 
-from setparse.engine.board cimport Kind
+from setparse.engine.token_matrix cimport Kind
 
 cdef int IS, DEPENDS, GOVERNS, BESIDE, LEFT, RIGHT, BEFORE, AGREE, LINKED
 

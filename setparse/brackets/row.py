@@ -3,8 +3,8 @@
 from array import array
 
 from setparse.brackets.model import Bracket
-from setparse.engine.board import Kind
 from setparse.engine.code import zeros
+from setparse.engine.token_matrix import Kind
 
 TEST_KINDS = ("IS", "DEPENDS", "GOVERNS", "BESIDE", "LEFT", "RIGHT", "BEFORE", "AGREE", "LINKED")
 IS, DEPENDS, GOVERNS, BESIDE, LEFT, RIGHT, BEFORE, AGREE, LINKED = range(9)

@@ -57,7 +57,7 @@ class Checker(Machine):
 
     def _allocate(self, capacity: int) -> None:
         super()._allocate(capacity)
-        self._matcher = Matcher(self.program, self.board, self.matches, capacity)
+        self._matcher = Matcher(self.program, self.matrix, self.matches, capacity)
         for token in range(capacity):
             self._matcher.segment[token] = token
 
@@ -162,12 +162,12 @@ class Checker(Machine):
 
     def _plant(self, tree: HybridTree) -> None:
         """A test on the tree may name a label whole, or up to its colon."""
-        forest, labels = self.forest, self._labels
-        forest.clear()
-        low, high = forest.low, forest.high
+        partial, labels = self.partial, self._labels
+        partial.clear()
+        low, high = partial.low, partial.high
         for token, (head, label) in enumerate(zip(tree.heads, tree.labels, strict=True)):
-            forest.head[token] = head
-            forest.label[token] = labels.get(label) or labels.get(label.partition(":")[0], 0)
+            partial.head[token] = head
+            partial.label[token] = labels.get(label) or labels.get(label.partition(":")[0], 0)
             if head >= 0:
                 low[head], high[head] = min(low[head], token), max(high[head], token)
 
@@ -177,7 +177,7 @@ class Checker(Machine):
         self._matcher.size = size
         for layer in self.program.layers:
             self._matcher.find(layer)
-        rules, passes = self.program.rules, self.forest.passes_tests
+        rules, passes = self.program.rules, self.partial.passes_tests
         codes = [rules[number] for number in matches.rule[: matches.count]]
         passing = [match for match, code in enumerate(codes) if passes(code, match)]
         for match in sorted(passing, key=lambda m: (codes[m].rank, matches.length[m])):
@@ -193,7 +193,7 @@ class Checker(Machine):
         for slot, index in enumerate(self._indices[code.rule]):
             if index in elements:
                 word, readings = tokens[elements[index]]
-                kinds = self.board.entries[elements[index]].readings
+                kinds = self.matrix.entries[elements[index]].readings
                 options[index] = [
                     Option(reading, self.lexicon.decode(reading, word)[1])
                     for reading, kind in zip(readings, kinds, strict=True)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from setparse.analyse import Analyser
 from setparse.check.finding import Suggestion
-from setparse.engine.lexicon import Lexicon
+from setparse.engine.conditions.lexicon import Lexicon
 from setparse.grammar.model import Fix
 from setparse.morphology.tagset import Features
 from setparse.sentence import Reading

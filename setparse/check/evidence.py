@@ -9,7 +9,7 @@ from typing import NamedTuple
 from setparse.check.clash import differing
 from setparse.check.finding import Suggestion
 from setparse.check.usage import Frame, Word, frames, keys, word_pairs
-from setparse.engine.lexicon import Lexicon
+from setparse.engine.conditions.lexicon import Lexicon
 from setparse.grammar.model import Agreement
 from setparse.read.tokens import sentence_from
 from setparse.sentence import Reading, Sentence

@@ -3,8 +3,7 @@
 from array import array
 from collections.abc import Sequence
 
-from setparse.engine.bits import AgreementBits, ConditionTable
-from setparse.engine.circuit import bit_row
+from setparse.engine.bit_parallel import outline_of
 from setparse.engine.code import (
     AgreementCode,
     ContextCode,
@@ -16,7 +15,8 @@ from setparse.engine.code import (
     TreeTestCode,
     integers,
 )
-from setparse.engine.sieve import outline_of
+from setparse.engine.conditions.circuit import bit_row
+from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
 from setparse.grammar.model import (
     OVERRULING_PROB,
     ROOT_ELEMENT,

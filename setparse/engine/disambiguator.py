@@ -43,12 +43,12 @@ class Disambiguator(Machine):
 
     def _allocate(self, capacity: int) -> None:
         super()._allocate(capacity)
-        self._matcher = Matcher(self.program, self.board, self.matches, capacity)
+        self._matcher = Matcher(self.program, self.matrix, self.matches, capacity)
         for token in range(capacity):
             self._matcher.segment[token] = token
 
     def run(self, sentence: Sentence, log: list[tuple[int, int, int]] | None = None) -> None:
-        """Leaves its verdicts in the board's `alive`."""
+        """Leaves its verdicts in the matrix's `alive`."""
         self.load(sentence)
         self.matches.count = 0
         matcher = self._matcher
@@ -61,7 +61,7 @@ class Disambiguator(Machine):
 
     def narrow(self, sentence: Sentence) -> Sentence:
         self.run(sentence)
-        return sentence.with_tokens(self.board.narrowed(list(sentence.tokens)))
+        return sentence.with_tokens(self.matrix.narrowed(list(sentence.tokens)))
 
     def removals(self, sentence: Sentence) -> list[Removal]:
         log: list[tuple[int, int, int]] = []

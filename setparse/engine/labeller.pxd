@@ -1,10 +1,10 @@
 cimport cython
 from setparse.engine.code cimport MarkCode, Program
-from setparse.engine.forest cimport Forest
+from setparse.engine.partial_tree cimport PartialTree
 
 @cython.final
 cdef class Labeller:
-    cdef Forest forest
+    cdef PartialTree partial
     cdef Program program
     cdef public int[::1] relay, receives, label
 

@@ -1,11 +1,11 @@
 cimport cython
 from setparse.engine.code cimport LayerCode, MarkCode, Program, RuleCode
-from setparse.engine.forest cimport Forest
+from setparse.engine.partial_tree cimport PartialTree
 from setparse.engine.matches cimport Matches
 
 @cython.final
 cdef class Linker:
-    cdef Forest forest
+    cdef PartialTree partial
     cdef Program program
     cdef Matches matches
     cdef LayerCode layer

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Collection
 
 from setparse.engine import matcher
-from setparse.engine.board import Board
 from setparse.engine.compiler import Compiler
-from setparse.engine.forest import Forest
+from setparse.engine.conditions.lexicon import Lexicon
 from setparse.engine.labeller import Labeller
-from setparse.engine.lexicon import Lexicon
 from setparse.engine.matches import Matches, TooManyMatchesError
+from setparse.engine.partial_tree import PartialTree
 from setparse.engine.selector import Selector
+from setparse.engine.token_matrix import TokenMatrix
 from setparse.engine.trace import Match, record_matches
 from setparse.errors import InputError
 from setparse.grammar.language import Language
@@ -55,11 +55,11 @@ class Machine:
 
     def _allocate(self, capacity: int) -> None:
         self.capacity = capacity
-        self.board = Board(self.program, capacity, self.lexicon.with_note)
+        self.matrix = TokenMatrix(self.program, capacity, self.lexicon.with_note)
         self.matches = Matches(self.program.max_slots)
-        self.forest = Forest(self.program, self.board, self.matches, capacity)
-        self.selector = Selector(self.forest, capacity)
-        self.labeller = Labeller(self.forest, capacity)
+        self.partial = PartialTree(self.program, self.matrix, self.matches, capacity)
+        self.selector = Selector(self.partial, capacity)
+        self.labeller = Labeller(self.partial, capacity)
 
     def parse(self, sentence: Sentence, tracing: bool = False) -> HybridTree:
         self.run_layers(sentence, tracing)
@@ -74,7 +74,7 @@ class Machine:
         return [self.parse(sentence) for sentence in sentences]
 
     def run_layers(self, sentence: Sentence, tracing: bool = False) -> None:
-        """Finds all matches, and leaves the tree of the hand-set ranking in the forest."""
+        """Finds all matches, and leaves the tree of the hand-set ranking in the partial."""
         self.load(sentence)
         try:
             self.selector.run(tracing)
@@ -86,7 +86,7 @@ class Machine:
         check_length(sentence)
         if size >= self.capacity:
             self._allocate(2 * size)
-        self.board.load(self.lexicon.entries(sentence.tokens))
+        self.matrix.load(self.lexicon.entries(sentence.tokens))
 
     def _excess(self) -> str:
         count = self.matches.count

@@ -1,16 +1,16 @@
 cimport cython
-from setparse.engine.board cimport Board, Entry, Kind
+from setparse.engine.token_matrix cimport TokenMatrix, Entry, Kind
 from setparse.engine.code cimport AgreementCode, ContextCode, LayerCode, Program, RuleCode, Step
 from setparse.engine.matches cimport Matches
-from setparse.engine.sieve cimport Sieve
+from setparse.engine.bit_parallel cimport BitParallelMatcher
 
 cdef int BUDGET, TRIES
 
 @cython.final
 cdef class Matcher:
-    cdef Board board
+    cdef TokenMatrix matrix
     cdef Matches matches
-    cdef Sieve sieve
+    cdef BitParallelMatcher sieve
     cdef int reach, room, start, budget, tries, changes
     cdef public int size
     cdef public int[::1] segment

@@ -8,10 +8,10 @@ most are, a frontier is one integer, and the sieve has ruled out the dead ends.
 
 from array import array
 
-from setparse.engine.board import Board, Kind
+from setparse.engine.bit_parallel import BitParallelMatcher
 from setparse.engine.code import LayerCode, Program, RuleCode, Step, zeros
 from setparse.engine.matches import Matches
-from setparse.engine.sieve import Sieve
+from setparse.engine.token_matrix import Kind, TokenMatrix
 
 # Slot bindings at one start. Many slots with gaps between them have too many matches to list.
 BUDGET = 4096
@@ -20,15 +20,17 @@ TRIES = 200_000
 
 
 class Matcher:
-    def __init__(self, program: Program, board: Board, matches: Matches, capacity: int) -> None:
-        self.board = board
+    def __init__(
+        self, program: Program, matrix: TokenMatrix, matches: Matches, capacity: int
+    ) -> None:
+        self.matrix = matrix
         self.matches = matches
         self.reach = program.reach
-        self.sieve = Sieve(board, program.max_steps, program.reach)
+        self.sieve = BitParallelMatcher(matrix, program.max_steps, program.reach)
         # The tokens of the segment. The caller fills these two.
         self.segment = zeros(capacity)
         self.size = 0
-        self.present = array("I", [0]) * board.width
+        self.present = array("I", [0]) * matrix.width
         # Two frontiers for each depth of the search, and two for contexts.
         self.room = program.reach + 2
         self.frontiers = zeros(2 * self.room * (program.max_slots + 2))
@@ -67,7 +69,7 @@ class Matcher:
                     self._follow(rule, 0, lowest)
 
     def _place(self, bit: int) -> int:
-        return self.board.place_of[bit % 67]
+        return self.matrix.place_of[bit % 67]
 
     def _follow(self, rule: RuleCode, index: int, places: int) -> None:
         """`_search` for a short segment, where the sieve knows which places lead to a match."""
@@ -108,17 +110,17 @@ class Matcher:
                 self._search(rule, first, 0, 1)
 
     def _holds(self, position: int, condition: int) -> bool:
-        at = self.segment[position] * self.board.width + (condition >> 5)
-        return self.board.bits[at] >> (condition & 31) & 1 != 0
+        at = self.segment[position] * self.matrix.width + (condition >> 5)
+        return self.matrix.bits[at] >> (condition & 31) & 1 != 0
 
     def _note_present(self) -> None:
-        width = self.board.width
+        width = self.matrix.width
         for offset in range(width):
             self.present[offset] = 0
         for position in range(self.size):
             row = self.segment[position] * width
             for offset in range(width):
-                self.present[offset] |= self.board.bits[row + offset]
+                self.present[offset] |= self.matrix.bits[row + offset]
 
     def _may_match(self, rule: RuleCode) -> bool:
         for index in range(len(rule.required)):
@@ -147,7 +149,7 @@ class Matcher:
                             return
                         if (
                             step.narrowed
-                            and not self.board.ambiguous[self.segment[self.start + offset]]
+                            and not self.matrix.ambiguous[self.segment[self.start + offset]]
                         ):
                             continue
                         self.budget -= 1
@@ -221,8 +223,8 @@ class Matcher:
             self.chosen[slot] = -1
             if self.bound[slot] >= 0:
                 token = self.segment[self.bound[slot]]
-                self.chosen[slot] = self.board.agreement[token]
-                if self.board.ambiguous[token]:
+                self.chosen[slot] = self.matrix.agreement[token]
+                if self.matrix.ambiguous[token]:
                     ambiguous = True
         return self._chosen_agree(rule) and (not ambiguous or self._choose_readings(rule, 0))
 
@@ -243,11 +245,11 @@ class Matcher:
         if not wanted:
             return self._choose_readings(rule, slot + 1)
         token = self.segment[self.bound[slot]]
-        entry = self.board.entries[token]
-        first = self.board.first_reading[token]
+        entry = self.matrix.entries[token]
+        first = self.matrix.first_reading[token]
         for index in range(entry.count):
             kind = entry.readings[index]
-            if self.board.alive[first + index] and kind.holds(rule.slot_conditions[slot]):
+            if self.matrix.alive[first + index] and kind.holds(rule.slot_conditions[slot]):
                 if self.tries == 0:
                     break
                 self.tries -= 1
@@ -257,7 +259,7 @@ class Matcher:
                 # It ruled nothing out, so no other reading can do better.
                 if kind.agreement & wanted == wanted:
                     break
-        self.chosen[slot] = self.board.agreement[token]
+        self.chosen[slot] = self.matrix.agreement[token]
         return False
 
     def _wanted(self, rule: RuleCode, slot: int) -> int:
@@ -300,37 +302,37 @@ class Matcher:
             self._filter(rule, rule.removed[index], False, end)
         for index in range(0, len(rule.notes), 2):
             position = self.bound[rule.notes[index]]
-            if position >= 0 and self.board.note(self.segment[position], rule.notes[index + 1]):
+            if position >= 0 and self.matrix.note(self.segment[position], rule.notes[index + 1]):
                 self._note_change()
                 self._note_present()
                 self._log(rule, end, self.segment[position], -1)
 
     def _filter(self, rule: RuleCode, slot: int, keep: bool, end: int) -> None:
         """Keeps, or removes, the readings with which the match holds; but never all of them."""
-        board = self.board
+        matrix = self.matrix
         token = self.segment[self.bound[slot]] if self.bound[slot] >= 0 else -1
-        if token < 0 or not board.ambiguous[token]:
+        if token < 0 or not matrix.ambiguous[token]:
             return
-        entry = board.entries[token]
-        first, count = board.first_reading[token], len(entry.readings)
+        entry = matrix.entries[token]
+        first, count = matrix.first_reading[token], len(entry.readings)
         if count > len(self.fitting):
             self.fitting = zeros(count)
         kept = doomed = 0
         for index in range(count):
-            if board.alive[first + index]:
+            if matrix.alive[first + index]:
                 self.fitting[index] = self._fits(rule, slot, entry.readings[index])
                 kept += self.fitting[index] == keep
                 doomed += self.fitting[index] != keep
         if kept == 0 or doomed == 0:
             return
         for index in range(count):
-            if board.alive[first + index] and self.fitting[index] != keep:
-                board.alive[first + index] = False
+            if matrix.alive[first + index] and self.fitting[index] != keep:
+                matrix.alive[first + index] = False
                 self._log(rule, end, token, index)
-        board.put(token, entry)
+        matrix.put(token, entry)
         # Now that all its readings may be of one kind, a careful condition can hold.
-        for offset in range(board.width):
-            self.present[offset] |= board.bits[token * board.width + offset]
+        for offset in range(matrix.width):
+            self.present[offset] |= matrix.bits[token * matrix.width + offset]
         self._note_change()
 
     def _note_change(self) -> None:
@@ -345,7 +347,7 @@ class Matcher:
         for other in range(rule.slot_count):
             position = self.bound[other]
             self.chosen[other] = (
-                self.board.agreement[self.segment[position]] if position >= 0 else -1
+                self.matrix.agreement[self.segment[position]] if position >= 0 else -1
             )
         self.chosen[slot] = kind.agreement
         self.pinned = slot

@@ -1,13 +1,13 @@
 cimport cython
 from setparse.engine.code cimport MarkCode, RuleCode
-from setparse.engine.forest cimport Forest
+from setparse.engine.partial_tree cimport PartialTree
 from setparse.engine.linker cimport Linker
 from setparse.engine.matcher cimport Matcher
 from setparse.engine.matches cimport Matches
 
 @cython.final
 cdef class Segments:
-    cdef Forest forest
+    cdef PartialTree partial
     cdef Matches matches
     cdef int count
     cdef int[::1] segment, clause, mover, first, last, opener, head, closed

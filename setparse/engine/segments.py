@@ -1,15 +1,15 @@
 """The stretches of a sentence that layers analyse apart, and the clauses among them."""
 
 from setparse.engine.code import MarkCode, zeros
-from setparse.engine.forest import Forest
 from setparse.engine.linker import Linker
 from setparse.engine.matcher import Matcher
+from setparse.engine.partial_tree import PartialTree
 
 
 class Segments:
-    def __init__(self, forest: Forest, capacity: int) -> None:
-        self.forest = forest
-        self.matches = forest.matches
+    def __init__(self, partial: PartialTree, capacity: int) -> None:
+        self.partial = partial
+        self.matches = partial.matches
         # By token: its segment, or -1 for a delimiter; its innermost clause, or 0; and the match
         # that last moved it.
         self.segment = zeros(capacity)
@@ -24,7 +24,7 @@ class Segments:
         self.closed = zeros(4 * capacity)
 
     def clear(self) -> None:
-        size = self.forest.board.size
+        size = self.partial.matrix.size
         for token in range(size):
             self.segment[token] = self.clause[token] = 0
         self.count = 0
@@ -78,7 +78,7 @@ class Segments:
                 self.last[current] = token
 
     def span_start(self, mark: MarkCode, match: int, matcher: Matcher) -> int:
-        start = matcher.segment[0] if mark.from_edge else self.forest.board.size
+        start = matcher.segment[0] if mark.from_edge else self.partial.matrix.size
         for index in range(len(mark.slots)):
             token = self.matches.token(match, mark.slots[index])
             if 0 <= token < start:
@@ -116,7 +116,7 @@ class Segments:
 
     def close_clauses(self, linker: Linker) -> None:
         """Attaches each clause by the word that has turned out to head it."""
-        forest = self.forest
+        partial = self.partial
         for clause in range(self.count - 1, 0, -1):
             if self.closed[clause]:
                 continue
@@ -126,66 +126,66 @@ class Segments:
                 head = self.best_head(clause)
             if head < 0:
                 continue
-            while forest.head[head] >= 0 and self.clause[forest.head[head]] == clause:
-                head = forest.head[head]
+            while partial.head[head] >= 0 and self.clause[partial.head[head]] == clause:
+                head = partial.head[head]
             self.head[clause] = head
             match = self.opener[clause]
-            rule = forest.program.rules[self.matches.rule[match]]
+            rule = partial.program.rules[self.matches.rule[match]]
             mark = rule.marks[0]
             if mark.phrase:
-                forest.wrapper[head] = mark.phrase
-                forest.wrapped_by[head] = match
+                partial.wrapper[head] = mark.phrase
+                partial.wrapped_by[head] = match
             governor = self.matches.token(match, mark.governor) if mark.governor >= 0 else -1
             if governor >= 0 or mark.governor == -1:
                 linker.attach(head, governor, mark, match)
 
     def best_head(self, clause: int) -> int:
         """The unattached word that FALLBACK prefers; then the widest, then the first."""
-        forest = self.forest
-        preferences = len(forest.program.fallback_conditions)
+        partial = self.partial
+        preferences = len(partial.program.fallback_conditions)
         best, best_score = -1, -1
         for token in range(self.first[clause], self.last[clause] + 1):
             if self.clause[token] != clause:
                 continue
-            top = forest.outermost(token)
-            if forest.head[top] != -2 or self.clause[top] != clause:
+            top = partial.outermost(token)
+            if partial.head[top] != -2 or self.clause[top] != clause:
                 continue
             score = 0
             for index in range(preferences - 1, -1, -1):
-                if forest.board.holds(token, forest.program.fallback_conditions[index]):
+                if partial.matrix.holds(token, partial.program.fallback_conditions[index]):
                     score = preferences - index
-            score = score * forest.board.size + forest.high[top] - forest.low[top]
+            score = score * partial.matrix.size + partial.high[top] - partial.low[top]
             if score > best_score:
                 best, best_score = top, score
         return best
 
     def attach_leftovers(self) -> None:
         """The fallback: what is left hangs on the head of its clause, or of the sentence."""
-        forest = self.forest
-        size = forest.board.size
+        partial = self.partial
+        size = partial.matrix.size
         main = -1
         for token in range(size - 1, -1, -1):
-            if forest.head[token] == -1 and self.segment[token] >= 0:
+            if partial.head[token] == -1 and self.segment[token] >= 0:
                 main = token
-        for token in range(size - 1 if forest.program.single_root else -1, -1, -1):
-            if forest.head[token] == -1 and forest.mark[token] >= 0:
-                mark = forest.program.marks[forest.mark[token]]
-                if mark.prob >= forest.program.overruling_prob:
+        for token in range(size - 1 if partial.program.single_root else -1, -1, -1):
+            if partial.head[token] == -1 and partial.mark[token] >= 0:
+                mark = partial.program.marks[partial.mark[token]]
+                if mark.prob >= partial.program.overruling_prob:
                     main = token
         if main < 0:
             main = self.best_head(0)
             if main >= 0:
-                forest.link(main, -1, False, None, -1)
+                partial.link(main, -1, False, None, -1)
         for token in range(size):
-            if forest.program.single_root and forest.head[token] == -1:
+            if partial.program.single_root and partial.head[token] == -1:
                 if main < 0:
                     main = token
                 elif token != main:
-                    forest.link(token, main, False, None, -1)
+                    partial.link(token, main, False, None, -1)
         for token in range(size):
-            if forest.head[token] != -2:
+            if partial.head[token] != -2:
                 continue
             head = self.head[self.clause[token]]
-            if head < 0 or head == token or forest.below(head, token) >= 0:
+            if head < 0 or head == token or partial.below(head, token) >= 0:
                 head = main
-            forest.link(token, head, False, None, -1)
+            partial.link(token, head, False, None, -1)

@@ -1,6 +1,6 @@
 cimport cython
 from setparse.engine.code cimport LayerCode, MarkCode, Program, RuleCode, TreeTestCode
-from setparse.engine.forest cimport Forest
+from setparse.engine.partial_tree cimport PartialTree
 from setparse.engine.linker cimport Linker
 from setparse.engine.matcher cimport Matcher
 from setparse.engine.matches cimport Matches
@@ -8,7 +8,7 @@ from setparse.engine.segments cimport Segments
 
 @cython.final
 cdef class Selector:
-    cdef Forest forest
+    cdef PartialTree partial
     cdef Program program
     cdef Matches matches
     cdef Matcher matcher

@@ -5,21 +5,21 @@ and applies those that do not conflict.
 from array import array
 
 from setparse.engine.code import LayerCode, RuleCode
-from setparse.engine.forest import Forest
 from setparse.engine.linker import Linker
 from setparse.engine.matcher import Matcher
+from setparse.engine.partial_tree import PartialTree
 from setparse.engine.segments import Segments
 
 
 class Selector:
-    def __init__(self, forest: Forest, capacity: int) -> None:
-        self.forest = forest
-        self.program = forest.program
-        self.matches = forest.matches
-        self.matcher = Matcher(forest.program, forest.board, forest.matches, capacity)
-        self.segments = Segments(forest, capacity)
+    def __init__(self, partial: PartialTree, capacity: int) -> None:
+        self.partial = partial
+        self.program = partial.program
+        self.matches = partial.matches
+        self.matcher = Matcher(partial.program, partial.matrix, partial.matches, capacity)
+        self.segments = Segments(partial, capacity)
         self.closing = LayerCode(-2, "", [])
-        self.linker = Linker(forest, self.closing)
+        self.linker = Linker(partial, self.closing)
         self.tracing = False
         self.keys = array("q", [0]) * 1024
         # For each look at a segment: the layer, the tokens, and each match in the order of rank
@@ -30,7 +30,7 @@ class Selector:
         self.tracing = tracing
         self.rounds = []
         self.matches.count = 0
-        self.forest.clear()
+        self.partial.clear()
         segments = self.segments
         segments.clear()
         for layer in self.program.layers:
@@ -47,7 +47,7 @@ class Selector:
 
     def _close_clauses(self) -> None:
         self.linker.layer = self.closing
-        self.forest.recording = False
+        self.partial.recording = False
         self.segments.close_clauses(self.linker)
 
     def _run_round(self, layer: LayerCode, segment: int) -> bool:
@@ -110,16 +110,16 @@ class Selector:
         if rule.attached < 0:
             return False
         token = self.matches.slots[match * self.matches.stride + rule.attached]
-        while token >= 0 and self.forest.member[token]:
-            token = self.forest.head[token]
-        return token >= 0 and self.forest.head[token] != -2
+        while token >= 0 and self.partial.member[token]:
+            token = self.partial.head[token]
+        return token >= 0 and self.partial.head[token] != -2
 
     def _try(self, layer: LayerCode, segment: int, match: int) -> str:
-        forest, linker = self.forest, self.linker
+        partial, linker = self.partial, self.linker
         rule = self.program.rules[self.matches.rule[match]]
         linker.rival = -1
         linker.changed = False
-        if rule.tests and not forest.passes_tests(rule, match):
+        if rule.tests and not partial.passes_tests(rule, match):
             return self._failed_test(rule, match)
         if not rule.marks:
             return "" if self._make_notes(rule, match) else "noted"
@@ -141,13 +141,13 @@ class Selector:
                 return "taken"
             cuts = linker.rival == -1
         # A single arc is checked before it is made, so it needs no trail.
-        forest.recording = len(rule.marks) > 1 or len(mark.slots) > 1 or mark.phrase != 0
+        partial.recording = len(rule.marks) > 1 or len(mark.slots) > 1 or mark.phrase != 0
         for index in range(1 if layer.sets_aside else 0, len(rule.marks)):
             reason = linker.apply(rule.marks[index], match)
             if reason:
-                forest.undo()
+                partial.undo()
                 return reason
-        forest.trail_size = 0
+        partial.trail_size = 0
         if self._make_notes(rule, match):
             linker.changed = True
         if layer.sets_aside:
@@ -162,15 +162,15 @@ class Selector:
         changed = False
         for index in range(0, len(rule.notes), 2):
             token = self.matches.token(match, rule.notes[index])
-            if token >= 0 and self.forest.board.note(token, rule.notes[index + 1]):
+            if token >= 0 and self.partial.matrix.note(token, rule.notes[index + 1]):
                 changed = True
         return changed
 
     def _failed_test(self, rule: RuleCode, match: int) -> str:
         for test in rule.tests:
             token = self.matches.token(match, test.slot)
-            witness = self.forest.witness(test, token, match) if token >= 0 else -1
+            witness = self.partial.witness(test, token, match) if token >= 0 else -1
             if test.negated and witness >= 0:
-                self.linker.rival = self.forest.match[witness]
+                self.linker.rival = self.partial.match[witness]
                 return "forbidden"
         return "unmet"

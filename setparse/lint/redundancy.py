@@ -5,7 +5,7 @@ from dataclasses import fields, is_dataclass
 from pathlib import Path
 
 from setparse.display import location
-from setparse.engine.bits import ConditionTable
+from setparse.engine.conditions.numbering import ConditionTable
 from setparse.grammar.conditions import Condition
 from setparse.grammar.language import Language, prelude_file
 from setparse.grammar.model import Grammar, Report, Rule

@@ -1,7 +1,7 @@
 cimport cython
-from setparse.engine.board cimport Entry
+from setparse.engine.token_matrix cimport Entry
 from setparse.engine.code cimport MarkCode, Program
-from setparse.engine.forest cimport Forest
+from setparse.engine.partial_tree cimport PartialTree
 
 cdef int COLUMNS, WORD, LEMMA, ENDING, OWN_TAG, CLASS, CASE, FORM, DETAILS, NOTES, TAG, ROLE, SENSE
 cdef int INNER_LEMMA, INNER_TAG, LEFT_CHILD, RIGHT_CHILD, LEFT_LABEL, RIGHT_LABEL, VALENCY
@@ -11,7 +11,7 @@ cpdef int bucket(int distance) noexcept
 
 @cython.final
 cdef class Facts:
-    cdef Forest forest
+    cdef PartialTree partial
     cdef Program program
     cdef int[::1] rule_codes, label_codes, rows, hand_head, hand_member
     cdef int[::1] awaited_left, awaited_right, function, start, end, proxy

@@ -5,7 +5,7 @@ and the next one for no word at all.
 """
 
 from setparse.engine.code import integers, zeros
-from setparse.engine.forest import Forest
+from setparse.engine.partial_tree import PartialTree
 from setparse.ranking.profile import code
 
 COLUMNS = 32
@@ -41,11 +41,11 @@ CLITIC = 28
 
 
 class Facts:
-    def __init__(self, forest: Forest, capacity: int) -> None:
-        self.forest = forest
-        self.program = forest.program
-        self.rule_codes = integers(map(code, forest.program.rule_names))
-        self.label_codes = integers(map(code, forest.program.label_names))
+    def __init__(self, partial: PartialTree, capacity: int) -> None:
+        self.partial = partial
+        self.program = partial.program
+        self.rule_codes = integers(map(code, partial.program.rule_names))
+        self.label_codes = integers(map(code, partial.program.label_names))
         self.rows = zeros((capacity + 2) * COLUMNS)
         # The tree of the hand-set ranking, with the root as the position after the last token.
         self.hand_head = zeros(capacity)
@@ -61,9 +61,9 @@ class Facts:
         self.proxy = zeros(capacity)
 
     def prepare(self) -> None:
-        """Call this while the forest still holds the tree of the hand-set ranking."""
-        forest = self.forest
-        size = forest.board.size
+        """Call this while the partial still holds the tree of the hand-set ranking."""
+        partial = self.partial
+        size = partial.matrix.size
         end = (size + 2) * COLUMNS
         for at in range(end):
             self.rows[at] = 0
@@ -73,25 +73,25 @@ class Facts:
             self.awaited_left[token] = self.awaited_right[token] = 0
         for token in range(size):
             row = token * COLUMNS
-            entry = forest.board.loaded[token]
+            entry = partial.matrix.loaded[token]
             self.rows[row + WORD], self.rows[row + LEMMA] = entry.word, entry.lemma
             self.rows[row + ENDING] = entry.ending
             for column in range(OWN_TAG, NOTES):
                 self.rows[row + column] = entry.traits[column - OWN_TAG]
             self.function[token] = entry.traits[NOTES - OWN_TAG]
-            entry = forest.board.entries[token]
+            entry = partial.matrix.entries[token]
             self.rows[row + NOTES] = entry.notes
             self.rows[row + TAG] = self.rows[row + ROLE] = self.rows[row + OWN_TAG]
             self.rows[row + SENSE] = self.rows[row + LEMMA]
             self.start[token] = self.end[token] = self.proxy[token] = token
-            head = forest.head[token] if forest.head[token] >= 0 else size
+            head = partial.head[token] if partial.head[token] >= 0 else size
             self.hand_head[token] = head
             self.hand_member[token] = (
-                forest.member[token] != 0 and self.program.phrase_relay[forest.group[head]] != 0
+                partial.member[token] != 0 and self.program.phrase_relay[partial.group[head]] != 0
             )
-            self.rows[row + HAND_LABEL] = self.label_codes[forest.label[token]]
-            if forest.mark[token] >= 0:
-                mark = self.program.marks[forest.mark[token]]
+            self.rows[row + HAND_LABEL] = self.label_codes[partial.label[token]]
+            if partial.mark[token] >= 0:
+                mark = self.program.marks[partial.mark[token]]
                 self.rows[row + HAND_RULE] = self.rule_codes[mark.rule]
             self._await(token, 1)
         for token in range(size):
@@ -110,13 +110,13 @@ class Facts:
         )
 
     def attach(self, token: int, head: int, joining: bool, relayed: bool) -> None:
-        """Call this after the forest has the arc."""
+        """Call this after the partial has the arc."""
         self._await(token, -1)
-        if head == self.forest.board.size:
+        if head == self.partial.matrix.size:
             self.rows[head * COLUMNS + LEFT_CHILD] = self.rows[token * COLUMNS + ROLE]
             return
         row, child = head * COLUMNS, token * COLUMNS
-        label = self.label_codes[self.forest.label[token]]
+        label = self.label_codes[self.partial.label[token]]
         if token < head:
             self.rows[row + LEFT_CHILD] = self.rows[child + ROLE]
             self.rows[row + LEFT_LABEL] = label

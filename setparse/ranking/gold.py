@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from setparse.engine.code import Program
 from setparse.errors import InputError
-from setparse.ranking.proposals import Proposals
+from setparse.ranking.candidates import CandidateArcs
 from setparse.sentence import Sentence
 
 EITHER = 2
@@ -73,21 +73,21 @@ def _bottom_up(sentence: Sentence, heads: list[int]) -> list[int]:
     return order[:0:-1]
 
 
-def proposed(gold: GoldTree, proposals: Proposals) -> list[bool]:
+def proposed(gold: GoldTree, proposals: CandidateArcs) -> list[bool]:
     """Whether each gold arc is among the found matches, the gold coordinations being given.
 
-    Call it while the forest holds the tree of the hand-set ranking, which it then loses.
+    Call it while the partial holds the tree of the hand-set ranking, which it then loses.
     """
     proposals.collect()
-    forest = proposals.forest
-    forest.clear()
+    partial = proposals.partial
+    partial.clear()
     size = len(gold.heads)
     for token, head in enumerate(gold.heads):
         if gold.joins[token]:
-            forest.head[token], forest.member[token] = head, True
-            forest.group[head] = gold.groups[head]
-            forest.low[head] = min(forest.low[head], token)
-            forest.high[head] = max(forest.high[head], token)
+            partial.head[token], partial.member[token] = head, True
+            partial.group[head] = gold.groups[head]
+            partial.low[head] = min(partial.low[head], token)
+            partial.high[head] = max(partial.high[head], token)
     found = []
     for token in range(size):
         proposals.gather(token, gold.heads[token])

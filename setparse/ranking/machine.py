@@ -8,10 +8,10 @@ from contextlib import suppress
 from setparse.engine.machine import Machine
 from setparse.engine.trace import Match, record_matches
 from setparse.grammar.language import Language
-from setparse.ranking.chooser import LabelChooser
+from setparse.ranking.easy_first import EasyFirstParser
 from setparse.ranking.features import compile_templates
+from setparse.ranking.labels import LabelChooser
 from setparse.ranking.profile import Profiler
-from setparse.ranking.ranker import Ranker
 from setparse.ranking.scorer import Scorer
 from setparse.ranking.weights import Weights
 from setparse.sentence import Sentence
@@ -44,7 +44,7 @@ class LearnedMachine(Machine):
         weights, program = self.weights, self.program
         templates = {name: compile_templates(name, t) for name, t in weights.templates.items()}
         for_arcs = [templates[name] for name in ("words", "context", "rule")]
-        self.ranker = Ranker(self.forest, self.scorer, for_arcs, capacity)
+        self.ranker = EasyFirstParser(self.partial, self.scorer, for_arcs, capacity)
         choices = {label: choice for choice, label in enumerate(weights.labels)}
         seen = frozenset(weights.rules)
         self.chooser = LabelChooser(
@@ -66,9 +66,9 @@ class LearnedMachine(Machine):
         self.chooser.run()
 
     def trace(self, sentence: Sentence, scores: bool = True) -> list[Match]:
-        from setparse.ranking.verdicts import Judge, mark_selected
-        from setparse.ranking.weighing import Observer
-        from setparse.ranking.wording import Wording
+        from setparse.ranking.trace.outcomes import Judge, mark_selected
+        from setparse.ranking.trace.scores import Observer
+        from setparse.ranking.trace.wording import Wording
 
         self.run_layers(sentence, tracing=True)
         records = record_matches(self.rules, self.program, self.matches, self.selector.rounds)
@@ -78,11 +78,11 @@ class LearnedMachine(Machine):
             self._rank()
         finally:
             self.ranker.observer = None
-        makers = [records.get(self.forest.match[token]) for token in range(len(sentence.tokens))]
+        makers = [records.get(self.partial.match[token]) for token in range(len(sentence.tokens))]
         if not scores:
             mark_selected(records.values(), makers)
             return list(records.values())
         analyses = [self.lexicon.analyse(token) for token in sentence.tokens]
         notes = sorted({note for rule in self.rules for _, note in rule.notes})
-        wording = Wording(self.forest, analyses, notes)
-        return Judge(self.forest, observer, wording, makers).revise(records)
+        wording = Wording(self.partial, analyses, notes)
+        return Judge(self.partial, observer, wording, makers).revise(records)

@@ -3,7 +3,7 @@
 
 from zlib import crc32
 
-from setparse.engine.board import Entry
+from setparse.engine.token_matrix import Entry
 from setparse.morphology.tagset import Features
 
 _CLASS_FEATURES = {

@@ -10,8 +10,8 @@ from setparse.grammar.language import Language
 from setparse.ranking.features import TEMPLATES
 from setparse.ranking.gold import GoldTree
 from setparse.ranking.machine import LearnedMachine
+from setparse.ranking.oracle import DynamicOracle
 from setparse.ranking.table import add_to, quantise
-from setparse.ranking.teacher import Teacher
 from setparse.ranking.weights import Weights, table_size
 
 LEARNING_RATE = 0.04
@@ -82,7 +82,7 @@ def _floats(size: int) -> "array[float]":
 class _Lesson:
     def __init__(self, machine: LearnedMachine) -> None:
         self._machine = machine
-        self._teacher = Teacher(machine.ranker, machine.capacity)
+        self._teacher = DynamicOracle(machine.ranker, machine.capacity)
         self._rule_of_mark = [mark.rule for mark in machine.program.marks]
         self.rules_used: set[int] = set()
 
@@ -91,10 +91,10 @@ class _Lesson:
         capacity = machine.capacity
         machine.run_layers(tree.sentence)
         if machine.capacity != capacity:
-            self._teacher = Teacher(machine.ranker, machine.capacity)
+            self._teacher = DynamicOracle(machine.ranker, machine.capacity)
         self._teacher.teach(tree.heads, tree.joins, exploring)
         size = len(tree.heads)
-        heads, marks, wanted = machine.forest.head, machine.forest.mark, machine.chooser.wanted
+        heads, marks, wanted = machine.partial.head, machine.partial.mark, machine.chooser.wanted
         for token, head in enumerate(tree.heads):
             wanted[token] = tree.labels[token] if heads[token] % (size + 1) == head else -1
             if marks[token] >= 0:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from setparse.ranking import container
+from setparse.learning import container
 from setparse.ranking.features import TEMPLATES, compile_templates
 from setparse.ranking.scorer import MAX_TEMPLATES
 from setparse.write.output import open_binary

@@ -4,7 +4,7 @@
 import re
 from unicodedata import normalize
 
-from setparse.engine.lexicon import Lexicon
+from setparse.engine.conditions.lexicon import Lexicon
 from setparse.morphology.tagset import Features, ud_columns
 from setparse.sentence import Reading, Sentence, Token
 

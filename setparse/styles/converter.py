@@ -1,6 +1,6 @@
 """Derives a Universal Dependencies tree from a hybrid tree, by the grammar's UD lines."""
 
-from setparse.engine.bits import AgreementBits, ConditionTable
+from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
 from setparse.grammar.conversion import STEPS
 from setparse.grammar.language import UD, Language
 from setparse.styles.columns import ColumnFiller

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from setparse.engine.board import Kind
+from setparse.engine.token_matrix import Kind
 from setparse.trees.hybrid import ROOT, HybridTree
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from setparse.engine.bits import AgreementBits, ConditionTable
-from setparse.engine.board import Kind
-from setparse.engine.lexicon import Lexicon
+from setparse.engine.conditions.lexicon import Lexicon
+from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
+from setparse.engine.token_matrix import Kind
 from setparse.grammar.language import Language
 from setparse.grammar.model import Clause, Conversion
 from setparse.morphology.tagset import load_tagset, tagset_names

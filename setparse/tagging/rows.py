@@ -12,8 +12,8 @@ from setparse.morphology.features import NO_FEATURES, Features
 from setparse.morphology.tagset import load_tagset, tagset_names
 from setparse.sentence import Reading
 from setparse.tagging import features
+from setparse.tagging.crf import ROLES
 from setparse.tagging.features import READING, ROW, WORD
-from setparse.tagging.lattice import ROLES
 from setparse.tagging.lookup import Lookup
 
 CACHE_SIZE = 100_000
@@ -35,7 +35,7 @@ class Rows(NamedTuple):
 
 
 def joined(words: Sequence[Rows]) -> tuple["array[int]", "array[int]", "array[int]"]:
-    """The arguments of `Lattice.load`."""
+    """The arguments of `Crf.load`."""
     return (
         array("i", b"".join([_BLANK, *[rows[0] for rows in words]])),
         array("i", b"".join([_BLANK, *[rows[1] for rows in words]])),

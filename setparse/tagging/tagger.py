@@ -12,7 +12,7 @@ from setparse.errors import UsageError
 from setparse.grammar.language import Language
 from setparse.grammar.model import Mode
 from setparse.sentence import Reading, Sentence, Token
-from setparse.tagging.lattice import Lattice
+from setparse.tagging.crf import Crf
 from setparse.tagging.lookup import Lookup, given
 from setparse.tagging.rows import Describer, joined
 from setparse.tagging.scorer import Counts
@@ -99,7 +99,7 @@ class Tagger:
             return Tagging(analysed, analysed, analysed, lookups)
         narrowed = self.disambiguator.narrow(analysed) if self._has_rules else analysed
         if self.learned:
-            alive = self.disambiguator.board.survivors() if self._has_rules else None
+            alive = self.disambiguator.matrix.survivors() if self._has_rules else None
             tokens = chosen_tokens(words, self._decode(words, alive))
         else:
             tokens = [
@@ -182,10 +182,10 @@ class Tagger:
         return Describer(self._language)
 
     @cached_property
-    def _lattice(self) -> Lattice:
+    def _lattice(self) -> Crf:
         from setparse.tagging.training import make_scorer
 
         weights = self._weights
         scorer = make_scorer(weights.templates, weights.bits)
         scorer.use(weights.table, weights.scale)
-        return Lattice(scorer, Counts(weights.ngrams, weights.total))
+        return Crf(scorer, Counts(weights.ngrams, weights.total))

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from setparse.ranking.table import add_to, quantise
 from setparse.ranking.training import Settings
+from setparse.tagging.crf import Crf
 from setparse.tagging.features import TEMPLATES, compile_templates
-from setparse.tagging.lattice import Lattice
 from setparse.tagging.ngrams import NGrams, pack_ngrams
 from setparse.tagging.rows import Rows, joined
 from setparse.tagging.scorer import Counts, Scorer
@@ -39,7 +39,7 @@ def learn(
     size = 1 << bits
     packed, total = pack_ngrams(ngrams)
     scorer = make_scorer(TEMPLATES, bits)
-    lattice = Lattice(scorer, Counts(packed, total))
+    lattice = Crf(scorer, Counts(packed, total))
     shuffler, order = random.Random(settings.seed), list(lessons)
     summed = array("f", bytes(4 * size))
     for _ in range(settings.runs):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from setparse.ranking import container
+from setparse.learning import container
 from setparse.ranking.scorer import MAX_TEMPLATES
 from setparse.ranking.weights import MAX_BITS
 from setparse.tagging.features import TEMPLATES, compile_templates

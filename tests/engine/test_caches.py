@@ -7,7 +7,7 @@ from itertools import product
 import pytest
 
 import setparse
-from setparse.engine import lexicon, text_tests
+from setparse.engine.conditions import lexicon, text_tests
 from setparse.read.tokens import sentence_from
 from setparse.styles import columns
 from setparse.tagging import words

@@ -6,7 +6,7 @@ import pytest
 
 import setparse
 from setparse import PatternError
-from setparse.engine import text_tests
+from setparse.engine.conditions import text_tests
 from setparse.grammar import language
 from setparse.grammar.language import load_language
 from setparse.grammar.regexes import may_blow_up

@@ -13,8 +13,8 @@ from random_grammars import TAGS, check_tree, outcome
 from random_weights import learned_cases
 from setparse.explain import explain, explanation_text
 from setparse.grammar.model import OVERRULING_PROB
-from setparse.ranking import verdicts
 from setparse.ranking.machine import LearnedMachine
+from setparse.ranking.trace import outcomes
 from small_grammars import sentence_of
 
 BATCHES = [range(start, start + 30) for start in range(0, 90, 30)]
@@ -31,7 +31,7 @@ def test_the_result_is_a_tree_whose_arcs_come_from_selected_matches(seeds):
         assert set(parse.tree.rules) <= {"fallback", *selected}, text
         for match in parse.matches:
             assert match.selected != bool(match.reason)
-            if match.reason == verdicts.OUTSCORED:
+            if match.reason == outcomes.OUTSCORED:
                 assert match.beaten_by.selected
         explanation_text(explain(parse), everything=True)
 

@@ -8,6 +8,8 @@ import sys
 from importlib.machinery import FileFinder, SourceFileLoader
 from pathlib import Path
 
+COMPILED_PACKAGES = ("engine", "engine/conditions", "learning", "ranking", "brackets", "tagging")
+
 
 class CheckedArray(array.array):
     def __getitem__(self, index):
@@ -24,7 +26,7 @@ class CheckedArray(array.array):
 
 def main(package: Path, first: int, last: int, learned: bool) -> None:
     sys.path.insert(0, str(package.parent))
-    for folder in (str(package / name) for name in ("engine", "ranking", "brackets", "tagging")):
+    for folder in (str(package / name) for name in COMPILED_PACKAGES):
         sys.path_importer_cache[folder] = FileFinder(folder, (SourceFileLoader, [".py"]))
     array.array = CheckedArray
 

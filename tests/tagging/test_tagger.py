@@ -13,7 +13,7 @@ from click.testing import CliRunner
 import setparse
 from setparse.cli.main import main
 from setparse.errors import InputError
-from setparse.ranking import container
+from setparse.learning import container
 from setparse.read import read_string
 from setparse.tagging import weights
 from setparse.train import Settings, train_tagger
@@ -194,7 +194,7 @@ from checked_engine import CheckedArray
 array.array = CheckedArray
 import setparse
 from setparse.train import Settings, train_tagger
-assert setparse.tagging.lattice.__file__.endswith(".py")
+assert setparse.tagging.crf.__file__.endswith(".py")
 settings = Settings(2, 1, 1)
 train_tagger(output + "/in.vert", output, base, ngrams=output + "/ngrams", settings=settings)
 parser = setparse.load(output)

@@ -11,27 +11,27 @@ from array import array
 from collections.abc import Callable
 
 from setparse.engine.code import zeros
-from setparse.engine.forest import Forest
+from setparse.engine.partial_tree import PartialTree
+from setparse.ranking.candidates import CandidateArcs
 from setparse.ranking.facts import Facts, bucket
-from setparse.ranking.proposals import Proposals
 from setparse.ranking.scorer import Scorer, Templates
 
 # What a point of PROB adds to a score.
 PROB_WEIGHT = 0.002
 
 
-class Ranker:
+class EasyFirstParser:
     def __init__(
-        self, forest: Forest, scorer: Scorer, templates: list[Templates], capacity: int
+        self, partial: PartialTree, scorer: Scorer, templates: list[Templates], capacity: int
     ) -> None:
-        self.forest = forest
-        self.program = forest.program
+        self.partial = partial
+        self.program = partial.program
         self.scorer = scorer
         self.word_templates, self.context_templates, self.rule_templates = templates
         self.rows_read = self.word_templates.rows | self.context_templates.rows
         self.rows_read |= self.rule_templates.rows
-        self.proposals = Proposals(forest, capacity)
-        self.facts = Facts(forest, capacity)
+        self.proposals = CandidateArcs(partial, capacity)
+        self.facts = Facts(partial, capacity)
         self.prob_weight = PROB_WEIGHT
         self.size = 0
         self.first = 0
@@ -61,8 +61,8 @@ class Ranker:
         self.restore_wrappers()
 
     def begin(self) -> None:
-        forest, proposals = self.forest, self.proposals
-        size = self.size = forest.board.size
+        partial, proposals = self.partial, self.proposals
+        size = self.size = partial.matrix.size
         proposals.collect()
         self.facts.prepare()
         self.first = 0
@@ -75,24 +75,24 @@ class Ranker:
         self.forced_count = arc = 0
         for token in range(size):
             self.stale[2 * token] = self.stale[2 * token + 1] = 2
-            self.hand_wrapper[token] = forest.wrapper[token]
+            self.hand_wrapper[token] = partial.wrapper[token]
             self.forced[token] = -1
             # The proposals begin with the arcs of the hand-set ranking, in order.
-            if forest.mark[token] >= 0:
+            if partial.mark[token] >= 0:
                 if proposals.prob[arc] >= self.program.overruling_prob:
                     self._force(token, arc)
                 arc += 1
-        forest.recording = False
-        forest.clear()
+        partial.recording = False
+        partial.clear()
 
     def _force(self, token: int, arc: int) -> None:
         head = self.proposals.head[arc]
         self.forced[token] = arc
         self.forced_count += 1
         self.owed[head] += 1
-        self.fixed_group[token] = self.forest.group[token]
+        self.fixed_group[token] = self.partial.group[token]
         if self.proposals.member[arc]:
-            self.fixed_group[head] = self.forest.group[head]
+            self.fixed_group[head] = self.partial.group[head]
 
     def _next_forced(self, patient: bool) -> int:
         """A word that can take its overruling arc now, or -1.
@@ -302,8 +302,8 @@ class Ranker:
         """A bit for each feature in which two words agree, then one for the same lemma."""
         if one >= self.size or other >= self.size:
             return 0
-        board, proxy = self.forest.board, self.facts.proxy
-        common = board.agreement[proxy[one]] & board.agreement[proxy[other]]
+        matrix, proxy = self.partial.matrix, self.facts.proxy
+        common = matrix.agreement[proxy[one]] & matrix.agreement[proxy[other]]
         bits = 1
         for index in range(len(self.program.agreement_masks)):
             bits = 2 * bits + (common & self.program.agreement_masks[index] != 0)
@@ -320,14 +320,14 @@ class Ranker:
             return 3
         if other < self.size and self.facts.hand_head[other] == head:
             return 4
-        while self.forest.head[head] >= 0:
-            head = self.forest.head[head]
+        while self.partial.head[head] >= 0:
+            head = self.partial.head[head]
         if head == other:
             return 5
         return 6 if head == token else 7 if head < token else 8
 
     def perform(self, action: int) -> None:
-        forest, proposals = self.forest, self.proposals
+        partial, proposals = self.partial, self.proposals
         if action < 0:
             token = -1 - action
             arc = self.forced[token]
@@ -348,23 +348,23 @@ class Ranker:
         self._touch(after, True)
         self._touch(head, False)
         awaiting = self.facts.hand_head[token]
-        if awaiting != head and awaiting < self.size and forest.head[awaiting] == -2:
+        if awaiting != head and awaiting < self.size and partial.head[awaiting] == -2:
             self._touch(awaiting, False)
 
     def link(self, token: int, head: int, arc: int) -> None:
-        forest, proposals = self.forest, self.proposals
+        partial, proposals = self.partial, self.proposals
         target = head if head < self.size else -1
         if arc < 0:
-            forest.link(token, target, False, None, -1)
+            partial.link(token, target, False, None, -1)
             self.facts.attach(token, head, False, False)
             return
         mark = self.program.marks[proposals.mark[arc]]
         member = proposals.member[arc] != 0
-        forest.link(token, target, member, mark, proposals.match[arc])
-        if member and (proposals.joining[arc] or not forest.group[head]):
-            forest.group[head] = mark.phrase
+        partial.link(token, target, member, mark, proposals.match[arc])
+        if member and (proposals.joining[arc] or not partial.group[head]):
+            partial.group[head] = mark.phrase
         if member and mark.governor != -2:
-            forest.label[token] = 0
+            partial.label[token] = 0
         self.facts.attach(token, head, proposals.joining[arc] != 0, mark.relay != 0)
 
     def _touch(self, token: int, gap: bool) -> None:
@@ -392,13 +392,13 @@ class Ranker:
 
     def restore_wrappers(self) -> None:
         """A clause that was set aside stays a phrase, around whatever now heads it."""
-        forest = self.forest
+        partial = self.partial
         for token in range(self.size):
             wrapper = self.hand_wrapper[token]
-            if forest.mark[token] >= 0 and not forest.member[token]:
-                mark = self.program.marks[forest.mark[token]]
+            if partial.mark[token] >= 0 and not partial.member[token]:
+                mark = self.program.marks[partial.mark[token]]
                 if mark.phrase and len(mark.slots) == 1:
-                    forest.wrapper[token] = mark.phrase
-            if wrapper and (self.facts.hand_head[token] == self.size) == (forest.head[token] < 0):
-                top = token if self.facts.hand_member[token] else forest.outermost(token)
-                forest.wrapper[top] = wrapper
+                    partial.wrapper[token] = mark.phrase
+            if wrapper and (self.facts.hand_head[token] == self.size) == (partial.head[token] < 0):
+                top = token if self.facts.hand_member[token] else partial.outermost(token)
+                partial.wrapper[top] = wrapper

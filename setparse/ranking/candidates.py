@@ -1,20 +1,20 @@
 """The arcs that the found matches propose, indexed by their two words."""
 
 from setparse.engine.code import MarkCode, doubled, zeros
-from setparse.engine.forest import Forest
+from setparse.engine.partial_tree import PartialTree
 
 
-class Proposals:
+class CandidateArcs:
     """Here the root is the position after the last token.
 
     An arc is `joining` if it makes its dependent a member of a phrase that relays its function,
     such as a coordination. The same two words can also have an arc that is not.
     """
 
-    def __init__(self, forest: Forest, capacity: int) -> None:
-        self.forest = forest
-        self.program = forest.program
-        self.matches = forest.matches
+    def __init__(self, partial: PartialTree, capacity: int) -> None:
+        self.partial = partial
+        self.program = partial.program
+        self.matches = partial.matches
         # Set-aside clauses let an arc span more than the reach, so far heads share cells.
         self.cells = zeros(capacity * 128)
         self.count = 0
@@ -30,9 +30,9 @@ class Proposals:
         self.found_count = 0
 
     def collect(self) -> None:
-        """Call this while the forest still holds the tree of the hand-set ranking."""
-        forest = self.forest
-        size = forest.board.size
+        """Call this while the partial still holds the tree of the hand-set ranking."""
+        partial = self.partial
+        size = partial.matrix.size
         self.count = 0
         used = min(size + 1, 128)
         for token in range(size):
@@ -40,10 +40,10 @@ class Proposals:
                 self.cells[token * 128 + cell] = -1
         # Only that tree knows where SHARED, TOP and the head of a clause have led.
         for token in range(size):
-            if forest.mark[token] >= 0:
-                mark = self.program.marks[forest.mark[token]]
-                head = forest.head[token] if forest.head[token] >= 0 else size
-                self._add(token, head, mark, forest.match[token], forest.member[token] != 0)
+            if partial.mark[token] >= 0:
+                mark = self.program.marks[partial.mark[token]]
+                head = partial.head[token] if partial.head[token] >= 0 else size
+                self._add(token, head, mark, partial.match[token], partial.member[token] != 0)
         for match in range(self.matches.count):
             rule = self.program.rules[self.matches.rule[match]]
             for mark in rule.marks:
@@ -55,7 +55,7 @@ class Proposals:
     def _add_mark(self, mark: MarkCode, match: int) -> None:
         governor = self._token(match, mark.governor) if mark.governor >= 0 else -1
         if mark.governor == -1:
-            governor = self.forest.board.size
+            governor = self.partial.matrix.size
         head = self._token(match, mark.head) if mark.head >= 0 else -1
         if mark.phrase and not mark.spans:
             for index in range(len(mark.slots) - 1, -1, -1):
@@ -104,18 +104,18 @@ class Proposals:
         self._gather_dependent(token, head, token, 0)
 
     def _gather_dependent(self, token: int, head: int, top: int, depth: int) -> None:
-        forest = self.forest
+        partial = self.partial
         self._gather_head(token, head, top, 0)
-        if forest.group[token] and depth < 4:
-            for other in range(forest.low[token], forest.high[token] + 1):
-                if forest.member[other] and forest.head[other] == token:
+        if partial.group[token] and depth < 4:
+            for other in range(partial.low[token], partial.high[token] + 1):
+                if partial.member[other] and partial.head[other] == token:
                     self._gather_dependent(other, head, top, depth + 1)
 
     def _gather_head(self, token: int, head: int, top: int, depth: int) -> None:
-        forest = self.forest
+        partial = self.partial
         arc = self.cells[token * 128 + (head & 127)]
         # What is said of a comma as a comma does not hold once it heads a coordination.
-        relays = self.program.phrase_relay[forest.group[token]] != 0
+        relays = self.program.phrase_relay[partial.group[token]] != 0
         while arc >= 0 and self.found_count < len(self.found):
             if (
                 self.head[arc] == head
@@ -125,9 +125,9 @@ class Proposals:
                 self.found[self.found_count] = arc
                 self.found_count += 1
             arc = self.following[arc]
-        if head < forest.board.size and forest.group[head] and depth < 4:
-            for other in range(forest.low[head], forest.high[head] + 1):
-                if forest.member[other] and forest.head[other] == head and other != top:
+        if head < partial.matrix.size and partial.group[head] and depth < 4:
+            for other in range(partial.low[head], partial.high[head] + 1):
+                if partial.member[other] and partial.head[other] == head and other != top:
                     self._gather_head(token, other, top, depth + 1)
 
     def _names_a_member(self, arc: int, group: int) -> bool:
@@ -148,7 +148,7 @@ class Proposals:
                 continue
             match = self.match[arc]
             rule = self.program.rules[self.matches.rule[match]]
-            if not (tested and rule.tests) or self.forest.passes_tests(rule, match):
+            if not (tested and rule.tests) or self.partial.passes_tests(rule, match):
                 best = arc
         return best
 

@@ -1,19 +1,21 @@
 """The tree under construction, with a trail by which a half-applied match is undone."""
 
-from setparse.engine.board import Board
 from setparse.engine.code import MarkCode, Program, RuleCode, TreeTestCode, doubled, zeros
 from setparse.engine.matches import Matches
+from setparse.engine.token_matrix import TokenMatrix
 
 # The numbers that the trail keeps of a token.
 SAVED = 11
 
 
-class Forest:
+class PartialTree:
     """In `head`, -1 is the root and -2 is no head yet."""
 
-    def __init__(self, program: Program, board: Board, matches: Matches, capacity: int) -> None:
+    def __init__(
+        self, program: Program, matrix: TokenMatrix, matches: Matches, capacity: int
+    ) -> None:
         self.program = program
-        self.board = board
+        self.matrix = matrix
         self.matches = matches
         self.head = zeros(capacity)
         self.member = zeros(capacity)
@@ -37,7 +39,7 @@ class Forest:
     def clear(self) -> None:
         # An interrupted sentence may have left one.
         self.trail_size = 0
-        for token in range(self.board.size):
+        for token in range(self.matrix.size):
             self.head[token] = -2
             self.match[token] = self.mark[token] = self.group_layer[token] = -1
             self.member[token] = self.label[token] = self.group[token] = self.wrapper[token] = 0
@@ -150,6 +152,6 @@ class Forest:
         for other in range(first, (self.high[word] if spread else word) + 1):
             if other != word and not (self.member[other] and self.head[other] == word):
                 continue
-            if other == wanted if test.other >= 0 else self.board.holds(other, test.condition):
+            if other == wanted if test.other >= 0 else self.matrix.holds(other, test.condition):
                 return True
         return False

@@ -1,18 +1,18 @@
 cimport cython
 from setparse.engine.code cimport MarkCode, Program
-from setparse.engine.forest cimport Forest
+from setparse.engine.partial_tree cimport PartialTree
 from setparse.engine.labeller cimport Labeller
 from setparse.ranking.facts cimport bucket
-from setparse.ranking.proposals cimport Proposals
-from setparse.ranking.ranker cimport Ranker
+from setparse.ranking.candidates cimport CandidateArcs
+from setparse.ranking.easy_first cimport EasyFirstParser
 from setparse.ranking.scorer cimport Scorer, Templates
 
 @cython.final
 cdef class LabelChooser:
-    cdef Ranker ranker
-    cdef Forest forest
+    cdef EasyFirstParser ranker
+    cdef PartialTree partial
     cdef Program program
-    cdef Proposals proposals
+    cdef CandidateArcs proposals
     cdef Scorer scorer
     cdef Labeller labeller
     cdef Templates templates

@@ -1,12 +1,12 @@
 cimport cython
-from setparse.engine.board cimport Board
+from setparse.engine.token_matrix cimport TokenMatrix
 from setparse.engine.code cimport ContextCode, RuleCode
 
 cdef int OPTIONAL, REPEATS, LEFT_EDGE, RIGHT_EDGE
 
 @cython.final
-cdef class Sieve:
-    cdef Board board
+cdef class BitParallelMatcher:
+    cdef TokenMatrix matrix
     cdef int longest, run_count
     cdef long long last, ends
     cdef long long[::1] runs, tokens, onward

@@ -3,7 +3,7 @@
 from typing import Any
 
 
-class Recent:
+class IdentityCache:
     """Readers hand out one Token for equal lines, and finding it by its address spares hashing
     and comparing all its strings. A slot keeps its key alive, so no other object gets the address.
     """

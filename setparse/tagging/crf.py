@@ -22,7 +22,7 @@ BEAM = 12
 HOPELESS = 7.0
 
 
-class Lattice:
+class Crf:
     def __init__(self, scorer: Scorer, counts: Counts) -> None:
         self.scorer, self.counts = scorer, counts
         self.atoms = self.scorer.atoms

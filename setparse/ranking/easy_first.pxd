@@ -1,17 +1,17 @@
 cimport cython
 from setparse.engine.code cimport MarkCode, Program
-from setparse.engine.forest cimport Forest
+from setparse.engine.partial_tree cimport PartialTree
 from setparse.ranking.facts cimport Facts, bucket
-from setparse.ranking.proposals cimport Proposals
+from setparse.ranking.candidates cimport CandidateArcs
 from setparse.ranking.scorer cimport Scorer, Templates
 
 @cython.final
-cdef class Ranker:
-    cdef readonly Forest forest
+cdef class EasyFirstParser:
+    cdef readonly PartialTree partial
     cdef readonly Program program
     cdef readonly Scorer scorer
     cdef readonly Templates word_templates, context_templates, rule_templates
-    cdef readonly Proposals proposals
+    cdef readonly CandidateArcs proposals
     cdef readonly Facts facts
     cdef readonly int size, first
     cdef readonly int[::1] arc

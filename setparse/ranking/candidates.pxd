@@ -1,11 +1,11 @@
 cimport cython
 from setparse.engine.code cimport MarkCode, Program, RuleCode
-from setparse.engine.forest cimport Forest
+from setparse.engine.partial_tree cimport PartialTree
 from setparse.engine.matches cimport Matches
 
 @cython.final
-cdef class Proposals:
-    cdef readonly Forest forest
+cdef class CandidateArcs:
+    cdef readonly PartialTree partial
     cdef Program program
     cdef Matches matches
     cdef public int count, found_count

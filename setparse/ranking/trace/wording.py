@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from setparse.display import counted, numbered
-from setparse.engine.forest import Forest
+from setparse.engine.partial_tree import PartialTree
 from setparse.grammar.model import AGREEMENT_LETTERS
 from setparse.morphology.tagset import Features
 from setparse.ranking.features import PAIR_PLACES, WORD_FACTS, atom_place
 from setparse.ranking.profile import code, profile_texts
-from setparse.ranking.weighing import Weighing
+from setparse.ranking.trace.scores import Weighing
 
 FEATURES_SHOWN = 4
 # Several features often say the same, so more are worded than shown.
@@ -45,7 +45,7 @@ _ABSENT = {
     **dict.fromkeys(["rchild", "last"], "has nothing on its right yet"),
     **dict.fromkeys(["valency", "size"], "has no dependents yet"),
 }
-# By the numbers of Ranker._hand_view.
+# By the numbers of EasyFirstParser._hand_view.
 _HAND_VIEWS = (
     "",
     "attaches {0} to {1}",
@@ -60,15 +60,18 @@ _HAND_VIEWS = (
 
 
 class Wording:
-    """For one sentence, while the forest holds its finished tree."""
+    """For one sentence, while the partial holds its finished tree."""
 
     def __init__(
-        self, forest: Forest, analyses: Sequence[tuple[str, str, Features]], notes: Sequence[str]
+        self,
+        partial: PartialTree,
+        analyses: Sequence[tuple[str, str, Features]],
+        notes: Sequence[str],
     ) -> None:
-        self._forest = forest
+        self._partial = partial
         self._words = [word for word, _, _ in analyses]
         texts = [text for analysis in analyses for text in profile_texts(*analysis)]
-        names = (*forest.program.rule_names, *forest.program.label_names, *notes)
+        names = (*partial.program.rule_names, *partial.program.label_names, *notes)
         self._texts = {code(text): text for text in (*texts, *names)}
         self._texts |= {code(a) ^ code(b): f"{a}, {b}" for a, b in combinations(notes, 2)}
 
@@ -164,13 +167,13 @@ class Wording:
         return next((f"a group of {text}" for text in groups if text), "several")
 
     def _labels_below(self, token: int) -> list[str]:
-        forest = self._forest
+        partial = self._partial
         labels, heads = [], [token]
         for head in heads:
-            for other in range(forest.low[head], forest.high[head] + 1):
-                if forest.head[other] == head:
-                    labels.append(forest.program.label_names[forest.label[other]])
-                    heads += [other] if forest.member[other] else []
+            for other in range(partial.low[head], partial.high[head] + 1):
+                if partial.head[other] == head:
+                    labels.append(partial.program.label_names[partial.label[other]])
+                    heads += [other] if partial.member[other] else []
         return labels
 
 

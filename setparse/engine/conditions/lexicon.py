@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from unicodedata import normalize
 from zlib import crc32
 
-from setparse.engine.bits import AgreementBits, ConditionTable
-from setparse.engine.board import Entry, Kind, any_of
-from setparse.engine.recent import Recent
-from setparse.engine.text_tests import TextTests
+from setparse.engine.conditions.identity_cache import IdentityCache
+from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
+from setparse.engine.conditions.text_tests import TextTests
+from setparse.engine.token_matrix import Entry, Kind, any_of
 from setparse.grammar.conditions import NOTE, TEXT_FIELDS
 from setparse.morphology.features import shared, valid_features
 from setparse.morphology.tagset import Features, Tagset
@@ -66,7 +66,7 @@ class Lexicon:
         self._note_codes = [crc32(note.encode()) >> 2 for note in notes]
         self.profiler: Profiler | None = None
         self._entries: dict[Token, Entry] = {}
-        self._recent = Recent(CACHE_SIZE // 3)
+        self._recent = IdentityCache(CACHE_SIZE // 3)
         self._kinds: dict[tuple[int, int], Kind] = {}
         # The entries that tokens share, by the kinds of their readings.
         self._shared: dict[Kind | tuple[Kind, ...], Entry] = {}

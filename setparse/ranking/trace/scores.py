@@ -3,7 +3,7 @@
 from array import array
 from dataclasses import dataclass
 
-from setparse.ranking.ranker import Ranker
+from setparse.ranking.easy_first import EasyFirstParser
 from setparse.ranking.weights import Weights
 
 
@@ -24,7 +24,7 @@ class Weighing:
 class Observer:
     """Called by the ranker with each action that it scores or performs."""
 
-    def __init__(self, ranker: Ranker, weights: Weights) -> None:
+    def __init__(self, ranker: EasyFirstParser, weights: Weights) -> None:
         self._ranker = ranker
         self._templates = [*weights.templates["words"], *weights.templates["context"]]
         # By match: its last weighing, since the earlier ones saw a tree that has since grown.

@@ -20,7 +20,7 @@ cdef class Entry:
     cdef public int count, notes, word, lemma, ending
 
 @cython.final
-cdef class Board:
+cdef class TokenMatrix:
     cdef public int width, size
     cdef public list loaded, entries
     cdef unsigned int[::1] bits, columns, row

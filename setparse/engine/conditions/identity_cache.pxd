@@ -4,7 +4,7 @@ cdef extern from *:
     size_t id "(size_t)"(object key) noexcept
 
 @cython.final
-cdef class Recent:
+cdef class IdentityCache:
     cdef size_t _size
     cdef list _slots
 

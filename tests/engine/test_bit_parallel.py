@@ -6,7 +6,7 @@ import pytest
 
 from random_grammars import outcome, random_grammar, random_sentence
 from setparse import load
-from setparse.engine import sieve
+from setparse.engine import bit_parallel
 from small_grammars import arcs, parse, parser_of
 
 
@@ -15,7 +15,7 @@ def test_the_sieve_changes_no_result(seed, monkeypatch):
     random = Random(seed)
     grammar = random_grammar(random)
     sieving = parser_of(grammar)
-    monkeypatch.setattr(sieve, "LONGEST", 0)
+    monkeypatch.setattr(bit_parallel, "LONGEST", 0)
     listing = parser_of(grammar)
     # Long enough for several blocks of columns, and for segments with holes.
     for longest in (12, 40, 70):
@@ -26,7 +26,7 @@ def test_the_sieve_changes_no_result(seed, monkeypatch):
 def test_the_sieve_changes_no_removal(monkeypatch):
     words = ("Hann keypti tvær gamlar bøkur í handlinum , og hon las tær í gjár . " * 3).split()
     sieved = load("fo", "manual").parse(words).removals
-    monkeypatch.setattr(sieve, "LONGEST", 0)
+    monkeypatch.setattr(bit_parallel, "LONGEST", 0)
     listed = load("fo", "manual").parse(words).removals
     steps = [[(r.name, r.token, r.readings) for r in removals] for removals in (sieved, listed)]
     assert steps[0] == steps[1] != []

@@ -55,7 +55,7 @@ class Entry:
         self.traits: tuple[int, ...] = ()
 
 
-class Board:
+class TokenMatrix:
     def __init__(
         self, program: Program, capacity: int, with_note: Callable[[Entry, int], Entry]
     ) -> None:

@@ -6,8 +6,8 @@ A template's outline has three numbers for each step: its condition, its flags a
 
 from array import array
 
-from setparse.engine.board import Board
 from setparse.engine.code import RuleCode, Step, integers
+from setparse.engine.token_matrix import TokenMatrix
 
 OPTIONAL = 1
 REPEATS = 2
@@ -29,11 +29,11 @@ def outline_of(step: Step | None) -> "array[int]":
     return integers(numbers)
 
 
-class Sieve:
-    def __init__(self, board: Board, steps: int, reach: int) -> None:
-        self.board = board
+class BitParallelMatcher:
+    def __init__(self, matrix: TokenMatrix, steps: int, reach: int) -> None:
+        self.matrix = matrix
         self.longest = min(LONGEST, reach)
-        # The segment, as runs of neighbouring tokens within one block of the board's columns:
+        # The segment, as runs of neighbouring tokens within one block of the matrix's columns:
         # the block's offset, the run's place in the block, its mask, and its place in the segment.
         self.runs = array("q", [0] * 4 * LONGEST)
         self.run_count = 0
@@ -54,7 +54,7 @@ class Sieve:
             token = segment[position]
             if token != previous + 1 or token & 31 == 0:
                 at += 4
-                self.runs[at] = (token >> 5) * 32 * self.board.width
+                self.runs[at] = (token >> 5) * 32 * self.matrix.width
                 self.runs[at + 1] = token & 31
                 self.runs[at + 2] = 0
                 self.runs[at + 3] = position
@@ -98,7 +98,7 @@ class Sieve:
     def _meeting(self, condition: int) -> int:
         tokens = 0
         for run in range(self.run_count):
-            column = self.board.columns[self.runs[4 * run] + condition]
+            column = self.matrix.columns[self.runs[4 * run] + condition]
             column = column >> self.runs[4 * run + 1] & self.runs[4 * run + 2]
             tokens |= column << self.runs[4 * run + 3]
         return tokens

@@ -1,7 +1,7 @@
 cimport cython
-from setparse.engine.board cimport Entry, Kind, any_of
-from setparse.engine.recent cimport Recent
-from setparse.engine.text_tests cimport TextTests
+from setparse.engine.token_matrix cimport Entry, Kind, any_of
+from setparse.engine.conditions.identity_cache cimport IdentityCache
+from setparse.engine.conditions.text_tests cimport TextTests
 
 @cython.final
 cdef class Morphology:
@@ -13,7 +13,7 @@ cdef class Lexicon:
     cdef object _circuit, _agreement, _tagsets, _notations, _tested
     cdef TextTests _words, _lemmas, _tags
     cdef dict _feature_masks, _tag_tests, _entries, _kinds, _shared, _morphology
-    cdef Recent _recent
+    cdef IdentityCache _recent
     cdef list _notes, _note_codes
     cdef public object profiler
 

@@ -1,14 +1,14 @@
 cimport cython
-from setparse.engine.board cimport Board
+from setparse.engine.token_matrix cimport TokenMatrix
 from setparse.engine.code cimport MarkCode, Program, RuleCode, TreeTestCode
 from setparse.engine.matches cimport Matches
 
 cdef int SAVED
 
 @cython.final
-cdef class Forest:
+cdef class PartialTree:
     cdef readonly Program program
-    cdef readonly Board board
+    cdef readonly TokenMatrix matrix
     cdef readonly Matches matches
     cdef public int[::1] head, member, match, mark, label, group, group_layer, wrapper, low, high
     cdef public int[::1] wrapped_by

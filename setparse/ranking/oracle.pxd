@@ -1,10 +1,10 @@
 cimport cython
-from setparse.ranking.ranker cimport Ranker
+from setparse.ranking.easy_first cimport EasyFirstParser
 from setparse.ranking.scorer cimport Scorer, Templates
 
 @cython.final
-cdef class Teacher:
-    cdef Ranker ranker
+cdef class DynamicOracle:
+    cdef EasyFirstParser ranker
     cdef int[::1] heads, joins, waiting, actions, costs
 
     @cython.locals(action=int, token=int)

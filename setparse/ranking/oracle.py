@@ -8,14 +8,14 @@ so that it learns what to do after them.
 from math import exp
 
 from setparse.engine.code import integers, zeros
-from setparse.ranking.ranker import Ranker
+from setparse.ranking.easy_first import EasyFirstParser
 
 # A wrong action counts as if it scored this much more.
 MARGIN = 2.0
 
 
-class Teacher:
-    def __init__(self, ranker: Ranker, capacity: int) -> None:
+class DynamicOracle:
+    def __init__(self, ranker: EasyFirstParser, capacity: int) -> None:
         self.ranker = ranker
         self.heads = zeros(capacity)
         self.joins = zeros(capacity)
@@ -51,7 +51,7 @@ class Teacher:
         cost = 2 * self.waiting[token]
         if head == wanted:
             return cost + (self.joins[token] == 1 - (action & 1))
-        return cost + 2 * (wanted == ranker.size or ranker.forest.head[wanted] == -2)
+        return cost + 2 * (wanted == ranker.size or ranker.partial.head[wanted] == -2)
 
     def _learn(self, best: int) -> int:
         """Returns the best-scoring of the actions that cost least."""

@@ -2,7 +2,7 @@
 
 import regex
 
-from setparse.engine.bits import ConditionTable
+from setparse.engine.conditions.numbering import ConditionTable
 from setparse.grammar.regexes import may_blow_up, too_slow
 
 CACHE_SIZE = 20_000

@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from itertools import groupby
 
-from setparse.engine.forest import Forest
+from setparse.engine.partial_tree import PartialTree
 from setparse.engine.trace import Match
 from setparse.grammar.model import OVERRULING_PROB, Mode
-from setparse.ranking.ranker import PROB_WEIGHT
-from setparse.ranking.weighing import Observer, Weighing
-from setparse.ranking.wording import Wording
+from setparse.ranking.easy_first import PROB_WEIGHT
+from setparse.ranking.trace.scores import Observer, Weighing
+from setparse.ranking.trace.wording import Wording
 
 OUTSCORED = "a better-scoring match took its word"
 TAKEN = "another match took its word"
@@ -42,12 +42,12 @@ def _settled_by_prob(match: Match) -> bool:
 
 
 class Judge:
-    """For one sentence, while the forest holds its finished tree."""
+    """For one sentence, while the partial holds its finished tree."""
 
     def __init__(
-        self, forest: Forest, observer: Observer, wording: Wording, makers: list[Match | None]
+        self, partial: PartialTree, observer: Observer, wording: Wording, makers: list[Match | None]
     ) -> None:
-        self._forest = forest
+        self._partial = partial
         self._observer = observer
         self._wording = wording
         self._makers = makers
@@ -56,7 +56,7 @@ class Judge:
         weighings = dict(self._observer.latest)
         # Choosing the label may have passed the credit to another rule for the same arc.
         for token, weighing in self._observer.performed.items():
-            weighings[self._forest.match[token]] = weighing
+            weighings[self._partial.match[token]] = weighing
         for number, match in records.items():
             match.score = match.rule.prob * PROB_WEIGHT
             if number in weighings:
@@ -96,11 +96,11 @@ class Judge:
 
     def _carrier(self, token: int, head: int) -> int:
         """The word that has this arc, or -1. A group answers for its members."""
-        forest = self._forest
-        while forest.head[token] != head:
-            if not forest.member[token]:
+        partial = self._partial
+        while partial.head[token] != head:
+            if not partial.member[token]:
                 return -1
-            token = forest.head[token]
+            token = partial.head[token]
         return token
 
 

@@ -5,22 +5,22 @@ from math import exp
 
 from setparse.engine.code import MarkCode, integers, zeros
 from setparse.engine.labeller import Labeller
+from setparse.ranking.easy_first import EasyFirstParser
 from setparse.ranking.facts import bucket
-from setparse.ranking.ranker import Ranker
 from setparse.ranking.scorer import Templates
 
 
 class LabelChooser:
     def __init__(
         self,
-        ranker: Ranker,
+        ranker: EasyFirstParser,
         labeller: Labeller,
         templates: Templates,
         choices: list[int],
         seen_rules: list[bool],
     ) -> None:
         self.ranker = ranker
-        self.forest = ranker.forest
+        self.partial = ranker.partial
         self.program = ranker.program
         self.proposals = ranker.proposals
         self.scorer = ranker.scorer
@@ -39,12 +39,12 @@ class LabelChooser:
 
     def run(self) -> None:
         """Improves on the labels that the rules alone have given."""
-        forest, labeller = self.forest, self.labeller
-        size = forest.board.size
+        partial, labeller = self.partial, self.labeller
+        size = partial.matrix.size
         for token in range(size + 1):
             self.given[token] = 0
         for token in range(size):
-            if forest.mark[token] < 0:
+            if partial.mark[token] < 0:
                 continue
             source = self._allow(token)
             if self.count > 1:
@@ -59,21 +59,21 @@ class LabelChooser:
                 self._credit(token, label)
 
     def _head(self, token: int) -> int:
-        head = self.forest.head[token]
-        return head if head >= 0 else self.forest.board.size
+        head = self.partial.head[token]
+        return head if head >= 0 else self.partial.matrix.size
 
     def _source(self, token: int) -> int:
         """The word whose arc carries this word's function."""
         while self.labeller.receives[token]:
-            token = self.forest.head[token]
+            token = self.partial.head[token]
         return token
 
     def _allow(self, token: int) -> int:
-        forest, labeller = self.forest, self.labeller
+        partial, labeller = self.partial, self.labeller
         self.count = 0
-        if self.program.phrase_relay[forest.group[token]]:
-            for other in range(forest.low[token], forest.high[token] + 1):
-                inside = forest.member[other] != 0 and forest.head[other] == token
+        if self.program.phrase_relay[partial.group[token]]:
+            for other in range(partial.low[token], partial.high[token] + 1):
+                inside = partial.member[other] != 0 and partial.head[other] == token
                 if inside and self._allow_arc(other, True):
                     break
         elif labeller.relay[token]:
@@ -82,7 +82,7 @@ class LabelChooser:
             source = token
             settled = self._allow_arc(source, False)
             while labeller.receives[source] and not settled:
-                source = forest.head[source]
+                source = partial.head[source]
                 settled = self._allow_arc(source, False)
             if not settled and (self.count == 0 or labeller.receives[token]):
                 self._add(labeller.default_label(token))
@@ -90,17 +90,17 @@ class LabelChooser:
 
     def _allow_arc(self, token: int, phrases: bool) -> bool:
         """Returns whether the arc's own rule has had the last word."""
-        forest, proposals = self.forest, self.proposals
-        if forest.mark[token] < 0:
+        partial, proposals = self.partial, self.proposals
+        if partial.mark[token] < 0:
             return False
-        mark = self.program.marks[forest.mark[token]]
+        mark = self.program.marks[partial.mark[token]]
         decides = mark.prob >= self.program.overruling_prob or not self.seen_rules[mark.rule]
-        if decides and (phrases or forest.label[token]):
+        if decides and (phrases or partial.label[token]):
             self.count = 0
             self._allow_mark(mark, phrases)
             return True
         proposals.gather(token, self._head(token))
-        joining = forest.member[token] != 0 and self.labeller.receives[token] != 0
+        joining = partial.member[token] != 0 and self.labeller.receives[token] != 0
         for index in range(proposals.found_count):
             arc = proposals.found[index]
             mark = self.program.marks[proposals.mark[arc]]
@@ -152,14 +152,14 @@ class LabelChooser:
 
     def _show(self, token: int) -> None:
         """In the order of features.LABEL_PLACES."""
-        scorer, facts, forest = self.scorer, self.ranker.facts, self.forest
-        size = forest.board.size
+        scorer, facts, partial = self.scorer, self.ranker.facts, self.partial
+        size = partial.matrix.size
         source = self._source(token)
         governor = self._head(source)
         sibling = size + 1
         if governor < size:
-            for other in range(forest.low[governor], forest.high[governor] + 1):
-                beside = other != source and forest.head[other] == governor
+            for other in range(partial.low[governor], partial.high[governor] + 1):
+                beside = other != source and partial.head[other] == governor
                 if beside and facts.same_case(other, token):
                     sibling = other
         above = self._head(governor) if governor < size else size + 1
@@ -176,32 +176,32 @@ class LabelChooser:
         scorer.atoms[5] = facts.label_codes[self.labeller.label[token]]
         scorer.atoms[6] = 0 if sibling > size else 1 if sibling < token else 2
         scorer.atoms[12] = 0
-        if forest.mark[source] >= 0:
-            mark = self.program.marks[forest.mark[source]]
+        if partial.mark[source] >= 0:
+            mark = self.program.marks[partial.mark[source]]
             scorer.atoms[12] = facts.rule_codes[mark.rule]
 
     def _settle_relay(self, token: int, label: int) -> None:
         """The label has told, say, an apposition from a coordination."""
-        forest, program = self.forest, self.program
-        if program.phrase_relay[forest.group[token]] in (0, label):
+        partial, program = self.partial, self.program
+        if program.phrase_relay[partial.group[token]] in (0, label):
             return
-        for other in range(forest.low[token], forest.high[token] + 1):
-            if forest.member[other] and forest.head[other] == token:
+        for other in range(partial.low[token], partial.high[token] + 1):
+            if partial.member[other] and partial.head[other] == token:
                 self.proposals.gather(other, token)
                 for index in range(self.proposals.found_count):
                     arc = self.proposals.found[index]
                     mark = program.marks[self.proposals.mark[arc]]
                     if self.proposals.joining[arc] and program.phrase_relay[mark.phrase] == label:
-                        forest.group[token] = mark.phrase
-                        forest.mark[other] = mark.number
-                        forest.match[other] = self.proposals.match[arc]
+                        partial.group[token] = mark.phrase
+                        partial.mark[other] = mark.number
+                        partial.match[other] = self.proposals.match[arc]
 
     def _credit(self, token: int, label: int) -> None:
         """Names the strongest rule that gives both the arc and the label."""
-        forest, proposals = self.forest, self.proposals
-        mark = self.program.marks[forest.mark[token]]
+        partial, proposals = self.partial, self.proposals
+        mark = self.program.marks[partial.mark[token]]
         overrules = mark.prob >= self.program.overruling_prob
-        if overrules or forest.member[token] or self._gives(mark, label):
+        if overrules or partial.member[token] or self._gives(mark, label):
             return
         proposals.gather(token, self._head(token))
         best = -1
@@ -211,8 +211,8 @@ class LabelChooser:
             if stronger and self._gives(self.program.marks[proposals.mark[arc]], label):
                 best = arc
         if best >= 0:
-            forest.mark[token] = proposals.mark[best]
-            forest.match[token] = proposals.match[best]
+            partial.mark[token] = proposals.mark[best]
+            partial.match[token] = proposals.match[best]
 
     def _gives(self, mark: MarkCode, label: int) -> bool:
         index = 0

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from setparse.engine.circuit import Circuit
+from setparse.engine.conditions.circuit import Circuit
 from setparse.grammar.conditions import AllOf, Condition, Not, Test
 from setparse.grammar.model import AGREEMENT_LETTERS
 from setparse.morphology.tagset import Features, valid_features

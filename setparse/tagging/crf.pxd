@@ -6,7 +6,7 @@ cdef int NOMINAL, ADPOSITION, VERB, FINITE, OPENER, ROW, STATE, BEAM
 cdef double HOPELESS
 
 @cython.final
-cdef class Lattice:
+cdef class Crf:
     cdef Scorer scorer
     cdef Counts counts
     cdef long long[::1] atoms

@@ -1,0 +1,1 @@
+"""Tests tokens against the conditions of a grammar, and caches the results as bits."""

@@ -1,0 +1,1 @@
+"""What the ranking and the tagger share: feature hashing, AdaGrad and the weights file."""

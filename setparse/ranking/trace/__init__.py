@@ -1,0 +1,1 @@
+"""Records why learned ranking chose each arc. Only explanations need it."""

@@ -28,6 +28,8 @@ if TYPE_CHECKING:
 
 
 class Parse:
+    """One parsed sentence: its trees, its matches, and their text and pictures."""
+
     def __init__(
         self, tree: HybridTree, parser: Parser, number: int = 1, tagging: Tagging | None = None
     ) -> None:
@@ -43,18 +45,22 @@ class Parse:
 
     @property
     def sentence(self) -> Sentence:
+        """The sentence as it was parsed, after any tagging."""
         return self.tree.sentence
 
     @cached_property
     def hybrid(self) -> DiGraph[int]:
+        """The hybrid tree: dependencies, with a node for each phrase such as a coordination."""
         return graphs.hybrid_graph(self.tree)
 
     @cached_property
     def dependency(self) -> DiGraph[int]:
+        """The dependency tree, in the parser's style."""
         return graphs.dependency_graph(self.styled())
 
     @cached_property
     def constituent(self) -> DiGraph[int]:
+        """The phrase structure tree, whose leaves are the words."""
         return graphs.constituent_graph(self.tree, self.category)
 
     @cached_property
@@ -145,8 +151,9 @@ class Parse:
         *,
         layout: Layout | None = None,
     ) -> str:
-        """As text. `tree` is hybrid, dependency or constituent, where the format has a choice.
+        """The parse as text in an output format.
 
+        `tree` is hybrid, dependency or constituent, where the format has a choice.
         `layout` holds the options of the format brackets.
         """
         if format == BRACKETS:

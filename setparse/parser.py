@@ -15,7 +15,6 @@ from setparse.engine.machine import Machine
 from setparse.engine.trace import Match
 from setparse.errors import Fault, InputError, UsageError, stop
 from setparse.grammar.language import Language, load_language
-from setparse.morphology.tagset import load_tagset
 from setparse.parse import Parse
 from setparse.ranking.machine import LearnedMachine
 from setparse.ranking.weights import FILE_NAME, Weights, load_weights
@@ -36,7 +35,7 @@ if TYPE_CHECKING:
     from setparse.brackets.bracketer import Bracketer
     from setparse.check import Finding
     from setparse.check.checker import Checker
-    from setparse.ranking.gold import GoldReader
+    from setparse.ranking.coverage import GoldCoverage
     from setparse.styles.cg import CgConverter
     from setparse.styles.converter import Converter
 
@@ -65,21 +64,16 @@ def load(
     return Parser(loaded, ranking, style=style)
 
 
-def conventions_of(language: Language) -> Conventions:
-    folders = [folder / "tagsets" for folder in language.folders]
-    tagsets = tuple(load_tagset(name, folders) for name in language.tagsets)
-    given = language.tagsets != language.notations
-    pages = language.encodings, language.rare_encodings
-    return Conventions(language.name, language.letters, *pages, tagsets, given)
-
-
 def _find_weights(language: Language) -> Weights | None:
     path = language.find_file(FILE_NAME)
     return load_weights(path) if path else None
 
 
 class Parser:
-    """It can be pickled, and shared between threads, which then take turns."""
+    """Reads, tags and parses the sentences of one language. `load` makes one.
+
+    It can be pickled, and shared between threads, which then take turns.
+    """
 
     def __init__(
         self,
@@ -114,7 +108,7 @@ class Parser:
     def parse(
         self, tokens: Sentence | Iterable[Token | str | Sequence[str]], number: int = 1
     ) -> Parse:
-        """One sentence: a Sentence, or Tokens, (word, tag) pairs or (word, lemma, tag) triples.
+        """Parses a Sentence, or Tokens, (word, tag) pairs or (word, lemma, tag) triples.
 
         Bare and ambiguous words are tagged first, as by `tag`. In UD style, `number` makes the
         sent_id of a sentence that has none.
@@ -125,7 +119,7 @@ class Parser:
             return Parse(self._machine.parse(tagging.chosen), self, number, tagging)
 
     def parse_batch(self, sentences: Sequence[Sentence], first_number: int = 1) -> list[Parse]:
-        """As `parse` on each, but a stage at a time. That is quicker for some hundreds."""
+        """Parses many sentences, a stage at a time. For some hundreds it beats `parse` on each."""
         with self._lock:
             taggings = self._tagger.tag_batch(sentences)
             trees = self._machine.parse_batch([tagging.chosen for tagging in taggings])
@@ -165,13 +159,13 @@ class Parser:
         on_error: str = STOP,
         tally: Tally | None = None,
     ) -> Iterator[Sentence]:
-        """Like `read`, for a string. `name` stands for the file in messages."""
+        """Streams the sentences of a string. `name` stands for the file in messages."""
         reader = self.reader(ReadOptions(format, None, columns, on_error), tally)
         return logged(reader.read_string(text, name), reader.tally, tally is None)
 
     @cached_property
     def _conventions(self) -> Conventions:
-        return conventions_of(self.language)
+        return self.language.conventions()
 
     @cached_property
     def _tokeniser(self) -> Tokeniser | None:
@@ -211,7 +205,7 @@ class Parser:
         return list(logged(parses, reader.tally, tally is None))
 
     def parse_each(self, sentences: Iterable[Sentence], fault: Fault = stop) -> Iterator[Parse]:
-        """Numbers them from 1. `fault` gets the error of a sentence that cannot be parsed."""
+        """Streams parses, numbered from 1. `fault` gets the error of a sentence that fails."""
         for number, sentence in enumerate(sentences, 1):
             try:
                 parse = self.parse(sentence, number)
@@ -223,7 +217,7 @@ class Parser:
     def tag(
         self, tokens: Sentence | Iterable[Token | str | Sequence[str]], all: bool = False
     ) -> Sentence:
-        """With one reading a word; or with `all`, every reading that the analysis gives.
+        """Gives each word one reading; or with `all`, every reading that the analyser finds.
 
         A sentence that the language has no means to analyse or narrow is returned as it is.
         """
@@ -232,12 +226,12 @@ class Parser:
     def find_tagging(
         self, tokens: Sentence | Iterable[Token | str | Sequence[str]], all: bool = False
     ) -> Tagging:
-        """What `tag` does, stage by stage."""
+        """Tags a sentence, and keeps the readings that each stage of tagging left."""
         with self._lock:
             return self._tagger.tag(sentence_from(tokens), choose=not all)
 
     def tag_batch(self, sentences: Sequence[Sentence], all: bool = False) -> list[Tagging]:
-        """As `find_tagging` on each, but a stage at a time."""
+        """Tags many sentences as `find_tagging` does, but a stage at a time, which is quicker."""
         with self._lock:
             return self._tagger.tag_batch(sentences, choose=not all)
 
@@ -255,7 +249,7 @@ class Parser:
             return self._tagger.can_analyse
 
     def tag_converter(self, tagset: str | None = None) -> Callable[[Sentence], Sentence]:
-        """What rewrites a sentence's tags in another tagset; by default in the analyser's own."""
+        """A function that rewrites a sentence's tags in a tagset; by default the analyser's."""
         with self._lock:
             return converter(self._tagger.analyser, tagset)
 
@@ -273,31 +267,28 @@ class Parser:
             return self._tagger.disambiguator.narrow(sentence)
 
     def find_removals(self, sentence: Sentence) -> list[Removal]:
-        """What those layers do to an analysed sentence, step by step."""
+        """The readings that each SELECT and REMOVE rule takes from an analysed sentence."""
         with self._lock:
             return self._tagger.disambiguator.removals(sentence)
 
     def find_matches(self, sentence: Sentence, scores: bool = True) -> list[Match]:
-        """Without `scores`, learned ranking settles only `selected`, which is much quicker."""
+        """Every match in a tagged sentence, with whether it was selected.
+
+        Without `scores`, learned ranking gives no scores or reasons, which is much quicker.
+        """
         with self._lock:
             return self._machine.trace(sentence, scores)
 
     def proposes(self, sentence: Sentence, heads: list[int], labels: list[str]) -> list[bool]:
         """For each arc of a gold tree, whether some found match proposes it."""
-        from setparse.ranking.candidates import CandidateArcs
-        from setparse.ranking.gold import proposed
-
         with self._lock:
-            machine = self._machine
-            machine.run_layers(sentence)
-            gold = self._gold_reader.read(sentence, heads, labels)
-            return proposed(gold, CandidateArcs(machine.partial, len(heads) + 1))
+            return self._coverage.proposed(sentence, heads, labels)
 
     @cached_property
-    def _gold_reader(self) -> GoldReader:
-        from setparse.ranking.gold import GoldReader
+    def _coverage(self) -> GoldCoverage:
+        from setparse.ranking.coverage import GoldCoverage
 
-        return GoldReader(self._machine.program)
+        return GoldCoverage(self._machine)
 
     def to_ud(self, tree: HybridTree, number: int = 1) -> HybridTree:
         """The Universal Dependencies tree that a tree of this grammar stands for."""

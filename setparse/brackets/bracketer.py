@@ -7,7 +7,6 @@ from setparse.engine.conditions.lexicon import Lexicon
 from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
 from setparse.errors import UsageError
 from setparse.grammar.language import Language
-from setparse.morphology.tagset import load_tagset, tagset_names
 from setparse.trees.hybrid import HybridTree
 
 
@@ -29,11 +28,7 @@ class Bracketer:
         self._width = conditions.width
         self._numbers = label_numbers(language.grammar.brackets)
         self._row = Row(256, self._width, self._numbers)
-        folders = [folder / "tagsets" for folder in language.folders]
-        tagsets, notations = (
-            [load_tagset(name, folders) for name in names or tagset_names(folders)]
-            for names in (language.tagsets, language.notations)
-        )
+        tagsets, notations = language.load_tagsets(), language.load_notations()
         # Its own lexicon, so that parsing alone pays nothing for brackets.
         self._lexicon = Lexicon(conditions, agreement, tagsets, notations, ())
 

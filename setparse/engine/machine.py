@@ -15,7 +15,6 @@ from setparse.engine.trace import Match, record_matches
 from setparse.errors import InputError
 from setparse.grammar.language import Language
 from setparse.grammar.model import TREE_MODES, Mode
-from setparse.morphology.tagset import load_tagset, tagset_names
 from setparse.sentence import Sentence, Token
 from setparse.trees.hybrid import HybridTree
 
@@ -39,11 +38,7 @@ class Machine:
         self.program = compiler.compile()
         self.program.single_root = language.single_root
         self.rules = grammar.rules
-        folders = [folder / "tagsets" for folder in language.folders]
-        tagsets, notations = (
-            [load_tagset(name, folders) for name in names or tagset_names(folders)]
-            for names in (language.tagsets, language.notations)
-        )
+        tagsets, notations = language.load_tagsets(), language.load_notations()
         self.lexicon = Lexicon(
             compiler.conditions, compiler.agreement, tagsets, notations, compiler.notes
         )

@@ -5,7 +5,6 @@ from collections import defaultdict
 from setparse.evaluate.gold import Arc
 from setparse.evaluate.report import Miss, MissKind, MissRecord
 from setparse.grammar.language import Language
-from setparse.morphology.tagset import load_tagset, tagset_names
 from setparse.sentence import Sentence
 from setparse.trees.hybrid import ROOT, HybridTree
 
@@ -14,9 +13,7 @@ EXAMPLES_KEPT = 3
 
 class MissCounter:
     def __init__(self, language: Language) -> None:
-        folders = [folder / "tagsets" for folder in language.folders]
-        names = language.tagsets or tagset_names(folders)
-        self._tagsets = [load_tagset(name, folders) for name in names]
+        self._tagsets = language.load_tagsets()
         self._records: dict[MissKind, MissRecord] = defaultdict(MissRecord)
 
     def add(self, tree: HybridTree, token: int, gold: Arc, proposed: bool) -> None:

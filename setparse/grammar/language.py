@@ -15,7 +15,7 @@ from setparse.grammar.builder import build_grammar
 from setparse.grammar.model import Grammar
 from setparse.grammar.source import Place, read_text, spelt_on_disk, suggest, written_in
 from setparse.grammar.statements import read_statements
-from setparse.morphology.tagset import tagset_names
+from setparse.morphology.tagset import Tagset, load_tagset, tagset_names
 from setparse.read.languages import Conventions
 from setparse.resources import patterns_root
 
@@ -74,6 +74,25 @@ class Language:
     def find_file(self, name: str) -> Path | None:
         """The language's own, or else that of one it extends. A broken link counts as found."""
         return next(filter(os.path.lexists, (folder / name for folder in self.folders)), None)
+
+    def load_tagsets(self) -> list[Tagset]:
+        """The tagsets that the input's tags may be in, in the order in which they are tried."""
+        return self._load_tagsets(self.tagsets)
+
+    def load_notations(self) -> list[Tagset]:
+        """The tagsets in which the grammar's [tag …] conditions may be written."""
+        return self._load_tagsets(self.notations)
+
+    def conventions(self) -> Conventions:
+        """What a reader needs to know of the language: its letters, code pages and tagsets."""
+        tagsets = tuple(self.load_tagsets()) if self.tagsets else ()
+        given = self.tagsets != self.notations
+        pages = self.encodings, self.rare_encodings
+        return Conventions(self.name, self.letters, *pages, tagsets, given)
+
+    def _load_tagsets(self, names: Sequence[str]) -> list[Tagset]:
+        folders = [folder / "tagsets" for folder in self.folders]
+        return [load_tagset(name, folders) for name in names or tagset_names(folders)]
 
 
 def shipped_languages() -> list[str]:

@@ -9,7 +9,6 @@ from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
 from setparse.engine.token_matrix import Kind
 from setparse.grammar.language import Language
 from setparse.grammar.model import Clause, Conversion
-from setparse.morphology.tagset import load_tagset, tagset_names
 from setparse.styles.draft import Draft
 from setparse.trees.hybrid import ROOT
 
@@ -109,9 +108,5 @@ def lexicon_for(
     language: Language, conditions: ConditionTable, agreement: AgreementBits
 ) -> Lexicon:
     """Tables have a lexicon of their own, so that parsing pays nothing for their conditions."""
-    folders = [folder / "tagsets" for folder in language.folders]
-    tagsets, notations = (
-        [load_tagset(name, folders) for name in names or tagset_names(folders)]
-        for names in (language.tagsets, language.notations)
-    )
+    tagsets, notations = language.load_tagsets(), language.load_notations()
     return Lexicon(conditions, agreement, tagsets, notations, ())

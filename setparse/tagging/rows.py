@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from setparse.grammar.language import Language
 from setparse.morphology.features import NO_FEATURES, Features
-from setparse.morphology.tagset import load_tagset, tagset_names
 from setparse.sentence import Reading
 from setparse.tagging import features
 from setparse.tagging.crf import ROLES
@@ -45,9 +44,7 @@ def joined(words: Sequence[Rows]) -> tuple["array[int]", "array[int]", "array[in
 
 class Describer:
     def __init__(self, language: Language) -> None:
-        folders = [folder / "tagsets" for folder in language.folders]
-        names = language.tagsets or tagset_names(folders)
-        self._tagsets = [load_tagset(name, folders) for name in names]
+        self._tagsets = language.load_tagsets()
         self._tags: dict[str, list[int]] = {}
 
     def describe(self, lookup: Lookup, initial: bool) -> Rows:

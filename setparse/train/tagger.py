@@ -11,7 +11,7 @@ from setparse.display import counted
 from setparse.engine.machine import check_length
 from setparse.errors import InputError, UsageError
 from setparse.grammar.language import Language, load_language
-from setparse.parser import PathName, conventions_of
+from setparse.parser import PathName
 from setparse.ranking.training import Settings
 from setparse.read import Reader, ReadOptions, Tally
 from setparse.sentence import Sentence
@@ -111,7 +111,7 @@ def train_tagger(
 
 def corpus_reader(language: Language, options: ReadOptions, tally: Tally) -> Reader:
     """A tagger can learn any tags, so they are not held against the language's tagsets."""
-    return Reader(options, tally=tally, language=replace(conventions_of(language), tagsets=()))
+    return Reader(options, tally=tally, language=replace(language.conventions(), tagsets=()))
 
 
 def _tagged(stream: io.BytesIO, reader: Reader) -> list[Sentence]:

@@ -3,15 +3,14 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-HEADERS := $(wildcard setparse/*.pxd setparse/*/*.pxd setparse/*/*/*.pxd)
-COMPILED := $(wildcard $(HEADERS:.pxd=.py))
+PIP_INSTALL := SETPARSE_PURE=1 $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
 .PHONY: test demo lint packages build clean
 
 test: build
 	$(BIN)/python -m pytest
 
-demo: build
+demo: $(VENV)/minimal
 	$(BIN)/setparse parse --lang cs examples/czech.vert
 	mkdir -p out
 	$(BIN)/setparse draw --lang cs examples/czech.vert -o out/demo.png
@@ -19,11 +18,14 @@ demo: build
 lint: $(VENV)/installed
 	$(BIN)/ruff check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 packages: $(VENV)/installed
 	.ci/packages $(BIN)/python
 
-build: $(VENV)/compiled
+# Compiles only what has changed.
+build: $(VENV)/installed
+	$(BIN)/python setup.py --quiet build_ext --inplace
 
 clean:
 	rm -rf $(VENV) build dist out *.egg-info
@@ -34,11 +36,12 @@ $(BIN)/python:
 		{ echo "setparse needs Python 3.11+; try make PYTHON=python3.11" >&2; exit 1; }
 	$(PYTHON) -m venv --clear $(VENV) || { rm -rf $(VENV); exit 1; }
 
-# Compiling is left to the next rule, which keeps its objects for later rebuilds.
-$(VENV)/installed: pyproject.toml setup.py | $(BIN)/python
-	SETPARSE_PURE=1 $(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[dev]'
+# The package alone, uncompiled, which is all that the demo needs.
+$(VENV)/minimal: pyproject.toml setup.py | $(BIN)/python
+	$(PIP_INSTALL) -e .
 	touch $@
 
-$(VENV)/compiled: $(VENV)/installed $(HEADERS) $(wildcard setparse/*/*.pxi) $(COMPILED)
-	$(BIN)/python setup.py --quiet build_ext --inplace
-	touch $@
+# With the tools for development. Compiling is left to `build`, which keeps its objects.
+$(VENV)/installed: pyproject.toml setup.py | $(BIN)/python
+	$(PIP_INSTALL) -e '.[dev]'
+	touch $@ $(VENV)/minimal

@@ -36,11 +36,18 @@ def extensions() -> list[Extension]:
     ]
 
 
-def remove_compiled(root: str) -> None:
-    """Python prefers an extension to its source, so one left from an earlier build must go."""
+def settle_compiled(root: str, built: set[str]) -> None:
+    """Dates the extensions of this build, and removes those left from an earlier one.
+
+    Python prefers an extension to its source, and setparse refuses one that is older than it.
+    """
     for suffix in EXTENSION_SUFFIXES:
         for path in Path(root, "setparse").rglob("*" + suffix):
-            path.unlink()
+            module = ".".join((*path.relative_to(root).parent.parts, path.name.partition(".")[0]))
+            if module in built:
+                path.touch()
+            else:
+                path.unlink()
 
 
 class BuildWithPatterns(build_py):
@@ -59,8 +66,8 @@ class BuildIfPossible(build_ext):
 
     def run(self) -> None:
         super().run()
-        if not self.extensions:
-            remove_compiled("." if self.inplace else self.build_lib)
+        built = {extension.name for extension in self.extensions}
+        settle_compiled("." if self.inplace else self.build_lib, built)
 
     def build_extensions(self) -> None:
         # Probing first keeps a mistake in our own code from passing as a missing compiler.

@@ -24,14 +24,18 @@ if TYPE_CHECKING:
     from setparse.draw import Figure
     from setparse.engine.disambiguator import Removal
     from setparse.engine.trace import Match
-    from setparse.parser import Parser
+    from setparse.parser_protocol import ParserProtocol
 
 
 class Parse:
     """One parsed sentence: its trees, its matches, and their text and pictures."""
 
     def __init__(
-        self, tree: HybridTree, parser: Parser, number: int = 1, tagging: Tagging | None = None
+        self,
+        tree: HybridTree,
+        parser: ParserProtocol,
+        number: int = 1,
+        tagging: Tagging | None = None,
     ) -> None:
         self.tree = tree
         self.parser = parser

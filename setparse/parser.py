@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from setparse.brackets.bracketer import Bracketer
     from setparse.check import Finding
     from setparse.check.checker import Checker
+    from setparse.check.protocols import Parsed
     from setparse.ranking.coverage import GoldCoverage
     from setparse.styles.cg import CgConverter
     from setparse.styles.converter import Converter
@@ -323,21 +324,9 @@ class Parser:
 
         return Bracketer(self.language)
 
-    def check(self, parse: Parse, disabled: Collection[str] = ()) -> list[Finding]:
+    def check(self, parse: Parsed, disabled: Collection[str] = ()) -> list[Finding]:
         """What the report layers find in a parsed sentence, but for the rules named."""
-        from setparse.check.evidence import Evidence
-        from setparse.check.plausible import plausible_readings
-
-        checker = self.checker
-        readings = plausible_readings(parse) if checker.rules else []
-        evidence = None
-        if checker.judge and parse.tagging.lookups:
-            count, tag = checker.judge.counts.get, self._tagger.tag
-            evidence = Evidence(
-                parse.tree, checker.lexicon, parse.tagging, parse.odds(), tag, count
-            )
-        with self._lock:
-            return checker.findings(parse.tree, readings, parse.number - 1, disabled, evidence)
+        return self.checker.check(parse, disabled)
 
     def check_text(self, text: str, disabled: Collection[str] = ()) -> list[Finding]:
         """The grammar errors in running text. Their spans are offsets into it."""
@@ -349,7 +338,7 @@ class Parser:
     def checker(self) -> Checker:
         from setparse.check.checker import Checker
 
-        return Checker(self.language, self._tagger.analyser)
+        return Checker(self.language, self._tagger, self._lock)
 
     def category(self, token: Token, governed: Collection[str] = ()) -> str:
         """The name of the phrase that a word projects, given the labels of its dependents."""

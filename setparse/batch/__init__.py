@@ -8,7 +8,8 @@ run_each(task, ["a.vert", "b.vert"], "trees", scheduler="tcp://127.0.0.1:8786")
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from setparse.batch.loop import Outcome, run
+from setparse.batch.loop import run
+from setparse.batch.outcome import Outcome
 from setparse.batch.tasks import Parsing, Tagging, Task
 
 if TYPE_CHECKING:

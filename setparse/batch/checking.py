@@ -9,7 +9,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any, TextIO
 
-from setparse.batch.loop import Outcome
+from setparse.batch.outcome import Outcome
 from setparse.batch.tasks import Task, Write, suffix_of
 from setparse.check.edits import Edit, corrected, edits_of
 from setparse.check.located import Located, require_checks

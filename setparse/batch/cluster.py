@@ -16,7 +16,8 @@ from queue import Empty, SimpleQueue
 from typing import Any
 
 from setparse.batch.inputs import size_of
-from setparse.batch.loop import Loop, Outcome
+from setparse.batch.loop import Loop
+from setparse.batch.outcome import Outcome
 from setparse.batch.parcel import Parcel
 from setparse.batch.progress import INTERVAL, Progress
 from setparse.batch.records import Record

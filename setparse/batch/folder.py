@@ -6,7 +6,8 @@ from contextlib import closing
 from pathlib import Path
 
 from setparse.batch.guard import identity, pattern_files
-from setparse.batch.loop import Loop, Outcome, PathName, file_names, worker_count
+from setparse.batch.loop import Loop, PathName, file_names, worker_count
+from setparse.batch.outcome import Outcome
 from setparse.batch.progress import Progress
 from setparse.batch.records import Record, fingerprint
 from setparse.batch.tasks import Task

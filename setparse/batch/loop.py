@@ -6,12 +6,12 @@ import codecs
 import os
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import ExitStack, closing
-from dataclasses import dataclass, field
 from os import PathLike
 from typing import TYPE_CHECKING, Any, TextIO
 
 from setparse.batch.guard import guarded_output, pattern_files
 from setparse.batch.inputs import Input, open_input
+from setparse.batch.outcome import Outcome
 from setparse.batch.progress import Progress
 from setparse.batch.tasks import Task, Write
 from setparse.errors import InputError, UsageError
@@ -21,19 +21,6 @@ if TYPE_CHECKING:
     from setparse.batch.work import Job, Result
 
 PathName = str | PathLike[str]
-
-
-@dataclass(slots=True)
-class Outcome:
-    """What a run came to. The lists are filled where each input has an output of its own."""
-
-    tally: Tally = field(default_factory=Tally)
-    findings: int = 0
-    # The outputs that this run wrote, and those that an earlier one had finished.
-    written: list[str] = field(default_factory=list)
-    kept: list[str] = field(default_factory=list)
-    # Why an input has no new output.
-    failed: dict[str, str] = field(default_factory=dict)
 
 
 def run(

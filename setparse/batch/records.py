@@ -11,7 +11,7 @@ from typing import Any
 
 from setparse import __version__
 from setparse.batch.guard import pattern_files
-from setparse.batch.loop import Outcome
+from setparse.batch.outcome import Outcome
 from setparse.batch.tasks import Task
 from setparse.errors import InputError
 from setparse.grammar.language import prelude_file

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, TextIO
 
+from setparse.batch.outcome import Outcome
 from setparse.brackets import Layout
 from setparse.brackets.bracketer import check_brackets
 from setparse.errors import UsageError
@@ -21,7 +22,6 @@ from setparse.write import BRACKETS, choose_view
 from setparse.write.readings import WRITERS
 
 if TYPE_CHECKING:
-    from setparse.batch.loop import Outcome
     from setparse.read.pieces import Piece
 
 Write = Callable[[str], object]

@@ -1,16 +1,18 @@
 """Matches the rules of the report layers against a finished tree."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from setparse.analyse import Analyser
 from setparse.check.clash import least_clash
 from setparse.check.corrector import Corrector, Option
 from setparse.check.evidence import Clues, Evidence, Proposal
 from setparse.check.finding import Finding, Suggestion
 from setparse.check.judge import find_judge
+from setparse.check.plausible import plausible_readings
+from setparse.check.protocols import Parsed
 from setparse.engine.code import RuleCode
 from setparse.engine.machine import Machine
 from setparse.engine.matcher import Matcher
@@ -19,6 +21,7 @@ from setparse.grammar.language import Language
 from setparse.grammar.messages import PLACEHOLDER
 from setparse.grammar.model import Agreement, Mode, Rule
 from setparse.sentence import Reading, Sentence, Token
+from setparse.tagging.tagger import Tagger
 from setparse.trees.hybrid import HybridTree
 
 MOST_WEIGHED = 3
@@ -47,9 +50,12 @@ def _clash(
 class Checker(Machine):
     """Matches rank as in other layers, and a word is reported once."""
 
-    def __init__(self, language: Language, analyser: Analyser | None) -> None:
+    def __init__(
+        self, language: Language, tagger: Tagger, lock: AbstractContextManager[object]
+    ) -> None:
         super().__init__(language, (Mode.REPORT,))
-        self._analyser = analyser
+        self._analyser = tagger.analyser
+        self._tag, self._lock = tagger.tag, lock
         self.judge = find_judge(language)
         self._terms = language.grammar.terms
         self._labels = {name: number for number, name in enumerate(self.program.label_names)}
@@ -65,13 +71,26 @@ class Checker(Machine):
     def _corrector(self) -> Corrector:
         return Corrector(self._analyser, self.lexicon)
 
-    def findings(
+    def check(self, parse: Parsed, disabled: Collection[str] = ()) -> list[Finding]:
+        """The findings in a parsed sentence, except those of the `disabled` rules."""
+        # The parse takes the lock to weigh its readings, so it is asked before the lock is held.
+        readings = plausible_readings(parse) if self.rules else []
+        evidence = None
+        if self.judge and parse.tagging.lookups:
+            count = self.judge.counts.get
+            evidence = Evidence(
+                parse.tree, self.lexicon, parse.tagging, parse.odds(), self._tag, count
+            )
+        with self._lock:
+            return self._findings(parse.tree, readings, parse.number - 1, disabled, evidence)
+
+    def _findings(
         self,
         tree: HybridTree,
         readings: Sequence[tuple[Reading, ...]],
         number: int,
-        disabled: Collection[str] = (),
-        evidence: Evidence | None = None,
+        disabled: Collection[str],
+        evidence: Evidence | None,
     ) -> list[Finding]:
         """`readings` are the plausible ones of each word. Without `evidence` nothing is weighed."""
         for name in disabled:

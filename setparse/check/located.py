@@ -1,20 +1,16 @@
 """Findings together with the text that they are about."""
 
-from __future__ import annotations
-
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from setparse.check.edits import Edit, edits_of
 from setparse.check.finding import Finding
+from setparse.check.protocols import CheckingParser, ParsedT
 from setparse.errors import UsageError
 from setparse.grammar.language import Language
 from setparse.grammar.model import Mode, Rule
 from setparse.sentence import Sentence
-
-if TYPE_CHECKING:
-    from setparse.parser import Parser
 
 
 def check_rules(language: Language) -> dict[str, Rule]:
@@ -103,21 +99,15 @@ class Located:
         }
 
 
-def locate(
-    parser: Parser,
-    sentences: Iterable[tuple[Sentence, int]],
-    text: str,
-    disabled: Collection[str] = (),
-) -> Iterator[Located]:
-    """The findings in sentences that were read from `text`. Each has its number, from 1."""
-    for sentence, number in sentences:
+def locate_text(
+    parser: CheckingParser[ParsedT], text: str, disabled: Collection[str] = ()
+) -> list[Located]:
+    """Checks running text, and returns each finding with its sentence and its edits."""
+    require_checks(parser.language, disabled)
+    located = []
+    for number, sentence in enumerate(parser.read_text(text, "text"), 1):
         spans = sentence.spans
         for finding in parser.check(parser.parse(sentence, number), disabled):
             edits = [edits_of(one, spans, text) if spans else [] for one in finding.suggestions]
-            yield Located(finding, sentence, edits)
-
-
-def locate_text(parser: Parser, text: str, disabled: Collection[str] = ()) -> list[Located]:
-    require_checks(parser.language, disabled)
-    sentences = enumerate(parser.read_text(text, "text"), 1)
-    return list(locate(parser, ((s, number) for number, s in sentences), text, disabled))
+            located.append(Located(finding, sentence, edits))
+    return located

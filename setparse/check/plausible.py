@@ -4,31 +4,25 @@ A tagger hides an error by choosing readings that agree, and invents one by choo
 check sees every reading that is likely in this context, or common enough for the word.
 """
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
+from setparse.check.protocols import Parsed
 from setparse.sentence import Reading
-
-if TYPE_CHECKING:
-    from setparse.parse import Parse
 
 # Of the likeliest reading's probability: in this sentence, and for the word on its own.
 LEAST_IN_CONTEXT = 0.01
 LEAST_FOR_WORD = 0.002
 
 
-def plausible_readings(parse: Parse) -> list[tuple[Reading, ...]]:
+def plausible_readings(parse: Parsed) -> list[tuple[Reading, ...]]:
     """For each word; the tagger's choice comes first."""
     tagging = parse.tagging
     if not tagging.lookups:
-        return [token.readings for token in parse.sentence.tokens]
+        return [token.readings for token in parse.tree.sentence.tokens]
     plausible = []
     for index, lookup in enumerate(tagging.lookups):
         readings, odds = lookup.token.readings, lookup.odds
         least = LEAST_FOR_WORD * max(odds)
         common = (reading for reading, odd in zip(readings, odds, strict=True) if odd >= least)
         likely = parse.plausible(index, LEAST_IN_CONTEXT) if len(readings) > 1 else []
-        chosen = parse.sentence.tokens[index].readings
+        chosen = parse.tree.sentence.tokens[index].readings
         plausible.append(tuple(dict.fromkeys([*chosen, *likely, *common])))
     return plausible

@@ -4,9 +4,10 @@ from typing import Any
 
 from setparse.display import location, one_line_json
 from setparse.engine.trace import Match
-from setparse.explain.focus import Focus, matches_shown
+from setparse.explain.focus import Focus
 from setparse.explain.model import Explanation
 from setparse.explain.readings import Choice
+from setparse.explain.shown import matches_shown
 from setparse.grammar.model import Rule
 from setparse.sentence import Token
 from setparse.trees.hybrid import HybridTree

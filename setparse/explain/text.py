@@ -8,9 +8,10 @@ from textwrap import wrap
 from setparse.display import location, numbered, printable, table
 from setparse.engine.trace import Match
 from setparse.explain.colour import coloured
-from setparse.explain.focus import Focus, matches_shown
+from setparse.explain.focus import Focus
 from setparse.explain.model import Explanation, Round
 from setparse.explain.readings import choice_lines
+from setparse.explain.shown import matches_shown
 from setparse.grammar.model import OVERRULING_PROB, Mode
 from setparse.trees.hybrid import HybridTree
 

@@ -1,0 +1,36 @@
+"""Which matches a reader is shown. The loose rules find far more than anyone can read."""
+
+from setparse.engine.trace import Match
+from setparse.explain.focus import Focus
+from setparse.explain.model import Explanation
+from setparse.grammar.model import OVERRULING_PROB
+
+
+def matches_shown(explanation: Explanation, everything: bool, focus: Focus) -> set[Match]:
+    focus.check(explanation.layers)
+    matches = [match for round in explanation.rounds for match in round.found]
+    if focus.word is not None:
+        tokens = focus.tokens(explanation.tree.sentence.words)
+        matches = [match for match in matches if any(_attaches(match, i) for i in tokens)]
+    elif not everything and explanation.learned and focus.rule is None:
+        matches = _leading(explanation, matches)
+    return {match for match in matches if focus.admits(match.name, match.layer)}
+
+
+def _leading(explanation: Explanation, matches: list[Match]) -> list[Match]:
+    shown = [match for match in matches if match.selected or match.rule.prob >= OVERRULING_PROB]
+    # Each word's runner-up: the best-scoring match that wanted another head for it.
+    rivals: dict[int, Match] = {}
+    for match in sorted(matches, key=lambda match: -match.score):
+        if match.weighed and not match.selected:
+            token, head = match.weighed
+            if explanation.tree.heads[token] != head:
+                rivals.setdefault(token, match)
+    return [*shown, *rivals.values()]
+
+
+def _attaches(match: Match, word: int) -> bool:
+    arcs = [*match.arcs, match.weighed] if match.weighed else match.arcs
+    if not arcs:
+        return match.selected and word in match.tokens
+    return any(token == word for token, _ in arcs)

@@ -1,0 +1,48 @@
+"""What a `Parse` needs of its parser. `parser` imports `parse`, so `parse` cannot import it."""
+
+from collections.abc import Collection
+from typing import Protocol
+
+from setparse.brackets import Bracket
+from setparse.check import Finding
+from setparse.check.protocols import Parsed
+from setparse.engine.disambiguator import Removal
+from setparse.engine.trace import Match
+from setparse.grammar.language import Language
+from setparse.ranking.weights import Weights
+from setparse.sentence import Reading, Sentence, Token
+from setparse.tagging.tagger import Tagging
+from setparse.trees.hybrid import HybridTree
+
+
+class ParserProtocol(Protocol):
+    """The parser that made a parse, which derives the parse's other views on demand."""
+
+    language: Language
+    style: str
+    ranking: str
+    weights: Weights | None
+
+    def weigh_readings(self, tagging: Tagging, rules: bool = True) -> list[dict[Reading, float]]:
+        """The probability of each word's readings."""
+
+    def find_removals(self, sentence: Sentence) -> list[Removal]:
+        """The steps by which SELECT and REMOVE rules narrow a sentence's readings."""
+
+    def find_matches(self, sentence: Sentence) -> list[Match]:
+        """The records of all the matches in a sentence."""
+
+    def find_brackets(self, tree: HybridTree) -> list[Bracket]:
+        """The shallow brackets of a tree."""
+
+    def to_ud(self, tree: HybridTree, number: int) -> HybridTree:
+        """A tree converted to Universal Dependencies."""
+
+    def to_cg(self, tree: HybridTree) -> tuple[list[int], list[str]]:
+        """A tree's heads and function tags for CG output."""
+
+    def category(self, token: Token, governed: Collection[str]) -> str:
+        """The name of the phrase that a word projects."""
+
+    def check(self, parse: Parsed) -> list[Finding]:
+        """The grammar errors in a parsed sentence."""

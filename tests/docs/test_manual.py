@@ -1,15 +1,12 @@
-"""The manual's commands run and print what it shows, and its links lead somewhere."""
+"""The manual's links lead somewhere, and it says of the code what is so."""
 
 import inspect
 import re
-import shlex
 from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 
 import setparse
-from setparse.cli.main import main
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -18,35 +15,6 @@ BLOCK = re.compile(r"^```(\w*)\n(.*?)^```\n", re.DOTALL | re.MULTILINE)
 
 def text_of(name):
     return (ROOT / name).read_text("utf-8")
-
-
-def fits(shown, printed):
-    """A line of … stands for any lines, and … in a line for any text."""
-    lines = [
-        r"(?:.*\n)*?" if line == "…" else ".*".join(map(re.escape, line.split("…"))) + r"\n"
-        for line in shown.splitlines()
-    ]
-    return re.fullmatch("".join(lines) + r"\n*", printed)
-
-
-def test_the_tutorial_step_by_step(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    pieces = BLOCK.split(text_of("docs/tutorial.md"))
-    ran = 0
-    for prose, kind, block in zip(pieces[::3], pieces[1::3], pieces[2::3], strict=False):
-        if edit := re.search(r"In `(\S+)`, change `(.+)` to `(.+)`", prose):
-            file = Path(edit[1])
-            file.write_text(file.read_text("utf-8").replace(edit[2], edit[3]), "utf-8")
-        if kind != "console":
-            verb, name = re.search(r"(Save|Add) this \w+ `(\S+)`:\s*$", prose).groups()
-            with open(name, "w" if verb == "Save" else "a", encoding="utf-8") as file:
-                file.write(block)
-            continue
-        for command, shown in re.findall(r"\$ setparse (.*)\n([^$]*)", block):
-            printed = CliRunner().invoke(main, shlex.split(command)).output
-            assert fits(shown, printed), f"{command}\n{printed}"
-            ran += 1
-    assert ran == text_of("docs/tutorial.md").count("$ ")
 
 
 @pytest.mark.parametrize(

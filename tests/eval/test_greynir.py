@@ -1,9 +1,9 @@
 import re
 
 import pytest
-from greynir import Sources, convert_trees, read_trees
-from greynir.variants import as_in_pud, only_tags, rewrite
 
+from eval.corpora.greynir import Sources, convert_trees, read_trees
+from eval.corpora.greynir.variants import as_in_pud, only_tags, rewrite
 from setparse.errors import InputError
 from setparse.read import read_string
 

@@ -1,9 +1,5 @@
-import runpy
-from pathlib import Path
-
+from eval.corpora.brno import to_brno
 from setparse.read.tokens import sentence_from
-
-to_brno = runpy.run_path(str(Path(__file__).parents[2] / "eval" / "brno.py"))["to_brno"]
 
 
 def test_tags_are_converted_and_a_set_of_genders_is_settled_by_the_nearest_noun():

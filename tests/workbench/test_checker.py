@@ -1,7 +1,8 @@
 import json
 
 import pytest
-from browser import Page, chromium, find_browser, workbench
+
+from eval.pictures.browser import Page, chromium, find_browser, workbench
 
 pytest.importorskip("flask")
 pytest.importorskip("islenska")

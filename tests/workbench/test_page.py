@@ -1,7 +1,7 @@
 import pytest
-from browser import Page, chromium, find_browser, workbench
 
 import setparse
+from eval.pictures.browser import Page, chromium, find_browser, workbench
 from setparse.workbench.report import write_report
 
 waiting = pytest.importorskip("selenium.webdriver.support.wait")

@@ -1,17 +1,14 @@
 """Derive the Icelandic word and lemma counts that the analyser ships with.
 
-python eval/word_counts.py DATA/is
+python -m eval.recipes.word_counts DATA/is
 """
 
 import argparse
 import gzip
 import re
-import sys
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
-
-sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from setparse.analyse.counts import Counts, write_counts
 from setparse.analyse.settings import find_settings

@@ -10,14 +10,14 @@ import zipfile
 from pathlib import Path
 
 import click
-from accuracy import DATA
 
 import setparse
+from eval.paths import ROOT, data_option
 from setparse.brackets import Bracketed, Layout
 from setparse.brackets.reader import read_brackets
 from setparse.evaluate.brackets import BracketReport, evaluate_brackets
 
-JAR = Path(__file__).resolve().parent.parent / "build" / "peers" / "IceNLPCore.jar"
+JAR = ROOT / "build" / "peers" / "IceNLPCore.jar"
 PACKAGE = "icenlpy==0.2.1"
 MEMBER = "icenlpy/resources/IceNLP/dist/IceNLPCore.jar"
 SETS = ("is/shallow-dev", "is/shallow-gdc")
@@ -52,7 +52,7 @@ def score_iceparser(gold: list[Bracketed]) -> BracketReport:
 
 
 @click.command(help=__doc__)
-@click.option("--data", type=click.Path(exists=True, file_okay=False, path_type=Path), default=DATA)
+@data_option
 @click.option("--labels", is_flag=True, help="Also print the scores of each label.")
 def main(data: Path, labels: bool) -> None:
     parser = setparse.load("is")

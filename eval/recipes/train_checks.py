@@ -11,17 +11,20 @@ from typing import NamedTuple
 
 import click
 import numpy as np
-from error_samples import DATA, Sample, plant, read_samples
 
 import setparse
+from eval.corpora.error_samples import Sample, plant, read_samples
+from eval.paths import ROOT, data_option
 from setparse.analyse import load_analyser
 from setparse.check import judge, usage
 from setparse.check.evidence import Clues, Evidence
 from setparse.check.plausible import plausible_readings
 from setparse.parse import Parse
 
-FOLDER = Path(__file__).resolve().parent.parent / "patterns" / "is" / judge.FOLDER
-HEADER = "# A clue and its weight. Made by eval/train_checks.py; SOURCES.txt has the licence.\n"
+FOLDER = ROOT / "patterns" / "is" / judge.FOLDER
+HEADER = (
+    "# A clue and its weight. SOURCES.txt has the recipe and the licence.\n"
+)
 FALSE_ALARMS = 1.6
 FOLDS = 3
 # Penalties on the square of a weight that all rules share, and of one rule's own.
@@ -165,7 +168,7 @@ def save_weights(weights: dict[str, float]) -> None:
 
 
 @click.command(help=__doc__)
-@click.option("--data", type=click.Path(exists=True, file_okay=False, path_type=Path), default=DATA)
+@data_option
 def main(data: Path) -> None:
     parser = setparse.load("is")
     parse, analyser = parser.parse, load_analyser(parser.language)

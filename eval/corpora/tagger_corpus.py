@@ -6,8 +6,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
-from greynir import convert_corpus
-
+from eval.corpora.greynir import convert_corpus
 from setparse.analyse import Analyser, convert_tag, load_analyser
 from setparse.grammar.language import load_language
 from setparse.read import read_sentences

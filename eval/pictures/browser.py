@@ -7,9 +7,8 @@ import signal
 import subprocess
 import sys
 from contextlib import contextmanager
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
+from eval.paths import ROOT
 
 
 def find_browser():

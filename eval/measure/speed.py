@@ -20,16 +20,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 import click
-import speed_texts
-from iceparser_peer import fetch_jar
 
+from eval.measure import speed_texts
+from eval.measure.iceparser_peer import fetch_jar
+from eval.paths import ROOT, data_option
 from setparse.display import table
 
-ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build" / "speed"
 MODEL = BUILD / "udpipe-cs.model"
 SETPARSE = [sys.executable, "-m", "setparse"]
-UDPIPE = [sys.executable, str(ROOT / "eval" / "udpipe_peer.py")]
+UDPIPE = [sys.executable, str(Path(__file__).with_name("udpipe_peer.py"))]
 TREEBANK = "prague-fictree-train.conllu.gz"
 # An installed package has its bytecode, so a checkout is timed with it too.
 ENVIRONMENT = {name: v for name, v in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
@@ -148,12 +148,7 @@ class Bench:
 
 @click.command(help=__doc__)
 @click.argument("parts", nargs=-1, type=click.Choice(PARTS))
-@click.option(
-    "--data",
-    type=click.Path(exists=True, file_okay=False, path_type=Path),
-    default=ROOT.parent / "shared" / "data",
-    help="The corpora.  [default: ../shared/data]",
-)
+@data_option
 @click.option("--tokens", type=click.IntRange(5000), default=1_000_000, show_default=True)
 @click.option("--ranking", type=click.Choice(["learned", "manual"]), help="Passed on to setparse.")
 @click.option("--runs", type=click.IntRange(1), default=3, show_default=True, help="Of each tool.")

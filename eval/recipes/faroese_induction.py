@@ -7,8 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 
-from faroese_evidence import Form, genderless
-
+from eval.corpora.faroese_evidence import Form, genderless
 from setparse.analyse.classes import Classes
 from setparse.analyse.inflection import Inflection
 from setparse.analyse.stems import Stem

@@ -6,13 +6,14 @@ from pathlib import Path
 
 import click
 
+from eval.paths import ROOT
 from setparse.analyse.conversion import Conversion
 from setparse.analyse.counts import write_counts
 from setparse.analyse.settings import find_settings
 from setparse.read import read_sentences
 from setparse.sentence import Reading
 
-LANGUAGE = Path(__file__).resolve().parent.parent / "patterns" / "fo"
+LANGUAGE = ROOT / "patterns" / "fo"
 # In the order of a tag's parts.
 PARTS = {
     "Mood=Ind": "Ind",

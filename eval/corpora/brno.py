@@ -1,6 +1,6 @@
 """Convert Prague-tagged CoNLL-U to Brno tags, as a Brno tagger would write them.
 
-    python eval/brno.py treebank.conllu > brno.conllu
+    python -m eval.corpora.brno treebank.conllu > brno.conllu
 
 What Brno tags cannot say is lost: short forms, most lemma notes, and sets of genders or numbers.
 The trees are copied and never consulted.

@@ -1,19 +1,14 @@
 """How often the right tag is among the analyser's readings, and how many readings that takes.
 
-python eval/analyser.py DATA/is/tags-dev.vert.gz
-python eval/analyser.py --outside --misses 50 DATA/is/autotagged-train.vert.gz
+python -m eval.measure.analyser DATA/is/tags-dev.vert.gz
+python -m eval.measure.analyser --outside --misses 50 DATA/is/autotagged-train.vert.gz
 """
 
 import argparse
-import sys
 import time
 from collections import Counter, defaultdict
-from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-
-from word_counts import to_mim
-
+from eval.recipes.word_counts import to_mim
 from setparse.analyse import load_analyser
 from setparse.grammar.language import load_language
 from setparse.read import read_sentences

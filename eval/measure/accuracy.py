@@ -6,20 +6,19 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import click
-from brno import to_brno
-from checker import real_table
-from error_samples import read_samples
-from faroese import faroese_table
 
 import setparse
+from eval.corpora.brno import to_brno
+from eval.corpora.error_samples import read_samples
+from eval.measure.checker import real_table
+from eval.measure.faroese import faroese_table
+from eval.paths import data_option
 from setparse.brackets.reader import read_brackets
 from setparse.evaluate import evaluate, read_gold
 from setparse.evaluate.brackets import evaluate_brackets
 from setparse.evaluate.tags import bare, evaluate_tags
 from setparse.read import read_sentences
 from setparse.sentence import Reading, Sentence, Token
-
-DATA = Path(__file__).resolve().parent.parent.parent / "shared" / "data"
 
 
 def without_xpos(sentence: Sentence) -> Sentence:
@@ -116,7 +115,7 @@ def bracket_table(data: Path) -> list[str]:
 
 
 @click.command(help=__doc__)
-@click.option("--data", type=click.Path(exists=True, file_okay=False, path_type=Path), default=DATA)
+@data_option
 @click.option("--check", is_flag=True)
 def main(data: Path, check: bool) -> None:
     print("| Set | Ranking | Tags | UAS | LAS | Fallback |\n|---|---|---|---|---|---|")

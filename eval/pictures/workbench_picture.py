@@ -1,8 +1,11 @@
-"""Makes the README's picture of the workbench: python eval/workbench_picture.py"""
+"""Makes the README's picture of the workbench."""
 
 import sys
 
-from browser import ROOT, Page, chromium, find_browser, workbench
+import click
+
+from eval.paths import ROOT
+from eval.pictures.browser import Page, chromium, find_browser, workbench
 
 RULE = """::: dependencies :::
 
@@ -12,7 +15,8 @@ TMPL: verb noun [word s] noun   MARK 2 DEP 0   PROB 10000
 """
 
 
-def main():
+@click.command(help=__doc__)
+def main() -> None:
     if not find_browser():
         sys.exit("this needs chromium and chromedriver on the path")
     path = ROOT / "docs" / "images" / "workbench.png"

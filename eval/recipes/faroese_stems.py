@@ -1,19 +1,19 @@
-"""Induces the Faroese stem lists, and measures them: python eval/faroese_stems.py DATA/fo"""
+"""Induces the Faroese stem lists from the corpora in DATA/fo, and measures them."""
 
 import argparse
 from collections import Counter
 from pathlib import Path
 
-import faroese_evidence as evidence
-from faroese_evidence import Form, genderless
-from faroese_induction import Prior, choices, fit, vote, with_irregular
-
+from eval.corpora import faroese_evidence as evidence
+from eval.corpora.faroese_evidence import Form, genderless
+from eval.paths import ROOT
+from eval.recipes.faroese_induction import Prior, choices, fit, vote, with_irregular
 from setparse.analyse.classes import Classes
 from setparse.analyse.inflection import Inflection
 from setparse.analyse.settings import Table
 from setparse.analyse.stems import Stem, read_stems
 
-FOLDER = Path(__file__).resolve().parent.parent / "patterns" / "fo" / "morphology"
+FOLDER = ROOT / "patterns" / "fo" / "morphology"
 # A stem with no more tokens than this is rare.
 RARE = 2
 HELD_OUT = 0.1
@@ -114,7 +114,7 @@ def main() -> None:
         return
     lists = {"unimorph": listed, **from_corpora(classes, options.data, written + listed, tokens)}
     for name, stems in lists.items():
-        header = f"# Made by eval/faroese_stems.py from\n# {HEADERS[name]}."
+        header = f"# Made by eval/recipes/faroese_stems.py from\n# {HEADERS[name]}."
         lines = [header, *sorted(stem.line() for stem in stems)]
         (FOLDER / f"stems-{name}.txt").write_text("\n".join(lines) + "\n", encoding="utf-8")
         print(f"stems-{name}.txt: {len(stems)} stems")

@@ -1,19 +1,25 @@
 """UDPipe 1 as a process of its own, for speed.py to time. Needs the package ufal.udpipe.
 
-python eval/udpipe_peer.py train TREEBANK MODEL
-python eval/udpipe_peer.py parse MODEL INPUT > OUTPUT
+python -m eval.measure.udpipe_peer train TREEBANK MODEL
+python -m eval.measure.udpipe_peer parse MODEL INPUT > OUTPUT
 """
 
+import argparse
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from ufal import udpipe
+if TYPE_CHECKING:
+    from ufal import udpipe
 
 # More iterations change the accuracy, not the size of the network. Prague trees have many roots.
 PARSER_OPTIONS = "iterations=1;transition_system=swap;transition_oracle=static_lazy;single_root=0"
 
 
 def train(treebank: Path, model: Path) -> None:
+    """Trains a parser, with no tokeniser or tagger, and saves it as `model`."""
+    from ufal import udpipe
+
     error = udpipe.ProcessingError()
     reader = udpipe.InputFormat.newConlluInputFormat()
     reader.setText(treebank.read_text(encoding="utf-8"))
@@ -33,6 +39,9 @@ def train(treebank: Path, model: Path) -> None:
 
 
 def parse(model: Path, source: Path) -> None:
+    """Parses a tagged CoNLL-U file to standard output."""
+    from ufal import udpipe
+
     loaded = udpipe.Model.load(str(model))
     if loaded is None:
         sys.exit(f"cannot load {model}; delete it to train another")
@@ -44,12 +53,21 @@ def parse(model: Path, source: Path) -> None:
     sys.stdout.buffer.write(parsed.encode())
 
 
-def check(error: udpipe.ProcessingError) -> None:
+def check(error: "udpipe.ProcessingError") -> None:
+    """Exits if UDPipe has reported an error."""
     if error.occurred():
         sys.exit(f"UDPipe: {error.message}")
 
 
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("action", choices=["train", "parse"])
+    parser.add_argument("files", nargs=2, type=Path, metavar="FILE")
+    options = parser.parse_args()
+    (train if options.action == "train" else parse)(*options.files)
+
+
 if __name__ == "__main__":
-    if len(sys.argv) != 4 or sys.argv[1] not in ("train", "parse"):
-        sys.exit(__doc__)
-    (train if sys.argv[1] == "train" else parse)(Path(sys.argv[2]), Path(sys.argv[3]))
+    main()

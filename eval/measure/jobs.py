@@ -14,23 +14,17 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import click
-from speed import SETPARSE, count_words, timed, unpacked
 
+from eval.measure.speed import SETPARSE, count_words, timed, unpacked
+from eval.paths import data_option
 from setparse.display import table
 
-DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 # The share of the independent processes' gain that --jobs must reach.
 TARGET = 0.85
 
 
 @click.command(help=__doc__, context_settings={"show_default": True})
-@click.option(
-    "--data",
-    type=click.Path(exists=True, file_okay=False, path_type=Path),
-    default=DATA,
-    show_default="../shared/data",
-    help="The corpora, with a folder cs.",
-)
+@data_option
 @click.option("--jobs", type=click.IntRange(2), default=2, help="N.")
 @click.option("--runs", type=click.IntRange(1), default=3, help="Of each kind.")
 @click.option("--copies", type=click.IntRange(1), default=3, help="Of the text, for each process.")

@@ -9,13 +9,13 @@ from typing import NamedTuple
 import click
 
 import setparse
+from eval.paths import data_option
 from setparse.evaluate import evaluate, read_gold
 from setparse.evaluate.tags import bare, evaluate_tags
 from setparse.morphology.tagset import Features, load_tagset
 from setparse.read import read_sentences
 from setparse.sentence import Sentence
 
-DATA = Path(__file__).resolve().parent.parent.parent / "shared" / "data"
 VERBS = frozenset(["VERB", "AUX"])
 
 
@@ -122,7 +122,7 @@ def faroese_table(data: Path) -> list[str]:
 
 
 @click.command(help=__doc__)
-@click.option("--data", type=click.Path(exists=True, file_okay=False, path_type=Path), default=DATA)
+@data_option
 @click.option("--check", is_flag=True)
 def main(data: Path, check: bool) -> None:
     if (failed := faroese_table(data)) and check:

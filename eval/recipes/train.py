@@ -9,16 +9,15 @@ from itertools import cycle
 from pathlib import Path
 
 import click
-import greynir
-from greynir.variants import Variant, as_in_pud, only_tags, rewrite
-from tagger_corpus import write_files
 
+from eval.corpora import greynir
+from eval.corpora.greynir.variants import Variant, as_in_pud, only_tags, rewrite
+from eval.corpora.tagger_corpus import write_files
+from eval.paths import ROOT, data_option
 from setparse import SetparseError
 from setparse.train import Progress, Settings, train, train_tagger
 
-REPOSITORY = Path(__file__).resolve().parent.parent
-DATA = REPOSITORY.parent / "shared" / "data"
-BUILD = REPOSITORY / "build"
+BUILD = ROOT / "build"
 # PUD sets the conventions, but has a tenth of the words of GreynirCorpus. So each of its
 # sentences comes in every variant, while those of GreynirCorpus take theirs in turn.
 PUD_VARIANTS: list[list[Variant]] = [[], [], [], [], [only_tags]]
@@ -73,7 +72,7 @@ RECIPES = {
 
 
 def train_icelandic_tagger(data: Path) -> None:
-    folder = REPOSITORY / "patterns" / "is"
+    folder = ROOT / "patterns" / "is"
     with tempfile.TemporaryDirectory() as scratch:
         corpus, support, ngrams = write_files(data / "is", Path(scratch))
         train_tagger(
@@ -92,7 +91,7 @@ def train_icelandic_tagger(data: Path) -> None:
 
 
 def train_faroese_tagger(data: Path) -> None:
-    folder = REPOSITORY / "patterns" / "fo"
+    folder = ROOT / "patterns" / "fo"
     train_tagger(
         data / "fo" / "sosialurin-train.vert.gz",
         folder,
@@ -110,14 +109,14 @@ TAGGERS = {"is-tagger": train_icelandic_tagger, "fo-tagger": train_faroese_tagge
 
 @click.command(help=__doc__)
 @click.argument("languages", nargs=-1, type=click.Choice([*RECIPES, *TAGGERS]))
-@click.option("--data", type=click.Path(exists=True, file_okay=False, path_type=Path), default=DATA)
+@data_option
 def main(languages: tuple[str, ...], data: Path) -> None:
     for code in languages or (*RECIPES, *TAGGERS):
         try:
             if code in TAGGERS:
                 TAGGERS[code](data)
                 continue
-            recipe, folder = RECIPES[code], REPOSITORY / "patterns" / code
+            recipe, folder = RECIPES[code], ROOT / "patterns" / code
             train(
                 recipe.treebank(data),
                 folder,

@@ -11,7 +11,6 @@ from setparse.analyse import Analyser
 from setparse.check import Suggestion
 from setparse.trees.hybrid import HybridTree
 
-DATA = Path(__file__).resolve().parent.parent.parent / "shared" / "data"
 GENDER, NUMBER, CASE = "kvh", "ef", "noþe"
 
 

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import click
-from error_samples import DATA, Sample, plant, read_samples
 
 import setparse
+from eval.corpora.error_samples import Sample, plant, read_samples
+from eval.paths import data_option
 from setparse.analyse import load_analyser
 from setparse.parser import Parser
 
@@ -57,7 +58,7 @@ def real_table(parser: Parser, samples: Sequence[Sample]) -> tuple[Score, list[s
 
 
 @click.command(help=__doc__)
-@click.option("--data", type=click.Path(exists=True, file_okay=False, path_type=Path), default=DATA)
+@data_option
 def main(data: Path) -> None:
     parser = setparse.load("is")
     samples = read_samples(data / "is/errors-dev.jsonl.gz")

@@ -1,21 +1,20 @@
-"""Converts is/greynir-train to CoNLL-U for training. Run it as `python -m eval.greynir`."""
+"""Converts is/greynir-train to CoNLL-U for training. Run it as `python -m eval.corpora.greynir`."""
 
 import sys
 from pathlib import Path
 
 import click
 
+from eval.paths import ROOT, data_option
 from setparse import SetparseError
 
 from .corpus import convert_corpus
 
-REPOSITORY = Path(__file__).resolve().parents[2]
-DATA = REPOSITORY.parent / "shared" / "data"
-OUTPUT = REPOSITORY / "build" / "greynir-train.conllu"
+OUTPUT = ROOT / "build" / "greynir-train.conllu"
 
 
 @click.command(help=__doc__)
-@click.option("--data", type=click.Path(exists=True, file_okay=False, path_type=Path), default=DATA)
+@data_option
 @click.option("-o", "--output", type=click.Path(dir_okay=False, path_type=Path), default=OUTPUT)
 def main(data: Path, output: Path) -> None:
     try:

@@ -1,0 +1,1 @@
+"""Fetches, reads and converts the corpora."""

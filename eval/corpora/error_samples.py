@@ -15,6 +15,8 @@ GENDER, NUMBER, CASE = "kvh", "ef", "noþe"
 
 
 class Sample(NamedTuple):
+    """A sentence with one error or none, and its corrected form."""
+
     words: tuple[str, ...]
     corrected: tuple[str, ...]
     # The type of its error, or nothing.
@@ -31,6 +33,7 @@ class Sample(NamedTuple):
 
 
 def read_samples(path: Path) -> list[Sample]:
+    """Reads a gzipped JSON-lines file of the error corpus."""
     samples = []
     with gzip.open(path, "rt", encoding="utf-8") as lines:
         for record in map(json.loads, lines):

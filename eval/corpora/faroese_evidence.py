@@ -30,6 +30,7 @@ _SOSIALURIN_VERBS |= {"VE": "V+Inf+Pass", "VANSN": "V+Sup"}
 
 
 def rows(path: Path) -> Iterator[list[str]]:
+    """The tab-separated rows of a gzipped file."""
     with gzip.open(path, "rt", encoding="utf-8") as lines:
         yield from (line.rstrip("\n").split("\t") for line in lines if "\t" in line)
 
@@ -88,6 +89,7 @@ def sosialurin(path: Path) -> list[Form]:
 
 
 def word_counts(path: Path, column: int) -> Counter[str]:
+    """Counts the lower-cased words in one column of a file."""
     return Counter(row[column].lower() for row in rows(path))
 
 

@@ -45,6 +45,7 @@ def _analyser() -> Analyser:
 
 @cache
 def to_mim(tag: str) -> str:
+    """Converts an IFD tag to MIM-GOLD 2.0."""
     return convert_tag(_analyser(), "mim", [Token("", (Reading(tag=tag),))], 0)
 
 
@@ -56,6 +57,7 @@ def news(folder: Path, trees: Path) -> list[Sentence]:
 
 
 def supporting(folder: Path) -> Iterator[Sentence]:
+    """The sentences of the UD treebanks, with MIM-GOLD tags, as a supporting corpus."""
     for sentence in read_sentences(folder / "ud-pud-train.conllu.gz"):
         yield Sentence([_token(word, [to_mim(r[0].tag)]) for word, r in sentence.tokens])
     for name in ("ud-modern-train", "ud-icepahc-train"):

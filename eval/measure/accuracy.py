@@ -1,8 +1,8 @@
-"""Prints the accuracy tables of docs/figures.md. --check fails if a figure is below its floor."""
+"""Prints the accuracy tables of docs/figures.md, for the corpora that are in the data folder."""
 
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import click
@@ -11,8 +11,8 @@ import setparse
 from eval.corpora.brno import to_brno
 from eval.corpora.error_samples import read_samples
 from eval.measure.checker import real_table
-from eval.measure.faroese import faroese_table
-from eval.paths import data_option
+from eval.measure.faroese import FAROESE_FILES, faroese_table
+from eval.paths import optional_data_option
 from setparse.brackets.reader import read_brackets
 from setparse.evaluate import evaluate, read_gold
 from setparse.evaluate.brackets import evaluate_brackets
@@ -49,6 +49,8 @@ TAGS: dict[str, Callable[[Sentence], Sentence]] = {
 
 @dataclass(frozen=True)
 class Run:
+    """A row of the table of trees, with the least scores that --check accepts."""
+
     gold: str
     ranking: str
     tags: str
@@ -83,58 +85,108 @@ BRACKET_RUNS = [
 TAG_RUNS = {"learned": (94.8, 94.5, 82.5), "manual": (90.5, 90.5, 76)}
 
 
-def tag_table(data: Path) -> list[str]:
-    """Prints it, and returns the runs that are below a floor."""
+TAGGED, BRACKETED, ERRORS = "is/tags-dev.vert.gz", "is/shallow-dev.txt.gz", "is/errors-dev.jsonl.gz"
+BANNER = "!" * 79
+
+
+@dataclass
+class Scoring:
+    """One pass over the data folder: which files it used or lacked, and which floors it missed."""
+
+    data: Path
+    used: set[str] = field(default_factory=set)
+    missing: set[str] = field(default_factory=set)
+    too_low: list[str] = field(default_factory=list)
+
+    def has(self, *names: str) -> bool:
+        """Whether all the files are there. Those that are not are recorded as missing."""
+        absent = {name for name in names if not (self.data / name).is_file()}
+        self.missing |= absent
+        if not absent:
+            self.used.update(names)
+        return not absent
+
+
+def tree_table(scoring: Scoring) -> None:
+    """Prints UAS and LAS on each treebank that is there."""
+    runs = [run for run in RUNS if scoring.has(f"{run.gold}.conllu.gz")]
+    if runs:
+        print("| Set | Ranking | Tags | UAS | LAS | Fallback |\n|---|---|---|---|---|---|")
+    for run in runs:
+        parser = setparse.load(run.gold.partition("/")[0], run.ranking)
+        gold = map(TAGS[run.tags], read_gold(scoring.data / f"{run.gold}.conllu.gz"))
+        report = evaluate(parser, gold, fast=True)
+        figures = f"{report.uas:.1f} | {report.las:.1f} | {report.fallback:.1f}%"
+        print(f"| {run.gold} | {run.ranking} | {run.tags} | {figures} |")
+        if report.uas < run.uas_floor or report.las < run.las_floor:
+            scoring.too_low.append(str(run))
+
+
+def bracket_table(scoring: Scoring) -> None:
+    """Prints F for the Icelandic brackets, on gold tags."""
+    runs = [run for run in BRACKET_RUNS if scoring.has(f"{run[0]}.txt.gz")]
+    if runs:
+        print("\n| Set | Ranking | Phrases F | Functions F |\n|---|---|---|---|")
+    for name, ranking, phrases_floor, functions_floor in runs:
+        gold = read_brackets(scoring.data / f"{name}.txt.gz")
+        report = evaluate_brackets(setparse.load("is", ranking), gold)
+        phrases, functions = report.phrases.total.f, report.functions.total.f
+        print(f"| {name} | {ranking} | {phrases:.1f} | {functions:.1f} |")
+        if phrases < phrases_floor or functions < functions_floor:
+            scoring.too_low.append(f"the brackets of {name}, with {ranking} ranking")
+
+
+def tag_table(scoring: Scoring) -> None:
+    """Prints the accuracy of Icelandic tags and brackets, from bare words."""
+    if not scoring.has(TAGGED, BRACKETED):
+        return
     print("\n| Ranking | Tags | Known | Unknown | Phrases F | Functions F |\n" + "|---" * 6 + "|")
-    too_low = []
-    gold = read_brackets(data / "is/shallow-dev.txt.gz")
+    gold = read_brackets(scoring.data / BRACKETED)
     for ranking, floors in TAG_RUNS.items():
         parser = setparse.load("is", ranking)
-        tags = evaluate_tags(parser, read_sentences(data / "is/tags-dev.vert.gz"))
+        tags = evaluate_tags(parser, read_sentences(scoring.data / TAGGED))
         report = evaluate_brackets(parser, [g._replace(sentence=bare(g.sentence)) for g in gold])
         figures = [group.accuracy() for group in (tags.all, tags.known, tags.unknown)]
         figures += [report.phrases.total.f, report.functions.total.f]
         print(f"| {ranking} | {' | '.join(f'{figure:.1f}' for figure in figures)} |")
         if any(map(float.__lt__, (figures[0], *figures[3:]), floors)):
-            too_low.append(f"Icelandic from bare words, {ranking}")
-    return too_low
+            scoring.too_low.append(f"Icelandic from bare words, {ranking}")
 
 
-def bracket_table(data: Path) -> list[str]:
-    """Prints it, and returns the runs that are below a floor."""
-    print("\n| Set | Ranking | Phrases F | Functions F |\n|---|---|---|---|")
-    too_low = []
-    for name, ranking, phrases_floor, functions_floor in BRACKET_RUNS:
-        gold = read_brackets(data / f"{name}.txt.gz")
-        report = evaluate_brackets(setparse.load("is", ranking), gold)
-        phrases, functions = report.phrases.total.f, report.functions.total.f
-        print(f"| {name} | {ranking} | {phrases:.1f} | {functions:.1f} |")
-        if phrases < phrases_floor or functions < functions_floor:
-            too_low.append(f"the brackets of {name}, with {ranking} ranking")
-    return too_low
+def score(data: Path) -> Scoring:
+    """Prints every table whose files are in the folder, and names the files that are not."""
+    scoring = Scoring(data)
+    try:
+        tree_table(scoring)
+        bracket_table(scoring)
+        tag_table(scoring)
+        if scoring.has(*FAROESE_FILES):
+            scoring.too_low += faroese_table(data)
+        if scoring.has(ERRORS):
+            scoring.too_low += real_table(setparse.load("is"), read_samples(data / ERRORS))[1]
+    except setparse.SetparseError as error:
+        raise click.ClickException(str(error)) from error
+    if scoring.missing:
+        sys.stdout.flush()
+        names = "".join(f"  {name}\n" for name in sorted(scoring.missing))
+        advice = "docs/corpora.md says where they come from."
+        click.echo(f"\nNot scored, as {data} lacks these files:\n{names}{advice}", err=True)
+    return scoring
 
 
 @click.command(help=__doc__)
-@data_option
-@click.option("--check", is_flag=True)
-def main(data: Path, check: bool) -> None:
-    print("| Set | Ranking | Tags | UAS | LAS | Fallback |\n|---|---|---|---|---|---|")
-    too_low = []
-    for run in RUNS:
-        parser = setparse.load(run.gold.partition("/")[0], run.ranking)
-        gold = map(TAGS[run.tags], read_gold(data / f"{run.gold}.conllu.gz"))
-        report = evaluate(parser, gold, fast=True)
-        figures = f"{report.uas:.1f} | {report.las:.1f} | {report.fallback:.1f}%"
-        print(f"| {run.gold} | {run.ranking} | {run.tags} | {figures} |")
-        if report.uas < run.uas_floor or report.las < run.las_floor:
-            too_low.append(str(run))
-    too_low += bracket_table(data)
-    too_low += tag_table(data)
-    too_low += faroese_table(data)
-    samples = read_samples(data / "is/errors-dev.jsonl.gz")
-    too_low += real_table(setparse.load("is"), samples)[1]
-    if check and too_low:
-        sys.exit("below the floor:\n" + "\n".join(too_low))
+@optional_data_option
+@click.option("--check", is_flag=True, help="Fail below a floor, or if a file is missing.")
+@click.option("--allow-missing", is_flag=True, help="Warn of missing files, but do not fail.")
+def main(data: Path, check: bool, allow_missing: bool) -> None:
+    scoring = score(data)
+    if check and scoring.missing:
+        skipped = "SOME" if scoring.used else "ALL"
+        click.echo(f"{BANNER}\n!! {skipped} ACCURACY FLOORS WERE SKIPPED\n{BANNER}", err=True)
+    if check and scoring.too_low:
+        raise click.ClickException("below the floor:\n" + "\n".join(scoring.too_low))
+    if scoring.missing and not allow_missing and (check or not scoring.used):
+        sys.exit(1)
 
 
 if __name__ == "__main__":

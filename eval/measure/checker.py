@@ -13,11 +13,13 @@ from eval.paths import data_option
 from setparse.analyse import load_analyser
 from setparse.parser import Parser
 
-# Floors against regression. The aim for recall is 33.
+# Floors against regression.
 LEAST_RECALL, MOST_FALSE_ALARMS, LEAST_FIRST_RIGHT = 19.0, 2.0, 75.0
 
 
 class Score:
+    """The checker's recall, precision, false alarms and speed on some samples."""
+
     def __init__(self, parser: Parser, samples: Sequence[Sample]) -> None:
         self.total = Counter(sample.kind for sample in samples if sample.kind)
         self.found: Counter[str] = Counter()

@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,13 +16,15 @@ from setparse.morphology.tagset import Features, load_tagset
 from setparse.read import read_sentences
 from setparse.sentence import Sentence
 
+TAGGED, TREEBANK = FAROESE_FILES = ("fo/sosialurin-dev.vert.gz", "fo/ud-oft-dev.conllu.gz")
 VERBS = frozenset(["VERB", "AUX"])
 
 
 class Figure(NamedTuple):
+    """A row of the table."""
+
     name: str
     value: float
-    target: float
     # What --check demands, if anything.
     limit: float | None
     lower_is_better: bool = False
@@ -42,12 +44,13 @@ def fits(found: Features, gold: Features) -> bool:
 
 
 def tag_figures(gold: list[Sentence]) -> Iterator[Figure]:
+    """The analyser's coverage and the tagger's accuracy on tagged sentences."""
     parser = setparse.load("fo")
     report = evaluate_tags(parser, gold)
     words = report.all.words
     known = 100 * report.known.words / words
-    yield Figure("sosialurin-dev: tokens analysed without a guesser", known, 94.5, 94.5)
-    yield Figure("sosialurin-dev: tag accuracy, Giellatekno tags", report.all.accuracy(), 90.5, 91)
+    yield Figure("sosialurin-dev: tokens analysed without a guesser", known, 94.5)
+    yield Figure("sosialurin-dev: tag accuracy, Giellatekno tags", report.all.accuracy(), 91)
     convert = parser.tag_converter("sosialurin")
     own = parser.tag_converter()
 
@@ -60,9 +63,9 @@ def tag_figures(gold: list[Sentence]) -> Iterator[Figure]:
         return 100 * sum(a.readings[0].tag == b.readings[0].tag for a, b in pairs) / words
 
     accuracy = share(parser.tag(bare(sentence)) for sentence in gold)
-    yield Figure("sosialurin-dev: tag accuracy, the corpus's tags", accuracy, 90.5, 91)
+    yield Figure("sosialurin-dev: tag accuracy, the corpus's tags", accuracy, 91)
     yield Figure(
-        "sosialurin-dev: gold tags that convert there and back", share(map(own, gold)), 100, 99.5
+        "sosialurin-dev: gold tags that convert there and back", share(map(own, gold)), 99.5
     )
 
 
@@ -80,19 +83,20 @@ def rule_figures(gold: list[Sentence]) -> Iterator[Figure]:
             readings += len(after.readings)
             offered += any(fits(own.decode(reading), wanted) for reading in before.readings)
             kept += any(fits(own.decode(reading), wanted) for reading in after.readings)
-    yield Figure("ud-oft-dev: readings a word after the rules", readings / words, 1.3, 1.3, True)
-    yield Figure("ud-oft-dev: right reading before the rules", 100 * offered / words, 0, 95.5)
-    yield Figure("ud-oft-dev: right reading after the rules", 100 * kept / words, 95, 89.5)
+    yield Figure("ud-oft-dev: readings a word after the rules", readings / words, 1.3, True)
+    yield Figure("ud-oft-dev: right reading before the rules", 100 * offered / words, 95.5)
+    yield Figure("ud-oft-dev: right reading after the rules", 100 * kept / words, 89.5)
 
 
 def tree_figures(path: Path) -> Iterator[Figure]:
+    """UAS and LAS on a treebank, from its morphology and from bare words."""
     parser = setparse.load("fo")
     given = evaluate(parser, read_gold(path), fast=True)
-    yield Figure("ud-oft-dev, gold morphology: UAS", given.uas, 88, 89)
-    yield Figure("ud-oft-dev, gold morphology: LAS", given.las, 83, 86)
+    yield Figure("ud-oft-dev, gold morphology: UAS", given.uas, 89)
+    yield Figure("ud-oft-dev, gold morphology: LAS", given.las, 86)
     retagged = evaluate(parser, map(bare, read_gold(path)), fast=True)
-    yield Figure("ud-oft-dev, bare words: UAS", retagged.uas, 80, 87)
-    yield Figure("ud-oft-dev, bare words: LAS", retagged.las, 0, 82)
+    yield Figure("ud-oft-dev, bare words: UAS", retagged.uas, 87)
+    yield Figure("ud-oft-dev, bare words: LAS", retagged.las, 82)
 
 
 def speed(folder: Path, name: str) -> Figure:
@@ -104,20 +108,19 @@ def speed(folder: Path, name: str) -> Figure:
     for sentence in sentences:
         parser.parse(bare(sentence)).to("conllu")
     rate = sum(len(sentence.tokens) for sentence in sentences) / (time.process_time() - start)
-    return Figure(f"{name}: tokens/s from bare words to trees", rate, 10_000, None)
+    return Figure(f"{name}: tokens/s from bare words to trees", rate, None)
 
 
-def faroese_table(data: Path) -> list[str]:
-    """Prints it, and returns the figures that are beyond their limits."""
-    tagged = list(read_sentences(data / "fo" / "sosialurin-dev.vert.gz"))
-    treebank = data / "fo" / "ud-oft-dev.conllu.gz"
-    timed = [speed(data / "fo", name) for name in ("sosialurin-dev", "sosialurin-train")]
+def faroese_table(data: Path, timed: Sequence[Figure] = ()) -> list[str]:
+    """Prints the table, with any `timed` rows last, and returns the figures that fail."""
+    tagged = list(read_sentences(data / TAGGED))
+    treebank = data / TREEBANK
     figures = [*tag_figures(tagged), *rule_figures(list(read_gold(treebank)))]
     figures += [*tree_figures(treebank), *timed]
-    print("\n| Faroese | Figure | Target |\n|---|---|---|")
-    for name, value, target, *_ in figures:
+    print("\n| Faroese | Figure |\n|---|---|")
+    for name, value, *_ in figures:
         digits = 2 if value < 10 else 1 if value <= 100 else 0
-        print(f"| {name} | {value:,.{digits}f} | {f'{target:,g}' if target else ''} |")
+        print(f"| {name} | {value:,.{digits}f} |")
     return [figure.name for figure in figures if figure.fails]
 
 
@@ -125,7 +128,8 @@ def faroese_table(data: Path) -> list[str]:
 @data_option
 @click.option("--check", is_flag=True)
 def main(data: Path, check: bool) -> None:
-    if (failed := faroese_table(data)) and check:
+    timed = [speed(data / "fo", name) for name in ("sosialurin-dev", "sosialurin-train")]
+    if (failed := faroese_table(data, timed)) and check:
         sys.exit("beyond the limit:\n" + "\n".join(failed))
 
 

@@ -19,9 +19,6 @@ from eval.measure.speed import SETPARSE, count_words, timed, unpacked
 from eval.paths import data_option
 from setparse.display import table
 
-# The share of the independent processes' gain that --jobs must reach.
-TARGET = 0.85
-
 
 @click.command(help=__doc__, context_settings={"show_default": True})
 @data_option
@@ -66,11 +63,13 @@ def together(kind: str, commands: list[list[str]], stem: Path) -> tuple[float, f
 
 
 def processor_seconds() -> float:
+    """The processor time that finished child processes have used."""
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime
 
 
 def report(times: dict[str, list[tuple[float, float]]], tokens: int) -> None:
+    """Prints each kind of run's median times, and its gain over one process."""
     medians = [list(map(statistics.median, zip(*runs, strict=True))) for runs in times.values()]
     gains = [medians[0][0] / wall for wall, _ in medians]
     rows = [
@@ -79,9 +78,7 @@ def report(times: dict[str, list[tuple[float, float]]], tokens: int) -> None:
     ]
     print("\n".join(table(["run", "median s", "processor s", "tokens/s", "gain"], rows, "<>>>>")))
     share = gains[1] / gains[2]
-    print(
-        f"\n--jobs has {share:.0%} of the independent processes' gain; the target is {TARGET:.0%}"
-    )
+    print(f"\n--jobs has {share:.0%} of the independent processes' gain")
 
 
 if __name__ == "__main__":

@@ -36,6 +36,8 @@ ENVIRONMENT = {name: v for name, v in os.environ.items() if name != "PYTHONDONTW
 
 
 class Task(NamedTuple):
+    """A job to time: its kind of input, setparse's arguments, and any peer."""
+
     title: str
     suffix: str
     arguments: str
@@ -57,12 +59,16 @@ PARTS = (*TASKS, "start", "length", "memory")
 
 
 class Run(NamedTuple):
+    """The time and the peak memory of one process."""
+
     seconds: float
     megabytes: float
 
 
 @dataclass
 class Bench:
+    """The settings of a benchmark, with a method for each table."""
+
     data: Path
     scratch: Path
     tokens: int
@@ -181,15 +187,18 @@ def show(title: str, header: list[str], rows: list[list[str]]) -> None:
 
 
 def unpacked(path: Path) -> bytes:
+    """The content of a gzipped CoNLL-U file, ending in one blank line."""
     return gzip.decompress(path.read_bytes()).rstrip(b"\n") + b"\n\n"
 
 
 def count_words(path: Path) -> int:
+    """The number of words in a CoNLL-U file."""
     with path.open("rb") as lines:
         return sum(line.partition(b"\t")[0].isdigit() for line in lines)
 
 
 def prepare_udpipe(treebank: Path, scratch: Path) -> bool:
+    """Trains UDPipe's model if there is none. Returns False if UDPipe is not installed."""
     if not (importlib.util.find_spec("ufal") and importlib.util.find_spec("ufal.udpipe")):
         click.echo("UDPipe is left out; to time it, pip install ufal.udpipe", err=True)
         return False
@@ -211,6 +220,7 @@ def pin_to_one_core() -> str:
 
 
 def timed(name: str, command: list[str], output: Path) -> float:
+    """Runs a command, and returns the seconds that it took."""
     return measured(name, command, output).seconds
 
 

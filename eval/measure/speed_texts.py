@@ -23,6 +23,7 @@ def _rows(tokens: Iterable[setparse.Token]) -> list[Row]:
 
 
 def czech(data: Path) -> list[list[Row]]:
+    """The sentences of all the Czech training treebanks."""
     files = sorted((data / "cs").glob("*-train.conllu.gz"))
     return [_rows(sentence.tokens) for file in files for sentence in read_sentences(file)]
 

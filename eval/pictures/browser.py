@@ -20,6 +20,7 @@ def find_browser():
 
 @contextmanager
 def workbench(*options):
+    """Runs `setparse serve` on a free port, and yields its address."""
     command = [sys.executable, "-m", "setparse", "serve", "--port", "0", "--no-browser", *options]
     with subprocess.Popen(command, cwd=ROOT, stderr=subprocess.PIPE, text=True) as server:
         try:
@@ -33,6 +34,7 @@ def workbench(*options):
 
 
 def chromium():
+    """Runs a headless Chromium, and yields its Selenium driver."""
     from selenium import webdriver
 
     binary, driver = find_browser()
@@ -49,6 +51,8 @@ def chromium():
 
 
 class Page:
+    """The workbench's page in a browser, with what a user can do to it."""
+
     def __init__(self, driver):
         self.driver = driver
 

@@ -54,6 +54,7 @@ def oft_tag(reading: Reading) -> str:
 
 
 def sosialurin(path: Path) -> Iterator[tuple[str, str]]:
+    """The words of a Sosialurin file, each with its tag in Giellatekno's tagset."""
     # The analyser cannot be loaded before it has its counts.
     settings = find_settings([LANGUAGE])
     assert settings is not None
@@ -64,6 +65,7 @@ def sosialurin(path: Path) -> Iterator[tuple[str, str]]:
 
 
 def folded(word: str, tag: str) -> str:
+    """The word in lower case, unless its tag is one that keeps a capital."""
     return word if tag.startswith(CAPITALISED) else word.lower()
 
 

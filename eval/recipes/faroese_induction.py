@@ -79,6 +79,7 @@ def fit(classes: Classes, lemma: str, start: str, forms: set[Form]) -> Stem | No
 
 
 def with_irregular(classes: Classes, stem: Stem, forms: set[Form]) -> Stem:
+    """The stem, with the given forms listed where its class does not make them."""
     irregular = {}
     for tag in classes.by_name[stem.class_name].cells:
         listed = sorted(form for other, form in forms if other == genderless(tag))
@@ -113,6 +114,7 @@ def _ends(lemma: str) -> list[str]:
 
 
 def proposals(classes: Classes, tag: str, form: str) -> Iterator[Stem]:
+    """The stems that could have this form for this tag."""
     lemmas = set()
     for kind in classes.by_name.values():
         for cell in kind.cells.get(tag, ()):
@@ -127,6 +129,7 @@ def proposals(classes: Classes, tag: str, form: str) -> Iterator[Stem]:
 
 
 def compound(first: str, head: Stem) -> Stem:
+    """The stem of a compound, which inflects as its last part does."""
     marks = {name: stem and first + stem for name, stem in head.marks.items()}
     irregular = {tag: [first + form for form in forms] for tag, forms in head.irregular.items()}
     return Stem(first + head.lemma, head.class_name, marks, irregular)

@@ -28,6 +28,7 @@ HEADERS = {
 
 
 def from_unimorph(classes: Classes, path: Path, written: list[Stem]) -> list[Stem]:
+    """Fits a class to each UniMorph paradigm that `written` lacks."""
     taken = {(stem.lemma, _start(classes, stem)[0]) for stem in written}
     stems = []
     total = regular = kept = 0
@@ -64,6 +65,7 @@ def from_treebank(
 def from_corpora(
     classes: Classes, data: Path, known: list[Stem], tokens: list[Form]
 ) -> dict[str, list[Stem]]:
+    """The stem lists induced from OFT and Sosialurin, by name."""
     counts = Counter(tokens)
     treebank = from_treebank(classes, data / "ud-oft-train.conllu.gz", known, counts)
     words = evidence.word_counts(data / "ud-farpahc-train.conllu.gz", 1)
@@ -77,6 +79,7 @@ def from_corpora(
 
 
 def measure(classes: Classes, data: Path, known: list[Stem], tokens: list[Form]) -> None:
+    """Prints how well stems induced from most of the tokens analyse the rest."""
     cut = round(len(tokens) * (1 - HELD_OUT))
     lists = from_corpora(classes, data, known, tokens[:cut])
     source = Inflection(classes, known + [stem for stems in lists.values() for stem in stems])

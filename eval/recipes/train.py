@@ -26,6 +26,8 @@ GREYNIR_VARIANTS: list[list[Variant]] = [[as_in_pud], [only_tags], [as_in_pud]]
 
 @dataclass(frozen=True)
 class Recipe:
+    """How one language's ranking weights are trained, with their source and licence."""
+
     treebank: Callable[[Path], Path]
     source: str
     licence: str
@@ -72,6 +74,7 @@ RECIPES = {
 
 
 def train_icelandic_tagger(data: Path) -> None:
+    """Rewrites patterns/is/tagger.weights and its record."""
     folder = ROOT / "patterns" / "is"
     with tempfile.TemporaryDirectory() as scratch:
         corpus, support, ngrams = write_files(data / "is", Path(scratch))
@@ -91,6 +94,7 @@ def train_icelandic_tagger(data: Path) -> None:
 
 
 def train_faroese_tagger(data: Path) -> None:
+    """Rewrites patterns/fo/tagger.weights and its record."""
     folder = ROOT / "patterns" / "fo"
     train_tagger(
         data / "fo" / "sosialurin-train.vert.gz",

@@ -22,9 +22,7 @@ from setparse.check.plausible import plausible_readings
 from setparse.parse import Parse
 
 FOLDER = ROOT / "patterns" / "is" / judge.FOLDER
-HEADER = (
-    "# A clue and its weight. SOURCES.txt has the recipe and the licence.\n"
-)
+HEADER = "# A clue and its weight. SOURCES.txt has the recipe and the licence.\n"
 FALSE_ALARMS = 1.6
 FOLDS = 3
 # Penalties on the square of a weight that all rules share, and of one rule's own.
@@ -39,12 +37,16 @@ Parsing = Callable[[Sequence[str]], Parse]
 
 
 class Row(NamedTuple):
+    """A candidate finding: its clues, whether it touches the error, and if it mends it."""
+
     clues: Clues
     touches: bool
     right: bool
 
 
 class Case(NamedTuple):
+    """A sample with its candidate findings."""
+
     sample: Sample
     rows: list[Row]
     # What a rule that is not weighed found: nothing, or whether its first suggestion is right.
@@ -52,6 +54,7 @@ class Case(NamedTuple):
 
 
 def evidence_of(parse: Parse, count: Callable[[str, int], int], odds: bool = True) -> Evidence:
+    """The checker's evidence for a parse, with `count` as its usage counts."""
     parser = parse.parser
     chances = parse.odds() if odds else []
     lexicon = parser.checker.lexicon
@@ -59,11 +62,13 @@ def evidence_of(parse: Parse, count: Callable[[str, int], int], odds: bool = Tru
 
 
 def keys_of(parse: Parse) -> Iterable[str]:
+    """The keys that a sentence adds to the usage counts."""
     evidence = evidence_of(parse, lambda *_: 0, odds=False)
     return usage.sentence_keys(evidence.words, evidence.frames)
 
 
 def count_usage(samples: Iterable[Sample], parse: Parsing) -> Counter[str]:
+    """Counts the usage keys of the distinct corrected sentences."""
     counts: Counter[str] = Counter()
     for words in {sample.corrected for sample in samples}:
         counts.update(keys_of(parse(words)))
@@ -142,6 +147,7 @@ def set_threshold(cases: Sequence[Case], scores: Iterable[float]) -> float:
 
 
 def learn(cases: Sequence[Case], planted: Sequence[Case]) -> dict[str, float]:
+    """Learns a weight for each clue, from real errors and planted ones."""
     pairs = [(case, row) for case in cases for row in case.rows]
     real = len(pairs)
     pairs += [(case, row) for case in planted for row in case.rows if row.touches]

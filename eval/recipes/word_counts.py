@@ -36,12 +36,14 @@ _KEEPS_CAPITAL = re.compile(r"n....s|e|k[st]|v|x|ta")
 
 
 def to_mim(tag: str) -> str:
+    """Respells an IFD tag as in MIM-GOLD 2.0."""
     for old, new in _IFD_TO_MIM:
         tag = old.sub(new, tag)
     return tag
 
 
 def observations(data: Path) -> Iterator[tuple[str, str, int, int]]:
+    """Each word and tag of the sources, with its column (outside or training) and count."""
     with gzip.open(data / "ifd-word-counts.txt.gz", "rt", encoding="utf-8") as lines:
         for word, _, *rest in filter(lambda row: len(row) > 3, map(str.split, lines)):
             for tag, count in zip(rest[::2], rest[1::2], strict=False):
@@ -53,6 +55,7 @@ def observations(data: Path) -> Iterator[tuple[str, str, int, int]]:
 
 
 def count_words(data: Path) -> Tally:
+    """Counts each word's tags, keeping the two columns apart."""
     mim = load_tagset("mim")
     words: Tally = defaultdict(lambda: defaultdict(lambda: [0, 0]))
     for word, tag, column, count in observations(data):

@@ -52,6 +52,7 @@ def convert_corpus(folder: Path, output: Path) -> Conversion:
 
 
 def convert_trees(trees: Iterable[tuple[str, Node]], sources: Sources) -> Conversion:
+    """Converts named trees to dependencies, and counts those dropped by their reason."""
     conversion, kept = Conversion(), []
     for identifier, tree in trees:
         try:

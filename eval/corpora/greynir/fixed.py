@@ -21,6 +21,7 @@ _ADJUNCTS = ("advmod", "obl", "obl:arg", "nmod", "compound:prt")
 
 
 def join_fixed(words: list[Word]) -> None:
+    """Attaches the later words of each fixed expression to its first, as `fixed`."""
     for start in range(len(words)):
         for span, label in _candidates(words, start):
             if any(word.label == "fixed" for word in span):

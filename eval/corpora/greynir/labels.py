@@ -22,6 +22,7 @@ def is_adverb(word: Word) -> bool:
 
 
 def is_coordinator(node: Node) -> bool:
+    """Whether the node is a coordinating conjunction, of one word or two."""
     words = node.leaves()
     if node.label not in ("C", "st", "S-PREFIX") and words[0].tag != "c":
         return False

@@ -18,6 +18,7 @@ _AUXILIARIES = {form: lemma for lemma, forms in _FORMS.items() for form in forms
 
 
 def mend_lemmas(trees: Iterable[Node]) -> None:
+    """Mends the lemmas of split terminals and of words whose class was changed."""
     known: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
     doubtful: list[Word] = []
     for node in (node for tree in trees for node in tree.walk()):
@@ -32,6 +33,7 @@ def mend_lemmas(trees: Iterable[Node]) -> None:
 
 
 def plain_lemma(word: Word) -> str:
+    """A word's lemma, with auxiliaries, function words and middle verbs normalised."""
     if word.tag.startswith("s") and word.lower in _AUXILIARIES and not _is_lexical(word):
         return _AUXILIARIES[word.lower]
     if word.tag.startswith(("af", "c", "p")):

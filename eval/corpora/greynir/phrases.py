@@ -24,6 +24,7 @@ _YEAR = ("árið", "árinu", "ársins", "árin", "árunum")
 
 
 def name(node: Node) -> Word:
+    """Attaches the words of a name to its first word, and returns that."""
     head, *rest = node.leaves()
     for word in rest:
         word.attach(head, "flat:name")

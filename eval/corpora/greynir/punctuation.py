@@ -8,6 +8,7 @@ _SET_OFF = ("appos", "acl:relcl", "acl", "advcl", "parataxis")
 
 
 def attach_marks(words: list[Word], root: Word) -> None:
+    """Attaches each punctuation mark, by an arc that crosses no other if it can."""
     plain = [word for word in words if not word.is_mark]
     owners = _paired(words, plain)
     # Pairs go first, so that the other marks keep within them.

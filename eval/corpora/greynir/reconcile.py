@@ -20,6 +20,7 @@ _TWO_CASES = ("í", "á", "með", "við", "fyrir", "eftir", "undir", "yfir")
 
 
 def assign_tags(tree: Node, sources: Sources) -> None:
+    """Gives each word of a tree a MIM-GOLD tag, from its terminal and the sources."""
     for node in tree.walk():
         for word in node.words:
             whole = len(node.words) == 1

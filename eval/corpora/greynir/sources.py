@@ -21,6 +21,8 @@ _IFD_TO_MIM = (
 
 
 class Sources:
+    """The evidence for a word's tag outside its tree: tagged sentences and IFD counts."""
+
     def __init__(self, tagged: Iterable[Tagged] = (), ifd_counts: Iterable[str] = ()) -> None:
         self._sentences: dict[str, Tagged] = {}
         self._guessed: dict[str, Counter[str]] = defaultdict(Counter)

@@ -33,6 +33,7 @@ def slots(tag: str) -> tuple[str, ...]:
 
 
 def case_of(word: Word) -> str:
+    """The letter of the word's case, or an empty string."""
     return "".join(slots(word.tag)[3:4])
 
 

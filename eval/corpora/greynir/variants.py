@@ -14,6 +14,7 @@ _RENAMED = {"ks": "as", "kt": "as", "n----s": "e"}
 
 
 def rewrite(sentence: str, *variants: Variant) -> str:
+    """Applies the variants, in order, to one CoNLL-U sentence."""
     lines = sentence.split("\n")
     comments = [line for line in lines if line.startswith("#")]
     rows = [line.split("\t") for line in lines[len(comments) :]]

@@ -57,8 +57,10 @@ def evidence_of(parse: Parse, count: Callable[[str, int], int], odds: bool = Tru
     """The checker's evidence for a parse, with `count` as its usage counts."""
     parser = parse.parser
     chances = parse.odds() if odds else []
-    lexicon = parser.checker.lexicon
-    return Evidence(parse.tree, lexicon, parse.tagging, chances, parser.find_tagging, count)
+    lexicon, settings = parser.checker.lexicon, parser.checker.settings
+    return Evidence(
+        parse.tree, lexicon, parse.tagging, chances, parser.find_tagging, count, settings
+    )
 
 
 def keys_of(parse: Parse) -> Iterable[str]:

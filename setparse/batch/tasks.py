@@ -114,7 +114,8 @@ class Parsing(Task):
         from setparse.check.marks import marked_brackets
 
         layout = self.layout or Layout()
-        brackets = marked_brackets(parse.brackets, parse.findings, layout.functions)
+        settings = self.parser.checker.settings
+        brackets = marked_brackets(parse.brackets, parse.findings, settings, layout.functions)
         return layout.render(parse.sentence, brackets)
 
     @contextmanager

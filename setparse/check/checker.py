@@ -13,6 +13,7 @@ from setparse.check.finding import Finding, Suggestion
 from setparse.check.judge import find_judge
 from setparse.check.plausible import plausible_readings
 from setparse.check.protocols import Parsed
+from setparse.check.settings import find_settings
 from setparse.engine.code import RuleCode
 from setparse.engine.machine import Machine
 from setparse.engine.matcher import Matcher
@@ -57,6 +58,7 @@ class Checker(Machine):
         self._analyser = tagger.analyser
         self._tag, self._lock = tagger.tag, lock
         self.judge = find_judge(language)
+        self.settings = find_settings(language)
         self._terms = language.grammar.terms
         self._labels = {name: number for number, name in enumerate(self.program.label_names)}
         self._indices = [rule.bound_elements() for rule in self.rules]
@@ -79,7 +81,13 @@ class Checker(Machine):
         if self.judge and parse.tagging.lookups:
             count = self.judge.counts.get
             evidence = Evidence(
-                parse.tree, self.lexicon, parse.tagging, parse.odds(), self._tag, count
+                parse.tree,
+                self.lexicon,
+                parse.tagging,
+                parse.odds(),
+                self._tag,
+                count,
+                self.settings,
             )
         with self._lock:
             return self._findings(parse.tree, readings, parse.number - 1, disabled, evidence)

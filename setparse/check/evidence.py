@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from setparse.check.clash import differing
 from setparse.check.finding import Suggestion
+from setparse.check.settings import CASE, NUMBER, CheckSettings
 from setparse.check.usage import Frame, Word, frames, keys, word_pairs
 from setparse.engine.conditions.lexicon import Lexicon
 from setparse.grammar.model import Agreement
@@ -60,9 +61,11 @@ class Evidence:
         odds: Sequence[Mapping[Reading, float]],
         tag: Callable[[Sentence], Tagging],
         count: Callable[[str, int], int],
+        settings: CheckSettings,
     ) -> None:
         self._tree, self._lexicon, self._tagging = tree, lexicon, tagging
         self._odds, self._tag, self._count = odds, tag, count
+        self._settings = settings
         self._compared: dict[Suggestion, Clues] = {}
 
     @cached_property
@@ -71,12 +74,14 @@ class Evidence:
 
     @cached_property
     def frames(self) -> list[Frame]:
-        return frames(self.words, self._tree.heads, self._tree.labels)
+        return frames(
+            self.words, self._tree.heads, self._tree.labels, self._settings.preposition_label
+        )
 
     def _word(self, word: str, reading: Reading) -> Word:
         features = self._lexicon.decode(reading, word)[1]
-        values = (min(features.get(name) or [""]) for name in ("Case", "Number", "Gender"))
-        return Word(word.lower(), reading.lemma.lower(), reading.tag, *values)
+        values = {name: min(some) for name, some in features.items() if some}
+        return Word(word.lower(), reading.lemma.lower(), reading.tag, values)
 
     def _log(self, key: str) -> float:
         return log(self._count(key, 0) + 0.7)
@@ -130,13 +135,15 @@ class Evidence:
                     clues[f"unseen {name}" if now < 0 else f"only-corrected {name}"] = 0.5
         token = max(edits)
         word, fixed = old[token], new[token]
-        clues[f"change {word.case}{word.number} {fixed.case}{fixed.number}"] = 1.0
-        clues[f"class {word.tag[:1]} {fixed.tag[:1]}"] = 1.0
+        inflection = self._settings.inflection
+        was_form, new_form = (one.value(CASE) + one.value(NUMBER) for one in (word, fixed))
+        clues[f"change {was_form} {new_form}"] = 1.0
+        clues[f"class {self._word_class(word)} {self._word_class(fixed)}"] = 1.0
         clues[f"label {self._tree.labels[token]}"] = 1.0
         clues["other-lemma"] = float(word.lemma != fixed.lemma)
-        clues["one-letter"] = float(_squeezed(word.form) == _squeezed(fixed.form))
+        clues["one-letter"] = float(self._as_heard(word.form) == self._as_heard(fixed.form))
         clues[f"written {word.form}"] = clues[f"lemma {word.lemma}"] = 1.0
-        clues[f"tags {word.tag[:6]} {fixed.tag[:6]}"] = 0.7
+        clues[f"tags {word.tag[:inflection]} {fixed.tag[:inflection]}"] = 0.7
         clues["retagged"] = sum(
             a.tag != b.tag for i, (a, b) in enumerate(zip(old, new, strict=True)) if i not in edits
         )
@@ -152,17 +159,29 @@ class Evidence:
             if other == token or not near.case:
                 continue
             side = "left" if other < token else "right"
-            if word.case:
-                fits = (word.case, word.number) == (near.case, near.number)
-                fits &= near.gender in (word.gender, "")
-            else:
-                fits = near.case == "Nom" and near.number == word.number
+            fits = self._agrees(word, near)
             if fits:
                 yield f"fits {side} {min(abs(other - token), 3)} {'case' if word.case else 'verb'}"
                 if tree.heads[other] in (token, tree.heads[token]):
                     yield f"fits its {tree.labels[other]}"
             if other == tree.heads[token]:
                 yield f"{'fits' if fits else 'misfits'} its head as {tree.labels[token]}"
+
+    def _agrees(self, word: Word, near: Word) -> bool:
+        """Whether a word agrees with one that has a case: as a nominal, or else as its verb."""
+        settings = self._settings
+        if not word.case:
+            return near.case == settings.subject_case and _share(word, near, settings.verbal)
+        present = [name for name in settings.nominal_if_present if near.value(name)]
+        return _share(word, near, [*settings.nominal, *present])
+
+    def _word_class(self, word: Word) -> str:
+        return word.tag[: self._settings.word_class]
+
+    def _as_heard(self, form: str) -> str:
+        """A form without its doubled last letter, if the language does not pronounce that."""
+        silent = self._settings.silent_final_doubling and form[-2:-1] == form[-1:]
+        return form[:-1] if silent else form
 
     def _doubts(self, proposal: Proposal) -> Clues:
         """Reasons to think that the tagger or the parser erred, and not the writer."""
@@ -173,7 +192,7 @@ class Evidence:
             odds[index].get(token.readings[0], 0.0)
             for index, token in zip(proposal.marked, tokens, strict=True)
         )
-        lookups = self._tagging.lookups
+        lookups, subclass = self._tagging.lookups, self._settings.subclass
         clues = {
             "certain": float(proposal.certain),
             "tagger-sure": sure,
@@ -185,12 +204,12 @@ class Evidence:
                 any(i and tree.sentence.tokens[i].word.istitle() for i in (first, last))
             ),
             "unknown-word": float(not all(lookups[token].known for token in proposal.marked)),
-            f"before {words[first - 1].tag[:1] if first else ''}": 1.0,
-            f"after {words[last + 1].tag[:1] if last + 1 < len(words) else ''}": 1.0,
+            f"before {self._word_class(words[first - 1]) if first else ''}": 1.0,
+            f"after {self._word_class(words[last + 1]) if last + 1 < len(words) else ''}": 1.0,
             f"first {tree.labels[first]}": 1.0,
             f"last {tree.labels[last]}": 1.0,
-            f"first-tag {words[first].tag[:2]}": 1.0,
-            f"last-tag {words[last].tag[:2]}": 1.0,
+            f"first-tag {words[first].tag[:subclass]}": 1.0,
+            f"last-tag {words[last].tag[:subclass]}": 1.0,
             f"first-lemma {words[first].lemma}": 1.0,
             f"last-lemma {words[last].lemma}": 1.0,
             f"word-before {words[first - 1].form if first else ''}": 0.7,
@@ -201,7 +220,7 @@ class Evidence:
             f"clash {'+'.join(proposal.features)}": 1.0,
         }
         for token in range(first + 1, last):
-            clues[f"between {words[token].tag[:1]}"] = 0.5
+            clues[f"between {self._word_class(words[token])}"] = 0.5
         for token, head in enumerate(tree.heads):
             if head in (first, last) and token not in proposal.marked:
                 clues[f"{'first' if head == first else 'last'}-governs {tree.labels[token]}"] = 0.5
@@ -231,6 +250,5 @@ def _log_share(tagging: Tagging, index: int) -> float:
     return log(odds[place] / sum(odds) + 1e-4)
 
 
-def _squeezed(form: str) -> str:
-    """Without a doubled last letter, which is not heard: búin, búinn."""
-    return form[:-1] if form[-2:-1] == form[-1:] else form
+def _share(one: Word, other: Word, features: Sequence[str]) -> bool:
+    return all(one.value(name) == other.value(name) for name in features)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from setparse.check.settings import CASE
 from setparse.errors import UsageError
 
 FILE_NAME = "usage.tsv.gz"
@@ -17,9 +18,17 @@ class Word(NamedTuple):
     form: str
     lemma: str
     tag: str
-    case: str = ""
-    number: str = ""
-    gender: str = ""
+    # One value of each feature that the reading has.
+    features: Mapping[str, str]
+
+    def value(self, feature: str) -> str:
+        """The word's value of a feature; empty if it has none."""
+        return self.features.get(feature, "")
+
+    @property
+    def case(self) -> str:
+        """The word's case; empty if it has none."""
+        return self.value(CASE)
 
 
 class Frame(NamedTuple):
@@ -29,10 +38,12 @@ class Frame(NamedTuple):
     link: str
 
 
-def frames(words: Sequence[Word], heads: Sequence[int], labels: Sequence[str]) -> list[Frame]:
+def frames(
+    words: Sequence[Word], heads: Sequence[int], labels: Sequence[str], preposition_label: str
+) -> list[Frame]:
     links = list(labels)
     for word, head, label in zip(words, heads, labels, strict=True):
-        if label == "case" and head >= 0:
+        if label == preposition_label and head >= 0:
             links[head] = word.form
     return [
         Frame(words[head].lemma if head >= 0 else EDGE, link)
@@ -48,7 +59,7 @@ def word_pairs(forms: Sequence[str], at: int) -> tuple[str, str]:
 
 def keys(words: Sequence[Word], at: int, frame: Frame) -> dict[str, str]:
     """What is counted of one word, by the name of the clue that compares two such counts."""
-    edge = Word(EDGE, EDGE, EDGE)
+    edge = Word(EDGE, EDGE, EDGE, {})
     far, left, word, right, beyond = (
         words[i] if 0 <= i < len(words) else edge for i in range(at - 2, at + 3)
     )

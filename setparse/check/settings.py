@@ -1,0 +1,124 @@
+"""Reads checks/settings.toml: what the checker knows of a language, besides its rules."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
+
+from setparse.grammar.language import Language
+from setparse.morphology.tables import Table
+from setparse.resources import patterns_root
+
+FILE_NAME = "checks/settings.toml"
+# Folders that were made before the file existed have none, and were checked with these settings.
+DEFAULT_LANGUAGE = "is"
+# The names of features in UD, into which every tagset is decoded.
+CASE, NUMBER = "Case", "Number"
+FIRST, BOTH, EITHER = _AROUND = ("first", "both", "either")
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    """One kind of error mark on a bracket. The shipped file explains the fields."""
+
+    letter: str
+    bracket: str
+    around: str
+    not_in: tuple[str, ...]
+    features: tuple[str, ...]
+    unless: tuple[str, ...]
+    functions: bool
+
+
+@dataclass(frozen=True, slots=True)
+class CheckSettings:
+    """The contents of a settings file. The shipped file explains the fields."""
+
+    nominal: tuple[str, ...]
+    nominal_if_present: tuple[str, ...]
+    subject_case: str
+    verbal: tuple[str, ...]
+    word_class: int
+    subclass: int
+    inflection: int
+    preposition_label: str
+    silent_final_doubling: bool
+    feature_letters: dict[str, str]
+    marks: tuple[Mark, ...]
+
+
+def find_settings(language: Language) -> CheckSettings:
+    """The language's own settings, or those of one that it extends, or else the default ones."""
+    default = patterns_root() / DEFAULT_LANGUAGE / FILE_NAME
+    return load_settings(language.find_file(FILE_NAME) or default)
+
+
+def load_settings(path: Path) -> CheckSettings:
+    """Reads a settings file. A mistake raises a PatternError with the file and the key."""
+    file = Table.read(path)
+    file.allow("agreement", "tags", "words", "feature_letters", "mark")
+    agreement, tags, words = map(file.table, ("agreement", "tags", "words"))
+    agreement.allow("nominal", "nominal_if_present", "subject_case", "verbal")
+    tags.allow("word_class", "subclass", "inflection")
+    words.allow("preposition_label", "silent_final_doubling")
+    letters = file.table("feature_letters")
+    for name in letters:
+        _check_features(letters, name, [name])
+    subject_case = agreement.text("subject_case", required=True)
+    _check_features(agreement, "subject_case", [CASE], subject_case)
+    return CheckSettings(
+        nominal=_features(agreement, "nominal", required=True),
+        nominal_if_present=_features(agreement, "nominal_if_present"),
+        subject_case=subject_case,
+        verbal=_features(agreement, "verbal", required=True),
+        word_class=_length(tags, "word_class"),
+        subclass=_length(tags, "subclass"),
+        inflection=_length(tags, "inflection"),
+        preposition_label=words.text("preposition_label", required=True),
+        silent_final_doubling=_flag(words, "silent_final_doubling"),
+        feature_letters={name: letters.text(name) for name in letters},
+        marks=tuple(map(_mark, file.tables("mark"))),
+    )
+
+
+def _mark(table: Table) -> Mark:
+    table.allow("letter", "bracket", "around", "not_in", "features", "unless", "functions")
+    around = table.text("around", required=True)
+    if around not in _AROUND:
+        raise table.fault(
+            "around", f"unknown value {around!r}", f"choose from {', '.join(_AROUND)}"
+        )
+    return Mark(
+        letter=table.text("letter", required=True),
+        bracket=table.text("bracket", required=True),
+        around=around,
+        not_in=tuple(table.text("not_in").split()),
+        features=_features(table, "features"),
+        unless=_features(table, "unless"),
+        functions=_flag(table, "functions"),
+    )
+
+
+def _features(table: Table, key: str, required: bool = False) -> tuple[str, ...]:
+    names = tuple(table.text(key, required).split())
+    _check_features(table, key, names)
+    return names
+
+
+def _check_features(table: Table, key: str, names: Collection[str], value: str = "") -> None:
+    """Refuses a misspelt feature or value, in the same way as a tagset file does."""
+    written = " ".join(f"{name}={value}" for name in names)
+    Table({key: written}, table.path, table.place).features(key)
+
+
+def _length(table: Table, key: str) -> int:
+    value = table.entries.get(key)
+    if type(value) is not int or value < 1:
+        raise table.fault(key, "expected a number of letters, 1 or more")
+    return value
+
+
+def _flag(table: Table, key: str) -> bool:
+    value = table.entries.get(key, False)
+    if not isinstance(value, bool):
+        raise table.fault(key, "expected true or false")
+    return value

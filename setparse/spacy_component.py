@@ -39,18 +39,22 @@ def make_component(
     tagset: str | None,
     style: str | None,
 ) -> "Component":
-    """The settings are those of `setparse.load`; `lang` defaults to the pipeline's language."""
+    """Makes the component for spaCy.
+
+    The settings are those of `setparse.load`; `lang` defaults to the pipeline's language.
+    """
     language = lang or nlp.lang or ""
     return Component(load(language, ranking, patterns=patterns, tagset=tagset, style=style))
 
 
 class Component:
-    """Sets each token's head, label and rule."""
+    """A spaCy pipeline component that sets each token's head, label and rule."""
 
     def __init__(self, parser: Parser) -> None:
         self.parser = parser
 
     def __call__(self, doc: Doc) -> Doc:
+        """Parses the sentences of a document, in place."""
         if not len(doc):
             return doc
         self._warn_if_untagged(doc)
@@ -122,7 +126,7 @@ def _sentence_starts(doc: Doc) -> set[int]:
 
 
 def _main_root(tree: HybridTree, words: list[SpacyToken]) -> int:
-    """spaCy allows a sentence one root: it is the one with the most words under it."""
+    """The root with the most words under it, since spaCy allows a sentence only one."""
     tops = list(range(len(words)))
     for index in range(len(words)):
         while tree.heads[tops[index]] != ROOT:

@@ -16,12 +16,12 @@ import setparse
 from eval.corpora.error_samples import Sample, plant, read_samples
 from eval.paths import ROOT, data_option
 from setparse.analyse import load_analyser
-from setparse.check import judge, usage
+from setparse.check import classifier, usage
 from setparse.check.evidence import Clues, Evidence
 from setparse.check.plausible import plausible_readings
 from setparse.parse import Parse
 
-FOLDER = ROOT / "patterns" / "is" / judge.FOLDER
+FOLDER = ROOT / "patterns" / "is" / classifier.FOLDER
 HEADER = "# A clue and its weight. SOURCES.txt has the recipe and the licence.\n"
 FALSE_ALARMS = 1.6
 FOLDS = 3
@@ -172,7 +172,7 @@ def learn(cases: Sequence[Case], planted: Sequence[Case]) -> dict[str, float]:
 def save_weights(weights: dict[str, float]) -> None:
     names = sorted(weights, key=lambda name: (": " in name, name))
     lines = (f"{name}\t{weights[name]:.2f}\n" for name in names)
-    (FOLDER / judge.FILE_NAME).write_text(HEADER + "".join(lines), "utf-8")
+    (FOLDER / classifier.FILE_NAME).write_text(HEADER + "".join(lines), "utf-8")
 
 
 @click.command(help=__doc__)

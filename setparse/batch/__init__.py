@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 __all__ = ["Checking", "Fixing", "Outcome", "Parsing", "Tagging", "Task", "run", "run_each"]
 
-# A plain parse should not wait for these.
+# Imported on first use, so that a plain parse starts sooner.
 _LATER = {"Checking": "checking", "Fixing": "checking", "run_each": "folder"}
 
 

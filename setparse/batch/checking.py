@@ -23,16 +23,21 @@ from setparse.sentence import Sentence
 FORMATS = ("text", "json", "html")
 _TAGGED_SUFFIXES = {".conllu": "conllu", ".vert": "vertical"}
 
+# The size beyond which a page's findings wait in a temporary file.
+_PAGE_IN_MEMORY = 1 << 22
 Each = Callable[[Callable[[Sentence, int], Any]], list[Any]]
 
 
 def format_of(file: str, given: str | None) -> str:
+    """The input format of a file to check: the one given, or that of its suffix, or text."""
     name = file.removesuffix(".gz").removesuffix(".bz2").removesuffix(".xz")
     return given or _TAGGED_SUFFIXES.get(Path(name).suffix, "text")
 
 
 @dataclass(frozen=True)
 class _Finding(Task):
+    """The base of the tasks that look for grammar errors."""
+
     disabled: tuple[str, ...] = ()
 
     needs_text = True
@@ -65,7 +70,10 @@ def _moved(place: Any, by: int) -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class Checking(_Finding):
-    """Reports grammar errors, but for the rules `disabled`. `language` is that of the messages."""
+    """The task that reports grammar errors, except those of the `disabled` rules.
+
+    `language` is that of the messages.
+    """
 
     to: str = "text"
     language: str | None = None
@@ -81,9 +89,11 @@ class Checking(_Finding):
 
     @property
     def suffix(self) -> str:
+        """The suffix of an output file. That of a text report differs from a text's own."""
         return ".findings.txt" if self.to == "text" else suffix_of(self.to)
 
     def render_piece(self, piece: Piece, each: Each) -> tuple[str, int]:
+        """The report on a piece, and the number of findings in it."""
         findings = self._findings(piece, each)
         return "".join(map(self._text, findings)), len(findings)
 
@@ -96,11 +106,14 @@ class Checking(_Finding):
 
     @contextmanager
     def writing(self, stream: TextIO, outcome: Outcome) -> Iterator[Write]:
+        """Wraps the findings in a page, if the format is HTML."""
         if self.to != "html":
             yield stream.write
             return
-        # The page begins with the count.
-        with tempfile.SpooledTemporaryFile(1 << 22, "w+", encoding="utf-8", newline="") as held:
+        # The page begins with the number of findings, so they are held back until it is known.
+        with tempfile.SpooledTemporaryFile(
+            _PAGE_IN_MEMORY, "w+", encoding="utf-8", newline=""
+        ) as held:
             yield held.write
             stream.write(html_start(outcome.findings))
             held.seek(0)
@@ -110,21 +123,24 @@ class Checking(_Finding):
 
 @dataclass(frozen=True)
 class Fixing(_Finding):
-    """Writes the text with the first suggestion of each finding applied."""
+    """The task that writes the text with the first suggestion of each finding applied."""
 
     rewrites = True
 
     @property
     def suffix(self) -> str:
+        """The suffix of a corrected text."""
         return ".txt"
 
     def reading_of(self, file: str) -> ReadOptions:
+        """The options for reading a file. Tagged input is refused."""
         reading = super().reading_of(file)
         if reading.format not in ("text", "tokens"):
             raise UsageError("--fix needs untagged input: --from text or --from tokens")
         return reading
 
     def render_piece(self, piece: Piece, each: Each) -> tuple[str, int]:
+        """The corrected text of a piece, and the number of findings in it."""
         findings = self._findings(piece, each)
         firsts: Iterator[list[Edit]] = (
             [_moved(edit, -piece.offset) for edit in found.edits[0]]

@@ -38,13 +38,13 @@ _unpacking = threading.Lock()
 
 
 class ClusterError(SetparseError):
-    """A fault that every file would meet."""
+    """A fault of the cluster, which ends the run since every file would meet it."""
 
 
 def run_on_cluster(
     task: Task, records: list[Record], address: str, progress: Progress
 ) -> Generator[tuple[Record, Outcome | str], None, None]:
-    """Each file as it ends, with its outcome or the reason why it failed."""
+    """Runs a task on a cluster. Yields each file as it ends, with its outcome or its error."""
 
     def sweep() -> None:
         for record in records:
@@ -52,7 +52,7 @@ def run_on_cluster(
 
     with _connected(address) as client, cleaned_up(sweep):
         records[0].make_folder()
-        # What a run that was killed has left.
+        # Remove the scratch folders that a killed run may have left.
         sweep()
         if not client.nthreads():
             progress.say(f"the cluster at {address} has no workers yet; waiting for them")
@@ -178,7 +178,7 @@ class _Capped(Tally):
 def _do_file(
     run: str, parcel: Parcel, base: str, source: str, scratch: str, suffix: str
 ) -> tuple[str, Outcome]:
-    """On a worker. Returns the name of the result in `scratch`."""
+    """Does one file, on a worker. Returns the result's name in `scratch`, and the outcome."""
     if not os.path.isdir(scratch):
         raise ClusterError(
             f"a worker cannot see {Path(scratch).parent.parent}; the inputs and the output folder "

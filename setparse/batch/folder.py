@@ -71,7 +71,7 @@ def run_each(
 
 
 def output_name(file: str, suffix: str) -> str:
-    """An archive's output is packed in the same way."""
+    """The name of an input's output file. A compressed input gets a compressed output."""
     path, packed = Path(file), ""
     if path.suffix.lower() in _ARCHIVES:
         path, packed = path.with_suffix(""), path.suffix.lower()

@@ -29,7 +29,7 @@ def data_files(language: Language) -> list[str]:
 
 
 def pattern_files(parser: Parser) -> list[str]:
-    """They are inputs too, and the hardest to replace."""
+    """The files that a parser is made from, which no output may overwrite."""
     language = parser.language
     included = {rule.place.source for rule in language.grammar.rules}
     included |= {line.place.source for line in language.grammar.conversions}
@@ -39,6 +39,7 @@ def pattern_files(parser: Parser) -> list[str]:
 
 
 def guarded_output(output: str | None, inputs: Iterable[str]) -> AbstractContextManager[TextIO]:
+    """Opens an output, after checking that it is none of the inputs."""
     if output in (None, "-") and sys.stdout is None:
         raise UsageError("standard output is closed; name a file with -o")
     refuse_overwriting("-" if output is None else output, inputs)
@@ -46,6 +47,7 @@ def guarded_output(output: str | None, inputs: Iterable[str]) -> AbstractContext
 
 
 def refuse_overwriting(output: str, inputs: Iterable[str]) -> None:
+    """Raises a UsageError if the output is the same file as an input."""
     target = identity(output, sys.stdout)
     for path in inputs if target else ():
         if identity(path, sys.stdin) == target:
@@ -54,7 +56,10 @@ def refuse_overwriting(output: str, inputs: Iterable[str]) -> None:
 
 
 def identity(path: str, standard: TextIO | None = None) -> tuple[int, int] | None:
-    """The same for every name of a file. None for a terminal or a pipe, which can be shared."""
+    """A file's device and inode, which all its names share. None if it is no regular file.
+
+    The path "-" stands for the stream `standard`.
+    """
     if path == "-" and standard is None:
         return None
     try:

@@ -10,12 +10,14 @@ from dataclasses import dataclass
 
 from setparse.read.source import Source, name_of
 
-# A fast writer refills a pipe sooner than this.
+# Seconds to wait for more input. A fast writer refills a pipe sooner than this.
 PATIENCE = 0.005
 
 
 @dataclass(frozen=True, slots=True)
 class Input:
+    """An open input: a file, a pipe or a terminal."""
+
     source: Source
     name: str
     descriptor: int | None = None
@@ -23,13 +25,14 @@ class Input:
     is_live: bool = False
 
     def position(self) -> int:
-        """In bytes of the file as it is stored; 0 if that is not known."""
+        """How many bytes of the stored file have been read; 0 if that is not known."""
         if self.descriptor is not None and not self.is_live:
             with suppress(OSError):
                 return os.lseek(self.descriptor, 0, os.SEEK_CUR)
         return 0
 
     def stalled(self, patience: float = PATIENCE) -> bool:
+        """Whether a pipe or a terminal has nothing to read within `patience` seconds."""
         if self.descriptor is None or not self.is_live:
             return False
         try:
@@ -41,7 +44,7 @@ class Input:
 
 @contextmanager
 def open_input(file: str, base: str = "") -> Iterator[Input]:
-    """A relative path starts at `base`, which messages leave out."""
+    """Opens a file or "-". A relative path starts at `base`, which messages leave out."""
     path = file if file == "-" else os.path.join(base, file)
     with ExitStack() as stack:
         try:
@@ -56,7 +59,7 @@ def open_input(file: str, base: str = "") -> Iterator[Input]:
 
 
 def size_of(file: str) -> int | None:
-    """None for a pipe."""
+    """A file's size in bytes; None for a pipe, or a file that cannot be found."""
     try:
         status = os.fstat(sys.stdin.fileno()) if file == "-" else os.stat(file)
     except (OSError, ValueError, AttributeError):

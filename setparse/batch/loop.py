@@ -52,10 +52,12 @@ def run(
 
 
 def file_names(files: PathName | Iterable[PathName]) -> list[str]:
+    """One path or several, as a list of strings."""
     return [os.fspath(file) for file in ([files] if isinstance(files, str | PathLike) else files)]
 
 
 def worker_count(jobs: int) -> int:
+    """The number of processes that `jobs` asks for; 0 is one for each core."""
     if jobs < 0:
         raise UsageError(f"jobs must be 1 or more, or 0 for one on each core; not {jobs}")
     if jobs == 0 and hasattr(os, "sched_getaffinity"):
@@ -64,9 +66,9 @@ def worker_count(jobs: int) -> int:
 
 
 class Loop(ExitStack):
-    """Takes the files in order. With `renumber`, the sentences of each count from 1.
+    """Runs a task over files in order, in this process or in workers.
 
-    Relative paths start at `base`.
+    With `renumber`, the sentences of each file count from 1. Relative paths start at `base`.
     """
 
     def __init__(
@@ -90,7 +92,11 @@ class Loop(ExitStack):
     def write(
         self, files: Iterable[int], stream: TextIO, outcome: Outcome, piped: bool = False
     ) -> None:
-        """After an error, the next call goes on with a later file."""
+        """Writes the results of the files with these indices to a stream.
+
+        With `piped`, each result is flushed at once. After an error, the next call may go on with a
+        later file.
+        """
         with self._task.writing(stream, outcome) as plain:
 
             def flushed(text: str) -> None:

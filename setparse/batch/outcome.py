@@ -7,7 +7,7 @@ from setparse.read import Tally
 
 @dataclass(slots=True)
 class Outcome:
-    """What a run came to. The lists are filled where each input has an output of its own."""
+    """The result of a run. Only `run_each` fills `written`, `kept` and `failed`."""
 
     tally: Tally = field(default_factory=Tally)
     findings: int = 0

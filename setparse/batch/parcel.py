@@ -16,7 +16,11 @@ from setparse.resources import patterns_root
 
 
 class Parcel(NamedTuple):
-    """The rules and the ranking's weights travel. A language's other files are read in place."""
+    """A pickled task, with what a worker needs to check that it has the same files.
+
+    The rules and the ranking's weights are in the pickle. The worker reads the language's other
+    files from its own disk.
+    """
 
     version: str
     folders: Sequence[str]
@@ -25,6 +29,7 @@ class Parcel(NamedTuple):
 
     @classmethod
     def of(cls, task: Task) -> "Parcel":
+        """Packs a task."""
         stream = io.BytesIO()
         _Packer(stream).dump(task)
         language = task.parser.language
@@ -33,6 +38,7 @@ class Parcel(NamedTuple):
         return cls(__version__, own, digests(data_files(language)), stream.getvalue())
 
     def unpack(self) -> Task:
+        """The task. Raises an error if this machine's version or language files differ."""
         if self.version != __version__:
             raise SetparseError(
                 f"a worker has setparse {__version__}, and this is {self.version}; "

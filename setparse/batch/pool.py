@@ -46,7 +46,7 @@ class _Slot:
 
 
 class Pool:
-    """With `renumber`, the sentences of each file count from 1."""
+    """A pool of worker processes. With `renumber`, the sentences of each file count from 1."""
 
     def __init__(self, task: Task, size: int, renumber: bool = False) -> None:
         self._task, self._size, self._renumber = task, size, renumber
@@ -60,6 +60,7 @@ class Pool:
         self._number, self._file = 1, 0
 
     def close(self) -> None:
+        """Ends the workers at once."""
         # Workers hold nothing that needs saving.
         for process in self._processes.values():
             process.kill()
@@ -67,7 +68,7 @@ class Pool:
             self._bury(connection)
 
     def results(self, jobs: Iterator[Job | Input]) -> Iterator[Result]:
-        """Takes jobs no faster than the caller takes results."""
+        """The jobs' results, in order. Jobs are taken no faster than results are."""
         upcoming: Job | Input | None = next(jobs, None)
         while upcoming is not None or self._window:
             if isinstance(upcoming, Job):
@@ -160,7 +161,7 @@ class Pool:
 
 
 def _start_method() -> str:
-    """A fork starts at once and shares the weights, but is safe only on Linux with one thread."""
+    """How to start workers. A fork is quickest, but safe only on Linux with one thread."""
     if chosen := multiprocessing.get_start_method(allow_none=True):
         return chosen
     return "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
@@ -168,14 +169,14 @@ def _start_method() -> str:
 
 @contextmanager
 def _interrupts_held(forks: bool) -> Iterator[None]:
-    """Ctrl-C reaches every process, and one that is just starting would print a traceback."""
+    """Blocks Ctrl-C while a worker starts, since it would then print a traceback."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
     if not forks:
         from multiprocessing import resource_tracker
 
-        # It would lift the mask as it starts.
+        # Start the tracker now, since starting it unblocks the signal.
         resource_tracker.ensure_running()
     before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     try:
@@ -199,7 +200,7 @@ def _cause_of_death(status: int) -> str:
 
 
 def _serve(connection: Connection, task: Task | None, thresholds: tuple[int, ...]) -> None:
-    """A worker's life."""
+    """The main loop of a worker: receives jobs and sends their results."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()
@@ -219,7 +220,7 @@ def _serve(connection: Connection, task: Task | None, thresholds: tuple[int, ...
 
 
 def _end_with_parent() -> None:
-    """A parent that was killed could not end its workers."""
+    """Ends this worker when its parent ends, even if the parent was killed."""
     parent = multiprocessing.parent_process()
     assert parent is not None
     parent.join()

@@ -16,12 +16,14 @@ from setparse.read import Tally
 DELAY = 2.0
 INTERVAL = 0.2
 
+# The terminal's size if it is unknown, and the columns that the line leaves free.
+_COLUMNS, _ROWS, _MARGIN = 80, 24, 4
 _WITH_SHARE = "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}{postfix}"
 _WITHOUT = "{elapsed}{postfix}"
 
 
 def leaves_terminal_free(files: Sequence[str], output: str | None) -> bool:
-    """Whether nothing else will show there: no typing, no results, and no program after a pipe."""
+    """Whether a run's input, its output and any program after a pipe all avoid the terminal."""
     try:
         if "-" in files and sys.stdin.isatty():
             return False
@@ -34,15 +36,15 @@ def leaves_terminal_free(files: Sequence[str], output: str | None) -> bool:
 
 
 def _width() -> int:
-    """With room for the ^C that a terminal echoes, since a line that wraps cannot be erased."""
+    """The line's width. It leaves room for an echoed ^C, as a wrapped line cannot be erased."""
     try:
-        return max((os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 4, 1)
+        return max((os.get_terminal_size(sys.stderr.fileno()).columns or _COLUMNS) - _MARGIN, 1)
     except (OSError, ValueError):
-        return 76
+        return _COLUMNS - _MARGIN
 
 
 class Progress:
-    """While it is open, what `tally` reports is printed above the line."""
+    """A progress bar on standard error. While it is open, `tally` reports above it."""
 
     def __init__(self, files: Sequence[str], tally: Tally, wanted: bool) -> None:
         self._tally, self._report = tally, tally.report
@@ -68,6 +70,7 @@ class Progress:
                 sys.stderr.write(" " * (_width() + len("^C")) + "\r")
 
     def say(self, message: str) -> None:
+        """Reports a message without spoiling the bar."""
         if self._bar is not None:
             self._bar.clear()
         if self._report:
@@ -76,15 +79,16 @@ class Progress:
             self._bar.refresh()
 
     def begin(self, file: int) -> None:
+        """Notes that the file with this index is now being read."""
         self._file = file
 
     def is_due(self, words: int = 0) -> bool:
-        """Counts the words that have been done since the last call."""
+        """Adds `words` to those done, and says whether it is time to call `show`."""
         self._words += words
         return self._shows and time.monotonic() >= self._due
 
     def show(self, position: int, note: str = "") -> None:
-        """`position` counts bytes from the start of the current file."""
+        """Draws the bar. `position` counts bytes from the start of the current file."""
         now = time.monotonic()
         self._due = now + INTERVAL
         if self._bar is None:
@@ -103,6 +107,6 @@ class Progress:
             _lock = threading.RLock()
 
         layout = _WITH_SHARE if self._total else _WITHOUT
-        bar = Bar(total=self._total, bar_format=layout, leave=False, ncols=_width(), nrows=24)
+        bar = Bar(total=self._total, bar_format=layout, leave=False, ncols=_width(), nrows=_ROWS)
         bar.start_t -= elapsed
         return bar

@@ -22,7 +22,7 @@ FOLDER = ".setparse"
 
 
 def fingerprint(task: Task) -> str:
-    """It changes with the version, the options, the rules and the weights, but not their paths."""
+    """A hash of a task's version, options, rules and weights. Their paths do not count."""
     parser = task.parser
     options = [getattr(task, one.name) for one in fields(task) if one.name != "parser"]
     choices = parser.ranking, parser.style, parser.language.tagsets
@@ -33,7 +33,7 @@ def fingerprint(task: Task) -> str:
 
 
 def digests(files: Iterable[str]) -> list[str]:
-    """Of the contents of those files that can be read."""
+    """The SHA-256 of each file that can be read."""
     found = []
     for file in filter(os.path.isfile, files):
         try:
@@ -45,7 +45,7 @@ def digests(files: Iterable[str]) -> list[str]:
 
 
 def stamp(path: str | Path) -> list[int] | None:
-    """Like make, this trusts the clock: a corpus is too large to read just for a comparison."""
+    """A file's size and time of change; None if it is missing. A corpus is too large to hash."""
     try:
         status = os.stat(path)
     except OSError:
@@ -54,7 +54,10 @@ def stamp(path: str | Path) -> list[int] | None:
 
 
 class Record:
-    """One file for each output, so that runs on different inputs can share a folder."""
+    """The note, kept beside an output, of the input and the task that made it.
+
+    Each output has its own file, so that runs on different inputs can share a folder.
+    """
 
     def __init__(self, source: str, target: Path, settings: str) -> None:
         self.source, self.target = source, target
@@ -63,6 +66,7 @@ class Record:
         self._origin = {"input": os.path.realpath(source), "stamp": stamp(source), "task": settings}
 
     def make_folder(self) -> None:
+        """Creates the output folder, and the folder of records in it."""
         with reported(str(self.target.parent)):
             self.path.parent.mkdir(parents=True, exist_ok=True)
 
@@ -71,7 +75,7 @@ class Record:
         return str(error) if isinstance(error, InputError) else f"{self.source}: {error}"
 
     def load(self) -> Outcome | None:
-        """What an earlier run came to, if the output is still what this run would write."""
+        """The outcome of an earlier run, if its output is still what this run would write."""
         try:
             saved: dict[str, Any] = json.loads(self.path.read_bytes())
             if saved["origin"] != self._origin or saved["output"] != stamp(self.target):
@@ -83,6 +87,7 @@ class Record:
             return None
 
     def save(self, outcome: Outcome) -> None:
+        """Records that the output is finished, with its outcome."""
         tally = outcome.tally
         saved = {
             "origin": self._origin,

@@ -29,11 +29,14 @@ _SUFFIXES = {"json": ".jsonl", "text": ".txt", "vertical": ".vert"}
 
 
 def suffix_of(format: str) -> str:
+    """The file suffix of an output format."""
     return _SUFFIXES.get(format, f".{format}")
 
 
 @dataclass(frozen=True)
 class Task:
+    """The base class of what a run does: it turns sentences into output text."""
+
     parser: Parser
     reading: ReadOptions = field(default_factory=ReadOptions, kw_only=True)
 
@@ -48,13 +51,15 @@ class Task:
 
     @property
     def suffix(self) -> str:
-        """That of an output file whose name is made from the input's."""
+        """The suffix of an output file whose name is made from the input's."""
         raise NotImplementedError
 
     def reading_of(self, file: str) -> ReadOptions:
+        """The options for reading a file. A task may refuse the file with a UsageError."""
         return self.reading
 
     def render(self, sentence: Sentence, number: int) -> str:
+        """The output for one sentence. `number` is its place in the input, from 1."""
         raise NotImplementedError
 
     def render_all(self, sentences: list[Sentence], first_number: int) -> str | None:
@@ -68,18 +73,21 @@ class Task:
     def render_piece(
         self, piece: Piece, each: Callable[[Callable[[Sentence, int], Any]], list[Any]]
     ) -> tuple[str, int]:
-        """The text and the number of findings. `each` maps a function over the sentences."""
+        """A piece's output and number of findings. `each` maps a function over its sentences."""
         return "".join(each(self.render)), 0
 
     @contextmanager
     def writing(self, stream: TextIO, outcome: Outcome) -> Iterator[Write]:
-        """Adds what a whole file needs around the sentences."""
+        """Yields the function that writes results, and adds any header and footer."""
         yield stream.write
 
 
 @dataclass(frozen=True)
 class Parsing(Task):
-    """As `Parse.to`. With `marks`, brackets carry IceParser's marks for grammar errors."""
+    """The task that writes trees or brackets, as `Parse.to` does.
+
+    With `marks`, brackets carry IceParser's marks for grammar errors.
+    """
 
     to: str = "conllu"
     tree: str | None = None
@@ -95,13 +103,16 @@ class Parsing(Task):
 
     @property
     def suffix(self) -> str:
+        """The suffix of the output format, or of the brackets' syntax."""
         syntax = (self.layout or Layout()).syntax
         return suffix_of(syntax if syntax in ("xml", "json") else self.to)
 
     def render(self, sentence: Sentence, number: int) -> str:
+        """Parses one sentence, and returns it in the output format."""
         return self._text(self.parser.parse(sentence, number))
 
     def render_all(self, sentences: list[Sentence], first_number: int) -> str:
+        """Parses many sentences a stage at a time, and returns their output."""
         parses = self.parser.parse_batch(sentences, first_number)
         if self.to == BRACKETS:
             for parse in parses:
@@ -120,6 +131,7 @@ class Parsing(Task):
 
     @contextmanager
     def writing(self, stream: TextIO, outcome: Outcome) -> Iterator[Write]:
+        """Adds the header and the footer of the brackets' layout."""
         layout = self.layout or Layout()
         stream.write(layout.header)
         yield stream.write
@@ -128,7 +140,7 @@ class Parsing(Task):
 
 @dataclass(frozen=True)
 class Tagging(Task):
-    """As `Parser.tag`. `tagset` is that of the output."""
+    """The task that writes readings, as `Parser.tag` gives them. `tagset` is the output's."""
 
     to: str = "vertical"
     all: bool = False
@@ -142,6 +154,7 @@ class Tagging(Task):
 
     @property
     def suffix(self) -> str:
+        """The suffix of the output format."""
         return suffix_of(self.to)
 
     @cached_property
@@ -149,9 +162,11 @@ class Tagging(Task):
         return None if self.tagset is None else self.parser.tag_converter(self.tagset)
 
     def render(self, sentence: Sentence, number: int) -> str:
+        """Tags one sentence, and returns it in the output format."""
         return self._text(self.parser.find_tagging(sentence, all=self.all))
 
     def render_all(self, sentences: list[Sentence], first_number: int) -> str:
+        """Tags many sentences a stage at a time, and returns their output."""
         return "".join(map(self._text, self.parser.tag_batch(sentences, all=self.all)))
 
     def _text(self, tagging: Stages) -> str:

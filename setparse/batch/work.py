@@ -25,6 +25,8 @@ class Place(NamedTuple):
 
 
 class Job(NamedTuple):
+    """A piece of a file, with all that a worker needs to read it."""
+
     place: Place
     reading: ReadOptions
     piece: Piece
@@ -34,6 +36,8 @@ class Job(NamedTuple):
 
 @dataclass(slots=True)
 class Result:
+    """The output of one job, with its counts and any error."""
+
     place: Place
     text: str = ""
     words: int = 0
@@ -45,11 +49,17 @@ class Result:
 
 @dataclass(slots=True)
 class Worker:
+    """Does the jobs of one task."""
+
     task: Task
     _readers: dict[str, Reader] = field(default_factory=dict)
 
     def do(self, job: Job, first_number: Callable[[int], int]) -> Result:
-        """`first_number` is told how many sentences the piece has, and numbers the first."""
+        """Reads a job's piece and runs the task on it.
+
+        `first_number` takes the number of sentences in the piece, and returns the number that the
+        first of them has in the run.
+        """
         key = repr(job.reading)
         if key not in self._readers:
             self._readers[key] = self.task.parser.reader(job.reading)
@@ -92,7 +102,10 @@ class Worker:
 
 
 def jobs_of(task: Task, file: str, index: int, base: str = "") -> Iterator[Job | Input]:
-    """At least one job. The input itself comes where it has stalled."""
+    """Cuts a file into one or more jobs.
+
+    Where a pipe has nothing more to read yet, the `Input` is yielded in place of a job.
+    """
     reading = task.reading_of(file)
     reader = task.parser.reader(reading)
     with open_input(file, base) as opened:

@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from setparse.check.clash import least_clash
+from setparse.check.classifier import find_classifier
 from setparse.check.corrector import Corrector, Option
 from setparse.check.evidence import Clues, Evidence, Proposal
 from setparse.check.finding import Finding, Suggestion
-from setparse.check.judge import find_judge
 from setparse.check.plausible import plausible_readings
 from setparse.check.protocols import Parsed
 from setparse.check.settings import find_settings
@@ -25,10 +25,13 @@ from setparse.sentence import Reading, Sentence, Token
 from setparse.tagging.tagger import Tagger
 from setparse.trees.hybrid import HybridTree
 
+# The suggestions of one match that the classifier scores.
 MOST_WEIGHED = 3
 
 
 class Candidate(NamedTuple):
+    """A match of a report rule, with the readings of its words that meet the template."""
+
     rule: Rule
     proposal: Proposal
     options: Mapping[int, Sequence[Option]]
@@ -37,7 +40,10 @@ class Candidate(NamedTuple):
 def _clash(
     tests: Sequence[Agreement], options: Mapping[int, Sequence[Option]], most: int | None
 ) -> tuple[str, ...]:
-    """Among the `most` likeliest readings of each word; nothing unless every test finds one."""
+    """The features that clash among the `most` likeliest readings of each word.
+
+    Empty unless every test finds a clash.
+    """
     clashes = [
         least_clash(
             [[o.features for o in options[i][:most]] for i in test.elements if i in options],
@@ -49,7 +55,11 @@ def _clash(
 
 
 class Checker(Machine):
-    """Matches rank as in other layers, and a word is reported once."""
+    """Finds grammar errors by running a language's report layers on finished trees.
+
+    Matches rank as in other layers, and a word is reported once. `tagger` tags the corrections that
+    are weighed. It is shared with the parser, so it is used only under `lock`.
+    """
 
     def __init__(
         self, language: Language, tagger: Tagger, lock: AbstractContextManager[object]
@@ -57,7 +67,7 @@ class Checker(Machine):
         super().__init__(language, (Mode.REPORT,))
         self._analyser = tagger.analyser
         self._tag, self._lock = tagger.tag, lock
-        self.judge = find_judge(language)
+        self.classifier = find_classifier(language)
         self.settings = find_settings(language)
         self._terms = language.grammar.terms
         self._labels = {name: number for number, name in enumerate(self.program.label_names)}
@@ -78,8 +88,8 @@ class Checker(Machine):
         # The parse takes the lock to weigh its readings, so it is asked before the lock is held.
         readings = plausible_readings(parse) if self.rules else []
         evidence = None
-        if self.judge and parse.tagging.lookups:
-            count = self.judge.counts.get
+        if self.classifier and parse.tagging.lookups:
+            count = self.classifier.counts.get
             evidence = Evidence(
                 parse.tree,
                 self.lexicon,
@@ -100,18 +110,23 @@ class Checker(Machine):
         disabled: Collection[str],
         evidence: Evidence | None,
     ) -> list[Finding]:
-        """`readings` are the plausible ones of each word. Without `evidence` nothing is weighed."""
+        """Chooses the matches to report: the sure ones, then the weighed ones by score.
+
+        `readings` are the plausible ones of each word. Without `evidence` nothing is weighed.
+        """
         for name in disabled:
             if name not in self.program.rule_names:
                 raise UsageError.unknown("check", name, self.program.rule_names)
         if not self.rules:
             return []
-        judge = self.judge
+        classifier = self.classifier
         sure, weighed = [], []
         for match in self.candidates(tree, readings, disabled):
             rule, proposal, _ = match
-            if rule.report.weighed and evidence and judge and judge.knows(rule.name):
-                scores = {s: judge.score(clues) for s, clues in self.clues(match, tree, evidence)}
+            if rule.report.weighed and evidence and classifier and classifier.knows(rule.name):
+                scores = {
+                    s: classifier.score(clues) for s, clues in self.clues(match, tree, evidence)
+                }
                 if scores and (best := max(scores.values())) > 0:
                     ranked = sorted(scores, key=lambda suggestion: -scores[suggestion])
                     wider = proposal._replace(marked=proposal.words_with(ranked[0]))
@@ -160,7 +175,7 @@ class Checker(Machine):
     def clues(
         self, match: Candidate, tree: HybridTree, evidence: Evidence
     ) -> Iterator[tuple[Suggestion, Clues]]:
-        """Each suggestion that is worth weighing."""
+        """The suggestions of a match that are worth scoring, each with its clues."""
         most = 2 if match.proposal.tests else 1
         likeliest = match._replace(options={i: some[:most] for i, some in match.options.items()})
         for place, suggestion in enumerate(self.suggestions(likeliest, tree)[:MOST_WEIGHED]):
@@ -168,6 +183,7 @@ class Checker(Machine):
                 yield suggestion, clues
 
     def suggestions(self, match: Candidate, tree: HybridTree) -> Sequence[Suggestion]:
+        """The corrections that a match's FIX actions give, best first."""
         fixes = match.rule.report.fixes
         return self._corrector.suggestions(fixes, tree, match.proposal.elements, match.options)
 
@@ -188,7 +204,10 @@ class Checker(Machine):
         )
 
     def _plant(self, tree: HybridTree) -> None:
-        """A test on the tree may name a label whole, or up to its colon."""
+        """Copies a tree into the engine, for the rules' tests on heads and labels.
+
+        A test may name a label whole, or up to its colon.
+        """
         partial, labels = self.partial, self._labels
         partial.clear()
         low, high = partial.low, partial.high

@@ -5,12 +5,12 @@ from itertools import islice, product
 
 from setparse.morphology.tagset import Features
 
-# Far more than two or three words ever have.
+# The combinations of readings that are tried: far more than two or three words ever have.
 MOST_CHOICES = 100_000
 
 
 def differing(choice: Sequence[Features], features: Sequence[str]) -> tuple[str, ...]:
-    """A feature that a reading lacks agrees with anything."""
+    """The features in which some readings disagree. A missing feature agrees with anything."""
     return tuple(
         name
         for name in features

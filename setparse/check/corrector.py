@@ -24,6 +24,8 @@ class Option(NamedTuple):
 
 
 class Corrector:
+    """Makes the corrections that FIX actions describe, with the language's morphology."""
+
     def __init__(self, analyser: Analyser | None, lexicon: Lexicon) -> None:
         self._analyser = analyser
         self._lexicon = lexicon
@@ -33,7 +35,7 @@ class Corrector:
             self._tags.setdefault(frozenset(self._decode(tag).items()), []).append(tag)
 
     def _decode(self, tag: str) -> Features:
-        """Without the word, which may add features that no tag has."""
+        """The features of a tag alone. A word could add features that no tag has."""
         return self._lexicon.decode(Reading("", tag), "")[1]
 
     def suggestions(
@@ -43,7 +45,7 @@ class Corrector:
         elements: Mapping[int, int],
         options: Mapping[int, Sequence[Option]],
     ) -> tuple[Suggestion, ...]:
-        """The best of each FIX comes before the second best of any."""
+        """The corrections for one match. The best of each FIX comes before any second best."""
         ranked: list[tuple[int, int, Suggestion]] = []
         for number, fix in enumerate(fixes):
             if all(index is None or index in elements for index in fix.indices()):
@@ -87,6 +89,7 @@ class Corrector:
     def _along(
         self, fix: Fix, tree: HybridTree, head: int, change: Change
     ) -> Iterator[tuple[int, str]]:
+        """The new forms of the dependents that change together with their head."""
         for token, (word, readings) in enumerate(tree.sentence.tokens):
             if tree.heads[token] == head and tree.labels[token] in fix.along:
                 forms = self._forms(word, readings[0], change)

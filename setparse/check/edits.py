@@ -11,7 +11,7 @@ _SPACES = (" ", "\t", "\xa0")
 
 
 class Edit(NamedTuple):
-    """`text` takes the place of the characters from `start` to `end`."""
+    """A replacement: `text` takes the place of the characters from `start` to `end`."""
 
     start: int
     end: int
@@ -19,7 +19,7 @@ class Edit(NamedTuple):
 
 
 def edits_of(suggestion: Suggestion, spans: Sequence[Span], text: str) -> list[Edit]:
-    """`spans` are those of the whole sentence."""
+    """A suggestion as edits to `text`. `spans` are those of all the sentence's words."""
     sentence = text[spans[0].start : spans[-1].end]
     edits: list[Edit] = []
     for token, form in suggestion.edits:
@@ -38,6 +38,7 @@ def _decomposed(text: str) -> bool:
 
 
 def _with_space(text: str, start: int, end: int) -> tuple[int, int]:
+    """The span of a word that is deleted, widened by one of the spaces beside it."""
     before, after = text[max(start - 1, 0) : start], text[end : end + 1]
     if before in _SPACES and not after.isalnum():
         return start - 1, end
@@ -56,7 +57,7 @@ def applied(text: str, edits: Iterable[Edit], start: int = 0, end: int | None = 
 
 
 def corrected(text: str, suggestions: Iterable[Sequence[Edit]]) -> str:
-    """A suggestion is applied whole, or not at all if an earlier one has changed its words."""
+    """The text with suggestions applied. One that overlaps an earlier one is left out whole."""
     taken: set[int] = set()
     kept: list[Edit] = []
     for edits in suggestions:

@@ -1,4 +1,7 @@
-"""The clues by which a correction is compared with what was written."""
+"""The clues (the classifier's features) that compare a correction with what was written.
+
+The saved weights depend on the clues' names and scales, so a change to either needs retraining.
+"""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
@@ -26,10 +29,25 @@ REACH = 8
 LEAST_GAIN, LEAST_GAIN_WITHOUT_A_CLASH = -2.0, -0.5
 # These clues count differently when no plausible reading escapes the rule.
 IF_CLEAR = ("bias", "gain", "short", "distance", "tagger-sure", "capital", "between")
+# The words on each side of a correction whose new readings are compared with their old ones.
+COMPARED = 2
+# Distances from this one up share a clue.
+FAR = 3
+# In words: the longest sentence that counts as short, and a sentence of usual length.
+SHORT_SENTENCE, USUAL_SENTENCE = 10, 20
+# Added before a logarithm is taken. That of an unseen count is negative, and all others positive.
+COUNT_SMOOTHING, CHANCE_SMOOTHING = 0.7, 1e-4
+# Less likely readings are left out of the chance that words agree.
+LEAST_CHANCE = 1e-4
+# A clue that is true has the value 1. These lower values make training trust it less.
+DAMPED, WEAK = 0.7, 0.5
+# Divisors that bring the numeric clues to about the same size as the others.
+GAIN_SCALE, CHANCE_SCALE, FALLBACK_SCALE = 3, 4, 2
+MOST_FALLBACKS = 4
 
 
 class Proposal(NamedTuple):
-    """A match of a rule that says WEIGH."""
+    """A possible error: the words that a report rule matched, and how sure their clash is."""
 
     rule: str
     marked: Sequence[int]
@@ -43,15 +61,19 @@ class Proposal(NamedTuple):
 
     @property
     def clear(self) -> bool:
+        """Whether no choice of plausible readings escapes the rule."""
         return self.certain if self.tests else self.plain
 
     def words_with(self, suggestion: Suggestion) -> list[int]:
-        """A word that has to change is part of the clash."""
+        """The marked tokens, together with those that a suggestion changes."""
         return sorted({*self.marked, *dict(suggestion.edits)})
 
 
 class Evidence:
-    """Of one sentence. `tag` tags its corrections, and `count` looks up usage."""
+    """Computes the clues for the corrections of one sentence.
+
+    `tag` tags a corrected stretch of words, and `count` looks up a key in the usage counts.
+    """
 
     def __init__(
         self,
@@ -70,10 +92,12 @@ class Evidence:
 
     @cached_property
     def words(self) -> list[Word]:
+        """The sentence's words, with their chosen readings."""
         return [self._word(word, readings[0]) for word, readings in self._tree.sentence.tokens]
 
     @cached_property
     def frames(self) -> list[Frame]:
+        """What may govern the case of each word."""
         return frames(
             self.words, self._tree.heads, self._tree.labels, self._settings.preposition_label
         )
@@ -84,10 +108,13 @@ class Evidence:
         return Word(word.lower(), reading.lemma.lower(), reading.tag, values)
 
     def _log(self, key: str) -> float:
-        return log(self._count(key, 0) + 0.7)
+        return log(self._count(key, 0) + COUNT_SMOOTHING)
 
     def clues(self, proposal: Proposal, suggestion: Suggestion, place: int) -> Clues | None:
-        """`place` is the suggestion's among those of its match. None if it is hopeless."""
+        """The clues for one suggestion; None if its word pairs are too rare to consider it.
+
+        `place` is the suggestion's rank among those of its match, from 0.
+        """
         least = LEAST_GAIN if proposal.tests else LEAST_GAIN_WITHOUT_A_CLASH
         if not proposal.certain and self._pair_gain(suggestion) < least:
             return None
@@ -113,6 +140,7 @@ class Evidence:
         )
 
     def _compare(self, suggestion: Suggestion) -> Clues:
+        """Tags the corrected words, and compares their usage with that of the written ones."""
         edits, old = dict(suggestion.edits), self.words
         start, end = max(min(edits) - WINDOW, 0), max(edits) + WINDOW + 1
         written = self._tree.sentence.words[start:end]
@@ -122,17 +150,18 @@ class Evidence:
         fit = 0.0
         for index, (form, readings) in enumerate(tagging.chosen.tokens):
             token = start + index
-            if min(edits) - 2 <= token <= max(edits) + 2:
+            if min(edits) - COMPARED <= token <= max(edits) + COMPARED:
                 new[token] = self._word(form, readings[0])
                 fit += _log_share(tagging, index) - _log_share(self._tagging, token)
-        clues = {"gain reading": fit / 3, "several-words": float(len(edits) > 1)}
+        clues = {"gain reading": fit / GAIN_SCALE, "several-words": float(len(edits) > 1)}
         for token in edits:
             before, after = (keys(words, token, self.frames[token]) for words in (old, new))
             for name in before.keys() & after.keys():
                 was, now = self._log(before[name]), self._log(after[name])
-                clues[f"gain {name}"] = clues.get(f"gain {name}", 0) + (now - was) / 3 / len(edits)
+                gain = (now - was) / GAIN_SCALE / len(edits)
+                clues[f"gain {name}"] = clues.get(f"gain {name}", 0) + gain
                 if was < 0:
-                    clues[f"unseen {name}" if now < 0 else f"only-corrected {name}"] = 0.5
+                    clues[f"unseen {name}" if now < 0 else f"only-corrected {name}"] = WEAK
         token = max(edits)
         word, fixed = old[token], new[token]
         inflection = self._settings.inflection
@@ -143,7 +172,7 @@ class Evidence:
         clues["other-lemma"] = float(word.lemma != fixed.lemma)
         clues["one-letter"] = float(self._as_heard(word.form) == self._as_heard(fixed.form))
         clues[f"written {word.form}"] = clues[f"lemma {word.lemma}"] = 1.0
-        clues[f"tags {word.tag[:inflection]} {fixed.tag[:inflection]}"] = 0.7
+        clues[f"tags {word.tag[:inflection]} {fixed.tag[:inflection]}"] = DAMPED
         clues["retagged"] = sum(
             a.tag != b.tag for i, (a, b) in enumerate(zip(old, new, strict=True)) if i not in edits
         )
@@ -152,7 +181,7 @@ class Evidence:
         return clues
 
     def _company(self, words: Sequence[Word], token: int) -> Iterator[str]:
-        """Which other words this one agrees with. Any of them may be its true partner."""
+        """Names the nearby words that a word agrees with. Any of them may be its true partner."""
         tree, word = self._tree, words[token]
         for other in range(max(token - REACH, 0), min(token + REACH + 1, len(words))):
             near = words[other]
@@ -161,7 +190,8 @@ class Evidence:
             side = "left" if other < token else "right"
             fits = self._agrees(word, near)
             if fits:
-                yield f"fits {side} {min(abs(other - token), 3)} {'case' if word.case else 'verb'}"
+                distance = min(abs(other - token), FAR)
+                yield f"fits {side} {distance} {'case' if word.case else 'verb'}"
                 if tree.heads[other] in (token, tree.heads[token]):
                     yield f"fits its {tree.labels[other]}"
             if other == tree.heads[token]:
@@ -197,9 +227,9 @@ class Evidence:
             "certain": float(proposal.certain),
             "tagger-sure": sure,
             "plain": float(proposal.plain),
-            "short": float(len(words) <= 10),
+            "short": float(len(words) <= SHORT_SENTENCE),
             "distance": log(max(last - first, 1)),
-            "sentence-length": log(len(words) / 20),
+            "sentence-length": log(len(words) / USUAL_SENTENCE),
             "capital": float(
                 any(i and tree.sentence.tokens[i].word.istitle() for i in (first, last))
             ),
@@ -212,27 +242,29 @@ class Evidence:
             f"last-tag {words[last].tag[:subclass]}": 1.0,
             f"first-lemma {words[first].lemma}": 1.0,
             f"last-lemma {words[last].lemma}": 1.0,
-            f"word-before {words[first - 1].form if first else ''}": 0.7,
-            f"word-after {words[last + 1].form if last + 1 < len(words) else ''}": 0.7,
-            f"first-by {tree.rules[first]}": 0.7,
-            f"last-by {tree.rules[last]}": 0.7,
-            "fallbacks": min(tree.rules.count(FALLBACK), 4) / 2,
+            f"word-before {words[first - 1].form if first else ''}": DAMPED,
+            f"word-after {words[last + 1].form if last + 1 < len(words) else ''}": DAMPED,
+            f"first-by {tree.rules[first]}": DAMPED,
+            f"last-by {tree.rules[last]}": DAMPED,
+            "fallbacks": min(tree.rules.count(FALLBACK), MOST_FALLBACKS) / FALLBACK_SCALE,
             f"clash {'+'.join(proposal.features)}": 1.0,
         }
         for token in range(first + 1, last):
-            clues[f"between {self._word_class(words[token])}"] = 0.5
+            clues[f"between {self._word_class(words[token])}"] = WEAK
         for token, head in enumerate(tree.heads):
             if head in (first, last) and token not in proposal.marked:
-                clues[f"{'first' if head == first else 'last'}-governs {tree.labels[token]}"] = 0.5
+                clues[f"{'first' if head == first else 'last'}-governs {tree.labels[token]}"] = WEAK
         for test in proposal.tests:
-            clues["chance-of-agreeing"] = log(self._agreeing(proposal, test) + 1e-4) / 4 + 1
+            chance = self._agreeing(proposal, test) + CHANCE_SMOOTHING
+            clues["chance-of-agreeing"] = log(chance) / CHANCE_SCALE + 1
         return clues
 
     def _agreeing(self, proposal: Proposal, test: Agreement) -> float:
+        """The probability, by the tagger, that the words of an agreement test do agree."""
         decode, odds = self._lexicon.decode, self._odds
         tokens = [proposal.elements[i] for i in test.elements if i in proposal.elements]
         choices = [
-            [(decode(r, self.words[t].form)[1], p) for r, p in odds[t].items() if p > 1e-4]
+            [(decode(r, self.words[t].form)[1], p) for r, p in odds[t].items() if p > LEAST_CHANCE]
             for t in tokens
         ]
         return sum(
@@ -247,7 +279,7 @@ def _log_share(tagging: Tagging, index: int) -> float:
     lookup = tagging.lookups[index]
     odds = lookup.odds
     place = lookup.token.readings.index(tagging.chosen.tokens[index].readings[0])
-    return log(odds[place] / sum(odds) + 1e-4)
+    return log(odds[place] / sum(odds) + CHANCE_SMOOTHING)
 
 
 def _share(one: Word, other: Word, features: Sequence[str]) -> bool:

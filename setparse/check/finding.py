@@ -7,16 +7,21 @@ from setparse.sentence import Span
 
 @dataclass(frozen=True, slots=True)
 class Suggestion:
+    """One way to correct an error, which may change several words."""
+
     # Pairs of a token and its new form, in sentence order. An empty form deletes the word.
     edits: tuple[tuple[int, str], ...]
 
     @property
     def text(self) -> str:
+        """The new forms, joined by spaces."""
         return " ".join(form for _, form in self.edits if form)
 
 
 @dataclass(frozen=True, slots=True)
 class Finding:
+    """A grammar error: its rule, its words, its messages and the suggested corrections."""
+
     rule: str
     sentence: int
     # The words that clash, with their places if the input was text.
@@ -32,4 +37,5 @@ class Finding:
 
     @property
     def message(self) -> str:
+        """The rule's first message, or its name if it has none."""
         return next(iter(self.messages.values()), self.rule)

@@ -12,13 +12,20 @@ from setparse.grammar.language import Language
 from setparse.grammar.model import Mode, Rule
 from setparse.sentence import Sentence
 
+# The words shown on each side of a finding.
+CONTEXT_WORDS = 12
+
 
 def check_rules(language: Language) -> dict[str, Rule]:
+    """The rules of a language's report layers, by name."""
     return {rule.name: rule for rule in language.grammar.rules if rule.mode is Mode.REPORT}
 
 
 def require_checks(language: Language, disabled: Collection[str] = ()) -> dict[str, Rule]:
-    """With no checks, any text would pass for correct."""
+    """As `check_rules`, but refuses an unknown name in `disabled`, or a language with no checks.
+
+    With no checks, any text would pass for correct.
+    """
     rules = check_rules(language)
     if not rules:
         raise UsageError(
@@ -33,28 +40,37 @@ def require_checks(language: Language, disabled: Collection[str] = ()) -> dict[s
 
 @dataclass(frozen=True, slots=True)
 class Located:
+    """A finding with its sentence and its edits, ready to be shown or applied."""
+
     finding: Finding
     sentence: Sentence
-    # Those of each suggestion. They are empty where the input was tagged, and so has no offsets.
+    # The edits of each suggestion; empty for tagged input, which has no offsets.
     edits: list[list[Edit]]
 
     @property
     def line(self) -> int:
+        """The line of the first marked word; for tagged input, that of the sentence."""
         return self.finding.spans[0].line if self.finding.spans else self.sentence.line
 
     @property
     def column(self) -> int | None:
+        """The column of the first marked word; None for tagged input."""
         return self.finding.spans[0].column if self.finding.spans else None
 
     @property
     def place(self) -> str:
+        """The finding's place, as file:line:column."""
         return f"{self.sentence.source}:{self.line}" + (f":{self.column}" if self.column else "")
 
     def message(self, language: str | None) -> str:
+        """The message in a language, or else the rule's first."""
         return self.finding.messages.get(language or "", self.finding.message)
 
-    def pieces(self, reach: int = 12) -> list[tuple[str, bool]]:
-        """The words within `reach` of the marked ones, and the gaps; and whether each is marked."""
+    def pieces(self, reach: int = CONTEXT_WORDS) -> list[tuple[str, bool]]:
+        """The finding in context, as words and spaces, each with whether it is marked.
+
+        `reach` is the number of words on each side.
+        """
         words, spans, marked = self.sentence.words, self.sentence.spans, self.finding.tokens
         start, end = max(marked[0] - reach, 0), min(marked[-1] + reach + 1, len(words))
         pieces = [("… ", False)] if start else []
@@ -65,7 +81,7 @@ class Located:
         return [*pieces, (" …", False)] if end < len(words) else pieces
 
     def changes(self) -> list[str]:
-        """Each suggestion, for people: what becomes of which word."""
+        """Each suggestion as a line for people, such as "góð → góður"."""
         words = self.sentence.words
         return [
             ", ".join(f"{words[token]} → {form or '∅'}" for token, form in suggestion.edits)
@@ -73,6 +89,7 @@ class Located:
         ]
 
     def data(self, language: str | None = None) -> dict[str, Any]:
+        """The finding as plain data, as `check --to json` writes it."""
         finding, spans = self.finding, self.finding.spans
         return {
             "file": self.sentence.source,

@@ -13,7 +13,7 @@ LEAST_FOR_WORD = 0.002
 
 
 def plausible_readings(parse: Parsed) -> list[tuple[Reading, ...]]:
-    """For each word; the tagger's choice comes first."""
+    """The readings of each word that a check allows for, the tagger's choice first."""
     tagging = parse.tagging
     if not tagging.lookups:
         return [token.readings for token in parse.tree.sentence.tokens]

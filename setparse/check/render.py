@@ -27,10 +27,14 @@ li { color: #18794e; }
 </style>
 """
 HTML_END = "</html>\n"
+# The words that the page shows on each side of a finding.
+_HTML_CONTEXT_WORDS = 40
+# ANSI codes.
+_BOLD, _DIM, _RED, _BOLD_RED, _GREEN = "1", "2", "31", "1;31", "32"
 
 
 def _visible(text: str) -> str:
-    """A control character in the input must not drive the terminal."""
+    """Escapes control characters, so that the input cannot drive the terminal."""
     return "".join(ascii(c)[1:-1] if unicodedata.category(c) == "Cc" else c for c in text)
 
 
@@ -40,34 +44,39 @@ def _width(text: str) -> int:
 
 
 def terminal_text(found: Located, language: str | None, colour: bool) -> str:
+    """A finding for a terminal: its message, the underlined words and the suggestions."""
+
     def paint(text: str, code: str) -> str:
         return f"\x1b[{code}m{text}\x1b[0m" if colour else text
 
     pieces = [(_visible(text), marked) for text, marked in found.pieces()]
     carets = "".join(("^" if marked else " ") * _width(text) for text, marked in pieces)
-    place, rule = paint(_visible(found.place), "1"), paint(f"[{found.finding.rule}]", "2")
+    place, rule = paint(_visible(found.place), _BOLD), paint(f"[{found.finding.rule}]", _DIM)
     lines = [
         f"{place}: {_visible(found.message(language))} {rule}",
-        "".join(paint(text, "1;31") if marked else text for text, marked in pieces),
-        paint(carets.rstrip(), "31"),
-        *(paint(_visible(change), "32") for change in found.changes()),
+        "".join(paint(text, _BOLD_RED) if marked else text for text, marked in pieces),
+        paint(carets.rstrip(), _RED),
+        *(paint(_visible(change), _GREEN) for change in found.changes()),
     ]
     return "\n    ".join(lines) + "\n\n"
 
 
 def html_page(findings: Sequence[Located], language: str | None) -> str:
+    """A whole HTML page of findings."""
     articles = "".join(html_article(found, language) for found in findings)
     return html_start(len(findings)) + articles + HTML_END
 
 
 def html_start(count: int) -> str:
+    """The start of the page, with the number of findings as its heading."""
     return f"{_HEAD}<h1>{counted(count, 'finding')}</h1>\n"
 
 
 def html_article(found: Located, language: str | None) -> str:
+    """One finding as an HTML article."""
     sentence = "".join(
         f"<mark>{escape(text)}</mark>" if marked else escape(text)
-        for text, marked in found.pieces(40)
+        for text, marked in found.pieces(_HTML_CONTEXT_WORDS)
     )
     messages = found.finding.messages
     said = "".join(

@@ -15,6 +15,8 @@ EDGE = "#"
 
 
 class Word(NamedTuple):
+    """A word with its chosen reading. The form and the lemma are in lower case."""
+
     form: str
     lemma: str
     tag: str
@@ -41,6 +43,7 @@ class Frame(NamedTuple):
 def frames(
     words: Sequence[Word], heads: Sequence[int], labels: Sequence[str], preposition_label: str
 ) -> list[Frame]:
+    """The frame of each word of a tree."""
     links = list(labels)
     for word, head, label in zip(words, heads, labels, strict=True):
         if label == preposition_label and head >= 0:
@@ -52,13 +55,14 @@ def frames(
 
 
 def word_pairs(forms: Sequence[str], at: int) -> tuple[str, str]:
+    """The keys of the two word bigrams that include the word at `at`."""
     before = forms[at - 1] if at else EDGE
     after = forms[at + 1] if at + 1 < len(forms) else EDGE
     return f"words {before} {forms[at]}", f"words {forms[at]} {after}"
 
 
 def keys(words: Sequence[Word], at: int, frame: Frame) -> dict[str, str]:
-    """What is counted of one word, by the name of the clue that compares two such counts."""
+    """The keys under which a word is counted, by the name of the clue that uses each."""
     edge = Word(EDGE, EDGE, EDGE, {})
     far, left, word, right, beyond = (
         words[i] if 0 <= i < len(words) else edge for i in range(at - 2, at + 3)
@@ -85,16 +89,18 @@ def keys(words: Sequence[Word], at: int, frame: Frame) -> dict[str, str]:
 
 
 def sentence_keys(words: Sequence[Word], found: Iterable[Frame]) -> Iterator[str]:
-    """Each once, so that a repetitive sentence counts no more than another."""
+    """The keys of a sentence, each once, so that repetition within it adds nothing."""
     return iter({key for at, frame in enumerate(found) for key in keys(words, at, frame).values()})
 
 
 def save_usage(counts: Mapping[str, int], path: Path) -> None:
+    """Writes the counts as sorted, gzipped lines, leaving out the rare keys."""
     lines = sorted(f"{key}\t{count}\n" for key, count in counts.items() if count >= LEAST_COUNT)
     path.write_bytes(gzip.compress("".join(lines).encode(), mtime=0))
 
 
 def load_usage(path: Path) -> dict[str, int]:
+    """Reads the counts that `save_usage` wrote."""
     try:
         cells = gzip.decompress(path.read_bytes()).decode().replace("\n", "\t").split("\t")
         return dict(zip(cells[:-1:2], map(int, cells[1::2]), strict=True))

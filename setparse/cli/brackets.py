@@ -45,6 +45,7 @@ def write_brackets(
     layout: Layout,
     errors: bool = False,
 ) -> None:
+    """Parses files and writes their brackets; with `errors`, with marks for grammar errors."""
     task = Parsing(parser, "brackets", None, layout, errors, reading=ReadOptions(format))
     Running(output).run(task, files)
 

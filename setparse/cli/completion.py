@@ -16,7 +16,7 @@ _ENCODINGS = ("utf-8", "utf-16", "windows-1250", "windows-1252", "iso-8859-1", "
 
 
 class _Suggested(click.types.StringParamType):
-    """Any text is valid, but some is likely."""
+    """An option's type that takes any text, and offers likely values to the shell."""
 
     def __init__(self, values: Callable[[click.Context], Iterable[str]]) -> None:
         self._values = values
@@ -45,6 +45,7 @@ _VALUES = {
 
 
 def add_completions(command: click.Command) -> click.Command:
+    """Makes a command's --lang, --tagset and --encoding offer their values to the shell."""
     for parameter in command.params:
         if parameter.type is click.STRING:
             parameter.type = _VALUES.get(parameter.opts[-1], parameter.type)

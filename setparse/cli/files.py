@@ -11,6 +11,7 @@ __all__ = ["guarded_output", "parse_files", "pattern_files", "refuse_overwriting
 
 
 def parse_files(parser: Parser, files: Iterable[str], format: str | None) -> Iterator[Parse]:
+    """Parses the sentences of several files as one stream."""
     # Numbered through all the files, so that no sent_id repeats.
     sentences = (sentence for file in files for sentence in parser.read(file, format))
     return map(parser.parse, sentences, count(1))

@@ -20,6 +20,8 @@ BAD_INPUT = 2
 # What a shell reports for a program that SIGINT or SIGPIPE has ended.
 INTERRUPTED = 130
 PIPE_CLOSED = 141
+# The new objects between two runs of the garbage collector.
+_GC_THRESHOLD = 100_000
 
 # Each command is NAME_command in this module of setparse.cli.
 _MODULES = {
@@ -62,7 +64,7 @@ class _Program(click.Group):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding="utf-8", errors="backslashreplace")
         # The caches hold many small objects and no cycles, which the collector would keep visiting.
-        gc.set_threshold(100_000)
+        gc.set_threshold(_GC_THRESHOLD)
         if not args and kwargs.get("args") is None:
             # The process is ours, and its last collection would take a tenth of a short run.
             atexit.register(gc.freeze)

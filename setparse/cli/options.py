@@ -29,6 +29,7 @@ class GrammarChoice:
     tagset: str | None
 
     def load(self, ranking: str | None, style: str | None = None) -> Parser:
+        """Loads the parser of the chosen grammar."""
         language = DEFAULT_LANGUAGE if self.language is None else self.language
         return load(language, ranking, patterns=self.patterns, tagset=self.tagset, style=style)
 
@@ -119,6 +120,7 @@ def reported_tally() -> Iterator[read.Tally]:
 
 
 def parse_inputs(parser: Parser, files: Iterable[str], reader: read.Reader) -> Iterator[Parse]:
+    """Parses several files as one stream. The reader decides what a faulty sentence does."""
     # Numbered through all the files, so that no sent_id repeats.
     return parser.parse_each(chain.from_iterable(map(reader.read, files)), reader.fault)
 

@@ -26,6 +26,8 @@ jobs_option = click.option(
 
 @dataclass(frozen=True)
 class Running:
+    """The options that say where a task runs and where its output goes."""
+
     output: str | None = None
     jobs: int = 1
     scheduler: str | None = None
@@ -38,12 +40,14 @@ class Running:
 
     @property
     def to_folder(self) -> bool:
+        """Whether each input gets an output of its own in a folder."""
         if self.output is None or self.output == "-":
             return False
         named = self.output.endswith(("/", os.sep)) or os.path.isdir(self.output)
         return named or self.scheduler is not None
 
     def run(self, task: batch.Task, files: Sequence[str]) -> batch.Outcome:
+        """Runs a task on the files, and reports warnings and totals on standard error."""
         shown = leaves_terminal_free(files, self.output) if self.progress is None else self.progress
         with options.reported_tally() as tally:
             if self.output is None or not self.to_folder:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from setparse.display import numbered
 from setparse.draw import canvas
 from setparse.draw.canvas import literal, point, shown, tooltip
-from setparse.draw.layout import BOX_HEIGHT, LABEL_SIZE, Box, box_width, text_width
+from setparse.draw.layout import BOX_HEIGHT, LABEL_SIZE, POINTS_PER_INCH, Box, box_width, text_width
 from setparse.draw.rejected import Rejected
 from setparse.engine.trace import Match
 from setparse.trees.attributes import joined_reading
@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 Arc = tuple[int, int]
 
 _LEVEL_HEIGHT = 22
+# How much nearer to the words every level lies, and how far a label is from its arc.
+_LEVEL_INSET, _LABEL_RISE = 6, 7
 _KEY_LINE_HEIGHT = 12.5
 _CORNER = 14
 # An arc leaves its head off centre, clear of the arrow that arrives there.
@@ -28,6 +30,7 @@ _ABOVE, _BELOW = 1, -1
 
 
 def arcs_source(tree: HybridTree, rejected: Rejected | None = None) -> str:
+    """The DOT source of a tree's arc diagram, with any rejected arcs below the words."""
     graph = canvas.new_graph("arcs")
     boxes = _row(tree)
     for index, (token, box) in enumerate(zip(tree.sentence.tokens, boxes, strict=True)):
@@ -36,7 +39,7 @@ def arcs_source(tree: HybridTree, rejected: Rejected | None = None) -> str:
             str(index + 1),
             literal(shown(token.word)),
             pos=point(box.x, box.y),
-            width=f"{box.width / 72:.3f}",
+            width=f"{box.width / POINTS_PER_INCH:.3f}",
             tooltip=tooltip([reading.lemma, reading.tag or reading.upos, tree.rules[index]]),
             **canvas.WORD,
         )
@@ -56,7 +59,7 @@ def arcs_source(tree: HybridTree, rejected: Rejected | None = None) -> str:
 
 
 def _row(tree: HybridTree) -> list[Box]:
-    """Neighbours stand far enough apart for the label of an arc between them."""
+    """The words' boxes. Neighbours stand far enough apart for the label of an arc between them."""
     boxes = [Box(0, 0, box_width(shown(word))) for word in tree.sentence.words]
     for right in range(1, len(boxes)):
         left = right - 1
@@ -68,7 +71,7 @@ def _row(tree: HybridTree) -> list[Box]:
 
 
 def _add_rejected(graph: Digraph, boxes: list[Box], rejected: Rejected, words: list[str]) -> None:
-    """Rule names are longer than most arcs, so the arcs carry numbers into a key."""
+    """Draws the rejected arcs with numbers, and a key, since rule names would not fit."""
     styles = {}
     key = [f"Rejected arcs: {len(rejected.arcs)} of {rejected.total}"]
     for number, ((token, head), match) in enumerate(rejected.arcs.items(), 1):
@@ -89,8 +92,8 @@ def _add_rejected(graph: Digraph, boxes: list[Box], rejected: Rejected, words: l
         "key",
         "".join(f"{literal(line)}\\l" for line in key),
         pos=point(left + width / 2, bottom - height / 2),
-        width=f"{width / 72:.3f}",
-        height=f"{height / 72:.3f}",
+        width=f"{width / POINTS_PER_INCH:.3f}",
+        height=f"{height / POINTS_PER_INCH:.3f}",
         fixedsize="false",
         color="transparent",
         fontsize=str(LABEL_SIZE),
@@ -104,7 +107,7 @@ def _verdict(match: Match) -> str:
 
 
 def _levels(arcs: list[Arc], words: int) -> dict[Arc, int]:
-    """Shorter arcs lie nearer the words, and arcs that overlap never share a level."""
+    """The height of each arc. Shorter arcs lie lower, and overlapping ones never share one."""
     heights = [0] * words
     levels = {}
     for arc in sorted(arcs, key=lambda arc: abs(arc[0] - arc[1])):
@@ -117,14 +120,14 @@ def _levels(arcs: list[Arc], words: int) -> dict[Arc, int]:
 def _add_arcs(
     graph: Digraph, boxes: list[Box], styles: dict[Arc, dict[str, str]], side: int
 ) -> float:
-    """Returns the y beyond which the side is clear."""
+    """Draws arcs on one side of the words. Returns the y beyond which that side is clear."""
     levels = _levels([arc for arc in styles if arc[1] != ROOT], len(boxes))
     outermost = max(levels.values(), default=0) + 1
     edge = side * BOX_HEIGHT / 2
     end = edge + side * canvas.ARROW_LENGTH
     for (token, head), style in styles.items():
         x = boxes[token].x
-        y = end + side * (levels.get((token, head), outermost) * _LEVEL_HEIGHT - 6)
+        y = end + side * (levels.get((token, head), outermost) * _LEVEL_HEIGHT - _LEVEL_INSET)
         if head == ROOT:
             source, middle = f"root{side}_{token}", x
             graph.node(source, "", pos=point(x, y), width="0.01", height="0.01", style="invis")
@@ -141,7 +144,7 @@ def _add_arcs(
             source,
             str(token + 1),
             pos=f"e,{point(x, edge)} " + " ".join(point(*place) for place in points),
-            lp=point(middle, y + side * 7),
+            lp=point(middle, y + side * _LABEL_RISE),
             fontcolor=style["color"],
             **style,
         )

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
-from setparse.draw.layout import BOX_HEIGHT, LABEL_SIZE, WORD_SIZE
+from setparse.draw.layout import BOX_HEIGHT, LABEL_SIZE, POINTS_PER_INCH, WORD_SIZE
 
 if TYPE_CHECKING:
     from graphviz import Digraph
@@ -22,6 +22,7 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uf
 
 
 def new_graph(name: str) -> Digraph:
+    """An empty Graphviz graph with the shared fonts and shapes."""
     from graphviz import Digraph
 
     return Digraph(
@@ -37,7 +38,7 @@ def new_graph(name: str) -> Digraph:
             "shape": "box",
             "fixedsize": "shape",
             "margin": "0",
-            "height": f"{BOX_HEIGHT / 72:.3f}",
+            "height": f"{BOX_HEIGHT / POINTS_PER_INCH:.3f}",
             "fontname": FONT,
             "fontsize": str(WORD_SIZE),
         },
@@ -46,16 +47,18 @@ def new_graph(name: str) -> Digraph:
 
 
 def point(x: float, y: float) -> str:
+    """A position in DOT's notation."""
     return f"{x:.1f},{y:.1f}"
 
 
 def shown(text: str) -> str:
+    """Text fit for a picture: shortened, and with unprintable characters replaced."""
     text = _UNPRINTABLE.sub("\ufffd", text)
     return text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…"
 
 
 def literal(text: str) -> str:
-    """Graphviz reads backslash escapes, entities and <markup> in a label."""
+    """Escapes a label, in which Graphviz would read backslashes, entities and <markup>."""
     from graphviz import escape
 
     escaped: str = escape(text.replace("&", "&amp;"))
@@ -63,6 +66,7 @@ def literal(text: str) -> str:
 
 
 def tooltip(parts: list[str]) -> str:
+    """An escaped tooltip made of the parts that are not empty."""
     text = " · ".join(shown(part) for part in parts if part)
     # Graphviz reads a tooltip's backslashes twice.
     return literal(text.replace("\\", "\\\\"))

@@ -21,6 +21,7 @@ from setparse.draw.canvas import (
 from setparse.draw.layout import (
     BOX_HEIGHT,
     LABEL_HEIGHT,
+    POINTS_PER_INCH,
     ROW_HEIGHT,
     Box,
     place,
@@ -39,6 +40,7 @@ _SENTENCE_Y = -44
 def dot_source(
     tree: HybridTree, view: str = "hybrid", category: Category = neutral_category
 ) -> str:
+    """The DOT source of a view of a tree. `category` names a constituent tree's phrases."""
     nodes = view_nodes(tree, view, category)
     words_in_a_row = view == "constituent"
     texts = [shown(_name(tree, node, bare=words_in_a_row)) for node in nodes]
@@ -50,7 +52,7 @@ def dot_source(
             str(number),
             literal(text),
             pos=point(box.x, box.y),
-            width=f"{box.width / 72:.3f}",
+            width=f"{box.width / POINTS_PER_INCH:.3f}",
             tooltip=tooltip(_details(tree, node)),
             **(WORD if node.phrase is None else PHRASE),
         )
@@ -103,7 +105,7 @@ def _add_to_sentence_line(graph: Digraph, number: int, text: str, box: Box) -> N
         name,
         literal(text),
         pos=point(box.x, _SENTENCE_Y),
-        width=f"{box.width / 72:.3f}",
+        width=f"{box.width / POINTS_PER_INCH:.3f}",
         color="transparent",
         fontcolor=INK,
     )

@@ -12,11 +12,12 @@ LAYOUTS = ("tree", "arcs")
 
 @dataclass(frozen=True, slots=True)
 class Figure:
-    """In a notebook it shows itself."""
+    """A picture, held as DOT source. In a notebook it shows itself."""
 
     source: str = field(repr=False)
 
     def render(self, format: str) -> bytes:
+        """The picture's bytes in one of `PICTURE_FORMATS`."""
         if format not in PICTURE_FORMATS:
             raise UsageError.unknown("picture format", format, PICTURE_FORMATS)
         return self.source.encode() if format == "dot" else render_dot(self.source, format)
@@ -26,7 +27,7 @@ class Figure:
 
 
 def choose_layout(layout: str | None, view: str | None, rejected: bool, converted: bool) -> str:
-    """Lets a caller refuse bad options before any parsing."""
+    """The layout to use. It refuses options that conflict, and needs no parse to do so."""
     if layout is None:
         layout = "arcs" if rejected else "tree"
     if layout not in LAYOUTS:

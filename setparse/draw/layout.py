@@ -9,6 +9,7 @@ from unicodedata import combining, east_asian_width
 
 from setparse.trees.nodes import Node, children_of, preorder
 
+POINTS_PER_INCH = 72
 WORD_SIZE = 13
 LABEL_SIZE = 10
 BOX_HEIGHT = 24
@@ -28,11 +29,12 @@ class Box:
 
 
 def text_width(text: str, size: float) -> float:
-    """An estimate for DejaVu Sans, the widest of the likely fonts."""
+    """The estimated width of text in DejaVu Sans, the widest of the likely fonts."""
     return size * sum(map(_letter_width, text))
 
 
 def box_width(text: str) -> float:
+    """The width of the box around a word."""
     return max(BOX_HEIGHT, text_width(text, WORD_SIZE) + _PADDING)
 
 

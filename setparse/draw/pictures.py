@@ -21,6 +21,7 @@ def picture(
     format: str = "png",
     category: Category = neutral_category,
 ) -> bytes:
+    """A view of a tree, as the bytes of a picture."""
     return Figure(dot_source(tree, view, category)).render(format)
 
 
@@ -71,7 +72,7 @@ def save_figures(figures: Iterable[Figure], path: str | os.PathLike[str]) -> lis
 
 
 def _pages(figures: Iterable[Figure]) -> bytes:
-    """Graphviz writes one graph to a PDF, so the pages are joined afterwards."""
+    """One PDF with a page for each figure. Graphviz itself writes only one graph to a PDF."""
     from pypdf import PdfWriter
 
     writer = PdfWriter()

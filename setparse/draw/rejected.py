@@ -1,4 +1,4 @@
-"""The arcs that matches proposed in vain, thinned to what a picture can hold."""
+"""The arcs of the matches that lost, cut down to what a picture can hold."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -8,20 +8,22 @@ from setparse.engine.trace import Match
 from setparse.errors import UsageError
 from setparse.trees.hybrid import HybridTree
 
-# A short sentence has room for more than one a word.
+# By default a picture has room for one rejected arc a word, and at least for this many.
 _ROOM = 12
 
 
 @dataclass(frozen=True, slots=True)
 class Rejected:
+    """The rejected arcs that a picture shows."""
+
     # The best match for each pair of dependent and head that is drawn, in sentence order.
     arcs: dict[tuple[int, int], Match]
-    # With those left out.
+    # The number of rejected arcs, including those that are not drawn.
     total: int
 
 
 def rejected_arcs(tree: HybridTree, matches: Sequence[Match], rivals: int | None) -> Rejected:
-    """Each word's `rivals` best other heads; by default, as many as stay legible."""
+    """The arcs to each word's `rivals` best other heads; by default, as many as stay legible."""
     if rivals is not None and rivals < 1:
         raise UsageError(f"the number of rivals must be 1 or more, not {rivals}")
     # A selected arc may have moved up to a phrase, and is no more rejected for that.

@@ -7,6 +7,8 @@ import tempfile
 import threading
 from functools import cache
 
+from setparse.draw.layout import POINTS_PER_INCH
+
 _DPI = 144
 # Cairo's limit is 32,767 pixels a side, and it holds the whole bitmap in memory.
 _MOST_PIXELS_A_SIDE = 30_000
@@ -38,7 +40,7 @@ def render_dot(source: str, format: str) -> bytes:
 def _resolution(positions: list[str]) -> float:
     """Dots per inch: lower than usual only where the bitmap would be too large."""
     axes = zip(*(map(float, position.split(",")) for position in positions), strict=True)
-    width, height = ((max(axis) - min(axis) + _BORDER) / 72 for axis in axes)
+    width, height = ((max(axis) - min(axis) + _BORDER) / POINTS_PER_INCH for axis in axes)
     by_area = math.sqrt(_MOST_PIXELS / (width * height))
     return min(_DPI, by_area, _MOST_PIXELS_A_SIDE / max(width, height))
 

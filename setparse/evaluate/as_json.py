@@ -6,6 +6,7 @@ from typing import Any
 
 from setparse.display import location
 from setparse.evaluate.report import (
+    TOP_MISSES,
     Comparison,
     LabelRecord,
     Miss,
@@ -20,12 +21,13 @@ from setparse.sentence import Sentence
 Data = dict[str, Any]
 
 
-def report_json(report: Report, top: int = 20) -> str:
+def report_json(report: Report, top: int = TOP_MISSES) -> str:
+    """A report as one line of JSON; see `report_data`."""
     return json.dumps(report_data(report, top), ensure_ascii=False) + "\n"
 
 
-def report_data(report: Report, top: int = 20) -> Data:
-    """Plain lists and dictionaries. `top` is the number of kinds of miss to list."""
+def report_data(report: Report, top: int = TOP_MISSES) -> Data:
+    """A report as lists and dictionaries. `top` is the number of kinds of miss to list."""
     data: Data = {
         "uas": report.uas,
         "las": report.las,

@@ -5,12 +5,12 @@ from itertools import islice
 
 from setparse.display import counted, location, numbered, table
 from setparse.evaluate.gold import Arc
-from setparse.evaluate.report import Comparison, Report, SentenceChange, percent
+from setparse.evaluate.report import TOP_MISSES, Comparison, Report, SentenceChange, percent
 from setparse.sentence import Sentence
 
 
-def report_text(report: Report, top: int = 20) -> str:
-    """`top` is the number of kinds of miss to list."""
+def report_text(report: Report, top: int = TOP_MISSES) -> str:
+    """A report as text. `top` is the number of kinds of miss to list."""
     sections = [list(_headline(report))]
     if report.comparison:
         sections += _changes(report.comparison)

@@ -19,20 +19,23 @@ class Score(NamedTuple):
 
     @property
     def precision(self) -> float:
+        """The share of the given brackets that are right."""
         return 100 * self.right / (self.given or 1)
 
     @property
     def recall(self) -> float:
+        """The share of the gold brackets that were found."""
         return 100 * self.right / (self.gold or 1)
 
     @property
     def f(self) -> float:
+        """The harmonic mean of precision and recall."""
         return 200 * self.right / (self.gold + self.given or 1)
 
 
 @dataclass
 class Tally:
-    """Brackets of one kind, by label."""
+    """The counts of phrases, or of functions, by label."""
 
     gold: Counter[str] = field(default_factory=Counter)
     given: Counter[str] = field(default_factory=Counter)
@@ -40,21 +43,26 @@ class Tally:
 
     @property
     def total(self) -> Score:
+        """The score over all labels."""
         return Score(self.gold.total(), self.given.total(), self.right.total())
 
     @property
     def labels(self) -> dict[str, Score]:
+        """The score of each label, in alphabetical order."""
         names = sorted(self.gold | self.given)
         return {name: Score(self.gold[name], self.given[name], self.right[name]) for name in names}
 
 
 @dataclass
 class BracketReport:
+    """The scores of a parser's phrases and functions against gold brackets."""
+
     sentences: int = 0
     phrases: Tally = field(default_factory=Tally)
     functions: Tally = field(default_factory=Tally)
 
     def add(self, gold: Iterable[Bracket], given: Iterable[Bracket]) -> None:
+        """Counts the brackets of one sentence."""
         self.sentences += 1
         wanted, found = Counter(gold), Counter(given)
         for bracket in wanted | found:
@@ -64,6 +72,7 @@ class BracketReport:
             tally.right[bracket.label] += min(wanted[bracket], found[bracket])
 
     def text(self) -> str:
+        """The report as two tables."""
         lines = [f"{self.sentences:,} sentences"]
         for title, tally in (("Phrase", self.phrases), ("Function", self.functions)):
             lines += ["", f"{title:<12}   Gold  Given  Precision  Recall      F"]
@@ -74,6 +83,7 @@ class BracketReport:
         return "\n".join(lines) + "\n"
 
     def json(self) -> str:
+        """The report as JSON."""
         data: dict[str, object] = {"sentences": self.sentences}
         for name, tally in (("phrases", self.phrases), ("functions", self.functions)):
             labels = {label: _data(score) for label, score in tally.labels.items()}
@@ -87,6 +97,7 @@ def _data(score: Score) -> dict[str, float]:
 
 
 def evaluate_brackets(parser: Parser, gold: Iterable[Bracketed]) -> BracketReport:
+    """Parses gold sentences, and scores their brackets."""
     report = BracketReport()
     for sentence, brackets in gold:
         report.add(brackets, parser.parse(sentence).brackets)

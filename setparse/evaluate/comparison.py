@@ -6,7 +6,10 @@ from setparse.trees.hybrid import HybridTree
 
 
 def compare(comparison: Comparison, gold: list[Arc], before: HybridTree, after: HybridTree) -> None:
-    """Adds one sentence. The number of right heads decides, and then that of right labels."""
+    """Adds a sentence to a comparison, as mended, broken or traded if the trees score apart.
+
+    The number of right heads decides, and then that of right labels.
+    """
     changes = []
     heads = labels = 0
     arcs = zip(gold, given_arcs(before), given_arcs(after), strict=True)

@@ -23,6 +23,7 @@ def read_gold(source: Source, format: str | None = None) -> Iterator[Sentence]:
 
 
 def not_empty(sentences: Iterator[Sentence], name: str) -> Iterator[Sentence]:
+    """Passes sentences on, and raises an InputError if there are none."""
     first = next(sentences, None)
     if first is None:
         raise InputError("the gold file holds no sentence", name)
@@ -33,7 +34,7 @@ def not_empty(sentences: Iterator[Sentence], name: str) -> Iterator[Sentence]:
 def sound(
     sentences: Iterable[Sentence], check: Callable[[Sentence], object], fault: Fault
 ) -> Iterator[Sentence]:
-    """Those for which `check` raises no InputError."""
+    """The sentences for which `check` raises no InputError. `fault` gets the errors."""
     for sentence in sentences:
         try:
             check(sentence)
@@ -44,12 +45,13 @@ def sound(
 
 
 def given_arcs(tree: HybridTree) -> list[Arc]:
-    """With the labels that CoNLL-U output has, so that other scorers agree."""
+    """A tree's arcs, labelled as in CoNLL-U output so that other scorers agree."""
     pairs = zip(tree.heads, tree.labels, strict=True)
     return [Arc(head, label.partition(":")[0] or "dep") for head, label in pairs]
 
 
 def gold_arcs(sentence: Sentence) -> list[Arc]:
+    """A sentence's gold arcs. A missing or impossible head is an InputError."""
     size = len(sentence.tokens)
     if size and all(annotation.head == "_" for annotation in sentence.annotations):
         cause = "this sentence has no gold heads; give CoNLL-U with the HEAD column filled"

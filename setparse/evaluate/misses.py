@@ -12,11 +12,14 @@ EXAMPLES_KEPT = 3
 
 
 class MissCounter:
+    """Counts wrong heads by kind, and keeps the shortest examples of each."""
+
     def __init__(self, language: Language) -> None:
         self._tagsets = language.load_tagsets()
         self._records: dict[MissKind, MissRecord] = defaultdict(MissRecord)
 
     def add(self, tree: HybridTree, token: int, gold: Arc, proposed: bool) -> None:
+        """Counts a word with a wrong head. `proposed` says if a match offered the gold arc."""
         sentence, head = tree.sentence, tree.heads[token]
         own, wanted, given = (self._word_class(sentence, i) for i in (token, gold.head, head))
         record = self._records[MissKind(own, gold.label, wanted, given, tree.rules[token])]
@@ -28,6 +31,7 @@ class MissCounter:
             del record.examples[EXAMPLES_KEPT:]
 
     def commonest_first(self) -> dict[MissKind, MissRecord]:
+        """The record of each kind of miss, the commonest first."""
         return dict(sorted(self._records.items(), key=lambda item: (-item[1].count, item[0])))
 
     def _word_class(self, sentence: Sentence, index: int) -> str:

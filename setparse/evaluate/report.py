@@ -7,35 +7,46 @@ from setparse.evaluate.gold import Arc
 from setparse.grammar.source import Place
 from setparse.sentence import Sentence
 
+# The kinds of miss that a report lists by default.
+TOP_MISSES = 20
+
 
 def percent(part: int, whole: int) -> float | None:
+    """`part` as a percentage of `whole`; None if that is 0."""
     return 100 * part / whole if whole else None
 
 
 @dataclass(slots=True)
 class Scores:
+    """Counts of words, and of those that are attached and labelled rightly."""
+
     words: int = 0
     right_heads: int = 0
     # Right in both head and label.
     right_arcs: int = 0
 
     def add(self, gold: Arc, given: Arc) -> None:
+        """Counts one word."""
         self.words += 1
         self.right_heads += gold.head == given.head
         self.right_arcs += gold == given
 
     @property
     def uas(self) -> float:
+        """The unlabelled attachment score: the share of words with the right head."""
         return percent(self.right_heads, self.words) or 0.0
 
     @property
     def las(self) -> float:
+        """The labelled attachment score: the share with the right head and label."""
         return percent(self.right_arcs, self.words) or 0.0
 
 
 @dataclass(slots=True)
 class LabelRecord:
-    # Of the words that have this label in the gold.
+    """The counts for one dependency label."""
+
+    # The scores of the words that have this label in the gold.
     gold: Scores = field(default_factory=Scores)
     given: int = 0
     # The gold arcs with this label that no match proposed.
@@ -43,24 +54,29 @@ class LabelRecord:
 
     @property
     def precision(self) -> float | None:
+        """The share of the words given this label whose head and label are right."""
         return percent(self.gold.right_arcs, self.given)
 
     @property
     def recall(self) -> float | None:
+        """The share of the words with this gold label whose head and label are right."""
         return percent(self.gold.right_arcs, self.gold.words)
 
     @property
     def uas(self) -> float | None:
+        """The share of the words with this gold label whose head is right."""
         return percent(self.gold.right_heads, self.gold.words)
 
 
 @dataclass(slots=True)
 class RuleRecord:
+    """How often one rule matched and was selected, and how good its arcs were."""
+
     # None for the fallback.
     place: Place | None
     found: int = 0
     selected: int = 0
-    # Of the words that this rule attached.
+    # The scores of the words that this rule attached.
     arcs: Scores = field(default_factory=Scores)
 
 
@@ -75,6 +91,8 @@ class MissKind(NamedTuple):
 
 
 class Miss(NamedTuple):
+    """One word with a wrong head."""
+
     sentence: Sentence
     token: int
     gold_head: int
@@ -84,6 +102,8 @@ class Miss(NamedTuple):
 
 @dataclass(slots=True)
 class MissRecord:
+    """The count and some examples of one kind of miss."""
+
     count: int = 0
     # Those whose gold arc no match proposed, which only a new pattern can mend.
     unproposed: int = 0
@@ -104,13 +124,17 @@ class WordChange(NamedTuple):
 
 
 class SentenceChange(NamedTuple):
+    """A sentence, with the words on which two grammars score differently."""
+
     sentence: Sentence
     words: list[WordChange]
 
 
 @dataclass(slots=True)
 class Comparison:
-    # The other grammar's.
+    """The sentences that a grammar mends and breaks, compared with another."""
+
+    # The other grammar's scores.
     scores: Scores = field(default_factory=Scores)
     mended: list[SentenceChange] = field(default_factory=list)
     broken: list[SentenceChange] = field(default_factory=list)
@@ -120,6 +144,8 @@ class Comparison:
 
 @dataclass(slots=True)
 class Report(Scores):
+    """The result of an evaluation: the scores, and the records by label, rule and kind of miss."""
+
     sentences: int = 0
     fallback_words: int = 0
     # The gold arcs that no match proposed.
@@ -129,7 +155,7 @@ class Report(Scores):
     style: str = ""
     # Whether the gold labels chose the style.
     style_detected: bool = False
-    # Whether the trees were converted to it. Then the gold arcs are not the patterns' to propose.
+    # Whether the trees were converted to that style; if so, proposed arcs are not counted.
     converted: bool = False
     # Labels and misses come commonest first, and rules by the most wrong heads.
     labels: dict[str, LabelRecord] = field(default_factory=dict, repr=False)

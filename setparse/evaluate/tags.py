@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from setparse.display import counted, table
 from setparse.errors import InputError, UsageError
+from setparse.evaluate.report import TOP_MISSES
 from setparse.parser import Parser
 from setparse.sentence import Sentence, Token
 from setparse.tagging.lookup import is_bare
@@ -22,20 +23,26 @@ _STAGES = {
 
 @dataclass(slots=True)
 class TagScores:
+    """The tagging counts of a group of words, at each stage."""
+
     words: int = 0
     # By stage: the words that have the right reading, and the readings of all.
     right: Counter[str] = field(default_factory=Counter)
     readings: Counter[str] = field(default_factory=Counter)
 
     def accuracy(self, stage: str = "chosen") -> float:
+        """The percentage of words that have the right reading after a stage."""
         return 100 * self.right[stage] / (self.words or 1)
 
     def ambiguity(self, stage: str) -> float:
+        """The mean number of readings that a word has after a stage."""
         return self.readings[stage] / (self.words or 1)
 
 
 @dataclass(slots=True)
 class TagReport:
+    """The tagger's scores on all, known and unknown words, and the tags that it confuses."""
+
     sentences: int = 0
     all: TagScores = field(default_factory=TagScores)
     known: TagScores = field(default_factory=TagScores)
@@ -43,7 +50,8 @@ class TagReport:
     # By gold tag and chosen tag.
     confusions: Counter[tuple[str, str]] = field(default_factory=Counter)
 
-    def text(self, top: int = 20) -> str:
+    def text(self, top: int = TOP_MISSES) -> str:
+        """The report as tables, with the `top` commonest confusions."""
         groups = (self.all, self.known, self.unknown)
         rows: list[list[str]] = [["Words", *(f"{group.words:,}" for group in groups), ""]]
         for stage, name in _STAGES.items():
@@ -60,7 +68,8 @@ class TagReport:
             lines += ["", *table(["misses", "gold", "chosen"], misses, "><<")]
         return "\n".join(lines) + "\n"
 
-    def json(self, top: int = 20) -> str:
+    def json(self, top: int = TOP_MISSES) -> str:
+        """The report as JSON, with the `top` commonest confusions."""
         data: dict[str, object] = {"sentences": self.sentences}
         for name, group in (("all", self.all), ("known", self.known), ("unknown", self.unknown)):
             data[name] = {"words": group.words} | {
@@ -78,16 +87,19 @@ class TagReport:
 
 
 def bare(sentence: Sentence) -> Sentence:
+    """A copy of a sentence without its readings."""
     return replace(sentence, tokens=[Token(token.word) for token in sentence.tokens])
 
 
 def check_can_tag(parser: Parser) -> None:
+    """Raises a UsageError if the parser has no tagger."""
     if not parser.can_tag:
         name = parser.language.name
         raise UsageError(f"{name} has no tagger; make one with setparse train on a tagged corpus")
 
 
 def check_gold_tags(sentence: Sentence) -> None:
+    """Raises an InputError if a word with a letter or a digit has no gold tag."""
     for token in sentence.tokens:
         if is_bare(token) and any(map(str.isalnum, token.word)):
             cause = f"the word {token.word!r} of this sentence has no gold tag"
@@ -95,7 +107,10 @@ def check_gold_tags(sentence: Sentence) -> None:
 
 
 def evaluate_tags(parser: Parser, gold: Iterable[Sentence]) -> TagReport:
-    """The whole tag must be right, but any will do on a word with no letter or digit."""
+    """Tags the bare words of gold sentences, and scores the tags.
+
+    The whole tag must be right, but any will do on a word with no letter or digit.
+    """
     check_can_tag(parser)
     report = TagReport()
     for sentence in map(parser.tag_converter(), gold):

@@ -17,6 +17,7 @@ _STYLES = [
 
 
 def coloured(line: str) -> str:
+    """A line with the ANSI colour of its kind, if it has one."""
     for pattern, code in _STYLES:
         if pattern.match(line):
             return f"\x1b[{code}m{line}\x1b[0m"

@@ -23,7 +23,7 @@ def explanation_data(
     rule: str | None = None,
     layer: str | None = None,
 ) -> Data:
-    """All that is known of one sentence. A match's id is its place in the full list, unfiltered."""
+    """An explanation as a dictionary. A match's id is its place in the unfiltered list."""
     shown = matches_shown(explanation, everything, Focus(word, rule, layer))
     tree = explanation.tree
     sentence = tree.sentence
@@ -48,6 +48,7 @@ def explanation_data(
 
 
 def json_line(data: Data) -> str:
+    """The data as one line of JSON."""
     return one_line_json(data) + "\n"
 
 
@@ -96,7 +97,7 @@ def _match(match: Match, segment: int, ids: dict[Match, int]) -> Data:
 
 
 def _parts(match: Match) -> list[Data]:
-    """They add up to the score."""
+    """The parts of a match's score, which add up to it."""
     if match.weighed is None or match.share is None:
         return [{"text": f"PROB {match.rule.prob}", "weight": round(match.score, 4)}]
     parts = [(f"the rule, with PROB {match.rule.prob}", match.share), *match.features]

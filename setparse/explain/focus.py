@@ -18,9 +18,11 @@ class Focus:
 
     @property
     def narrow(self) -> bool:
+        """Whether any filter is set."""
         return self != Focus()
 
     def check(self, layers: Sequence[Layer]) -> None:
+        """Raises a UsageError if the rule or the layer is not in the grammar."""
         if self.layer is not None:
             names = [layer.name for layer in layers]
             if self.layer not in names:
@@ -31,11 +33,13 @@ class Focus:
             raise UsageError.unknown("rule", self.rule, sorted(rules))
 
     def tokens(self, words: Sequence[str]) -> list[int]:
+        """The indices of the words that pass the word filter."""
         if isinstance(self.word, str):
             return [i for i, word in enumerate(words) if _folded(word) == _folded(self.word)]
         return [i for i in range(len(words)) if self.word in (None, i)]
 
     def admits(self, rule: str, layer: str) -> bool:
+        """Whether a rule of a layer passes the filters."""
         return self.rule in (None, rule) and self.layer in (None, layer)
 
 

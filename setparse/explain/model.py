@@ -11,7 +11,7 @@ from setparse.trees.hybrid import FALLBACK, HybridTree
 
 @dataclass(slots=True)
 class Round:
-    """One look of a layer at a segment. What is left of a segment may be looked at again."""
+    """One pass of a layer over a segment. What is left of a segment may get another."""
 
     layer: str
     segment: tuple[int, ...]
@@ -20,13 +20,16 @@ class Round:
 
     @property
     def selected(self) -> list[Match]:
+        """The matches that were applied."""
         return [match for match in self.found if match.selected]
 
 
 @dataclass(slots=True)
 class Explanation:
+    """How one sentence got its tree: the readings chosen, and the matches of each layer."""
+
     tree: HybridTree
-    # Only those that found something.
+    # Only the rounds that found a match.
     rounds: list[Round]
     # The layers that found nothing in the whole sentence.
     idle_layers: list[str]
@@ -42,6 +45,7 @@ class Explanation:
 
 
 def explain(parse: Parse) -> Explanation:
+    """Builds the explanation of a parse."""
     rounds: list[Round] = []
     for match in parse.matches:
         if not rounds or rounds[-1].segment is not match.segment:

@@ -14,6 +14,8 @@ RIVALS_SHOWN = 5
 
 @dataclass(slots=True)
 class Choice:
+    """How one word got its reading."""
+
     token: int
     # Where the analysis found the word.
     source: str
@@ -25,6 +27,7 @@ class Choice:
 
 
 def choices(parse: Parse) -> list[Choice]:
+    """The choice for each word; empty if the input's own readings were used as they were."""
     tagging = parse.tagging
     if not tagging.lookups:
         return []
@@ -42,6 +45,7 @@ def choices(parse: Parse) -> list[Choice]:
 
 
 def choice_lines(found: list[Choice], words: Sequence[str], focus: Focus) -> Iterator[str]:
+    """The lines of an explanation's section on readings."""
     tokens = set(focus.tokens(words))
     listed = []
     for choice in found:

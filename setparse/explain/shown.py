@@ -7,6 +7,11 @@ from setparse.grammar.model import OVERRULING_PROB
 
 
 def matches_shown(explanation: Explanation, everything: bool, focus: Focus) -> set[Match]:
+    """The matches to list.
+
+    Under learned ranking, with no word or rule in focus and without `everything`, they are only the
+    selected matches, those whose PROB overrules the weights, and each word's runner-up.
+    """
     focus.check(explanation.layers)
     matches = [match for round in explanation.rounds for match in round.found]
     if focus.word is not None:

@@ -15,6 +15,8 @@ from setparse.explain.shown import matches_shown
 from setparse.grammar.model import OVERRULING_PROB, Mode
 from setparse.trees.hybrid import HybridTree
 
+_LINE_WIDTH = 100
+
 
 def explanation_text(
     explanation: Explanation,
@@ -69,7 +71,7 @@ def _round_lines(
     words, learned = explanation.tree.sentence.words, explanation.learned
     yield f"Segment: {_span(round.segment, words)}"
     for match in round.found:
-        # With the parts of its score a winner is too long to list twice.
+        # With learned ranking a selected match takes many lines, so it is listed only below.
         if match in shown and not (learned and match.selected):
             yield f"  Match found: {_span(match.tokens, words)}"
             yield from _indented(_details(match, words, learned, in_full))
@@ -86,7 +88,11 @@ def _others(matches: list[Match]) -> list[str]:
     names = ", ".join(name + (f" ×{n}" if n > 1 else "") for name, n in counts.items())
     heading = f"  Also found, and lost ({len(matches)}): "
     return wrap(
-        names, 100, initial_indent=heading, subsequent_indent=" " * 6, break_on_hyphens=False
+        names,
+        _LINE_WIDTH,
+        initial_indent=heading,
+        subsequent_indent=" " * 6,
+        break_on_hyphens=False,
     )
 
 
@@ -134,7 +140,10 @@ def _score(match: Match, words: list[str]) -> Iterator[tuple[str, str]]:
 
 
 def _unmade(match: Match, tree: HybridTree) -> Iterator[tuple[str, str]]:
-    """The weights take a match's arcs one at a time, so they may take only some."""
+    """The final heads of the words whose arcs in a selected match were not made.
+
+    Learned ranking takes a match's arcs one at a time, so it may take only some.
+    """
     if match.rule.mode is not Mode.ASIDE:
         words = tree.sentence.words
         for token, head in match.arcs:

@@ -9,8 +9,10 @@ __all__ = ["Finding", "LintReport", "lint"]
 
 
 def lint(parser: Parser) -> LintReport:
-    """The examples run with manual ranking, whichever the parser has; those of checks, which
-    start from bare words, with the language's default.
+    """Runs a grammar's examples, and looks for unused definitions and duplicate rules.
+
+    The examples run with manual ranking, whichever the parser has. Those of checks start from bare
+    words, and run with the language's default ranking.
     """
     language = parser.language
     manual = parser if parser.ranking == "manual" else Parser(language, "manual")

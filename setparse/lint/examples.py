@@ -14,7 +14,7 @@ from setparse.trees.hybrid import HybridTree
 
 
 def example_findings(parser: Parser, skipped: list[str] | None = None) -> Iterator[Finding]:
-    """`skipped` gets the reason for each example that cannot run."""
+    """A finding for each example that fails. `skipped` gets the reason for each that cannot run."""
     skipped = [] if skipped is None else skipped
     grammar = parser.language.grammar
     checking = Parser(parser.language) if grammar.stage(Mode.REPORT).rules else parser
@@ -117,6 +117,9 @@ def _why_unselected(parse: Parse, rule: Rule, example: Example) -> Iterator[str]
 
 
 def _concurs(match: Match, tree: HybridTree, example: Example) -> bool:
-    """A loose rule may only repeat what a stricter one has done; that too shows it at work."""
+    """Whether a match proposes an expected arc, and the tree has all its arcs.
+
+    A loose rule may only repeat what a stricter one has done, and that passes its example too.
+    """
     expected = {(e.dependent, e.head) for e in example.expectations if not e.negated}
     return not expected.isdisjoint(match.arcs) and all(tree.heads[d] == h for d, h in match.arcs)

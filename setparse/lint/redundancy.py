@@ -16,6 +16,7 @@ _COMPARED = [f.name for f in fields(Rule) if f.name not in ("name", "place", "te
 
 
 def unused_findings(language: Language) -> Iterator[Finding]:
+    """A finding for each unused definition, except those that the language inherits."""
     for name, place in language.grammar.unused:
         if not _is_inherited(Path(place.source).resolve(), language):
             yield Finding("unused", place, f"{name} is never used")
@@ -30,6 +31,7 @@ def _is_inherited(file: Path, language: Language) -> bool:
 
 
 def duplicate_findings(grammar: Grammar) -> Iterator[Finding]:
+    """A finding for each rule that repeats an earlier one of its layer."""
     conditions = ConditionTable()
     for layer in grammar.layers:
         seen: dict[Hashable, Rule] = {}

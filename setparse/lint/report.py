@@ -1,4 +1,4 @@
-"""What lint has to say."""
+"""The results of lint."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -9,6 +9,8 @@ from setparse.grammar.source import Place
 
 @dataclass(frozen=True, slots=True)
 class Finding:
+    """One fault in a grammar, with its place."""
+
     kind: Literal["example", "unused", "duplicate"]
     place: Place
     message: str
@@ -21,6 +23,8 @@ class Finding:
 
 @dataclass(frozen=True, slots=True)
 class LintReport:
+    """The findings in one language, with its numbers of rules and examples."""
+
     language: str
     rules: int
     examples: int

@@ -1,6 +1,7 @@
 """The workbench's routes."""
 
 from collections.abc import Mapping
+from http import HTTPStatus
 
 from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException
@@ -25,6 +26,7 @@ _FIELDS = {
 
 
 def create_app(setups: Mapping[str, Setup], worker: Worker, host: str = "127.0.0.1") -> Flask:
+    """The Flask application. `setups` are the languages on offer, by code."""
     app = Flask(__name__)
     guard(app, host)
     app.register_error_handler(SetparseError, _mendable)
@@ -82,10 +84,12 @@ def _mendable(error: SetparseError) -> tuple[Data, int]:
     fault: Data = {"message": str(error)}
     if isinstance(error, PatternError):
         fault |= {"file": error.source, "line": error.line, "column": error.column}
-    return {"error": fault}, 422 if isinstance(error, OverrunError) else 400
+    return {"error": fault}, HTTPStatus.UNPROCESSABLE_ENTITY if isinstance(
+        error, OverrunError
+    ) else HTTPStatus.BAD_REQUEST
 
 
 def _refused(error: HTTPException) -> tuple[Data, int]:
     too_large = f"a request may have {MAX_REQUEST >> 20} MiB at most"
-    message = too_large if error.code == 413 else error.description
-    return {"error": {"message": message}}, error.code or 500
+    message = too_large if error.code == HTTPStatus.REQUEST_ENTITY_TOO_LARGE else error.description
+    return {"error": {"message": message}}, error.code or HTTPStatus.INTERNAL_SERVER_ERROR

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cache
+from http import HTTPStatus
 
 from flask import Flask, Response, request
 
@@ -18,6 +19,8 @@ _LONG_CODES = {"is": "is-IS", "cs": "cs-CZ", "fo": "fo-FO"}
 
 
 def add_check_routes(app: Flask, setups: Mapping[str, Setup], worker: Worker) -> None:
+    """Adds /check, /api/checks, /api/check and LanguageTool's /v2 routes to the application."""
+
     @cache
     def checked() -> dict[str, tuple[str, list[str]]]:
         known = {code: worker.run(checking.rule_names, setup) for code, setup in setups.items()}
@@ -57,8 +60,8 @@ def add_check_routes(app: Flask, setups: Mapping[str, Setup], worker: Worker) ->
         try:
             return matches(request.values)
         except SetparseError as error:
-            # Clients take any JSON for a result.
-            return Response(f"Error: {error}", 400, mimetype="text/plain")
+            # Plain text, since clients would take any JSON for a result.
+            return Response(f"Error: {error}", HTTPStatus.BAD_REQUEST, mimetype="text/plain")
 
     def matches(form: Mapping[str, str]) -> Data:
         code = code_of(form.get("language", ""))

@@ -14,10 +14,12 @@ def rule_names(setup: Setup) -> tuple[str, list[str]]:
 
 
 def findings(setup: Setup, text: str, disabled: Collection[str]) -> list[Located]:
+    """The grammar errors in a text."""
     return locate_text(plain_parser(setup, None), text, disabled)
 
 
 def page_data(setup: Setup, text: str, disabled: Collection[str]) -> Data:
+    """The grammar errors in a text, as the checker's page shows them."""
     return {
         "findings": [
             found.data() | {"pieces": found.pieces(), "changes": found.changes()}

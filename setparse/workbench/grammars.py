@@ -19,7 +19,7 @@ _ADDED_PATH = os.path.join("<page>", ADDED)
 
 @dataclass(frozen=True, slots=True)
 class Setup:
-    """What the command line says of a language. The page only ever chooses among these."""
+    """A language as the command line gave it. The page can only choose among such setups."""
 
     language: str
     patterns: tuple[str, ...] = ()
@@ -29,7 +29,7 @@ class Setup:
 def offered(
     language: str | None = None, patterns: Sequence[str] = (), tagset: str | None = None
 ) -> dict[str, Setup]:
-    """By code: the language asked for, then the other shipped ones."""
+    """The languages on offer, by code: the one asked for, then the other shipped ones."""
     first = Setup("cs" if language is None else language, tuple(patterns), tagset)
     shipped = shipped_languages()
     code = first.language
@@ -65,6 +65,7 @@ class Sources:
         self.texts = {name: self._overlay.texts[path] for path, name in self.names.items()}
 
     def edited(self, edits: Mapping[str, str]) -> Language:
+        """The language with the page's texts in place of its files. `edits` is by file name."""
         paths = {name: path for path, name in self.names.items()}
         texts = dict(self._overlay.texts)
         for name, text in edits.items():
@@ -84,15 +85,18 @@ class Sources:
 
 @cache
 def sources_of(setup: Setup) -> Sources:
+    """The pattern files of a setup, which are read only once."""
     return Sources(setup)
 
 
 @cache
 def plain_parser(setup: Setup, ranking: str | None) -> Parser:
+    """The cached parser of a setup, with no edits."""
     return Parser(sources_of(setup).language, ranking)
 
 
 @lru_cache(maxsize=2)
 def edited_parser(setup: Setup, ranking: str | None, edits: tuple[tuple[str, str], ...]) -> Parser:
+    """The parser of a setup with edits, which are pairs of a file's name and its new text."""
     weights = plain_parser(setup, ranking).weights
     return Parser(sources_of(setup).edited(dict(edits)), ranking, weights)

@@ -1,6 +1,7 @@
 """Keeps other web sites away from the server, and other content out of the page."""
 
 import re
+from http import HTTPStatus
 from urllib.parse import urlsplit
 
 from flask import Flask, Response, abort, request
@@ -21,7 +22,7 @@ HEADERS = {
 
 
 def guard(app: Flask, host: str) -> None:
-    """Covers every route, including those that are added later."""
+    """Adds the size limit, the Host and Origin checks and the security headers to every route."""
     app.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST
     hosts = LOOPBACK | {host.lower()}
 
@@ -30,9 +31,9 @@ def guard(app: Flask, host: str) -> None:
         # A foreign name that resolves to this machine is how DNS rebinding gets in.
         given = request.headers.get("Host", "")
         if _host_name(given) not in hosts:
-            abort(403, "foreign Host; use the address that setparse serve printed")
+            abort(HTTPStatus.FORBIDDEN, "foreign Host; use the address that setparse serve printed")
         if request.headers.get("Origin") not in (None, f"http://{given}") and not _from_extension():
-            abort(403, "foreign Origin; only the workbench's own page may call it")
+            abort(HTTPStatus.FORBIDDEN, "foreign Origin; only the workbench's own page may call it")
 
     @app.after_request
     def add_headers(response: Response) -> Response:
@@ -45,7 +46,7 @@ def guard(app: Flask, host: str) -> None:
 
 
 def _from_extension() -> bool:
-    """LanguageTool's browser add-ons may use its routes, and no others."""
+    """Whether a browser add-on is calling LanguageTool's routes, the only ones it may use."""
     origin = request.headers.get("Origin", "")
     return request.path.startswith("/v2/") and _EXTENSION.fullmatch(origin) is not None
 

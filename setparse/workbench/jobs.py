@@ -16,6 +16,8 @@ MAX_SENTENCES = 1000
 
 @dataclass(frozen=True, slots=True)
 class Question:
+    """A request to parse one sentence of a text. `sentence` counts from 0."""
+
     text: str
     sentence: int = 0
     format: str | None = None
@@ -25,6 +27,7 @@ class Question:
 
 
 def describe(setup: Setup) -> Data:
+    """What the page needs of a language: its name, files, layers and examples."""
     sources = sources_of(setup)
     language = sources.language
     known = tomllib.loads(Path(__file__).with_name("examples.toml").read_text("utf-8"))
@@ -47,6 +50,7 @@ def _example_text(example: dict[str, str]) -> str:
 
 
 def parse(setup: Setup, question: Question) -> Data:
+    """Answers a request to parse. An error in a pattern names its file as the page does."""
     names = sources_of(setup).names
     try:
         return _parse(setup, question, names)

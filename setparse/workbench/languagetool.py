@@ -9,6 +9,7 @@ from setparse.check.located import Located
 from setparse.errors import UsageError
 from setparse.workbench.view import Data
 
+# The characters of context on each side of a match.
 CONTEXT = 40
 _SHAPE = 'data must be JSON like {"annotation": [{"text": "…"}, {"markup": "<b>"}]}'
 
@@ -39,14 +40,17 @@ class Submitted:
         return self._places[start][0], self._places[end - 1][1]
 
     def _moved(self, edits: list[Edit]) -> list[Edit]:
-        """None of them, if one would swallow markup."""
+        """Edits of the plain text as edits of the original; none if one would swallow markup."""
         moved = [Edit(*self._bounds(edit.start, edit.end), edit.text) for edit in edits]
         pairs = zip(edits, moved, strict=True)
         safe = all(self.plain[a.start : a.end] == self.original[b.start : b.end] for a, b in pairs)
         return moved if safe else []
 
     def match(self, found: Located, language: str | None) -> Data:
-        """A client replaces the whole match, so it spans every word that a suggestion changes."""
+        """A finding as a LanguageTool match.
+
+        A client replaces the whole match, so it spans every word that a suggestion changes.
+        """
         finding, text, units = found.finding, self.original, self._units
         suggestions = [moved for edits in found.edits if (moved := self._moved(edits))]
         bounds = [self._bounds(span.start, span.end) for span in finding.spans]
@@ -93,7 +97,10 @@ def _parts(data: str) -> list[tuple[str, str]]:
 
 
 def disabled_rules(form: Mapping[str, str], rules: list[str]) -> list[str]:
-    """Unknown names pass, since clients send those of LanguageTool's own rules."""
+    """The rules that a request switches off.
+
+    Unknown names are ignored, since clients send those of LanguageTool's own rules.
+    """
 
     def named(key: str) -> set[str]:
         return {name.strip() for name in form.get(key, "").split(",")} - {""}

@@ -19,6 +19,7 @@ _STYLE = re.compile(r'<link rel="stylesheet" href="static/([\w.]+)">')
 
 
 def write_report(parses: Iterable[Parse], stream: TextIO) -> None:
+    """Writes an HTML page that holds the parses, its scripts and its styles."""
     page = _LIVE.sub("", _static("index.html"))
     script = "".join(map(_static, [*_SCRIPT.findall(page), "report.js"]))
     style = "".join(map(_static, _STYLE.findall(page)))

@@ -17,7 +17,8 @@ from setparse.workbench.worker import Worker
 
 
 def serve(setups: Mapping[str, Setup], host: str, port: int, timeout: float, browser: bool) -> None:
-    # A mistake in the grammar that was asked for belongs in the terminal.
+    """Runs the server. `timeout` is the seconds that a job may take; `browser` opens the page."""
+    # Load the chosen grammar now, so that a mistake in it is shown in the terminal.
     plain_parser(next(iter(setups.values())), None)
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
@@ -26,7 +27,7 @@ def serve(setups: Mapping[str, Setup], host: str, port: int, timeout: float, bro
         cause = f"cannot listen on {host} port {port}: {error.strerror}"
         raise UsageError(f"{cause}; try --port 0") from None
     worker = Worker(timeout)
-    # Jobs take turns by design, so a queue is no news.
+    # Jobs run one at a time, so waitress need not warn that requests are queued.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     server = create_server(
         create_app(setups, worker, host),

@@ -20,6 +20,7 @@ Data = dict[str, Any]
 
 
 def has_gold(sentence: Sentence) -> bool:
+    """Whether the input gave the sentence any heads."""
     return any(annotation.head != "_" for annotation in sentence.annotations)
 
 
@@ -31,12 +32,13 @@ def style_for(parse: Parse, style: str | None) -> str:
 
 
 def arcs_of(tree: HybridTree) -> list[Data]:
+    """The head, label and rule of each word."""
     rows = zip(tree.heads, tree.labels, tree.rules, strict=True)
     return [{"head": head, "label": label, "rule": rule} for head, label, rule in rows]
 
 
 def view_data(parse: Parse, names: Mapping[str, str], style: str | None = None) -> Data:
-    """`names` gives the name to show for each pattern file's path."""
+    """The page's data for one parse. `names` has the name to show for each pattern file."""
     sentence, grammar = parse.sentence, parse.parser.language.grammar
     style = style_for(parse, style)
     arcs = arcs_of(parse.styled(style))

@@ -16,6 +16,8 @@ from setparse.errors import SetparseError
 
 MEMORY_LIMIT = 2 << 30
 START_SECONDS = 60
+# How long after its timeout a job ends itself, if the server has not stopped it.
+_GRACE_SECONDS = 5
 _ADVICE = "look for a slow regular expression, or a rule that matches in very many ways"
 
 Arguments = ParamSpec("Arguments")
@@ -27,7 +29,10 @@ class OverrunError(SetparseError):
 
 
 class Worker:
-    """Jobs take turns. The process starts when it is needed, and anew after an overrun."""
+    """A child process that runs one job at a time, within limits of time and memory.
+
+    It starts when it is first needed, and again after an overrun.
+    """
 
     def __init__(self, timeout: float) -> None:
         self.timeout = timeout
@@ -37,7 +42,10 @@ class Worker:
     def run(
         self, job: Callable[Arguments, Result], *args: Arguments.args, **kwargs: Arguments.kwargs
     ) -> Result:
-        """`job` is a module's function; its arguments and result must pickle."""
+        """Calls `job` in the child, and returns its result or raises its error.
+
+        `job` must be a module's function, and its arguments and result must pickle.
+        """
         with self._lock:
             try:
                 pipe = self._pipe()
@@ -54,6 +62,7 @@ class Worker:
         return cast(Result, result)
 
     def close(self) -> None:
+        """Ends the child process, if there is one."""
         child, self._child = self._child, None
         if child:
             child[0].kill()
@@ -88,7 +97,7 @@ def _work(pipe: Connection) -> None:
         while True:
             job, args, kwargs, timeout = pipe.recv()
             # Ends a stuck job even if the server has been killed meanwhile.
-            _alarm(math.ceil(timeout) + 5)
+            _alarm(math.ceil(timeout) + _GRACE_SECONDS)
             answer = _attempt(job, args, kwargs)
             _alarm(0)
             pipe.send(answer)

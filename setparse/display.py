@@ -1,4 +1,4 @@
-"""Pieces of plain text that the reports for people share."""
+"""Small helpers for the plain-text reports: safe text, places, counts and tables."""
 
 import json
 import os
@@ -12,12 +12,12 @@ CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udff
 
 
 def printable(text: str) -> str:
-    """With control characters spelt out, as in `\\x1b`."""
+    """Returns the text with its control characters spelt out, as in `\\x1b`."""
     return CONTROLS.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
 def location(source: str, line: int = 0) -> str:
-    """file:line, from the working folder if the file is under it."""
+    """Formats a place as file:line, relative to the working folder if the file is under it."""
     if os.path.isabs(source):
         source = source.removeprefix(os.path.join(os.getcwd(), ""))
     # A file's name may hold bytes that are not UTF-8.
@@ -26,16 +26,17 @@ def location(source: str, line: int = 0) -> str:
 
 
 def numbered(words: Sequence[str], index: int) -> str:
-    """A word with its number in CoNLL-U, which tells equal words apart."""
+    """Formats a word with its CoNLL-U number, as in dog[2], which tells equal words apart."""
     return "ROOT" if index == ROOT else f"{words[index]}[{index + 1}]"
 
 
 def counted(number: int, noun: str) -> str:
+    """Formats a number with its noun: "1 word", "2,000 words"."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]], align: str) -> list[str]:
-    """Lines of padded columns. `align` holds < or > for each."""
+    """Lays rows out as lines of padded columns. `align` holds < or > for each column."""
     cells = [list(header), *([str(cell) for cell in row] for row in rows)]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     formats = [f"{side}{width}" for side, width in zip(align, widths, strict=True)]
@@ -43,6 +44,6 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]], align: str) -
 
 
 def one_line_json(value: object, compact: bool = False) -> str:
-    """Letters stay readable. What a terminal would obey, or take for a line end, is escaped."""
+    """Formats JSON on one line. Letters stay as they are; control characters are escaped."""
     text = json.dumps(value, ensure_ascii=False, separators=(",", ":") if compact else None)
     return CONTROLS.sub(lambda found: f"\\u{ord(found[0]):04x}", text)

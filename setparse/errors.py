@@ -12,6 +12,7 @@ class UsageError(SetparseError, ValueError):
 
     @classmethod
     def unknown(cls, what: str, value: object, valid: Iterable[str]) -> "UsageError":
+        """Makes the error for an unknown name, with a list of the valid ones."""
         return cls(f"unknown {what} {value!r}; choose from {', '.join(valid)}")
 
 
@@ -38,6 +39,7 @@ Fault = Callable[[InputError], None]
 
 
 def stop(error: InputError) -> None:
+    """Raises the error. This is the default `Fault`: reading ends at a malformed sentence."""
     raise error from None
 
 

@@ -1,4 +1,4 @@
-"""Sentences as the readers deliver them."""
+"""The data model of the input: sentences, their tokens, and each token's readings."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -59,7 +59,7 @@ class Sentence:
     markup: dict[int, list[str]] = field(default_factory=dict)
 
     def with_tokens(self, tokens: list[Token]) -> "Sentence":
-        """What dataclasses.replace gives, in a tenth of the time."""
+        """Returns a copy with other tokens. Ten times as fast as `dataclasses.replace`."""
         return Sentence(
             tokens, self.annotations, self.comments, self.extra_lines,
             self.source, self.line, self.spans, self.text, self.markup,
@@ -67,4 +67,5 @@ class Sentence:
 
     @property
     def words(self) -> list[str]:
+        """The word forms, in order."""
         return [token.word for token in self.tokens]

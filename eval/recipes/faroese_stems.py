@@ -10,7 +10,7 @@ from eval.paths import ROOT
 from eval.recipes.faroese_induction import Prior, choices, fit, vote, with_irregular
 from setparse.analyse.classes import Classes
 from setparse.analyse.inflection import Inflection
-from setparse.analyse.settings import Table
+from setparse.analyse.settings import Settings
 from setparse.analyse.stems import Stem, read_stems
 
 FOLDER = ROOT / "patterns" / "fo" / "morphology"
@@ -106,7 +106,7 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the folder of Faroese data")
     parser.add_argument("--measure", action="store_true", help="hold out a tenth; write nothing")
     options = parser.parse_args()
-    classes = Classes(Table.read(FOLDER / "inflection.toml", [FOLDER]))
+    classes = Classes(Settings.read(FOLDER / "inflection.toml", [FOLDER]))
     written = list(read_stems(FOLDER / "stems-irregular.txt", classes))
     listed = from_unimorph(classes, options.data / "unimorph.tsv.gz", written)
     closed = _auxiliary_forms(options.data)

@@ -10,12 +10,14 @@ from setparse.analyse.conversion import Conversion
 from setparse.analyse.counts import Counts, Profile
 from setparse.analyse.model import Analysis, Candidate
 from setparse.analyse.odds import Odds
-from setparse.analyse.settings import FILE_NAME, Table, find_settings
+from setparse.analyse.settings import FILE_NAME, Settings, find_settings
 from setparse.analyse.stages import ALWAYS, UNKNOWN, Stage, build_stages
 from setparse.errors import UsageError
 from setparse.grammar.language import Language
 from setparse.sentence import Reading, Token
 
+# A word in capitals up to this length is taken for an acronym, and a longer one for emphasis.
+_LONGEST_ACRONYM = 3
 # The tagger has a cache of its own.
 CACHE_SIZE = 2_000
 
@@ -26,17 +28,20 @@ _INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200c\u200d\u200e\u200f\u2060\uf
 
 
 def load_analyser(language: Language) -> "Analyser | None":
-    """None if no folder of the language has a morphology."""
+    """Loads the language's analyser. Returns None if none of its folders has a morphology."""
     if any((folder / FILE_NAME).exists() for folder in language.folders):
         return Analyser(language.folders)
     return None
 
 
 class Analyser:
-    """It can be pickled, and shared between threads."""
+    """Gives a word its readings, and a lemma its forms, as morphology.toml describes.
+
+    It can be pickled, and shared between threads.
+    """
 
     def __init__(self, folders: Sequence[Path], held_out: Sequence[tuple[str, str]] = ()) -> None:
-        """`held_out` has words of the training sentences, with their tags, to leave uncounted."""
+        """Loads the morphology. `held_out` has training words, with tags, to leave uncounted."""
         settings = find_settings(folders)
         if settings is None:
             raise UsageError(f"there is no {FILE_NAME} in {', '.join(map(str, folders))}")
@@ -69,8 +74,9 @@ class Analyser:
         return Analyser, (self._folders, self._held_out)
 
     def analyse(self, word: str, initial: bool = False, outside: bool = False) -> Analysis:
-        """`initial` says that the word starts its sentence, so that its capital proves nothing.
+        """Finds a word's readings, the likeliest first.
 
+        `initial` says that the word starts its sentence, so that a capital need not mean a name.
         `outside` leaves out all that was derived from the training sentences.
         """
         return self._cached(word, initial and word[:1].isupper(), outside)
@@ -111,6 +117,7 @@ class Analyser:
         return tuple(dict.fromkeys([self.tagset, *self._settings.table("conversions").values]))
 
     def conversion(self, tagset: str) -> Conversion:
+        """The conversion of its tags to one of `tagsets`. Raises UsageError for any other."""
         if tagset not in self._conversions:
             if tagset not in self.tagsets:
                 raise UsageError.unknown("output tagset", tagset, self.tagsets)
@@ -140,8 +147,8 @@ class Analyser:
         profile = self._counts.profile(word, outside) if word else {}
         counts: dict[str, float] = {tag: pair[1] for tag, pair in profile.items()}
         spellings = _spellings(word)
-        # Nor does a capital prove anything in a word that has no other letters.
-        initial = initial or (len(word) > 3 and word.isupper())
+        # In a word that is all capitals, as at the start of a sentence, a capital means no name.
+        initial = initial or (len(word) > _LONGEST_ACRONYM and word.isupper())
         for spelling in spellings[1:]:
             other = self._counts.profile(spelling, outside)
             scale = 1.0
@@ -219,7 +226,7 @@ class Analyser:
         return found
 
     def _lemma(self, word: str, tag: str, found: list[Candidate], odds: Odds) -> str:
-        """For a tag with no lemma: that of a reading of the same class, or else the word."""
+        """Finds a lemma for a tag with none: that of a reading of its class, or else the word."""
         lexeme = odds.lexeme(tag)
         kin = [
             (odds.lexeme(other) == lexeme, weight, lemma)
@@ -232,14 +239,14 @@ class Analyser:
         return lower if tag in self._counts.profile(lower) else word
 
 
-def _counts(settings: Table, key: str) -> Counts:
+def _counts(settings: Settings, key: str) -> Counts:
     return Counts(settings.file(key) if key in settings.values else None)
 
 
 def _spellings(word: str) -> list[str]:
     if not word[:1].isupper():
         return [word]
-    titled = [word.capitalize()] if len(word) > 3 and word.isupper() else []
+    titled = [word.capitalize()] if len(word) > _LONGEST_ACRONYM and word.isupper() else []
     return list(dict.fromkeys([word, *titled, word.lower()]))
 
 

@@ -1,10 +1,10 @@
-"""Inflection classes: layers of endings, and the sound alternations that they set off."""
+"""Inflection classes: layers of endings, and the sound alternations that they cause in a stem."""
 
 import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from setparse.analyse.settings import Table
+from setparse.analyse.settings import Settings
 from setparse.grammar.source import suggest
 
 # The names of the alternations that turn a stem into one of its variants, in their order.
@@ -16,7 +16,7 @@ _SOUND = re.compile(r"(?<!\?P)<(\w+)>")
 
 
 class Cell(NamedTuple):
-    """One way through the layers."""
+    """One form of a paradigm: its tag, the alternations of its stem, and its ending."""
 
     tag: str
     chain: Chain
@@ -24,11 +24,14 @@ class Cell(NamedTuple):
 
 
 class Alternation(NamedTuple):
+    """A sound change in a stem, such as an umlaut, as a list of rewrite rules."""
+
     rules: list[tuple[re.Pattern[str], str]]
     # Whether it applies only to the stems that name it.
     lexical: bool
 
     def apply(self, stem: str) -> str:
+        """Rewrites the stem once, by the first rule that matches."""
         for pattern, replacement in self.rules:
             if pattern.search(stem):
                 return pattern.sub(replacement, stem, 1)
@@ -36,6 +39,8 @@ class Alternation(NamedTuple):
 
 
 class InflectionClass:
+    """The cells of one class, indexed by tag to generate, and by ending to analyse."""
+
     def __init__(self, lemma_ending: str, cells: list[Cell]) -> None:
         self.lemma_ending = lemma_ending
         self.cells: dict[str, list[Cell]] = {}
@@ -47,9 +52,9 @@ class InflectionClass:
 
 
 class Classes:
-    """A file of `sounds`, `alternations`, `layers` and `classes`."""
+    """The inflection classes of a file of `sounds`, `alternations`, `layers` and `classes`."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Settings) -> None:
         table.allow(["sounds", "alternations", "layers", "classes"])
         alternations, classes = table.table("alternations"), table.table("classes")
         self.alternations = {
@@ -61,18 +66,19 @@ class Classes:
         self.by_name = {name: self._class(classes.table(name)) for name in classes.values}
 
     def variant(self, stem: str, chain: Chain, marks: Marks) -> str:
+        """Applies a chain of alternations to a stem, as its marks allow or override them."""
         for name in chain:
             alternation = self.alternations[name]
             if name in marks or not alternation.lexical:
                 stem = marks.get(name) or alternation.apply(stem)
         return stem
 
-    def _class(self, row: Table) -> InflectionClass:
+    def _class(self, row: Settings) -> InflectionClass:
         row.allow(["lemma", "tag", "forms"])
         cells = self._paths(row, row.get("tag", ""), row.text("forms"), ())
         return InflectionClass(row.get("lemma", ""), list(cells))
 
-    def _paths(self, row: Table, tag: str, text: str, above: tuple[str, ...]) -> Iterator[Cell]:
+    def _paths(self, row: Settings, tag: str, text: str, above: tuple[str, ...]) -> Iterator[Cell]:
         """The cells of a text such as `^i-umlaut ur >article | ar >article`."""
         for path in text.split("|"):
             steps = path.split()
@@ -86,7 +92,7 @@ class Classes:
             for rest in rests if layers else [Cell("", (), "")]:
                 yield Cell(tag + rest.tag, chain + rest.chain, ending + rest.ending)
 
-    def _layer(self, row: Table, name: str, above: tuple[str, ...]) -> list[Cell]:
+    def _layer(self, row: Settings, name: str, above: tuple[str, ...]) -> list[Cell]:
         if name not in self._layers.values:
             raise row.error(f"unknown layer {name}", suggest(name, self._layers.values))
         if name in above:
@@ -102,7 +108,7 @@ class Classes:
         return self._cells[name]
 
 
-def _alternation(table: Table, sounds: Table) -> Alternation:
+def _alternation(table: Settings, sounds: Settings) -> Alternation:
     table.allow(["rules", "lexical"])
     rules = table.table("rules")
     compiled = []

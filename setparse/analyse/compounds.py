@@ -1,19 +1,21 @@
-"""A compound inflects as its last part does."""
+"""Analyses and inflects a compound by its last part."""
 
 from collections.abc import Sequence
 from functools import lru_cache
 
 from setparse.analyse.model import Candidate, Source
-from setparse.analyse.settings import Table
+from setparse.analyse.settings import Settings
 
 LONGEST_WORD = 60
 CACHE_SIZE = 10_000
 
 
 class Compounds(Source):
+    """A source that splits a word into a plausible first part and a known last part."""
+
     guesses = True
 
-    def __init__(self, table: Table, lexicons: list[Source]) -> None:
+    def __init__(self, table: Settings, lexicons: list[Source]) -> None:
         self._lexicons = lexicons
         self._open = table.regex("open")
         self._first = table.regex("first") if "first" in table.values else None
@@ -26,6 +28,7 @@ class Compounds(Source):
         self._sure = table.get("sure", 6)
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
+        """The readings of the part after a hyphen, or else of the longest last part that fits."""
         if len(word) > LONGEST_WORD:
             return ()
         first, hyphen, last = word.rpartition("-")
@@ -81,6 +84,7 @@ class Compounds(Source):
         return bool(word) and any(lexicon.candidates(word, outside) for lexicon in self._lexicons)
 
     def forms(self, lemma: str, tag: str) -> list[str]:
+        """The compound's forms that have the tag, made by inflecting its last part."""
         if len(lemma) > LONGEST_WORD:
             return []
         for cut in range(1, len(lemma) - 1):
@@ -92,6 +96,7 @@ class Compounds(Source):
         return []
 
     def paradigm(self, lemma: str) -> list[tuple[str, str]]:
+        """All the compound's tags and forms, made by inflecting its last part."""
         if len(lemma) > LONGEST_WORD:
             return []
         for cut in range(1, len(lemma) - self._shortest + 1):

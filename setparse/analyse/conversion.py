@@ -4,16 +4,17 @@ import re
 from collections.abc import Sequence
 from typing import Protocol
 
-from setparse.analyse.settings import Table
+from setparse.analyse.settings import Settings
 from setparse.sentence import Reading, Token
 
+# How far a rule looks to either side, in tokens.
 REACH = 12
 
 
 class _Look:
     """A search to one side for a word whose tag fits, over words that may be skipped."""
 
-    def __init__(self, table: Table, step: int) -> None:
+    def __init__(self, table: Settings, step: int) -> None:
         table.allow(["tag", "lemmas", "skip"])
         self._step = step
         self._tag = table.regex("tag", ".*")
@@ -33,7 +34,7 @@ class _Look:
 
 
 class _Rule:
-    def __init__(self, row: Table, spellings: dict[str, dict[str, str]]) -> None:
+    def __init__(self, row: Settings, spellings: dict[str, dict[str, str]]) -> None:
         row.allow(["tag", "into", "word", "words", "lemma", "before", "after"])
         self._spellings = spellings
         self._word = row.regex("word", "(?s).*")
@@ -69,9 +70,9 @@ class _Rule:
 
 
 class Conversion:
-    """The first rule that fits gives the tag. A tag that none fits stays."""
+    """The rules that convert tags to one other tagset. The first rule that fits is used."""
 
-    def __init__(self, table: Table | None) -> None:
+    def __init__(self, table: Settings | None) -> None:
         self._rules: list[_Rule] = []
         if table:
             table.allow(["rules", "spellings"])
@@ -82,6 +83,7 @@ class Conversion:
         self._by_tag: dict[str, list[_Rule]] = {}
 
     def convert(self, tokens: Sequence[Token], index: int, reading: Reading) -> str:
+        """The new tag for a reading of `tokens[index]`; its old tag if no rule fits."""
         rules = self._by_tag.get(reading.tag)
         if rules is None:
             rules = [rule for rule in self._rules if rule.tag.fullmatch(reading.tag)]
@@ -103,7 +105,7 @@ def convert_tag(
     index: int,
     reading: Reading | None = None,
 ) -> str:
-    """The tag of one reading, by default the first. The context is the others' first readings."""
+    """Converts one reading's tag, by default the first's, in the context of first readings."""
     return analyser.conversion(tagset).convert(tokens, index, reading or tokens[index].readings[0])
 
 

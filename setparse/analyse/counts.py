@@ -1,7 +1,10 @@
 """How often corpora give a word each tag.
 
-A line is the word, a tab, and triples of tag, outside count and count in the training sentences.
-The line of the empty word has the totals. Lines are taken apart only when asked for.
+Each tag has two counts: in the tagger's training sentences, and outside them. Training uses the
+outside count, so that a sentence does not give away its own tags.
+
+A line of the file is the word, a tab, and triples of tag, outside count and training count. The
+line of the empty word has the totals. A line is parsed only when its word is asked for.
 """
 
 import gzip
@@ -18,6 +21,8 @@ Profile = dict[str, tuple[int, int]]
 
 
 class Counts:
+    """The tag counts of a file's words. With no path, it is empty."""
+
     def __init__(self, path: Path | None = None) -> None:
         self._path = path
         self._rows = _read_rows(path) if path else {}
@@ -27,6 +32,7 @@ class Counts:
         return word in self._rows
 
     def profile(self, word: str, outside: bool = False) -> Profile:
+        """The word's counts by tag. With `outside`, the training sentences are not counted."""
         row = self._rows.get(word)
         if row is None:
             return {}
@@ -44,9 +50,9 @@ class Counts:
         return profile
 
     def leave_out(self, tagged: Iterable[tuple[str, str]]) -> None:
-        """Takes words with their tags off the training counts; a capital may have been folded.
+        """Subtracts tagged words from the training counts, as written or else in lower case.
 
-        What remains is outside their sentences, and so is given even with `outside`.
+        The remaining counts owe nothing to those words, so from then on `outside` includes them.
         """
         for written, tag in tagged:
             self._jackknifed = True
@@ -62,6 +68,7 @@ class Counts:
                     break
 
     def totals(self, outside: bool) -> dict[str, int]:
+        """The count of each tag over all words."""
         totals: dict[str, int] = {}
         for word in [""] if "" in self._rows else self._rows:
             for tag, (_, count) in self.profile(word, outside).items():
@@ -80,7 +87,7 @@ class Counts:
 
 
 def write_counts(path: Path, counts: Mapping[str, Mapping[str, Sequence[int]]]) -> None:
-    """`counts[word][tag]` is the outside count and the training count."""
+    """Writes a counts file. `counts[word][tag]` is the outside count and the training count."""
     totals: dict[str, list[int]] = {}
     for profile in counts.values():
         for tag, pair in profile.items():

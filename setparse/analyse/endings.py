@@ -6,18 +6,22 @@ from functools import lru_cache
 
 from setparse.analyse.counts import Counts
 from setparse.analyse.model import Candidate, Source
-from setparse.analyse.settings import Table
+from setparse.analyse.settings import Settings
 from setparse.analyse.tables import Gaps
 
+# Few words have a capital, so a larger sample is needed to find enough of them.
+_CAPITAL_FACTOR = 5
 SAMPLE = 120
 CACHE_SIZE = 5_000
 
 
 class Endings(Source):
+    """A source that guesses tags, but no lemma, from a word's last letters."""
+
     guesses = True
     weighted = True
 
-    def __init__(self, table: Table, counts: Counts, gaps: Gaps) -> None:
+    def __init__(self, table: Settings, counts: Counts, gaps: Gaps) -> None:
         self._counts = counts
         self._gaps = gaps
         self._open = table.regex("open")
@@ -27,6 +31,7 @@ class Endings(Source):
         self._guess = lru_cache(CACHE_SIZE)(self._tags_of)
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
+        """The tags of the longest ending that enough counted words share."""
         lower, capital = word.lower(), word[:1].isupper()
         for length in range(min(self._longest, len(word) - 1), 0, -1):
             if found := self._guess(lower[-length:], capital, outside):
@@ -34,8 +39,8 @@ class Endings(Source):
         return ()
 
     def _tags_of(self, ending: str, capital: bool, outside: bool) -> list[Candidate]:
-        """Nothing, if too few words have the ending. Each word has one vote."""
-        words = self._counts.ending_in(ending, SAMPLE * 5 if capital else SAMPLE)
+        """Lets each word with the ending vote for its tags. Empty if there are too few words."""
+        words = self._counts.ending_in(ending, SAMPLE * _CAPITAL_FACTOR if capital else SAMPLE)
         if len(words) < self._support and len(ending) > 1:
             return []
         votes: Counter[str] = Counter()

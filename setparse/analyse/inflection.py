@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from setparse.analyse.classes import Classes
 from setparse.analyse.model import Candidate, Source
-from setparse.analyse.settings import Table
+from setparse.analyse.settings import Settings
 from setparse.analyse.stems import Stem, read_stems
 
 # A stem, the tags of each ending that one variant of it takes, and whether it is rare.
@@ -12,12 +12,16 @@ _Entry = tuple[Stem, dict[str, list[str]], bool]
 
 
 class Inflection(Source):
-    """Every variant of every stem is indexed, so a word is only cut, and no sound is undone."""
+    """A source of the forms of listed stems.
+
+    Every variant of every stem is indexed, so analysis only cuts a word into a variant and an
+    ending, and never has to undo a sound change.
+    """
 
     lexical = True
 
     def __init__(self, classes: Classes, stems: Iterable[Stem], rare: Iterable[Stem] = ()) -> None:
-        """`rare` stems rest on a few tokens of the training sentences."""
+        """Indexes the stems. `rare` ones are known only from a few training tokens."""
         self._classes = classes
         self._by_lemma: dict[str, list[Stem]] = {}
         self._by_variant: dict[str, list[_Entry]] = {}
@@ -30,7 +34,8 @@ class Inflection(Source):
             self._add(stem, True)
 
     @classmethod
-    def read(cls, row: Table) -> "Inflection":
+    def read(cls, row: Settings) -> "Inflection":
+        """Loads the classes and the stem lists that a [[source]] table names."""
         classes = Classes(row.included("file"))
         stems, rare = (
             [stem for path in row.files(key) for stem in read_stems(path, classes)]
@@ -49,6 +54,7 @@ class Inflection(Source):
                 self._irregular.setdefault(form, []).append(((stem.lemma, tag, 1.0), rare))
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
+        """The word's readings as an irregular form, or as a stem's variant and an ending."""
         found = [c for c, rare in self._irregular.get(word, ()) if not (rare and outside)]
         for cut in range(len(word), max(len(word) - self._longest, 1) - 1, -1):
             for stem, endings, rare in self._by_variant.get(word[:cut], ()):
@@ -58,9 +64,11 @@ class Inflection(Source):
         return list(dict.fromkeys(found))
 
     def forms(self, lemma: str, tag: str) -> list[str]:
+        """The forms that have the tag, from every stem with this lemma."""
         stems = self._by_lemma.get(lemma, ())
         return list(dict.fromkeys(f for stem in stems for f in stem.forms(self._classes, tag)))
 
     def paradigm(self, lemma: str) -> list[tuple[str, str]]:
+        """The tags and forms of every stem with this lemma."""
         stems = self._by_lemma.get(lemma, ())
         return list(dict.fromkeys(cell for stem in stems for cell in stem.paradigm(self._classes)))

@@ -7,9 +7,11 @@ from math import prod
 from typing import Any
 
 from setparse.analyse.model import Candidate, Source
-from setparse.analyse.settings import Table, expand
+from setparse.analyse.settings import Settings, expand
 from setparse.errors import MissingExtraError
 
+_CACHED_PARADIGMS = 2000
+_SECOND_FORM_WEIGHT = 0.9
 _FIELD = re.compile(r"\{(\w+)\}")
 # The places of the labels among an entry's extra fields.
 _LABELS = {"einkunn": 0, "malsnid": 1, "birting": 4, "beinkunn": 5, "bmalsnid": 6}
@@ -32,7 +34,7 @@ def _database(extra: str) -> Any:
 
 
 class _Rule:
-    def __init__(self, row: Table, categories: Sequence[str]) -> None:
+    def __init__(self, row: Settings, categories: Sequence[str]) -> None:
         row.allow(["class", "lemmas", "endings", "domains", "capital", "mark", "tags", "weight"])
         self.classes = row.text("class").split()
         self.lemmas = frozenset(row.words("lemmas"))
@@ -56,9 +58,11 @@ class _Rule:
 
 
 class Islenska(Source):
+    """A source that looks words up in BÍN, the Database of Icelandic Morphology."""
+
     lexical = True
 
-    def __init__(self, table: Table, extra: str) -> None:
+    def __init__(self, table: Settings, extra: str) -> None:
         table.allow(["categories", "rules", "weights"])
         categories = table.table("categories")
         self._categories = {
@@ -78,17 +82,19 @@ class Islenska(Source):
         }
         self._database = _database(extra)
         self._lemma = lru_cache(CACHE_SIZE)(self._lemma_of)
-        self._paradigm = lru_cache(2000)(self._paradigm_of)
+        self._paradigm = lru_cache(_CACHED_PARADIGMS)(self._paradigm_of)
         self._fitting = cache(self._rules_for)
         self._mapped = cache(self._mapping_of)
         self._weight = lru_cache(CACHE_SIZE)(self._weight_of)
         self._tags = lru_cache(CACHE_SIZE)(self._tags_of)
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
+        """The readings of the word's entries in the database."""
         # The public look-up decodes seven strings an entry, and takes three times as long.
         return self._read(self._entries(word))
 
     def forms(self, lemma: str, tag: str) -> list[str]:
+        """The lemma's forms that have the tag, the highest weight first."""
         scored = self._paradigm(lemma).get(tag, [])
         return list(dict.fromkeys(form for _, form in sorted(scored, key=lambda pair: -pair[0])))
 
@@ -148,6 +154,6 @@ class Islenska(Source):
         for bit, rule in enumerate(self._rules):
             if rules >> bit & 1 and kind in rule.classes and rule.mark.search(mark):
                 # A second form, as in ÞGFET2, is the rarer one.
-                weight = rule.weight * (0.9 if mark[-1:].isdigit() else 1)
+                weight = rule.weight * (_SECOND_FORM_WEIGHT if mark[-1:].isdigit() else 1)
                 return [(tag, weight) for tag in expand(_FIELD.sub(letter, rule.tags))]
         return []

@@ -1,4 +1,4 @@
-"""What an analysis is, and what a source of readings must do."""
+"""The result of analysing a word, and the interface of a source of readings."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -37,7 +37,10 @@ class Source:
     weighted = False
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
-        """With `outside`, nothing that was learned from the training sentences may be used."""
+        """The readings that this source proposes for a word.
+
+        With `outside`, nothing that was learned from the training sentences may be used.
+        """
         raise NotImplementedError
 
     def forms(self, lemma: str, tag: str) -> list[str]:

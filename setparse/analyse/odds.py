@@ -1,4 +1,4 @@
-"""Ranks a word's candidates, and drops those too unlikely to be worth a rule's time."""
+"""Ranks a word's candidate readings by probability, and drops the very unlikely ones."""
 
 from collections.abc import Sequence
 from functools import cache, lru_cache
@@ -6,7 +6,7 @@ from operator import itemgetter
 
 from setparse.analyse.counts import Counts, Profile
 from setparse.analyse.model import Candidate
-from setparse.analyse.settings import Table
+from setparse.analyse.settings import Settings
 
 CACHE_SIZE = 20_000
 # What a tag or a lemma counts as when no corpus has it.
@@ -17,9 +17,12 @@ _WEIGHT = itemgetter(2)
 
 
 class Odds:
-    """A reading's share is its count, smoothed by how common its lemma and its tag are."""
+    """Estimates each reading's probability, called its share.
 
-    def __init__(self, table: Table, words: Counts, lemmas: Counts, outside: bool) -> None:
+    That is the word's count with the tag, smoothed by how common the lemma and the tag are.
+    """
+
+    def __init__(self, table: Settings, words: Counts, lemmas: Counts, outside: bool) -> None:
         table.allow(["lexeme", "smoothing", "floor", "gap_floor", "keep"])
         self._lexeme = table.regex("lexeme", ".")
         self._smoothing = table.positive("smoothing", 1)
@@ -53,7 +56,7 @@ class Odds:
         return self._lemmas.profile(lemma, self._outside) if lemma else {}
 
     def weigh(self, found: Sequence[Candidate], scale: float) -> list[Candidate]:
-        """With weights that say about how often a corpus should have each form of its lemma."""
+        """Scales each candidate's weight by how often a corpus should have that form."""
         weighed = []
         for lemma, tag, weight in found:
             lexeme, share, _ = self._facts(tag)
@@ -63,7 +66,7 @@ class Odds:
         return weighed
 
     def rank(self, found: list[Candidate], counts: dict[str, float]) -> list[Candidate]:
-        """One candidate for each tag, with its share as its weight."""
+        """Keeps one candidate for each likely tag, best first, with its share as its weight."""
         best: dict[str, Candidate] = {}
         for candidate in found:
             lemma, tag, weight = candidate
@@ -89,7 +92,7 @@ class Odds:
             if share >= self._floor or not kept:
                 kept.append(candidate)
                 words.add((lemma, lexeme))
-            # Another form of a word that is kept anyway is a gap in the counts, not a freak.
+            # Another form of a kept word is probably just missing from the counts, so keep it too.
             elif lemma and share >= gap_floor and (lemma, lexeme) in words:
                 kept.append(candidate)
         return kept

@@ -11,7 +11,7 @@ from setparse.analyse.endings import Endings
 from setparse.analyse.inflection import Inflection
 from setparse.analyse.islenska_source import Islenska
 from setparse.analyse.model import Source
-from setparse.analyse.settings import Table, expand
+from setparse.analyse.settings import Settings, expand
 from setparse.analyse.tables import Corpus, Gaps, Shape, WordList
 from setparse.grammar.source import suggest
 
@@ -21,7 +21,7 @@ _KEYS = ["name", "kind", "match", "when", "capital", "final", "guess", "weight"]
 
 @dataclass
 class Shared:
-    """What a source may build on."""
+    """What a source may use when it is made: the counts, the gaps and the earlier lexicons."""
 
     counts: Counts
     gaps: Gaps
@@ -30,6 +30,8 @@ class Shared:
 
 
 class Stage(NamedTuple):
+    """A source, and the conditions under which it is asked about a word."""
+
     name: str
     source: Source
     match: re.Pattern[str] | None
@@ -43,7 +45,7 @@ class Stage(NamedTuple):
 
 
 # By kind: its own keys, and how it is made.
-KINDS: dict[str, tuple[str, Callable[[Table, Shared], Source]]] = {
+KINDS: dict[str, tuple[str, Callable[[Settings, Shared], Source]]] = {
     "shape": ("tags", lambda row, _: Shape(expand(row.text("tags")))),
     "list": ("file", lambda row, _: WordList(row.included("file"))),
     "islenska": ("file extra", lambda row, _: Islenska(row.included("file"), row.text("extra"))),
@@ -60,7 +62,8 @@ KINDS: dict[str, tuple[str, Callable[[Table, Shared], Source]]] = {
 }
 
 
-def build_stages(settings: Table, counts: Counts) -> list[Stage]:
+def build_stages(settings: Settings, counts: Counts) -> list[Stage]:
+    """Makes a stage of each [[source]] table, in order."""
     shared = Shared(counts, Gaps(settings.tables("gaps")))
     stages = [_stage(row, shared) for row in settings.tables("source")]
     if not stages:
@@ -68,7 +71,7 @@ def build_stages(settings: Table, counts: Counts) -> list[Stage]:
     return stages
 
 
-def _stage(row: Table, shared: Shared) -> Stage:
+def _stage(row: Settings, shared: Shared) -> Stage:
     kind, when = row.text("kind"), row.get("when", ALWAYS)
     if kind not in KINDS:
         raise row.error(f"unknown kind {kind}", suggest(kind, KINDS))

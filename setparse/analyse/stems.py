@@ -10,6 +10,8 @@ from setparse.grammar.source import read_text, suggest
 
 
 class Stem(NamedTuple):
+    """One entry of a stem list."""
+
     lemma: str
     class_name: str
     marks: Marks
@@ -17,9 +19,11 @@ class Stem(NamedTuple):
     irregular: Mapping[str, Sequence[str]]
 
     def base(self, classes: Classes) -> str:
+        """The lemma without the ending that its class gives lemmas."""
         return self.lemma.removesuffix(classes.by_name[self.class_name].lemma_ending)
 
     def forms(self, classes: Classes, tag: str) -> list[str]:
+        """The forms that have the tag: the irregular ones, or else those of the class."""
         if tag in self.irregular:
             return list(self.irregular[tag])
         base = self.base(classes)
@@ -33,12 +37,14 @@ class Stem(NamedTuple):
         return [(tag, form) for tag in tags for form in self.forms(classes, tag)]
 
     def line(self) -> str:
+        """The entry as a line of a stem list."""
         marks = [f"{name}={stem}" if stem else name for name, stem in self.marks.items()]
         forms = [f"{tag}={'/'.join(forms)}" for tag, forms in self.irregular.items()]
         return " ".join([self.lemma, self.class_name, *marks, *forms])
 
 
 def read_stems(path: Path, classes: Classes) -> Iterator[Stem]:
+    """Reads a stem list, and checks each entry against the classes."""
     for number, line in enumerate(read_text(path).splitlines(), 1):
         if fields := line.partition("#")[0].split():
             yield _stem(fields, classes, (str(path), number))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from setparse.analyse.counts import Counts
 from setparse.analyse.model import Candidate, Source
-from setparse.analyse.settings import Table, expand
+from setparse.analyse.settings import Settings, expand
 
 
 class WordList(Source):
@@ -12,7 +12,7 @@ class WordList(Source):
 
     lexical = True
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Settings) -> None:
         self._words: dict[str, list[Candidate]] = {}
         self._forms: dict[tuple[str, str], list[str]] = {}
         table.allow(["words", "paradigms"])
@@ -36,16 +36,18 @@ class WordList(Source):
         self._forms.setdefault((lemma, tag), []).append(word)
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
+        """The readings that are listed for the word."""
         return self._words.get(word, ())
 
     def forms(self, lemma: str, tag: str) -> list[str]:
+        """The listed forms of the lemma that have the tag."""
         return list(self._forms.get((lemma, tag), ()))
 
 
 class Gaps:
     """Tags that share a form: a word with the ending and one of the tags has them all."""
 
-    def __init__(self, rows: list[Table]) -> None:
+    def __init__(self, rows: list[Settings]) -> None:
         self._by_tag: dict[str, list[tuple[tuple[str, ...], list[str]]]] = {}
         for row in rows:
             row.allow(["endings", "tags"])
@@ -54,6 +56,7 @@ class Gaps:
                 self._by_tag.setdefault(tag, []).append((tuple(row.words("endings") or [""]), tags))
 
     def fill(self, word: str, found: list[Candidate]) -> list[Candidate]:
+        """Adds the missing tags that share a form with those found, at half their weight."""
         seen = {tag for _, tag, _ in found}
         filled = list(found)
         for lemma, tag, weight in found:
@@ -74,12 +77,13 @@ class Corpus(Source):
         self._gaps = gaps
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
+        """The word's counted tags and those that share their form, with no lemma."""
         found = [("", tag, 1.0) for tag in self._counts.profile(word, outside)]
         return self._gaps.fill(word, found) if found else ()
 
 
 class Shape(Source):
-    """Fixed tags for whatever its stage lets through. Each is half as likely as the last."""
+    """A source of fixed tags, for words of a given shape, such as numbers."""
 
     weighted = True
 
@@ -87,4 +91,5 @@ class Shape(Source):
         self._weights = [(tag, 0.5**rank) for rank, tag in enumerate(tags)]
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
+        """The fixed tags, each half as likely as the one before, with the word as lemma."""
         return [(word, tag, weight) for tag, weight in self._weights]

@@ -8,7 +8,7 @@ from setparse.read.tokenisers import Tokeniser, package_sentences, plain_sentenc
 
 
 def load_tokeniser(language: Language) -> Tokeniser | None:
-    """None if the language has no morphology, and so no use for bare words."""
+    """The language's tokeniser. None if it has no morphology, and so cannot tag bare words."""
     settings = find_settings(language.folders)
     if settings is None:
         return None

@@ -23,11 +23,14 @@ _EQUALS = re.compile("=")
 
 @dataclass(slots=True)
 class BracketReader:
+    """Parses one BRACKET statement."""
+
     cursor: Cursor
     names: Names
     _tested: list[tuple[str, Place]] = field(default_factory=list)
 
     def read(self, place: Place) -> Bracketing:
+        """Parses the statement, from just after its keyword."""
         cursor = self.cursor
         hint = "write BRACKET NP = noun, or BRACKET *SUBJ = IN NP AS nsubj"
         label = cursor.expect(_NAME, "the bracket's label", hint)
@@ -87,7 +90,7 @@ class BracketReader:
         return UnitTest(kind, unit, self._bridge() if kind in _SIDES else None)
 
     def _unit(self, bare: bool) -> Unit:
-        """With `bare`, a unit that names no bracket is a word that is in none yet."""
+        """Parses a unit. With `bare`, one that has no IN must be a word in no bracket yet."""
         cursor = self.cursor
         word = cursor.peek_word()
         place = cursor.place()
@@ -111,7 +114,7 @@ class BracketReader:
 
 
 def check_bracket_names(lines: Sequence[Bracketing]) -> None:
-    """A misspelt name would silently match nothing."""
+    """Refuses a name after IN that no BRACKET line makes, since it would never match."""
     made = {BARE, *(line.name for line in lines)}
     for name, place in (tested for line in lines for tested in line.tested):
         if name not in made:

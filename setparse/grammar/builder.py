@@ -43,7 +43,10 @@ _SUFFIX = re.compile(r"[\w:.-]+")
 
 
 def build_grammar(files: Sequence[list[Statement]]) -> Grammar:
-    """Later files add to the layers of earlier ones, and their declarations take precedence."""
+    """Builds one grammar from the statements of each file.
+
+    Later files add to the layers of earlier ones, and their declarations take precedence.
+    """
     definitions = Definitions()
     for statements in files:
         for statement in statements:

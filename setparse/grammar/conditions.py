@@ -10,7 +10,7 @@ NOTE = "note"
 
 @dataclass(frozen=True, slots=True)
 class Test:
-    """Holds when the word, lemma, tag or a feature has any of the values."""
+    """A test that the word, lemma, tag or a feature has any of the values."""
 
     __test__ = False  # not a pytest class
 
@@ -20,7 +20,7 @@ class Test:
 
 
 def _shallow_reduce(self: Any) -> tuple[Any, ...]:
-    """The default nests twice as deep, and would overflow the stack on conditions that load."""
+    """Pickles a condition with half the usual nesting, so that a deep one fits the stack."""
     if isinstance(self, Not):
         return Not, (self.part,)
     return _joined, (type(self), *self.parts)
@@ -32,6 +32,8 @@ def _joined(kind: "type[AllOf | AnyOf]", *parts: "Condition") -> "Condition":
 
 @dataclass(frozen=True, slots=True)
 class Not:
+    """A condition that holds when its part does not."""
+
     part: "Condition"
 
     __reduce__ = _shallow_reduce
@@ -39,6 +41,8 @@ class Not:
 
 @dataclass(frozen=True, slots=True)
 class AllOf:
+    """A condition that holds when all its parts do. With no parts, it always holds."""
+
     parts: tuple["Condition", ...]
 
     __reduce__ = _shallow_reduce
@@ -46,6 +50,8 @@ class AllOf:
 
 @dataclass(frozen=True, slots=True)
 class AnyOf:
+    """A condition that holds when at least one of its parts does."""
+
     parts: tuple["Condition", ...]
 
     __reduce__ = _shallow_reduce
@@ -56,7 +62,7 @@ ANY_TOKEN = AllOf(())
 
 
 def height(condition: Condition, known: dict[int, int]) -> int:
-    """How deeply it nests. `known` is by id, since conditions share their parts."""
+    """How deeply a condition nests. `known` caches the heights of shared parts, by id."""
     if isinstance(condition, Test):
         return 0
     if id(condition) not in known:
@@ -66,8 +72,10 @@ def height(condition: Condition, known: dict[int, int]) -> int:
 
 
 def all_of(parts: list[Condition]) -> Condition:
+    """Joins conditions with "and". A single one is returned as it is."""
     return parts[0] if len(parts) == 1 else AllOf(tuple(parts))
 
 
 def any_of(parts: list[Condition]) -> Condition:
+    """Joins conditions with "or". A single one is returned as it is."""
     return parts[0] if len(parts) == 1 else AnyOf(tuple(parts))

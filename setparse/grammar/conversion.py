@@ -26,6 +26,8 @@ _EQUALS = re.compile("=")
 
 @dataclass(slots=True)
 class ConversionReader:
+    """Parses one UD statement."""
+
     keyword: ClassVar[str] = "UD"
     steps: ClassVar[tuple[str, ...]] = STEPS
 
@@ -33,6 +35,7 @@ class ConversionReader:
     names: Names
 
     def read(self, place: Place) -> Conversion:
+        """Parses the statement, from just after its keyword."""
         cursor = self.cursor
         step = cursor.peek_word()
         if step not in self.steps:
@@ -125,6 +128,8 @@ class ConversionReader:
 
 
 class CgReader(ConversionReader):
+    """Parses one CG statement, which has a UD statement's form with other steps and names."""
+
     keyword = "CG"
     steps = CG_STEPS
 
@@ -135,6 +140,7 @@ class CgReader(ConversionReader):
 
 
 def tests_notes(condition: Condition) -> bool:
+    """Whether any part of the condition tests a note."""
     pending, seen = [condition], set()
     while pending:
         part = pending.pop()

@@ -17,7 +17,7 @@ from setparse.grammar.expressions import (
     parse_values,
     unescape,
 )
-from setparse.grammar.source import Cursor, Line, Place, read_text, split_lines, suggest
+from setparse.grammar.source import Cursor, Place, SourceLine, read_text, split_lines, suggest
 from setparse.grammar.statements import ACTIONS, Statement, named_file
 
 _OPERATOR = re.compile(r"\+?=|FROM")
@@ -37,12 +37,12 @@ class _Variable:
 
 
 class Definitions:
-    """Classes and lists hold in the whole grammar, so a later file can redefine or extend them."""
+    """The classes and lists of a whole grammar. A later file can redefine or extend them."""
 
     def __init__(self) -> None:
         self._statements: dict[tuple[str, str], list[Statement]] = {}
         # The first lines of the same statements; a generated list may have thousands.
-        self._lines: dict[tuple[str, str], set[Line]] = {}
+        self._lines: dict[tuple[str, str], set[SourceLine]] = {}
         self._classes: dict[str, Condition] = {}
         self._lists: dict[str, frozenset[str]] = {}
         self._resolving: list[str] = []
@@ -51,6 +51,7 @@ class Definitions:
         self.rule = ""
 
     def add(self, statement: Statement) -> None:
+        """Records a CLASS or LIST statement. Its body is parsed when it is first used."""
         cursor = statement.cursor()
         hint = f"write {statement.keyword} name = …, or += to extend it"
         name = cursor.expect(NAME, "a name", hint)
@@ -76,6 +77,7 @@ class Definitions:
         lines.add(statement.lines[0])
 
     def token_class(self, name: str, place: Place) -> Condition:
+        """The condition of a class. `place` is where it is used, for errors."""
         if name not in self._classes:
             parts = []
             with self.resolving(name, place):
@@ -88,6 +90,7 @@ class Definitions:
         return self._classes[name]
 
     def word_list(self, name: str, place: Place) -> frozenset[str]:
+        """The words of a list. `place` is where it is used, for errors."""
         if name not in self._lists:
             words: list[str] = []
             for operator, cursor in self._bodies("LIST", name, place):
@@ -101,9 +104,11 @@ class Definitions:
         return self._lists[name]
 
     def variable(self, name: str, place: Place) -> Condition:
+        """Refuses a variable, since only a rule can use one."""
         raise place.error(f"{name} can only be used in a rule", "use a class here")
 
     def note(self, name: str, place: Place) -> str:
+        """Records where a note is first tested, for the check that some rule makes it."""
         self.tested_notes.setdefault(name, place)
         return name
 
@@ -120,6 +125,7 @@ class Definitions:
 
     @contextmanager
     def resolving(self, name: str, place: Place) -> Iterator[None]:
+        """Guards the parsing of a definition against circles and too deep nesting."""
         if name in self._resolving:
             circle = " -> ".join([*self._resolving, name])
             raise place.error(f"{name} is defined by itself: {circle}", "break the circle")
@@ -178,9 +184,11 @@ class Variables:
 
     @property
     def rule(self) -> str:
+        """The name of the rule that is being read, if any."""
         return self._definitions.rule
 
     def variable(self, name: str, place: Place) -> Condition:
+        """The condition of a variable, as defined for the statement at `position`."""
         outer = self._inner
         if outer is None:
             self._heights = {}
@@ -208,6 +216,7 @@ class Variables:
             return all_of([self._parse_line(statement) for statement in found.statements])
 
     def table_rows(self, table: Statement) -> list[dict[str, Condition]]:
+        """Parses a MATCH table. Each row gives a condition for each of its variables."""
         columns = _table_columns(table)
         hint = f"a row has {len(columns)} values, one for each column; | gives alternatives"
         rows = []
@@ -226,6 +235,7 @@ class Variables:
         return rows
 
     def check_unused(self) -> list[tuple[str, Place]]:
+        """Parses the variables that nothing used, so that their mistakes show, and lists them."""
         unused = [(name, v) for name, found in self._by_name.items() for v in found if not v.used]
         for _, variable in unused:
             for statement in variable.statements:

@@ -18,6 +18,7 @@ _NUMBERED = re.compile(r"(.+)#([0-9]{1,4})")
 
 
 def parse_example(statement: Statement) -> Example:
+    """Parses an EXAMPLE statement: tokens, =>, and the arcs or tags that are expected."""
     cursor = statement.cursor()
     tokens: list[Token] = []
     while not tokens or not cursor.accept_word("=>"):
@@ -39,6 +40,7 @@ def parse_example(statement: Statement) -> Example:
 
 
 def parse_token(cursor: Cursor) -> Token:
+    """Parses word, word/tag or word/lemma/tag. Bars separate alternative tags."""
     place = cursor.place()
     word, *rest = map(unescape, _SLASH.split(cursor.take_word()))
     if len(rest) > 2 or not word:

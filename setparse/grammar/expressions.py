@@ -34,16 +34,25 @@ _NOT = re.compile(r"not\s+(?!\])")
 class Names(Protocol):
     """Resolves what a condition refers to."""
 
-    # The name of the rule that is being read, if any.
     @property
-    def rule(self) -> str: ...
-    def token_class(self, name: str, place: Place) -> Condition: ...
-    def variable(self, name: str, place: Place) -> Condition: ...
-    def word_list(self, name: str, place: Place) -> frozenset[str]: ...
-    def note(self, name: str, place: Place) -> str: ...
+    def rule(self) -> str:
+        """The name of the rule that is being read, if any."""
+
+    def token_class(self, name: str, place: Place) -> Condition:
+        """The condition of a class."""
+
+    def variable(self, name: str, place: Place) -> Condition:
+        """The condition of a $variable."""
+
+    def word_list(self, name: str, place: Place) -> frozenset[str]:
+        """The words of an @list."""
+
+    def note(self, name: str, place: Place) -> str:
+        """Records that a note is tested, and returns its name."""
 
 
 def parse_element(cursor: Cursor, names: Names) -> Element:
+    """Parses one element of a template: an edge, a gap, or a condition with its quantifier."""
     word = cursor.peek_word()
     if word in EDGES:
         return Element(edge=cursor.take_word())
@@ -59,7 +68,10 @@ def parse_element(cursor: Cursor, names: Names) -> Element:
 
 
 def parse_condition(cursor: Cursor, names: Names, spaced: bool = True, depth: int = 0) -> Condition:
-    """In a template a space ends the condition; in a definition or in parentheses it does not."""
+    """Parses tests joined by & and |, of which & binds tighter.
+
+    Unless it is `spaced`, as in a definition or in parentheses, a space ends the condition.
+    """
 
     def operator(sign: str) -> bool:
         if spaced:
@@ -132,6 +144,7 @@ def _parse_brackets(cursor: Cursor, names: Names) -> list[Condition]:
 
 
 def parse_field(cursor: Cursor) -> str:
+    """Parses the name of what a test looks at: word, lemma, tag, note or a feature."""
     place = cursor.place()
     field = cursor.take(FIELD)
     if field not in (*TEXT_FIELDS, NOTE) and field not in valid_features():
@@ -143,7 +156,7 @@ def parse_field(cursor: Cursor) -> str:
 def parse_values(
     cursor: Cursor, field: str, names: Names, in_brackets: bool = False, until_space: bool = False
 ) -> Test:
-    """Alternatives separated by | or spaces: plain values, /regexes/ and @lists."""
+    """Parses alternatives separated by | or spaces: plain values, /regexes/ and @lists."""
     values: set[str] = set()
     regexes = []
     while True:
@@ -181,6 +194,7 @@ def _is_compact_test(value: str) -> bool:
 
 
 def unescape(value: str) -> str:
+    """Replaces each backslash and the character after it with that character."""
     return _ESCAPE.sub(r"\1", value) if "\\" in value else value
 
 

@@ -51,6 +51,8 @@ _TOML_PLACE = re.compile(r"(.*) \(at line (\d+), column (\d+)\)")
 
 @dataclass(slots=True)
 class Language:
+    """A loaded language: its manifest's settings and its grammar."""
+
     name: str = ""
     # The language's own folder first, then those that it extends.
     folders: tuple[Path, ...] = ()
@@ -72,7 +74,7 @@ class Language:
     rare_encodings: tuple[str, ...] = ()
 
     def find_file(self, name: str) -> Path | None:
-        """The language's own, or else that of one it extends. A broken link counts as found."""
+        """Finds a file in its folder, or in one it extends. A broken link counts as found."""
         return next(filter(os.path.lexists, (folder / name for folder in self.folders)), None)
 
     def load_tagsets(self) -> list[Tagset]:
@@ -96,17 +98,19 @@ class Language:
 
 
 def shipped_languages() -> list[str]:
+    """The codes of the languages that come with setparse."""
     return sorted(path.parent.name for path in patterns_root().glob(f"*/{MANIFEST}"))
 
 
 def prelude_file() -> Path:
+    """The pattern file that is read before those of every language."""
     return patterns_root() / "common.set"
 
 
 def load_language(
     language: str | PathLike[str], patterns: Sequence[str | PathLike[str]] = ()
 ) -> Language:
-    """`language` is a shipped language's code, a folder or one pattern file."""
+    """Loads a shipped language by its code, a folder or one pattern file, and adds `patterns`."""
     path = locate_language(language)
     loaded = _read_folder(path) if path.is_dir() else Language(path.stem, files=(path,))
     loaded.notations = loaded.tagsets
@@ -124,6 +128,7 @@ def load_language(
 
 
 def locate_language(language: str | PathLike[str], base: Path = Path()) -> Path:
+    """The path of a shipped language's code, or of a folder or file relative to `base`."""
     if language in shipped_languages():
         return patterns_root() / language
     if not language or not os.path.exists(base / language):
@@ -186,7 +191,7 @@ def _extended(base: Language, manifest: "_Manifest") -> Language:
 
 
 def _plain_spaces(toml: str) -> str:
-    """TOML allows no no-break space between its values, but text from a web page has them."""
+    """Replaces no-break spaces outside strings. TOML forbids them, but pasted text has them."""
     return _STRING_OR_SPACE.sub(lambda found: found[1] or " ", toml)
 
 

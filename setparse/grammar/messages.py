@@ -18,6 +18,7 @@ _REST = re.compile(r".*")
 
 
 def add_message(rule: Rule | None, statement: Statement) -> None:
+    """Parses a MESSAGE statement, and adds it to the rule before it."""
     if rule is None or rule.mode is not Mode.REPORT:
         raise statement.start().error("no rule to speak for", "put it after a rule that has REPORT")
     cursor = statement.cursor()
@@ -40,6 +41,7 @@ def add_message(rule: Rule | None, statement: Statement) -> None:
 
 
 def parse_terms(cursor: Cursor) -> dict[tuple[str, str], str]:
+    """Parses a TERMS statement into words for messages, keyed by language and name."""
     hint = "write TERMS is: Case=falli Number=tölu and=og"
     language = cursor.expect(_LANGUAGE, "a language code and a colon", hint)[:-1]
     terms: dict[tuple[str, str], str] = {}
@@ -50,7 +52,7 @@ def parse_terms(cursor: Cursor) -> dict[tuple[str, str], str]:
 
 
 def parse_correction(statement: Statement) -> Example:
-    """A faulty sentence, => and its corrected form; or a correct sentence alone."""
+    """Parses a report rule's EXAMPLE: faulty words => right words, or a right sentence alone."""
     cursor = statement.cursor()
     tokens: list[Token] = []
     while not tokens or not (cursor.at_end() or cursor.peek_word() == "=>"):

@@ -72,13 +72,15 @@ class Mark:
 
 @dataclass(frozen=True, slots=True)
 class Agreement:
+    """An AGREE or DISAGREE action: its elements, and the features that it compares."""
+
     elements: tuple[int, ...]
     features: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class TreeTest:
-    """GOVERNS looks at an element's dependents, DEPENDS (`upward`) at its governor."""
+    """A test of an element's dependents (GOVERNS) or, if `upward`, its governor (DEPENDS)."""
 
     element: int
     upward: bool
@@ -90,8 +92,10 @@ class TreeTest:
 
 @dataclass(frozen=True, slots=True)
 class Fix:
-    """A correction of one element: inflected like `model` in `features`, or given `values`; with
-    neither, replaced by `word` or deleted. Its dependents with a label in `along` change with it.
+    """A FIX action: the correction of one element.
+
+    The element is inflected like `model` in `features`, or given `values`. With neither, it is
+    replaced by `word`, or else deleted. Its dependents with a label in `along` change with it.
     """
 
     element: int
@@ -104,6 +108,7 @@ class Fix:
     word: str = ""
 
     def indices(self) -> list[int | None]:
+        """The elements that the correction names; None for an absent model."""
         return [self.element, self.model, *(self.also.indices() if self.also else ())]
 
 
@@ -125,6 +130,7 @@ class Report:
     only_weighed: bool = False
 
     def indices(self) -> list[int | None]:
+        """The elements that its actions name; None for a correction's absent model."""
         compared = [index for test in self.disagreements for index in test.elements]
         fixed = [index for fix in self.fixes for index in fix.indices()]
         return [*self.elements, *self.same, *compared, *fixed]
@@ -151,6 +157,8 @@ class TagExpectation:
 
 @dataclass(frozen=True, slots=True)
 class Example:
+    """An EXAMPLE statement: a sentence, and the result that lint expects for it."""
+
     tokens: tuple[Token, ...]
     expectations: tuple[Expectation, ...]
     place: Place
@@ -162,6 +170,8 @@ class Example:
 
 @dataclass(slots=True)
 class Rule:
+    """A named pattern: a template, the tests on its matches, and its actions."""
+
     name: str
     place: Place
     text: str = ""
@@ -196,11 +206,14 @@ class Rule:
         return sorted(index for index in named if not self.templates[0][index].edge)
 
     def sets_aside(self, mark: Mark) -> bool:
+        """Whether the mark is the one that sets a clause aside: the first, in an aside layer."""
         return self.mode is Mode.ASIDE and mark is self.marks[0]
 
 
 @dataclass(slots=True)
 class Layer:
+    """A named group of rules whose matches are found, ranked and selected together."""
+
     name: str
     mode: Mode
     # Matched on the whole sentence, not segment by segment.
@@ -304,11 +317,14 @@ class Bracketing:
 
     @property
     def name(self) -> str:
+        """The label without its arrow."""
         return self.label.rstrip("<>")
 
 
 @dataclass(slots=True)
 class Grammar:
+    """All that a language's pattern files say: the layers in order, and the declarations."""
+
     layers: list[Layer] = field(default_factory=list)
     phrases: dict[str, PhraseKind] = field(default_factory=dict)
     # In these four the first condition that holds decides.
@@ -324,9 +340,10 @@ class Grammar:
     unused: list[tuple[str, Place]] = field(default_factory=list)
 
     def stage(self, *modes: Mode) -> "Grammar":
-        """With only the layers of these modes."""
+        """Returns a copy with only the layers of these modes."""
         return replace(self, layers=[layer for layer in self.layers if layer.mode in modes])
 
     @property
     def rules(self) -> list[Rule]:
+        """The rules of all layers, in order."""
         return [rule for layer in self.layers for rule in layer.rules]

@@ -8,7 +8,11 @@ from dataclasses import dataclass, field
 
 @dataclass(slots=True)
 class Overlay:
-    """An open one records what loading reads. A sealed one allows only what was recorded."""
+    """The texts of pattern files, which the loader reads in place of those on disk.
+
+    Until it is `sealed`, it records each file that INCLUDE or FROM names. After that it allows only
+    those, so that an edited text cannot read other files.
+    """
 
     # By path, as the loader spells it.
     texts: dict[str, str] = field(default_factory=dict)
@@ -17,12 +21,14 @@ class Overlay:
     sealed: bool = False
 
     def admits(self, source: str, name: str) -> bool:
+        """Whether the file `source` may name the file `name`. If not sealed, it records that."""
         if not self.sealed:
             self.named.add((source, name))
         return (source, name) in self.named
 
     @contextmanager
     def applied(self) -> Iterator[None]:
+        """Makes the loader use this overlay within the block."""
         token = OVERLAY.set(self)
         try:
             yield

@@ -7,6 +7,10 @@ import regex
 from setparse.errors import SetparseError
 from setparse.grammar.source import Place
 
+# An expression above any of these limits is run with a timeout.
+_SAFE_REPETITIONS = 2
+_SAFE_GROUPS = 8
+_SAFE_WAYS = 1000
 MAX_UNROLLED = 2_000_000
 _PIECE = re.compile(
     r"(?P<plus>\+)[?+]?|\{(?P<least>[0-9 ]{1,20})(?:,[0-9 ]*)?\}[?+]?|[*?][?+]?"
@@ -24,6 +28,7 @@ class Regex(str):
 
 
 def checked_regex(text: str, place: Place, rule: str) -> Regex:
+    """Returns an expression with its place. Raises PatternError if it is malformed or huge."""
     if _unrolled_size(text) > MAX_UNROLLED:
         cause = f"this regular expression repeats to over {MAX_UNROLLED:,} signs"
         raise place.error(cause, "lower its counts, or use *")
@@ -37,7 +42,7 @@ def checked_regex(text: str, place: Place, rule: str) -> Regex:
 
 
 def _unrolled_size(text: str) -> int:
-    """`regex` copies what a quantifier repeats, once for each obligatory repetition."""
+    """Estimates the compiled size: `regex` copies a part for each obligatory repetition."""
     sizes, last = [0], 0
     for piece in _PIECE.finditer(text):
         if piece["plus"] or piece["least"]:
@@ -53,16 +58,21 @@ def _unrolled_size(text: str) -> int:
 
 
 def may_blow_up(pattern: str) -> bool:
-    """Whether it could backtrack for long on a short word, and so needs a clock."""
+    """Whether an expression could backtrack for long on a short word, and so needs a timeout."""
     repetitions = sum(map(pattern.count, "*+{"))
     groups = pattern.count("(")
     # The most ways through its choices, were they shared evenly among the groups.
-    ways = (1 + pattern.count("|") / max(groups, 1)) ** min(groups, 9)
-    many = repetitions > 2 or groups + pattern.count("?") > 8 or ways > 1000
+    ways = (1 + pattern.count("|") / max(groups, 1)) ** min(groups, _SAFE_GROUPS + 1)
+    many = (
+        repetitions > _SAFE_REPETITIONS
+        or groups + pattern.count("?") > _SAFE_GROUPS
+        or ways > _SAFE_WAYS
+    )
     return many or bool(_RISKY.search(pattern))
 
 
 def too_slow(pattern: str, word: str) -> SetparseError:
+    """Makes the error for an expression that ran out of time on a word."""
     cause = f"the regular expression /{pattern}/ is too slow on {word[:40]!r}"
     hint = "avoid a repetition inside a repetition, and choices that match the same text"
     if isinstance(pattern, Regex):

@@ -52,6 +52,7 @@ class RuleReader:
         self._mark_places: list[Place] = []
 
     def read(self) -> None:
+        """Parses the template and the actions into the rule."""
         self._variables.tables = {}
         self._template = self._elements(self._cursor)
         tables = [self._variables.table_rows(t) for t in self._variables.tables.values()]
@@ -72,7 +73,10 @@ class RuleReader:
         self._rule.templates = self._table_templates(tables) if tables else [self._template]
 
     def check_marks(self, mode: Mode) -> None:
-        """What a MARK needs depends on its layer, which may follow from the rule itself."""
+        """Refuses actions that do not suit the layer's mode.
+
+        This comes after `read`, because the layer may follow from the rule itself.
+        """
         rule = self._rule
         if mode is Mode.REPORT and (rule.marks or rule.notes or not rule.report.elements):
             raise self._statement.start().error(

@@ -26,6 +26,8 @@ _BEFORE_COMMENT = re.compile(r"(?:\\.|\[\s*\w+[\s=!](?:\\.|[^\]\\])*\]|(?<=\S)#|
 
 @dataclass(frozen=True, slots=True)
 class Place:
+    """A position in a pattern file, with the text of its line. Both numbers count from 1."""
+
     source: str
     line: int
     text: str = ""
@@ -35,11 +37,12 @@ class Place:
         return f"{self.source}:{self.line}"
 
     def error(self, cause: str, hint: str = "", rule: str = "") -> PatternError:
+        """Makes an error that points here."""
         return PatternError(cause, self.source, self.line, self.column, self.text, hint, rule)
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class SourceLine:
     """A line that is not blank; `code` is its text without the comment."""
 
     source: str
@@ -49,7 +52,7 @@ class Line:
 
 
 def read_text(path: Path) -> str:
-    """In NFC, with line feeds for line ends."""
+    """Reads a file, or the overlay's text for it, in NFC and with line feeds for line ends."""
     overlay = OVERLAY.get()
     if overlay is None:
         return _normalised(_decoded(path))
@@ -59,7 +62,7 @@ def read_text(path: Path) -> str:
 
 
 def spelt_on_disk(folder: Path, name: str) -> Path:
-    """The file's accents may be decomposed, as from a Mac, or the locale may not know them."""
+    """Finds a file whose name's accents may be decomposed, as on a Mac, or not in the locale."""
     spellings = [name, unicodedata.normalize("NFD", name)]
     spellings += [os.fsdecode(spelling.encode(errors="replace")) for spelling in spellings]
     return next(filter(os.path.exists, (folder / each for each in spellings)), folder / name)
@@ -86,13 +89,13 @@ def _decoded(path: Path) -> str:
 
 
 def _refuse(doubt: str) -> None:
-    """Where an input file gets a warning: a misread rule would spoil every later run."""
+    """Makes a doubt about the encoding an error: a misread rule would spoil every later run."""
     raise UnicodeError(doubt.partition(": ")[2])
 
 
 @contextmanager
 def written_in(language: Conventions) -> Iterator[None]:
-    """Meanwhile, the language's letters tell one legacy code page from another."""
+    """Within the block, detects legacy code pages by this language's letters."""
     token = _CONVENTIONS.set(language)
     try:
         yield
@@ -110,14 +113,15 @@ def _not_text(path: Path, readable: str, cause: str) -> PatternError:
     return place.error(cause, "save the file as UTF-8")
 
 
-def split_lines(text: str, source: str) -> list[Line]:
+def split_lines(text: str, source: str) -> list[SourceLine]:
+    """Splits a text into numbered lines, and drops those that are blank or only a comment."""
     lines = []
     for number, line in enumerate(_LINE_END.split(text), 1):
         code = line
         if "#" in line and (before := _BEFORE_COMMENT.match(line)):
             code = before.group()
         if code.strip():
-            lines.append(Line(source, number, line.rstrip(), code.rstrip()))
+            lines.append(SourceLine(source, number, line.rstrip(), code.rstrip()))
     return lines
 
 
@@ -132,13 +136,14 @@ def suggest(word: str, valid: Iterable[str], otherwise: str = "") -> str:
 class Cursor:
     """Reads the lines of one statement as a single stream."""
 
-    def __init__(self, lines: Sequence[Line], offset: int = 0) -> None:
+    def __init__(self, lines: Sequence[SourceLine], offset: int = 0) -> None:
         self._lines = lines
         self._row = 0
         self._code = lines[0].code
         self.offset = offset
 
     def skip_space(self) -> None:
+        """Moves past white space, on to the next line if need be."""
         # Loading spends most of its time here, and mostly there is nothing to skip.
         sign = self._code[self.offset : self.offset + 1]
         if sign and not sign.isspace():
@@ -152,22 +157,27 @@ class Cursor:
             self.offset = len(self._code) - len(self._code.lstrip())
 
     def at_end(self) -> bool:
+        """Skips white space, and says whether the statement has ended."""
         self.skip_space()
         return self.offset == len(self._code)
 
     def at_word_end(self) -> bool:
+        """Whether white space or the end of the line comes next."""
         return not self._code[self.offset : self.offset + 1].strip()
 
     def next_is(self, text: str) -> bool:
+        """Whether this text comes next."""
         return self._code.startswith(text, self.offset)
 
     def accept(self, text: str) -> bool:
+        """Moves past this text if it comes next, and says whether it did."""
         found = self._code.startswith(text, self.offset)
         if found:
             self.offset += len(text)
         return found
 
     def take(self, pattern: re.Pattern[str]) -> str:
+        """Moves past what the pattern matches here, and returns it; "" if it does not match."""
         found = pattern.match(self._code, self.offset)
         if not found:
             return ""
@@ -175,6 +185,7 @@ class Cursor:
         return found.group()
 
     def peek_word(self) -> str:
+        """Skips white space, and returns the next word without taking it; "" at the end."""
         found = _WORD.match(self._code, self.offset)
         if not found:
             self.skip_space()
@@ -182,15 +193,17 @@ class Cursor:
         return found.group() if found else ""
 
     def take_word(self) -> str:
+        """Moves past the next word, and returns it."""
         word = self.peek_word()
         self.offset += len(word)
         return word
 
     def accept_word(self, word: str) -> bool:
+        """Moves past the next word if it is this one, and says whether it did."""
         return self.peek_word() == word and self.accept(word)
 
     def expect(self, pattern: re.Pattern[str], what: str, hint: str) -> str:
-        """The next word, which must fit the pattern."""
+        """Takes the next word, which must fit the pattern. `what` names it in the error."""
         word = self.peek_word()
         if not pattern.fullmatch(word):
             raise self.error(f"expected {what}" + (f", not {word}" if word else ""), hint)
@@ -198,12 +211,15 @@ class Cursor:
         return word
 
     def expect_end(self, hint: str) -> None:
+        """Raises PatternError if anything is left of the statement."""
         if not self.at_end():
             raise self.error(f"unexpected {self.peek_word()}", hint)
 
     def place(self) -> Place:
+        """The current position."""
         line = self._lines[self._row]
         return Place(line.source, line.number, line.text, self.offset + 1)
 
     def error(self, cause: str, hint: str = "") -> PatternError:
+        """Makes an error that points at the current position."""
         return self.place().error(cause, hint)

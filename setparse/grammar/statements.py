@@ -8,7 +8,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from setparse.grammar.overlay import OVERLAY
-from setparse.grammar.source import Cursor, Line, read_text, spelt_on_disk, split_lines, suggest
+from setparse.grammar.source import (
+    Cursor,
+    SourceLine,
+    read_text,
+    spelt_on_disk,
+    split_lines,
+    suggest,
+)
 
 ACTIONS = frozenset(
     [
@@ -62,19 +69,22 @@ _VARIABLE_DEFINITION = re.compile(r"\s*\$[^\s\[:]*(\[\w*(\[\w+\])?[^\]]*\])?:")
 
 @dataclass(slots=True)
 class Statement:
+    """A keyword, such as CLASS or TMPL:, with the lines that belong to it."""
+
     keyword: str
-    lines: list[Line]
+    lines: list[SourceLine]
 
     def cursor(self) -> Cursor:
-        """Stands just after the keyword."""
+        """A cursor just after the keyword."""
         return Cursor(self.lines, self.lines[0].code.index(self.keyword) + len(self.keyword))
 
     def start(self) -> Cursor:
+        """A cursor at the keyword."""
         return Cursor(self.lines, self.lines[0].code.index(self.keyword))
 
 
 def read_statements(path: Path, including: tuple[Path, ...] = ()) -> list[Statement]:
-    """With each INCLUDE replaced by the statements of its file."""
+    """Reads a file's statements, with each INCLUDE replaced by those of its file."""
     statements = []
     # The files being read, the innermost last, each with what is left of it.
     reading: dict[str, Iterator[Statement]] = {os.path.realpath(p): iter(()) for p in including}
@@ -123,6 +133,7 @@ def named_file(cursor: Cursor) -> Path:
 
 
 def split_statements(text: str, source: str) -> list[Statement]:
+    """Groups a text's lines into statements. An indented line continues the one above."""
     statements: list[Statement] = []
     template: Statement | None = None
     # The statement that took the line above: after an action, that is its template.
@@ -157,12 +168,12 @@ def split_statements(text: str, source: str) -> list[Statement]:
     return statements
 
 
-def _keyword(line: Line) -> str:
+def _keyword(line: SourceLine) -> str:
     found = _KEYWORD.match(line.code)
     return found.group(1) if found else ""
 
 
-def _read_table(table: Statement, lines: Iterator[Line]) -> None:
+def _read_table(table: Statement, lines: Iterator[SourceLine]) -> None:
     for line in lines:
         if line.code.strip() == "END":
             return

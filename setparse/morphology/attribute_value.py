@@ -10,10 +10,11 @@ import regex
 
 from setparse.morphology.features import Draft, Features, common, unite
 from setparse.morphology.notation import MAX_COMBINATIONS
-from setparse.morphology.tables import Table
+from setparse.morphology.tables import TagsetTable
 
 Row = tuple[frozenset[str], str, Draft]
 
+CACHE_SIZE = 4096
 _STEP = regex.compile(r"([a-z~])(?:\(([^()]+)\)|(\S))")
 _CONDITION = regex.compile(f"(?:{_STEP.pattern})++")
 
@@ -22,7 +23,7 @@ def _pairs(tag: str) -> frozenset[str]:
     return frozenset(tag[start : start + 2] for start in range(0, len(tag), 2))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHE_SIZE)
 def _steps(pattern: str) -> tuple[tuple[str, ...], ...]:
     """For each attribute of a condition, the pairs that satisfy it. Empty if malformed."""
     if not _CONDITION.fullmatch(pattern):
@@ -33,7 +34,7 @@ def _steps(pattern: str) -> tuple[tuple[str, ...], ...]:
     )
 
 
-def _rows(table: Table) -> list[Row]:
+def _rows(table: TagsetTable) -> list[Row]:
     for key in table:
         if not key or len(key) % 2:
             raise table.fault(key, "expected pairs of an attribute and a value, such as k3xP")
@@ -50,22 +51,27 @@ def _apply(rows: Iterable[Row], pairs: frozenset[str]) -> Draft:
 
 
 class AttributeValue:
+    """The notation of tags made of pairs, such as Brno's k1gFnSc1."""
+
     KEYS: ClassVar[tuple[str, ...]] = ("pairs", "conditions")
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: TagsetTable) -> None:
         self._rows = _rows(table.table("pairs"))
         self._conditions = _rows(table.table("conditions"))
         self._attributes = {letter for _, attributes, _ in self._rows for letter in attributes}
 
     def decode(self, tag: str) -> Draft:
+        """The features of a tag; none if it gives no part of speech."""
         draft = _apply(self._rows, _pairs(tag))
         return draft if "pos" in draft else {}
 
     def matches(self, pattern: str, tag: str) -> bool:
+        """Whether the tag has, for each attribute of the condition, one of its values."""
         steps, pairs = _steps(pattern), _pairs(tag)
         return bool(steps) and not any(map(pairs.isdisjoint, steps))
 
     def pattern_features(self, pattern: str) -> Features | None:
+        """The features that a condition demands, or None if it is not in this notation."""
         steps = _steps(pattern)
         if not steps or prod(map(len, steps)) > MAX_COMBINATIONS:
             return None

@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from setparse.morphology.features import Draft, Features, overlaps, shared, valid_features
-from setparse.morphology.tables import Table
+from setparse.morphology.tables import TagsetTable
 
 
 def _read(tag: str) -> Draft:
@@ -18,20 +18,25 @@ def _read(tag: str) -> Draft:
 
 
 class Columns:
+    """The notation of UD's own tags: a UPOS, and then its features."""
+
     KEYS: ClassVar[tuple[str, ...]] = ("renamed",)
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: TagsetTable) -> None:
         self._renamed = table.table("renamed").feature_rows()
 
     def decode(self, tag: str) -> Draft:
+        """The features of a tag; none if it has no valid part of speech."""
         draft = _read(tag) | self._renamed.get(tag.partition("|")[0], {})
         return draft if draft.get("pos", frozenset()) & valid_features()["pos"] else {}
 
     def matches(self, pattern: str, tag: str) -> bool:
+        """Whether the tag shares a value with each feature of the condition."""
         wanted = self.pattern_features(pattern)
         return wanted is not None and overlaps(self.decode(tag), wanted)
 
     def pattern_features(self, pattern: str) -> Features | None:
+        """The features that a condition demands, or None if it is not in this notation."""
         draft, valid = _read(pattern), valid_features()
         if len(draft) != pattern.count("|") + 1:
             return None

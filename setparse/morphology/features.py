@@ -27,7 +27,7 @@ _SHARED: WeakValueDictionary[frozenset[object], _Shared] = WeakValueDictionary()
 
 
 def shared(features: Features) -> Features:
-    """The one object for these features. A feature with no values is dropped."""
+    """Interns features, so that equal ones are one object. A feature with no values is dropped."""
     kept = _Shared(sorted(item for item in features.items() if item[1]))
     return _SHARED.setdefault(frozenset(kept.items()), kept)
 

@@ -1,18 +1,20 @@
-"""What every way of spelling tags provides."""
+"""The interface of a tag notation."""
 
 from typing import ClassVar, Protocol
 
 from setparse.morphology.features import Draft, Features
-from setparse.morphology.tables import Table
+from setparse.morphology.tables import TagsetTable
 
 # A condition with more combinations of alternatives than this is only matched as text.
 MAX_COMBINATIONS = 4096
 
 
 class Notation(Protocol):
+    """A way of spelling tags. `KEYS` are the keys that it reads from a tagset file."""
+
     KEYS: ClassVar[tuple[str, ...]]
 
-    def __init__(self, table: Table) -> None: ...
+    def __init__(self, table: TagsetTable) -> None: ...
 
     def decode(self, tag: str) -> Draft:
         """The features of a tag; none if it is unknown."""

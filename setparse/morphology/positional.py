@@ -9,21 +9,22 @@ import regex
 
 from setparse.morphology.features import Draft, Features, common
 from setparse.morphology.notation import MAX_COMBINATIONS
-from setparse.morphology.tables import Table
+from setparse.morphology.tables import TagsetTable
 
 Layout = dict[int, dict[str, Draft]]
 
+CACHE_SIZE = 4096
 _ANY = "."
 _STEP = regex.compile(r"\(([^()]+)\)|(.)")
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHE_SIZE)
 def _steps(pattern: str) -> tuple[str, ...]:
     """The letters allowed at each position."""
     return tuple(several or one for several, one in _STEP.findall(pattern))
 
 
-def _layout(positions: Table, categories: dict[str, dict[str, Draft]]) -> Layout:
+def _layout(positions: TagsetTable, categories: dict[str, dict[str, Draft]]) -> Layout:
     layout = {}
     for position in positions:
         category = positions.text(position)
@@ -36,9 +37,11 @@ def _layout(positions: Table, categories: dict[str, dict[str, Draft]]) -> Layout
 
 
 class Positional:
+    """The notation of tags with a letter for each category, such as Prague's NNFS1-----A----."""
+
     KEYS: ClassVar[tuple[str, ...]] = ("positions", "categories", "classes", "conditions")
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: TagsetTable) -> None:
         listed = table.table("categories")
         categories = {name: listed.table(name).feature_rows() for name in listed}
         self._default = _layout(table.table("positions"), categories)
@@ -68,16 +71,19 @@ class Positional:
         return draft | features
 
     def decode(self, tag: str) -> Draft:
+        """The features of a tag; none if its first letters name no class."""
         prefix = self._class_of(tag)
         return self._read(prefix, tag) if prefix else {}
 
     def matches(self, pattern: str, tag: str) -> bool:
+        """Whether the tag starts with the condition's letters, where . stands for any."""
         steps = _steps(pattern)
         return len(tag) >= len(steps) and all(
             step == _ANY or letter in step for step, letter in zip(steps, tag, strict=False)
         )
 
     def pattern_features(self, pattern: str) -> Features | None:
+        """The features that a condition demands, or None if it is not in this notation."""
         steps = _steps(pattern)
         if not steps or prod(map(len, steps)) > MAX_COMBINATIONS:
             return None

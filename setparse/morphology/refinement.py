@@ -6,7 +6,7 @@ import regex
 
 from setparse.morphology.features import Draft, Features, overlaps, shared, unite
 from setparse.morphology.notation import Notation
-from setparse.morphology.tables import Table
+from setparse.morphology.tables import TagsetTable
 
 _TESTS = ("lemmas", "words", "suffixes", "lemma_regex")
 
@@ -26,7 +26,8 @@ class Refinement:
     added: Draft
 
     @classmethod
-    def read(cls, table: Table) -> "Refinement":
+    def read(cls, table: TagsetTable) -> "Refinement":
+        """Reads and checks one [[refine]] table."""
         table.allow("when", "tag", "unless_tag", *_TESTS, "set", "add")
         if sum(bool(table.text(key).strip()) for key in _TESTS) != 1:
             raise table.fault("lemmas", f"give exactly one of {', '.join(_TESTS)}")
@@ -74,6 +75,7 @@ class Refiner:
         ]
 
     def holding(self, lemma: str, bare_lemma: str, word: str) -> int:
+        """The refinements that apply to this lemma and word, as bits."""
         holding = self._by_lemma.get(bare_lemma, 0)
         if self._by_word:
             holding |= self._by_word.get(word.lower(), 0)
@@ -87,6 +89,7 @@ class Refiner:
         return holding
 
     def refine(self, features: Features, holding: int) -> Features:
+        """Returns the features as changed by the refinements in `holding`, in their order."""
         draft = dict(features)
         for index, refinement in enumerate(self._refinements):
             if holding >> index & 1:

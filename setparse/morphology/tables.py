@@ -11,9 +11,12 @@ import regex
 from setparse.errors import PatternError
 from setparse.morphology.features import Draft, valid_features
 
+# How like a UD feature an unknown name must be, from 0 to 1, to count as a typo.
+_TYPO_SIMILARITY = 0.8
 
-class Table:
-    """A TOML table whose faults are reported with the file and the key."""
+
+class TagsetTable:
+    """A TOML table of a tagset file. Its errors name the file and the key."""
 
     def __init__(self, entries: dict[str, Any], path: Path, place: str = "") -> None:
         self.entries = entries
@@ -21,7 +24,8 @@ class Table:
         self.place = place
 
     @classmethod
-    def read(cls, path: Path) -> "Table":
+    def read(cls, path: Path) -> "TagsetTable":
+        """Reads a whole file. Raises PatternError if it is unreadable or not TOML."""
         try:
             text = path.read_text(encoding="utf-8-sig")
         except OSError as error:
@@ -43,14 +47,17 @@ class Table:
         return iter(self.entries)
 
     def fault(self, key: str, cause: str, hint: str = "") -> PatternError:
+        """Makes the error for a key of this table."""
         return PatternError(f"{self.place}{key}: {cause}", str(self.path), hint=hint)
 
     def allow(self, *keys: str) -> None:
+        """Refuses any key but these."""
         for key in self.entries:
             if key not in keys:
                 raise self.fault(key, "unknown key", f"choose from {', '.join(keys)}")
 
     def text(self, key: str, required: bool = False) -> str:
+        """The string under a key; empty if the key is absent and not required."""
         if required and key not in self.entries:
             raise self.fault(key, "this key is required")
         value = self.entries.get(key, "")
@@ -58,19 +65,22 @@ class Table:
             raise self.fault(key, "expected a string in quotes")
         return value
 
-    def table(self, key: str) -> "Table":
+    def table(self, key: str) -> "TagsetTable":
+        """The table under a key; empty if the key is absent."""
         value = self.entries.get(key, {})
         if not isinstance(value, dict):
             raise self.fault(key, "expected a table")
-        return Table(value, self.path, f"{self.place}{key}.")
+        return TagsetTable(value, self.path, f"{self.place}{key}.")
 
-    def tables(self, key: str) -> "list[Table]":
+    def tables(self, key: str) -> "list[TagsetTable]":
+        """The [[key]] tables, in order."""
         values = self.entries.get(key, [])
         if not isinstance(values, list) or not all(isinstance(one, dict) for one in values):
             raise self.fault(key, f"expected [[{key}]] tables")
-        return [Table(one, self.path, f"{key}[{n}].") for n, one in enumerate(values, 1)]
+        return [TagsetTable(one, self.path, f"{key}[{n}].") for n, one in enumerate(values, 1)]
 
     def pattern(self, key: str) -> "regex.Pattern[str] | None":
+        """The regular expression under a key, or None if there is none."""
         source = self.text(key)
         try:
             return regex.compile(source) if source else None
@@ -88,7 +98,7 @@ class Table:
             values = frozenset(filter(None, listed.split(",")))
             if name not in valid:
                 # A language may have features of its own, so only a near miss is a fault.
-                for near in get_close_matches(name, valid, 1, 0.8):
+                for near in get_close_matches(name, valid, 1, _TYPO_SIMILARITY):
                     raise self.fault(key, f"unknown feature {name!r}", f"did you mean {near}?")
             elif unknown := values - valid[name]:
                 hint = f"choose from {', '.join(sorted(valid[name]))}"
@@ -97,4 +107,5 @@ class Table:
         return draft
 
     def feature_rows(self) -> dict[str, Draft]:
+        """The features under each key of the table."""
         return {key: self.features(key) for key in self}

@@ -4,18 +4,22 @@ from functools import lru_cache
 from typing import ClassVar
 
 from setparse.morphology.features import Draft, Features, shared
-from setparse.morphology.tables import Table
+from setparse.morphology.tables import TagsetTable
+
+CACHE_SIZE = 4096
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHE_SIZE)
 def _parts(tag: str) -> tuple[str, ...]:
     return tuple(tag.replace("+", " ").split())
 
 
 class TagList:
+    """The notation of tags that list their parts in any order."""
+
     KEYS: ClassVar[tuple[str, ...]] = ("parts",)
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: TagsetTable) -> None:
         listed = table.table("parts")
         for key in listed:
             if not _parts(key):
@@ -32,14 +36,16 @@ class TagList:
         return draft
 
     def decode(self, tag: str) -> Draft:
-        """Unknown parts are passed over, since analysers add semantic and stylistic ones."""
+        """The features of a tag. Unknown parts, such as semantic ones, are ignored."""
         draft = self._read(tag)
         return draft if "pos" in draft else {}
 
     def matches(self, pattern: str, tag: str) -> bool:
+        """Whether the tag has every part of the condition."""
         wanted = _parts(pattern)
         return bool(wanted) and set(wanted) <= set(_parts(tag))
 
     def pattern_features(self, pattern: str) -> Features | None:
+        """The features that a condition demands, or None if it has an unknown part."""
         wanted = _parts(pattern)
         return shared(self._read(pattern)) if wanted and self._known >= set(wanted) else None

@@ -19,13 +19,14 @@ from setparse.morphology.features import (
 from setparse.morphology.notation import Notation
 from setparse.morphology.positional import Positional
 from setparse.morphology.refinement import Refinement, Refiner
-from setparse.morphology.tables import Table
+from setparse.morphology.tables import TagsetTable
 from setparse.morphology.tag_list import TagList
 from setparse.resources import patterns_root
 from setparse.sentence import Reading
 
 __all__ = ["Features", "Tagset", "load_tagset", "tagset_names", "ud_columns", "valid_features"]
 
+_CACHED_TAGSETS = 64
 CACHE_SIZE = 20_000
 
 _NOTATIONS: dict[str, type[Notation]] = {
@@ -44,7 +45,7 @@ _Entry = tuple[Features, Refiner | None, dict[int, Features]]
 class Tagset:
     """Decodes the readings of one tagset. Get one from `load_tagset`."""
 
-    def __init__(self, name: str, table: Table, included: Iterable[Table] = ()) -> None:
+    def __init__(self, name: str, table: TagsetTable, included: Iterable[TagsetTable] = ()) -> None:
         self.name = name
         self._tables = table, tuple(included)
         kind = table.text("notation", required=True)
@@ -163,16 +164,16 @@ def _files(folders: Iterable[str | Path]) -> dict[str, Path]:
     return files
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=_CACHED_TAGSETS)
 def _load(path: Path, version: tuple[int, int]) -> Tagset:
-    """`version` is only there for the cache, so that an edit to the file takes effect."""
-    table = Table.read(path)
+    """Loads a tagset file. `version` is only a cache key, so that an edit takes effect."""
+    table = TagsetTable.read(path)
     included = []
     for name in table.text("include").split():
         places = (folder / name for folder in (path.parent, patterns_root() / "tagsets"))
         found = next(filter(Path.is_file, places), None)
         if found is None:
             raise table.fault("include", f"there is no file {name}")
-        included.append(Table.read(found))
+        included.append(TagsetTable.read(found))
         included[-1].allow("refine")
     return Tagset(path.stem, table, included)

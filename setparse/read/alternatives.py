@@ -1,4 +1,4 @@
-"""Comma-separated lemmas and tags, where a comma may also belong to a value."""
+"""Splits a word's alternative lemmas and tags at commas, though a value may hold a comma too."""
 
 import re
 from itertools import product

@@ -1,4 +1,4 @@
-"""The stream format of VISL CG-3, as analysers and constraint grammars write it."""
+"""Reads the stream format of VISL CG-3, as analysers and constraint grammars write it."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -23,6 +23,11 @@ _QUOTES = frozenset('"„“”«»')
 def read_cg(
     lines: Iterable[str], name: str, first_line: int = 1, fault: Fault = stop
 ) -> Iterator[Sentence]:
+    """Reads sentences from a stream of cohorts: words, each followed by its readings.
+
+    A sentence ends at a blank line, at markup, where the links' numbers restart, or after a stop
+    that is tagged CLB.
+    """
     sentence, stopped, broken = Sentence([], source=name), False, False
     preamble = Preamble(name)
     glued: set[int] = set()
@@ -65,7 +70,7 @@ def _is_stop(token: Token) -> bool:
 
 
 def _opens(cohort: Cohort, sentence: Sentence, stopped: bool) -> bool:
-    """Whether a cohort begins the next sentence. Links know better than stops."""
+    """Whether a cohort begins the next sentence. A link's number counts for more than a stop."""
     if cohort.position in (1, len(sentence.tokens) + 1):
         return cohort.position == 1
     word = cohort.word
@@ -77,7 +82,7 @@ def _opens(cohort: Cohort, sentence: Sentence, stopped: bool) -> bool:
 def _items(
     lines: Iterable[str], name: str, first_line: int
 ) -> Iterator[tuple[int, Cohort | InputError | str | None]]:
-    """With their lines: cohorts, faults, comments and markup, and None for a boundary."""
+    """Yields, with line numbers: cohorts, errors, comments and markup, and None for a boundary."""
     cohort: Cohort | None = None
     # A fault in a cohort follows it, since only then is it known whose sentence that is.
     error: InputError | None = None
@@ -117,7 +122,7 @@ def _items(
 
 
 def _is_note(line: str, cohort: Cohort | None) -> bool:
-    """Markup or a comment that ends the cohort, which might else take the next sentence's."""
+    """Whether the line is markup or a comment that ends the current cohort."""
     if line.startswith(_COMMENT):
         return not cohort or bool(cohort.readings)
     markup = read_markup(line) if "<" in line else None
@@ -131,7 +136,7 @@ def _word(text: str) -> str:
 
 
 def _check_text(line: str, cohort: Cohort | None) -> None:
-    """Any text may stand between cohorts, but a damaged word or reading must not pass for it."""
+    """Refuses a damaged word or reading. Any other text may stand between cohorts."""
     if line.startswith(('"<', "“<", "”<", "„<")):
         raise ValueError('expected a word between "< and >", with straight quotation marks')
     if cohort and line.startswith('"') and (not cohort.readings or line.count('"') == 2):

@@ -25,7 +25,7 @@ _PAIRS = {"«": "»", "»": "«", "‹": "›", "›": "‹"}
 
 
 class CodePages:
-    """The code pages that fit the text so far. They are told apart only where they differ.
+    """The legacy code pages that fit the text so far, narrowed as more text is read.
 
     Windows-1250 and ISO 8859-2 agree on most letters, so the choice may come late in a file.
     """
@@ -34,7 +34,7 @@ class CodePages:
         self._doubt = doubt
         self._language = language
         self._alphabets: dict[str, list[Conventions]] = {}
-        # The others' count too, so that a wrong --lang is found by the tags and not as bad bytes.
+        # Other languages' code pages are tried too, so that a wrong --lang is reported as that.
         for one in (language, *shipped_conventions().values()):
             for name in (*one.encodings, *one.rare_encodings) if one.letters else ():
                 self._alphabets.setdefault(name, []).append(one)
@@ -42,9 +42,10 @@ class CodePages:
         self._chosen = False
 
     def choose(self, data: bytes, last: bool) -> bool:
-        """Narrows `names` to those that read the data alike. False if more data would help.
+        """Narrows `names` to the best code pages, which decode the data alike.
 
-        Raises UnicodeError if the data is the `last` that can be had, and leaves it open.
+        Returns False if more data is needed. Raises UnicodeError if the data is the `last` and the
+        choice is still open.
         """
         if self._chosen and len(self.names) == 1:
             return True
@@ -77,7 +78,7 @@ class CodePages:
         return True
 
     def spell_well(self, data: bytes) -> bool:
-        """Whether one of them makes faultless words of the language of the data."""
+        """Whether one of the code pages decodes the data's words with nothing odd in them."""
         words = _sample(data, _EVERY_HIGH)
         names = (name for name in self.names if _spelt(b"".join(words), name) is not None)
         return any(self._cost(words, name) < ODD for name in names)
@@ -94,7 +95,11 @@ class CodePages:
         )
 
     def _ask_library(self, data: bytes) -> bool:
-        """Its guess counts among the language's own code pages. Otherwise it is only a hint."""
+        """Asks charset_normalizer, as a last resort.
+
+        Its guess is taken only if the language lists code pages but no letters. Otherwise it is a
+        hint in the error.
+        """
         from charset_normalizer import from_bytes
 
         text = b" ".join(_sample(data, _EVERY_HIGH))
@@ -111,7 +116,7 @@ class CodePages:
 
 
 def _spelt(data: bytes, name: str) -> str | None:
-    """None if the code page has no character, or only a control code, for one of the bytes."""
+    """Decodes the bytes. Returns None if one of them is unassigned or a control code."""
     try:
         text = data.decode(name)
     except UnicodeError:
@@ -132,6 +137,7 @@ def _sample(data: bytes, wanted: bytes) -> list[bytes]:
 
 
 def _oddness(text: str, letters: str) -> int:
+    """Scores how unlikely the text is in a language with these letters; 0 is faultless."""
     cost = 0
     padded = f" {text} "
     for before, one, after in zip(padded, text, padded[2:], strict=False):

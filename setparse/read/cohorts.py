@@ -23,6 +23,8 @@ _FEATURE = re.compile(r"[A-Z][\w\[\]]*=[\w,]+")
 
 @dataclass(slots=True)
 class Cohort:
+    """A word and its weighted readings, gathered line by line."""
+
     word: str
     line: int
     # The word's number in its sentence according to a link, or 0.
@@ -32,7 +34,7 @@ class Cohort:
     _depth: int = 0
 
     def add(self, indent: str, text: str) -> None:
-        """Takes a reading's line. Raises ValueError if it is malformed or one too many."""
+        """Adds a reading from its line. Raises ValueError if it is malformed or one too many."""
         lemma, rest = _split(text)
         if self.readings and indent != self._indent and indent.startswith(self._indent):
             self._depth += 1
@@ -60,18 +62,19 @@ class Cohort:
         self.readings.append((weight, Reading() if unknown else Reading(lemma, _joined(tags))))
 
     def token(self) -> Token:
-        """The lightest reading comes first, since the first wins where nothing else decides."""
+        """Makes the token. The reading with the lowest weight comes first, and so wins a tie."""
         ordered = sorted(self.readings, key=lambda pair: pair[0])
         readings = dict.fromkeys(reading for _, reading in ordered if any(reading))
         return Token(self.word, tuple(readings) or (Reading(),))
 
 
 def unescaped(text: str) -> str:
+    """Removes the backslash before a quotation mark or another backslash."""
     return _ESCAPED.sub(r"\1", text)
 
 
 def _split(text: str) -> tuple[str, str]:
-    """The lemma and the rest. Analysers leave the quotation marks inside a lemma as they are."""
+    """Splits a reading into its lemma and the rest. The lemma may hold unescaped quotes."""
     end = counted = quotes = 0
     for found in _CLOSING_QUOTE.finditer(text, 1):
         end = found.start()
@@ -89,5 +92,5 @@ def _split(text: str) -> tuple[str, str]:
 
 
 def _joined(tags: list[str]) -> str:
-    """UD's features are joined as in vertical text."""
+    """Joins tags with +, or with | if they are UD's features, as in vertical text."""
     return ("|" if all(map(_FEATURE.fullmatch, tags[1:])) else "+").join(tags)

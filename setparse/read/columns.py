@@ -25,7 +25,7 @@ _GAP = re.compile(r"[ \t]+")
 
 
 def named_columns(names: str | Sequence[str]) -> tuple[str, ...]:
-    """The value of --columns. An unknown name is refused, since it may be a slip."""
+    """Parses the value of --columns. An unknown name is refused, since it may be a typo."""
     listed = names.replace(",", " ").split() if isinstance(names, str) else list(map(str, names))
     columns = _roles(listed)
     for name, column in zip(listed, columns, strict=True):
@@ -39,7 +39,7 @@ def named_columns(names: str | Sequence[str]) -> tuple[str, ...]:
 
 
 def is_declaration(line: str) -> bool:
-    """Whether it is the first line of CoNLL-U Plus."""
+    """Whether the line is `# global.columns = …`, the first line of CoNLL-U Plus."""
     return bool(_GLOBAL.match(line))
 
 
@@ -79,7 +79,11 @@ def _roles(names: Sequence[str]) -> tuple[str, ...]:
 
 
 def split_at_spaces(line: str, width: int = 0) -> list[str]:
-    """If wider gaps alone give `width` fields, a single space is part of a field."""
+    """Splits a row at runs of spaces and tabs.
+
+    If that gives more than `width` fields, and splitting at wider gaps alone gives just `width`,
+    single spaces stay inside their fields.
+    """
     line = line.strip(" \t\xa0")
     fields = _GAP.split(line)
     if len(fields) > width > 1 and len(wide := _WIDE_GAP.split(line)) == width:

@@ -1,4 +1,4 @@
-"""CoNLL-U, with all that is needed to write it back unchanged."""
+"""Reads CoNLL-U, and keeps all that is needed to write it back unchanged."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -17,13 +17,27 @@ _COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "D
 _EXTRA_ID = re.compile(r"([0-9]{1,9})([-.])([0-9]{1,9})")
 _STANDARD = Dialect("conllu", CONLLU)
 _SENTENCE_COMMENT = re.compile(r"#\s*(?:sent_id|text)\s*=")
+_HEAD = _COLUMNS.index("HEAD")
+_BACK_WIDTH = len(_COLUMNS) - _HEAD
+_MAX_HEAD_DIGITS = 9
+_TRAILING = "\t" + BLANKS
+_TAG, _UPOS = map(Reading._fields.index, ("tag", "upos"))
+# The IDs that are recognised by a look-up. Higher ones take the slower way through `_word_row`.
 _IDS = {str(number): number for number in range(1, 1000)}
 # Twice as fast as calling a named tuple's class.
 _new = tuple.__new__
 
+# The columns from HEAD to MISC, and the head as a number (0 for none).
+_Back = tuple[Annotation, int]
+
 
 class _LineError(Exception):
-    """What is wrong with a line; the reader adds where it is."""
+    """What is wrong with a line. `line` is given only if it is not the line being read."""
+
+    def __init__(self, cause: str, line: int | None = None) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.line = line
 
 
 def read_conllu(
@@ -35,97 +49,155 @@ def read_conllu(
     met: set[str] | None = None,
     known: dict[str, Token] | None = None,
 ) -> Iterator[Sentence]:
-    """`met` is for `counting_unknown`, and `known` caches tokens from one call to the next."""
-    # Two caches, because the halves of a line recur far more often than the whole does.
-    known_tokens = {} if known is None else known
-    known_annotations: dict[str, tuple[Annotation, int]] = {}
-    rearrange = None if dialect.columns == CONLLU else _Rearranger(dialect.columns)
-    # With other columns no ID is known, so that every line takes the slow way.
-    ids = {} if rearrange else _IDS
-    preamble = Preamble(name)
-    sentence = Sentence([], source=name)
-    tokens, annotations = sentence.tokens, sentence.annotations
-    # The highest word number that a HEAD or a multiword token has named, and where.
-    reach = reach_line = number = 0
+    """Reads sentences from lines of CoNLL-U. A malformed sentence is reported to `fault`.
+
+    `met` collects tags for `counting_unknown`. `known` caches tokens from one call to the next.
+    """
+    # The added blank line ends the last sentence.
     numbered = enumerate(chain(lines, [""]), first_line)
-    while True:
+    return _ConlluReader(numbered, name, fault, dialect, met, known).sentences()
+
+
+class _ConlluReader:
+    """Reads one block at a time: the lines up to a blank line, <s>, <p> or <doc>.
+
+    A word's row is cached in two halves, which recur far more often than whole rows do. The
+    front, FORM to FEATS, gives a Token; the back, HEAD to MISC, gives an Annotation.
+    """
+
+    def __init__(
+        self,
+        numbered: Iterator[tuple[int, str]],
+        name: str,
+        fault: Fault,
+        dialect: Dialect,
+        met: set[str] | None,
+        known: dict[str, Token] | None,
+    ) -> None:
+        self._numbered = numbered
+        self._name = name
+        self._fault = fault
+        self._dialect = dialect
+        self._met = met
+        self._fronts = {} if known is None else known
+        self._backs: dict[str, _Back] = {}
+        self._rearrange = None if dialect.columns == CONLLU else _Rearranger(dialect.columns)
+        self._preamble = Preamble(name)
+        self._sentence = Sentence([], source=name)
+        # The highest word number that a HEAD or a multiword token has named, and on which line.
+        self._highest = self._highest_line = 0
+        # The line that ended the last block.
+        self._end_line = 0
+
+    def sentences(self) -> Iterator[Sentence]:
+        """Yields the well-formed sentences, and reports the others."""
+        while (ending := self._read_block()) is not None:
+            words = len(self._sentence.tokens)
+            if self._highest > words:
+                cause = f"the line refers to word {self._highest}, but the sentence has"
+                self._reject(f"{cause} only {words}", self._highest_line)
+            elif words:
+                yield self._finish()
+            if ending and (markup := read_boundary(ending)):
+                self._preamble.element(markup, ending)
+        if self._sentence.extra_lines or any(map(_SENTENCE_COMMENT.match, self._preamble.comments)):
+            cause = "the input ends in a sentence that has no words"
+            self._fault(InputError(cause, self._name, self._end_line - 1))
+
+    def _read_block(self) -> str | None:
+        """Adds a block to the sentence. Returns the line that ended it, or None after the last.
+
+        This loop runs once a word, so a cached row passes through it with no Python call.
+        """
+        sentence, fronts, backs = self._sentence, self._fronts, self._backs
+        tokens, annotations = sentence.tokens, sentence.annotations
+        # With other columns the first may be no ID, so every line goes to `_word_row`.
+        ids = {} if self._rearrange else _IDS
+        next_id = 1
         try:
-            for number, line in numbered:
+            for number, line in self._numbered:
                 identifier, _, rest = line.partition("\t")
-                if ids.get(identifier) != len(tokens) + 1:
-                    markup = read_boundary(line) if "<" in line else None
-                    if markup or not line or line.isspace():
-                        if reach > len(tokens):
-                            cause = f"the line refers to word {reach}, but the sentence has"
-                            fault(InputError(f"{cause} only {len(tokens)}", name, reach_line))
-                            preamble.open(sentence)
-                        elif tokens:
-                            yield preamble.open(sentence)
-                        if tokens or reach:
-                            sentence, reach = Sentence([], source=name), 0
-                            tokens, annotations = sentence.tokens, sentence.annotations
-                        if markup:
-                            preamble.element(markup, line)
+                if ids.get(identifier) != next_id:
+                    if _ends_block(line):
+                        self._end_line = number
+                        return line
+                    if (row := self._word_row(line, number)) is None:
                         continue
-                    if line == dialect.header and (rearrange or not is_declaration(line)):
-                        continue
-                    if line[0] == "#" and not (rearrange and rearrange.is_row(line)):
-                        if tokens:
-                            raise _LineError(
-                                "a comment inside a sentence; is a blank line missing?"
-                            )
-                        if "global.columns" in line:
-                            _check_declaration(line, dialect, name, number)
-                        preamble.comment(line.rstrip("\t"), number)
-                        continue
-                    if line.strip() == "<g/>":
-                        _glue(sentence)
-                        continue
-                    if len(tokens) >= MAX_TOKENS:
-                        number = sentence.line
-                        raise _LineError(TOO_LONG)
-                    line = rearrange(line, len(tokens) + 1) if rearrange else _with_tabs(line)
-                    identifier, _, rest = line.partition("\t")
-                    if identifier.strip() != str(len(tokens) + 1):
-                        last = _add_extra_line(sentence, line)
-                        if last > reach:
-                            reach, reach_line = last, number
-                        continue
-                fields = rest.rsplit("\t", 4)
-                text = fields[0]
-                tail = rest[len(text) :]
-                token, annotated = known_tokens.get(text), known_annotations.get(tail)
-                if token is None or annotated is None:
+                    line, rest = row, row.partition("\t")[2]
+                front = rest.rsplit("\t", _BACK_WIDTH)[0]
+                back = rest[len(front) :]
+                token, parsed_back = fronts.get(front), backs.get(back)
+                if token is None or parsed_back is None:
                     columns = _columns(line)
-                    token, annotated = (
-                        token or _token(columns, met),
-                        annotated or _annotation(columns),
-                    )
-                    # After a trailing tab, the halves are not the columns that they seem to be.
-                    if fields[-1].strip(BLANKS):
-                        if len(known_tokens) + len(known_annotations) >= CACHE_SIZE:
-                            known_tokens.clear()
-                            known_annotations.clear()
-                        known_tokens[text], known_annotations[tail] = token, annotated
-                if not tokens:
+                    token = token or _token(columns, self._met)
+                    parsed_back = parsed_back or _annotation(columns)
+                    # A trailing tab, even with blanks after it, would shift the halves by a column.
+                    if back[-1] not in _TRAILING:
+                        if len(fronts) + len(backs) >= CACHE_SIZE:
+                            fronts.clear()
+                            backs.clear()
+                        fronts[front], backs[back] = token, parsed_back
+                annotation, head = parsed_back
+                if next_id == 1:
                     sentence.line = number
                 tokens.append(token)
-                annotations.append(annotated[0])
-                if annotated[1] > reach:
-                    reach, reach_line = annotated[1], number
-            break
+                annotations.append(annotation)
+                next_id += 1
+                if head > self._highest:
+                    self._highest, self._highest_line = head, number
         except _LineError as error:
-            fault(InputError(str(error), name, number))
-        preamble.open(sentence)
-        sentence, reach = Sentence([], source=name), 0
-        tokens, annotations = sentence.tokens, sentence.annotations
-        for _, line in numbered:
-            if (markup := read_boundary(line)) or not line.strip():
-                if markup:
-                    preamble.element(markup, line)
-                break
-    if sentence.extra_lines or any(map(_SENTENCE_COMMENT.match, preamble.comments)):
-        fault(InputError("the input ends in a sentence that has no words", name, number - 1))
+            self._reject(error.cause, number if error.line is None else error.line)
+            return self._skip_block()
+        return None
+
+    def _word_row(self, line: str, number: int) -> str | None:
+        """Returns the next word's row as ten columns with tabs. Stores any other line."""
+        sentence, rearrange = self._sentence, self._rearrange
+        # A header row is dropped, but a declaration of the standard columns stays as a comment.
+        if line == self._dialect.header and (rearrange or not is_declaration(line)):
+            return None
+        if line[0] == "#" and not (rearrange and rearrange.is_row(line)):
+            self._add_comment(line, number)
+            return None
+        if line.strip() == "<g/>":
+            _glue(sentence)
+            return None
+        next_id = len(sentence.tokens) + 1
+        if next_id > MAX_TOKENS:
+            raise _LineError(TOO_LONG, sentence.line)
+        row = rearrange(line, next_id) if rearrange else _with_tabs(line)
+        if row.partition("\t")[0].strip() == str(next_id):
+            return row
+        last_word = _add_extra_line(sentence, row)
+        if last_word > self._highest:
+            self._highest, self._highest_line = last_word, number
+        return None
+
+    def _add_comment(self, line: str, number: int) -> None:
+        if self._sentence.tokens:
+            raise _LineError("a comment inside a sentence; is a blank line missing?")
+        if "global.columns" in line:
+            _check_declaration(line, self._dialect, self._name, number)
+        self._preamble.comment(line.rstrip("\t"), number)
+
+    def _finish(self) -> Sentence:
+        """Returns the sentence with its comments, and starts an empty one."""
+        sentence = self._preamble.open(self._sentence)
+        self._sentence, self._highest = Sentence([], [], [], {}, self._name), 0
+        return sentence
+
+    def _reject(self, cause: str, number: int) -> None:
+        """Reports the sentence as malformed, and drops it with its comments."""
+        self._fault(InputError(cause, self._name, number))
+        self._finish()
+
+    def _skip_block(self) -> str | None:
+        """Passes over the rest of a block, and returns the line that ends it."""
+        return next((line for _, line in self._numbered if _ends_block(line)), None)
+
+
+def _ends_block(line: str) -> bool:
+    return not line or line.isspace() or ("<" in line and read_boundary(line) is not None)
 
 
 class _Rearranger:
@@ -136,7 +208,7 @@ class _Rearranger:
         self._places = [columns.index(name) if name in columns else -1 for name in CONLLU]
 
     def is_row(self, line: str) -> bool:
-        """If the ID does not come first, the word # may."""
+        """Whether a line that starts with # is a row: the word # in the first column."""
         return self._places[0] != 0 and line.rstrip().count("\t") == len(self._names) - 1 > 0
 
     def __call__(self, line: str, identifier: int) -> str:
@@ -153,7 +225,7 @@ class _Rearranger:
 
 
 def _check_declaration(line: str, dialect: Dialect, name: str, number: int) -> None:
-    """No sentence after it could be trusted, so this is never skipped."""
+    """Refuses a change of columns, even when skipping faults: all later rows would be misread."""
     if is_declaration(line) and header_columns(line) != dialect.columns:
         raise InputError("the columns change here; split the file at this line", name, number)
 
@@ -191,7 +263,7 @@ def _columns(line: str) -> list[str]:
 
 
 def _token(columns: list[str], met: set[str] | None) -> Token:
-    word, lemma, upos, tag, feats = columns[1:6]
+    word, lemma, upos, tag, feats = columns[1:_HEAD]
     reading = (
         "" if lemma == "_" != word else lemma,
         "" if tag == "_" else tag,
@@ -199,16 +271,15 @@ def _token(columns: list[str], met: set[str] | None) -> Token:
         "" if feats == "_" else feats,
     )
     if met is not None:
-        met.add(reading[2] or reading[1])
+        met.add(reading[_UPOS] or reading[_TAG])
     return _new(Token, (word, (_new(Reading, reading),)))
 
 
-def _annotation(columns: list[str]) -> tuple[Annotation, int]:
-    """The last four columns, and the head as a number."""
-    head = columns[6]
-    if head != "_" and not (head.isascii() and head.isdigit() and len(head) < 10):
+def _annotation(columns: list[str]) -> _Back:
+    head = columns[_HEAD]
+    if head != "_" and not (head.isascii() and head.isdigit() and len(head) <= _MAX_HEAD_DIGITS):
         raise _LineError(f"HEAD must be a word's number, 0 or _, not {head[:40]!r}; see --columns")
-    return _new(Annotation, columns[6:]), 0 if head == "_" else int(head)
+    return _new(Annotation, columns[_HEAD:]), 0 if head == "_" else int(head)
 
 
 def _add_extra_line(sentence: Sentence, line: str) -> int:

@@ -9,6 +9,12 @@ from itertools import chain
 
 from setparse.read.languages import NO_LANGUAGE, Conventions
 
+# The most blocks that are read to finish one word.
+_MAX_WORD_BLOCKS = 100
+# UTF-16 or UTF-32 with no mark: the bytes that are tried, and the share that must be plain letters.
+_WIDE_SAMPLE = 4096
+_MIN_PLAIN_SHARE = 0.6
+_FIRST_LOW_SURROGATE = 0xDC00
 # How far to read on for a byte that tells two code pages apart.
 MAX_DOUBT = 1 << 20
 UTF_8 = "utf-8"
@@ -25,9 +31,9 @@ _KEEP_DAMAGE = "setparse.keep"
 
 
 def _as_surrogates(error: UnicodeError) -> tuple[str, int]:
-    """Unlike surrogateescape, it takes any byte, as UTF-16 needs."""
+    """Decodes a bad byte as a lone surrogate. Unlike surrogateescape it takes any, for UTF-16."""
     assert isinstance(error, UnicodeDecodeError)
-    return chr(0xDC00 + error.object[error.start]), error.end
+    return chr(_FIRST_LOW_SURROGATE + error.object[error.start]), error.end
 
 
 codecs.register_error(_KEEP_DAMAGE, _as_surrogates)
@@ -35,17 +41,22 @@ codecs.register_error(_KEEP_DAMAGE, _as_surrogates)
 
 @dataclass(frozen=True, slots=True)
 class Decoding:
+    """The settings for decoding one file. With no `encoding`, it is detected."""
+
     encoding: str | None = None
     language: Conventions = NO_LANGUAGE
     # Whether a bad byte becomes a lone surrogate, so that only its sentence is lost.
     keep_damage: bool = False
-    # Is told the encoding whenever it becomes clearer.
+    # Called with the name of the encoding, and again if the choice is narrowed.
     found: Callable[[str], object] = str
-    # Is told when a common code page wins only by being common.
+    # Called with a warning when a code page wins only narrowly.
     doubt: Callable[[str], object] = str
 
     def text(self, head: bytes, rest: Iterator[bytes]) -> Iterator[str]:
-        """A byte-order mark is kept. Raises UnicodeError after the text before the fault."""
+        """Decodes the first block, `head`, and then the `rest`. A byte-order mark is kept.
+
+        At a fault it yields the text so far, and then raises UnicodeError.
+        """
         blocks = chain([head], rest)
         if name := self._declared(head):
             yield from self._decoded(name, blocks)
@@ -61,7 +72,7 @@ class Decoding:
                 yield from self._legacy(chain([data], blocks))
 
     def _is_accident(self, data: bytes) -> bool:
-        """The bytes of MŮŽE and déšť in Windows-1250 happen to be valid UTF-8."""
+        """Whether the data is valid UTF-8 only by chance, as MŮŽE and déšť in Windows-1250 are."""
         text = unicodedata.normalize("NFC", data.decode(UTF_8, "replace"))
         if not re.sub(_STRAY, "", text).isascii():
             return False
@@ -70,7 +81,10 @@ class Decoding:
         return CodePages(self.language).spell_well(data)
 
     def _declared(self, head: bytes) -> str | None:
-        """A mark is surer than the user, who may have named the encoding of other files."""
+        """The encoding that a byte-order mark, the user or the zero bytes give, if any.
+
+        A mark comes first, since the user may have named the encoding for other files.
+        """
         for mark, name in _MARKS:
             if head.startswith(mark):
                 return name
@@ -117,6 +131,7 @@ class Decoding:
 
 
 def bad_byte(byte: int, encoding: str) -> str:
+    """The message for a byte that is not valid in the encoding."""
     return (
         f"byte 0x{byte:02X} is not valid {encoding.upper()}; the file is damaged, "
         "mixes encodings, or needs another --encoding"
@@ -124,8 +139,8 @@ def bad_byte(byte: int, encoding: str) -> str:
 
 
 def _completed(data: bytes, blocks: Iterator[bytes]) -> bytes:
-    """With what is needed to end on a whole word."""
-    for _ in range(100):
+    """Extends the data with further blocks until it ends on a whole word."""
+    for _ in range(_MAX_WORD_BLOCKS):
         if not (data[-1:].isalpha() or data[-1:] >= b"\x80") or len(data) > MAX_DOUBT:
             break
         data += next(blocks, b"")
@@ -148,8 +163,8 @@ def _is_utf_8(data: bytes) -> bool:
 
 
 def _unmarked(head: bytes) -> str | None:
-    """UTF-16 or UTF-32, which alone make letters of a start that is full of zero bytes."""
-    head = head[:4096]
+    """Detects UTF-16 or UTF-32 with no byte-order mark, by which of them gives plain letters."""
+    head = head[:_WIDE_SAMPLE]
     if b"\0" not in head and b"\1" not in head:
         return None
     shares = {}
@@ -159,4 +174,4 @@ def _unmarked(head: bytes) -> str | None:
         # In the wrong byte order, č is U+0D01 and a is U+6100.
         shares[name] = plain / len(text)
     best = max(shares, key=shares.__getitem__)
-    return best if shares[best] >= 0.6 else None
+    return best if shares[best] >= _MIN_PLAIN_SHARE else None

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
 from setparse.morphology.tagset import Tagset
+from setparse.read.columns import CONLLU
 from setparse.read.languages import is_any_tag, is_tag
 from setparse.read.layout import tag_column
 from setparse.read.limits import MAX_LOOKAHEAD
@@ -13,6 +14,8 @@ from setparse.read.tagged import ends_in_tags, looks_tagged
 
 __all__ = ["MAX_LOOKAHEAD", "detect_format"]
 
+_CONLLU_WIDTH = len(CONLLU)
+_HEAD = CONLLU.index("head")
 SAMPLE_LINES = 20
 # No row of vertical text has so many words, even with spaces for its tabs.
 PROSE_WORDS = 4
@@ -28,7 +31,10 @@ _GLUED_MARK = re.compile(r"\w[,;:!?)“”](?: |$)|[(„]\w|\w{5}\. | [.!?] \w")
 
 
 def detect_format(lines: Iterator[str], own: Sequence[Tagset] = ()) -> tuple[str, Iterator[str]]:
-    """The format's name, and the lines again from the start. `own` are the language's tagsets."""
+    """Returns the format's name, and the lines again from the start.
+
+    `own` are the language's tagsets.
+    """
     seen = []
     format = "vertical"
     announced = False
@@ -43,7 +49,7 @@ def detect_format(lines: Iterator[str], own: Sequence[Tagset] = ()) -> tuple[str
 
 
 def _is_hash_sign(line: str, own: Sequence[Tagset]) -> bool:
-    """Tagged text may begin with the word #."""
+    """Whether a line that starts with # is tagged text whose first word is #."""
     return len(line.split()) > PROSE_WORDS - 1 and "=" not in line and looks_tagged([line], own)
 
 
@@ -53,16 +59,16 @@ def _is_element(line: str) -> bool:
 
 
 def _judge(seen: list[str], lines: Iterator[str], announced: bool, own: Sequence[Tagset]) -> str:
-    """From the last line seen. Lines that are read to decide are added to `seen`."""
+    """Decides the format from the last line of `seen`, and adds any more that it reads."""
     start = len(seen) - 1
     line = seen[start]
     if _has_cohorts(seen, lines):
         return "cg"
     fields, columns = line.split(), line.strip().split("\t")
     # A near miss counts too, so that the complaint is about the format that was meant.
-    spaced = len(fields) >= 10 and (fields[6].isdigit() or fields.count("_") > 1)
-    spaced = spaced and len(fields[0]) < 4 and (len(fields) == 10 or "_" in fields)
-    conllu = _NUMBERED.match(line) and (announced or len(columns) > 5 or spaced)
+    spaced = len(fields) >= _CONLLU_WIDTH and (fields[_HEAD].isdigit() or fields.count("_") > 1)
+    spaced = spaced and len(fields[0]) < 4 and (len(fields) == _CONLLU_WIDTH or "_" in fields)
+    conllu = _NUMBERED.match(line) and (announced or len(columns) > _CONLLU_WIDTH // 2 or spaced)
     if len(columns) > 1:
         if conllu:
             return "conllu"
@@ -81,7 +87,7 @@ def _judge(seen: list[str], lines: Iterator[str], announced: bool, own: Sequence
     if not _is_prose(rows, own):
         return "vertical"
     # A long tag in a short line: these may be four or more columns, with spaces for tabs.
-    few = PROSE_WORDS <= len(fields) < 10
+    few = PROSE_WORDS <= len(fields) < _CONLLU_WIDTH
     if few and any(len(one) > 3 and one.isascii() and is_any_tag(one, own) for one in fields):
         _read_on(seen, lines, False)
         if tag_column([row.split() for row in seen[start:] if row.strip()], own) is not None:
@@ -91,14 +97,14 @@ def _judge(seen: list[str], lines: Iterator[str], announced: bool, own: Sequence
 
 
 def _alternates(columns: list[str], own: Sequence[Tagset]) -> bool:
-    """Word, tag, word, tag. Columns of two tagsets differ from that in the second word."""
+    """Whether the columns are word, tag, word, tag, and not one word with several tags."""
     sample = columns[:SAMPLE_LINES]
     tags = all(is_tag(tag, own) for tag in sample[1::2])
     return tags and len(columns) > 4 and not all(is_tag(word, own) for word in sample[2::2])
 
 
 def _has_cohorts(seen: list[str], lines: Iterator[str]) -> bool:
-    """Markup, and the white space that an analyser writes after a colon, may come first."""
+    """Whether a CG cohort comes next, after any markup, comments and lines of spacing."""
     for _ in range(SAMPLE_LINES):
         if not _BEFORE_COHORTS.fullmatch(seen[-1]) or (line := next(lines, None)) is None:
             break
@@ -107,7 +113,7 @@ def _has_cohorts(seen: list[str], lines: Iterator[str]) -> bool:
 
 
 def _read_on(seen: list[str], lines: Iterator[str], one_word: bool) -> None:
-    """A short line may be a headline, or a row of vertical text."""
+    """Adds lines to `seen`, since one short line may be a headline or a row of vertical text."""
     for count, line in enumerate(islice(lines, SAMPLE_LINES)):
         seen.append(line)
         if len(line.split()) >= PROSE_WORDS or (one_word and "\t" in line.strip()):

@@ -13,9 +13,15 @@ from setparse.read.markup import read_markup
 from setparse.read.options import Dialect, ReadOptions
 from setparse.read.source import Replay, tidy_lines
 
+# Only this many characters of a line are searched for the names of columns.
+_MAX_HEADER_LENGTH = 1000
+
 
 def find_dialect(replay: Replay, name: str, options: ReadOptions, own: Sequence[Tagset]) -> Dialect:
-    """`own` are the language's tagsets."""
+    """Detects what the options leave open: the format, the columns and the header row.
+
+    `own` are the language's tagsets.
+    """
 
     def lines() -> Iterator[str]:
         return tidy_lines(replay.first(), name)
@@ -40,7 +46,7 @@ def find_dialect(replay: Replay, name: str, options: ReadOptions, own: Sequence[
 def _header(lines: Iterator[str], name: str) -> tuple[str | None, tuple[str, ...]]:
     """The line before the first word that names the columns, and their names."""
     for number, line in enumerate(islice(lines, MAX_LOOKAHEAD), 1):
-        if columns := header_columns(line[:1000]):
+        if columns := header_columns(line[:_MAX_HEADER_LENGTH]):
             return line, columns
         if is_declaration(line):
             raise InputError("global.columns must name FORM, and no column twice", name, number)

@@ -9,16 +9,19 @@ from setparse.morphology.tagset import Tagset, load_tagset, tagset_names
 from setparse.resources import patterns_root
 from setparse.sentence import Reading
 
+# A field is split at no more commas than this when it is tested for tags.
+_MAX_SPLITS = 20
+
 
 @dataclass(frozen=True, slots=True)
 class Conventions:
-    """The default stands for no language in particular."""
+    """A language's letters, code pages and tagsets. The default is no language in particular."""
 
     name: str = ""
     # The small letters beyond ASCII.
     letters: str = ""
     encodings: tuple[str, ...] = ()
-    # These lose a tie.
+    # Code pages that are chosen only if they fit better than the others.
     rare_encodings: tuple[str, ...] = ()
     tagsets: tuple[Tagset, ...] = ()
     # Whether the user chose the tagset, and so is not to be overruled.
@@ -30,7 +33,7 @@ NO_LANGUAGE = Conventions()
 
 @cache
 def shipped_conventions() -> dict[str, Conventions]:
-    """By language code. Only input that is not as expected needs them."""
+    """The shipped languages' conventions, by code. Loaded only when the input is in doubt."""
     found = {}
     for path in sorted(patterns_root().glob("*/language.toml")):
         values = tomllib.loads(path.read_text("utf-8-sig"))
@@ -48,15 +51,16 @@ def shipped_conventions() -> dict[str, Conventions]:
 
 @cache
 def shipped_tagsets() -> tuple[Tagset, ...]:
+    """All the tagsets that come with setparse."""
     return tuple(map(load_tagset, tagset_names()))
 
 
 def is_tag(field: str, tagsets: Sequence[Tagset]) -> bool:
     """Whether one of the tagsets has the tag, or one of its alternatives."""
-    tags = (field, *field.split(",", 20)) if "," in field else (field,)
+    tags = (field, *field.split(",", _MAX_SPLITS)) if "," in field else (field,)
     return any(tagset.accepts(Reading(tag=tag)) for tag in tags for tagset in tagsets)
 
 
 def is_any_tag(field: str, own: Sequence[Tagset] = ()) -> bool:
-    """The language's `own` tagsets come first, so that the others seldom have to be loaded."""
+    """Whether any tagset has the tag. The language's `own` are tried before the rest load."""
     return is_tag(field, own) or is_tag(field, shipped_tagsets())

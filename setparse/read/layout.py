@@ -13,6 +13,9 @@ from setparse.read.limits import MAX_LOOKAHEAD
 from setparse.read.markup import BOUNDARIES, read_markup
 from setparse.read.options import Dialect
 
+# The most columns that are searched for tags, and the most that a hint lists as ignored.
+_MAX_COLUMNS = 100
+_MAX_IGNORED = 20
 SAMPLE_ROWS = 20
 
 _USUAL = {1: ("word",), 2: ("word", "tag"), 3: ("word", "lemma", "tag")}
@@ -21,10 +24,12 @@ _QUOTED_ROW = re.compile(r'"[^\t]+"(?:\t"[^\t]*")+')
 
 
 def is_comment(line: str) -> bool:
+    """Whether a line of vertical text looks like a comment: "# ", some text, and no tab."""
     return line.startswith("# ") and "\t" not in line.rstrip() and line.strip() != "#"
 
 
 def is_mark(word: str) -> bool:
+    """Whether the word has no letter and no digit."""
     return not any(map(str.isalnum, word))
 
 
@@ -35,7 +40,10 @@ def vertical_dialect(
     header: str | None = None,
     own: Sequence[Tagset] = (),
 ) -> Dialect:
-    """`columns` are those that the user or the header named. `own` are the language's tagsets."""
+    """Works out the columns and their separator. Raises InputError if they are not clear.
+
+    `columns` are those that the user or the header named. `own` are the language's tagsets.
+    """
     rows, widest = _first_rows(lines, header)
     tabbed = [[field.strip(BLANKS) for field in row.split("\t")] for row in rows.values()]
     width = _commonest_width(tabbed) or widest
@@ -73,9 +81,9 @@ def tag_column(rows: list[list[str]], own: Sequence[Tagset] = ()) -> int | None:
 
 
 def _tag_counts(rows: list[list[str]], tagsets: Sequence[Tagset]) -> dict[int, int]:
-    """For each column that has tags in most rows."""
+    """Counts the tags in each column that has a tag in most rows."""
     counts = {}
-    for place, column in enumerate(islice(zip(*rows, strict=True), 100)):
+    for place, column in enumerate(islice(zip(*rows, strict=True), _MAX_COLUMNS)):
         tags = [field for field in column if not is_mark(field) and is_tag(field, tagsets)]
         # One short tag proves nothing, since it may be a word.
         if len(tags) * 2 > len(rows) and (len(tags) > 1 or len(tags[0]) > 2):
@@ -102,13 +110,13 @@ def _guess(rows: list[list[str]], width: int, own: Sequence[Tagset]) -> tuple[st
 
 
 def _is_numbered(rows: list[list[str]]) -> bool:
-    """A numeral in the first column has itself for its lemma."""
+    """Whether the first column numbers the rows, and is not numerals with their lemmas."""
     counts = all(row[0].isdecimal() for row in rows) and any(row[0] != row[1] for row in rows)
     return counts and len(rows) > 1 and rows[0][0] in ("0", "1")
 
 
 def _suggestion(width: int, place: int | None) -> list[str]:
-    names = ["word", "lemma", *[IGNORED] * min(width - 3, 20)]
+    names = ["word", "lemma", *[IGNORED] * min(width - 3, _MAX_IGNORED)]
     names.insert(2 if place is None else place, "tag")
     return names
 

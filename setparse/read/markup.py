@@ -20,6 +20,8 @@ BOUNDARIES = frozenset(["s", *_OPENINGS])
 
 
 class Markup(NamedTuple):
+    """A start or end tag on a line of its own, such as <s id="1"> or </p>."""
+
     name: str
     closes: bool
     attributes: str
@@ -41,7 +43,7 @@ class Markup(NamedTuple):
 
 
 class Preamble:
-    """The comments and the opening elements that wait for their sentence."""
+    """The comments and start tags that have been read since the last sentence."""
 
     def __init__(self, name: str) -> None:
         self._name = name
@@ -49,6 +51,7 @@ class Preamble:
         self._elements: dict[str, str] = {}
 
     def comment(self, line: str, number: int) -> None:
+        """Keeps a comment line for the next sentence."""
         if len(self.comments) >= MAX_COMMENTS:
             raise InputError(TOO_MANY_COMMENTS, self._name, number)
         # Among the output's comments, it would misname the output's columns.
@@ -56,7 +59,7 @@ class Preamble:
             self.comments.append(line)
 
     def element(self, markup: Markup, line: str) -> None:
-        """Takes a <doc>, <p> or <s>. What was said of one that ended with no words is dropped."""
+        """Keeps a <doc>, <p> or <s>. An earlier one of that name with no words is dropped."""
         if self._elements.pop(markup.name, None):
             ended = _COMMENTS[markup.name]
             self.comments = [one for one in self.comments if not one.startswith(ended)]
@@ -65,7 +68,7 @@ class Preamble:
             self._elements[markup.name] = line.strip()
 
     def open(self, sentence: Sentence) -> Sentence:
-        """Hands over all that waits."""
+        """Moves the comments and start tags to the sentence, and returns it."""
         if self.comments:
             sentence.comments[:0] = self.comments
             self.comments = []
@@ -76,7 +79,7 @@ class Preamble:
 
 
 def glue(sentence: Sentence, places: Collection[int]) -> Sentence:
-    """`places` are the numbers of words before each <g/>."""
+    """Sets SpaceAfter=No on the words that a <g/> follows. `places` number them from 1."""
     sentence.annotations = [_PLAIN] * len(sentence.tokens)
     for place in places:
         sentence.annotations[place - 1] = _GLUED
@@ -85,7 +88,7 @@ def glue(sentence: Sentence, places: Collection[int]) -> Sentence:
 
 
 def read_boundary(line: str) -> Markup | None:
-    """A <doc>, <p> or <s> alone on its line, in a format whose lines hold many words."""
+    """Parses a line that is only a <doc>, <p> or <s> tag. Returns None for any other."""
     markup = read_markup(line) if "<" in line else None
     return markup if markup and markup.name in BOUNDARIES and "<" not in markup.attributes else None
 

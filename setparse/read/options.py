@@ -1,4 +1,4 @@
-"""What the user says about the input, and what its start shows."""
+"""The user's options for reading, and the dialect that a file's start shows."""
 
 import codecs
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ STOP, SKIP = ON_ERROR = ("stop", "skip")
 
 @dataclass(frozen=True, slots=True)
 class ReadOptions:
-    """None stands for "detect it". A bad value raises UsageError at once."""
+    """The options for reading. None means "detect it". A bad value raises UsageError at once."""
 
     format: str | None = None
     encoding: str | None = None
@@ -36,7 +36,7 @@ class ReadOptions:
 
 @dataclass(frozen=True, slots=True)
 class Dialect:
-    """All that is learnt from a file's start. With it, any run of whole sentences can be read."""
+    """A file's format and columns. With it, any run of the file's sentences can be read."""
 
     format: str
     # What each column holds, in vertical text and CoNLL-U.

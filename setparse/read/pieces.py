@@ -1,7 +1,8 @@
-"""Cuts decoded text into pieces that can be read apart, without looking at each word.
+"""Cuts decoded text into pieces that workers can read separately.
 
-A cut is made only where a reader has just given out a sentence and so remembers nothing. Where no
-such place turns up, the rest of the file is read here, and the pieces hold sentences.
+A cut is made only at the end of a sentence, where a reader carries nothing over. It is found by a
+regular expression, without looking at each word. If no such place turns up, the rest of the file is
+read here, and the pieces hold finished sentences.
 """
 
 import re
@@ -45,7 +46,7 @@ _REST_OF_LINE = re.compile(r"[^\S\r\n]*[\r\n]")
 
 @dataclass(slots=True)
 class Contents:
-    """What reading a piece gave."""
+    """The result of reading a piece: its sentences, and what went wrong."""
 
     sentences: list[Sentence] = field(default_factory=list)
     tally: Tally = field(default_factory=Tally)
@@ -55,6 +56,7 @@ class Contents:
     error: SetparseError | None = None
 
     def add(self, sentence: Sentence, tally: Tally) -> None:
+        """Adds a sentence, and notes how many errors the tally had before it."""
         self.sentences.append(sentence)
         self.errors_before.append(len(tally.errors))
 
@@ -74,7 +76,7 @@ class Piece:
     contents: Contents | None = None
 
     def read(self, reader: Reader) -> Contents:
-        """The reader's tally must have no `report`. It is moved to the result."""
+        """Reads the piece, and moves the reader's tally, which must have no `report`, to it."""
         if self.contents is not None:
             return self.contents
         contents = Contents()
@@ -90,7 +92,7 @@ class Piece:
 
 
 def taken(tally: Tally) -> Tally:
-    """A copy. The tally itself starts afresh, since a running reader may hold on to it."""
+    """Returns a copy of the tally, and resets it in place, since a reader may still hold it."""
     copy = replace(tally)
     Tally.__init__(tally)
     return copy
@@ -103,9 +105,9 @@ def cut(
     name: str,
     stalled: Callable[[], bool] = bool,
 ) -> Iterator[Piece | None]:
-    """The pieces of what `reader.open` gave. A fault in the input comes in the last one.
+    """Cuts the chunks from `reader.open` into pieces. A fatal error comes in the last piece.
 
-    Whenever the input is `stalled`, all its whole sentences are given out, and then None.
+    Whenever the input is `stalled`, its whole sentences so far are yielded, and then None.
     """
     # What has not been given out yet.
     rest = Piece(dialect, name)
@@ -140,6 +142,7 @@ def _failing(error: Exception) -> Iterator[str]:
 
 
 def _cuts(piece: Piece, start: int) -> Iterator[int]:
+    """Yields the offsets after `start` at which the piece's text may be cut."""
     text, dialect = piece.text, piece.dialect
     if len(text) <= start:
         return
@@ -168,6 +171,7 @@ def _split_off(rest: Piece, end: int) -> Piece:
 def _read_here(
     reader: Reader, rest: Piece, chunks: Iterator[str], stalled: Callable[[], bool]
 ) -> Iterator[Piece | None]:
+    """Reads text that cannot be cut, and yields its sentences in pieces."""
     chunks = chain([rest.text], chunks)
     rest.text = ""
     if rest.dialect.format in ("text", "tokens"):
@@ -198,7 +202,10 @@ def _kept(chunks: Iterator[str], piece: Piece) -> Iterator[str]:
 
 
 def _end_of(sentence: Sentence, rest: Piece) -> int | None:
-    """Text is parted at line ends only, because a correction may take the space beside a word."""
+    """Where `rest.text` may be cut after the sentence, or None.
+
+    Text is cut at line ends only, because a correction may take the space beside a word.
+    """
     if not sentence.spans:
         return 0
     found = _REST_OF_LINE.match(rest.text, sentence.spans[-1].end - rest.offset)

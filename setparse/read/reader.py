@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from typing import Any
 
 from setparse.errors import Fault, InputError, stop
@@ -24,12 +25,17 @@ from setparse.read.tokenisers import Tokeniser, plain_sentences
 from setparse.read.vertical import read_vertical
 from setparse.sentence import Sentence, Token
 
+# The most sentences that are read to see whether the tags are another language's.
+_SAMPLE_SENTENCES = 20
 _UNTAGGED = ("tokens", "text")
 
 
 @dataclass(slots=True)
 class Reader:
-    """`Parser.reader` makes one for a language. With no `tokeniser`, bare text is a fault."""
+    """Reads sentences in any input format. `Parser.reader` makes one for a language.
+
+    With no `tokeniser`, text without tags is an error.
+    """
 
     options: ReadOptions = field(default_factory=ReadOptions)
     tokeniser: Tokeniser | None = plain_sentences
@@ -41,10 +47,11 @@ class Reader:
     )
 
     def read(self, source: Source, name: str | None = None) -> Iterator[Sentence]:
-        """`name` stands for the file in messages."""
+        """Streams the sentences of a path or an open file. Messages call it `name`."""
         return self._read(source, name_of(source) if name is None else name)
 
     def read_string(self, text: str, name: str = "<input>") -> Iterator[Sentence]:
+        """Streams the sentences of a string. Messages call it `name`."""
         return self._read(io.StringIO(text, newline=""), name)
 
     def _read(self, source: Source, name: str) -> Iterator[Sentence]:
@@ -67,13 +74,16 @@ class Reader:
 
     @contextmanager
     def open(self, source: Source, name: str) -> Iterator[tuple[Dialect, Iterator[str]]]:
-        """The dialect, and the chunks of `open_text` from their start."""
+        """Opens a source. Gives its dialect, and the chunks of `open_text` from their start."""
         with self.open_text(source, name) as chunks:
             replay = Replay(chunks)
             yield self.inspect(replay, name), replay.again()
 
     def inspect(self, replay: Replay, name: str) -> Dialect:
-        """Raises InputError if the columns are not clear, or the tags are another language's."""
+        """Finds the dialect of a file, and checks its first tags.
+
+        Raises InputError if the columns are not clear, or the tags are another language's.
+        """
         dialect = find_dialect(replay, name, self.options, self.language.tagsets)
         if self.language.tagsets and dialect.format not in _UNTAGGED:
             check_language(self._sample(dialect, replay, name), self.language, self.tally)
@@ -83,8 +93,7 @@ class Reader:
         # A fault is met again, and reported, when the reading gets there.
         with suppress(InputError):
             lines = tidy_lines(replay.first(), name)
-            for _, sentence in zip(range(20), self._sentences(dialect, lines, name), strict=False):
-                yield sentence
+            yield from islice(self._sentences(dialect, lines, name), _SAMPLE_SENTENCES)
 
     def read_piece(
         self,
@@ -105,9 +114,10 @@ class Reader:
         shared = self._shared
         if shared is None or shared[0] != dialect:
             shared = self._shared = dialect, {}, set()
-        met = shared[2] if self.language.tagsets and dialect.format != "cg" else None
+        _, known, tags_met = shared
+        met = tags_met if self.language.tagsets and dialect.format != "cg" else None
         sentences = self._sentences(
-            dialect, lines, name, first_line, offset, self.fault, met, shared[1]
+            dialect, lines, name, first_line, offset, self.fault, met, known
         )
         if damage:
             sentences = damage.sound(sentences, self.fault)
@@ -148,20 +158,20 @@ class Reader:
     def _counted(
         self, sentences: Iterator[Sentence], met: set[str] | None = None
     ) -> Iterator[Sentence]:
-        """A language that names no tagset may test its tags as plain strings."""
+        """Counts unknown tags, unless the language names no tagset and tests tags as strings."""
         tagsets = self.language.tagsets
         return counting_unknown(sentences, tagsets, self.tally, met) if tagsets else sentences
 
     def check_tags(self, sentences: Sequence[Sentence]) -> None:
-        """What `read` does about the tags, for sentences that were read in another way."""
+        """Checks the tags as `read` does, for sentences that were read in another way."""
         if self.language.tagsets:
             check_language(sentences, self.language, self.tally)
         deque(self._counted(iter(sentences)), 0)
 
     def decode(self, source: Source) -> tuple[str, str]:
-        """The whole text, with its byte-order mark and line ends as they are, and its encoding.
+        """Returns the whole text, with its byte-order mark and line ends, and its encoding.
 
-        A bad byte is always a fault, since the text could not be written back.
+        A bad byte is always an error, since the text could not be written back.
         """
         name, used = name_of(source), [UTF_8]
         decoding = replace(self._decoding(name, False), found=used.append)

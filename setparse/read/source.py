@@ -34,7 +34,7 @@ LINE_END = re.compile("\r\r?\n|[\r\n]")
 
 
 def name_of(source: Source) -> str:
-    """What messages call the source."""
+    """The name of the source in messages."""
     if isinstance(source, str | os.PathLike):
         return "<stdin>" if source == "-" else os.fspath(source)
     if not hasattr(source, "read"):
@@ -70,6 +70,7 @@ def open_chunks(
 
 
 def tidy_lines(chunks: Iterator[str], name: str, first_line: int = 1) -> Iterator[str]:
+    """Splits chunks into lines, in NFC and without line ends or byte-order marks."""
     return chain.from_iterable(_line_blocks(chunks, name, first_line))
 
 
@@ -105,7 +106,7 @@ class Replay:
         self._error: Exception | None = None
 
     def first(self) -> Iterator[str]:
-        """What this reads is kept. It may be called many times."""
+        """Reads from the start, and keeps what it reads. It may be called many times."""
         yield from self._seen[:]
         try:
             for chunk in self._rest():
@@ -116,7 +117,7 @@ class Replay:
             raise
 
     def again(self) -> Iterator[str]:
-        """The last pass, which keeps nothing."""
+        """Reads from the start for the last time, and keeps nothing more."""
         return chain(self._seen, self._rest())
 
     def _rest(self) -> Iterator[str]:
@@ -191,7 +192,7 @@ def _blocks(stream: Any) -> Iterator[bytes]:
 
 
 def _line_blocks(chunks: Iterator[str], name: str, first_line: int) -> Iterator[list[str]]:
-    """Only CR and LF end a line: str.splitlines would also cut a word at U+2028."""
+    """Yields each chunk's whole lines. Unlike str.splitlines, it cuts at CR and LF only."""
     count = first_line - 1
     rest = ""
     try:

@@ -31,7 +31,10 @@ def read_tagged(
     met: set[str] | None = None,
     known: dict[tuple[str, str], Token] | None = None,
 ) -> Iterator[Sentence]:
-    """`met` is for `counting_unknown`, and `known` caches tokens from one call to the next."""
+    """Reads a sentence from each line. A malformed one is reported to `fault`.
+
+    `met` collects tags for `counting_unknown`. `known` caches tokens from one call to the next.
+    """
     known = {} if known is None else known
     preamble = Preamble(name)
     for number, line in enumerate(lines, first_line):
@@ -101,7 +104,7 @@ def _token(pair: tuple[str, str], met: set[str] | None) -> Token:
 
 
 def _odd_count(fields: list[str]) -> str:
-    """The complaint, with the first word that no known tag follows."""
+    """The message for a missing tag. It names the first word that no known tag follows."""
     pairs = zip(fields[::2], fields[1::2], strict=False)
     word = next((word for word, tag in pairs if not is_any_tag(tag)), fields[-1])
     found = "1 field" if len(fields) == 1 else f"{len(fields)} fields"

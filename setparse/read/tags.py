@@ -1,4 +1,4 @@
-"""Holds the input's tags against the language's tagsets."""
+"""Checks the input's tags against the language's tagsets."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -22,11 +22,11 @@ def counting_unknown(
     tally: Tally,
     met: set[str] | None = None,
 ) -> Iterator[Sentence]:
-    """Counts the words that have tags, none of them known.
+    """Passes sentences on, and counts in the tally the words that have only unknown tags.
 
-    A reader may add to `met` the UPOS, or else the tag, of each distinct token that it makes.
-    While all of those are known, no word has to be looked at. An unknown one stays in `met`, since
-    the reader may give out its token again in a later call.
+    `met` is a short cut. The reader adds to it the UPOS, or else the tag, of each distinct token
+    that it makes. While all of those are known, no word has to be looked at. One unknown tag is
+    left in `met`, since the reader may reuse its cached token in a later call.
     """
     known = {""}
     verdicts: dict[tuple[str, ...], bool] = {}
@@ -69,7 +69,7 @@ def check_language(sentences: Iterable[Sentence], language: Conventions, tally: 
         usable = all(one.upos and _accepted(one, language.tagsets) for one in sample)
         if len(sample) >= SAMPLE_WORDS or (usable and len(sample) > 2):
             break
-        # A pipe may be waiting for the tree, so only tags that are some other's hold it up.
+        # A pipe may be waiting for its tree, so read on only if another language has these tags.
         if not _owner(strange, 1):
             return
     if not sample or not (owner := _owner(strange, FOREIGN_SHARE * len(sample))):

@@ -16,7 +16,10 @@ T = TypeVar("T")
 
 @dataclass(slots=True)
 class Tally:
-    """Tallies add up, and can be pickled without their `report`."""
+    """The counts of skipped sentences and unknown tags.
+
+    Tallies can be added with +, and are pickled without their `report`.
+    """
 
     # Gets a message for each skipped sentence at once. Without it, they gather in `errors`.
     report: Callable[[str], object] | None = field(default=None, compare=False)
@@ -50,6 +53,7 @@ class Tally:
         return total
 
     def skip(self, error: InputError) -> None:
+        """Counts a skipped sentence, and reports or keeps its error."""
         self.skipped += 1
         if self.report:
             self.report(f"{error}; the sentence is skipped")
@@ -58,11 +62,13 @@ class Tally:
             self.errors.append(InputError(error.cause, error.source, error.line))
 
     def count_unknown(self, tag: str, count: int = 1) -> None:
+        """Counts words that have this unknown tag."""
         self.unknown += count
         if tag in self.unknown_tags or len(self.unknown_tags) < MAX_TAGS:
             self.unknown_tags[tag] += count
 
     def doubt(self, message: str) -> None:
+        """Keeps a warning about a whole file, once."""
         if message not in self.doubts:
             self.doubts.append(message)
 
@@ -71,6 +77,7 @@ class Tally:
         return [f"warning: {line}" for line in self.notes()]
 
     def notes(self) -> list[str]:
+        """The lines of `warnings`, without the prefix "warning:"."""
         lines = list(self.doubts)
         if self.unknown:
             commonest = self.unknown_tags.most_common(EXAMPLES)
@@ -86,7 +93,7 @@ class Tally:
 
 
 def logged(items: Iterator[T], tally: Tally, wanted: bool = True) -> Iterator[T]:
-    """For a caller who keeps no tally, and must still hear of what was passed over."""
+    """Passes items on and, if `wanted`, logs the tally's warnings for a caller who has no tally."""
     return _logging(items, tally) if wanted else items
 
 
@@ -98,6 +105,7 @@ def _logging(items: Iterator[T], tally: Tally) -> Iterator[T]:
 
 
 def log_warning(message: str) -> None:
+    """Sends a warning to the logger named "setparse"."""
     import logging
 
     logging.getLogger("setparse").warning(message)

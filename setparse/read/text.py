@@ -31,7 +31,7 @@ def read_text(
     offset: int = 0,
     fault: Fault = stop,
 ) -> Iterator[Sentence]:
-    """`lines` are as in the original, with their ends. A blank one ends a paragraph."""
+    """Reads running text. `lines` keep their line ends, and a blank one ends a paragraph."""
     passage = _Passage(name, first_line, offset, fault)
     due = PART_LENGTH
     for line in lines:
@@ -51,6 +51,7 @@ def read_text(
 def read_tokens(
     lines: Iterable[str], name: str, first_line: int = 1, offset: int = 0, fault: Fault = stop
 ) -> Iterator[Sentence]:
+    """Reads a sentence from each line, split at spaces. `lines` keep their line ends."""
     passage = _Passage(name, first_line, offset, fault)
     for line in lines:
         if markup := _boundary(line):
@@ -89,7 +90,10 @@ class _Passage:
         self._offset = self._margin = self._offset + len(line)
 
     def take(self, tokenise: Tokeniser, unfinished: bool = False) -> Iterator[Sentence]:
-        """If the paragraph is `unfinished`, its last sentence stays: it may go on."""
+        """Yields the sentences of the waiting text.
+
+        If the paragraph is `unfinished`, its last sentence is kept back, since it may go on.
+        """
         text = self.text
         margins = [self._margin - self._offset, *(end.end() for end in LINE_END.finditer(text))]
         # An editor shows no column for a byte-order mark.

@@ -37,7 +37,7 @@ def _plain_token() -> regex.Pattern[str]:
 
 
 def plain_sentences(text: str) -> Iterator[Bounds]:
-    """For any language: a sentence ends at a stop that a space and no small letter follow."""
+    """Tokenises any language. A stop ends a sentence if a space and no small letter follow."""
     sentence: Bounds = []
     stopped = False
     for token in _plain_token().finditer(text):
@@ -53,13 +53,13 @@ def plain_sentences(text: str) -> Iterator[Bounds]:
 
 
 def spaced_sentence(text: str) -> Iterator[Bounds]:
-    """For text that is tokenised already."""
+    """Splits text that is tokenised already at its spaces, as one sentence."""
     if sentence := [piece.span() for piece in _PIECE.finditer(text)]:
         yield sentence
 
 
 def package_sentences(text: str, extra: str) -> Iterator[Bounds]:
-    """By the tokenizer package, with its dates, amounts and other phrases split into words."""
+    """Tokenises with the tokenizer package, and splits its dates and other phrases into words."""
     try:
         from tokenizer import TOK, tokenize
     except ImportError:

@@ -13,7 +13,10 @@ _FORMS = "a word, (word, tag), (word, lemma, tag) or a Token"
 
 
 def sentence_from(tokens: Sentence | Iterable[TokenLike]) -> Sentence:
-    """Lemmas and tags in tuples may hold comma-separated alternatives, as in vertical text."""
+    """Makes a sentence of words, tuples or Tokens. Raises UsageError for a malformed one.
+
+    Lemmas and tags in tuples may hold comma-separated alternatives, as in vertical text.
+    """
     if isinstance(tokens, Sentence):
         return tokens
     given: object = tokens

@@ -15,6 +15,8 @@ from setparse.read.markup import BOUNDARIES, Preamble, glue, read_markup
 from setparse.read.options import Dialect
 from setparse.sentence import Reading, Sentence, Token
 
+# A longer field is not tested for quoting, which could be slow.
+_MAX_QUOTED_LENGTH = 500
 CACHE_SIZE = 40_000
 
 # Spreadsheets put a field in quotation marks if it holds one of them or a separator.
@@ -33,7 +35,9 @@ def read_vertical(
     met: set[str] | None = None,
     known: dict[str, Token] | None = None,
 ) -> Iterator[Sentence]:
-    """`own` are the language's tagsets, and `met` is for `counting_unknown`. `known` caches
+    """Reads sentences from vertical text. A malformed one is reported to `fault`.
+
+    `own` are the language's tagsets. `met` collects tags for `counting_unknown`. `known` caches
     tokens from one call to the next.
     """
     if dialect is None:
@@ -45,7 +49,8 @@ def read_vertical(
     tokens: list[Token] = []
     preamble = Preamble(name)
     glued: set[int] = set()
-    # One comparison with `watch` finds both a sentence's first word and one too many.
+    # `watch` is the last line that needs no check. It is 0 before a sentence's first word, and then
+    # the last line on which the sentence cannot yet be too long, so one comparison finds both.
     start = watch = 0
     inside_element = broken = False
     for number, line in enumerate(chain(lines, ["</s>"]), first_line):
@@ -140,7 +145,7 @@ class _Rows:
         return _new(Token, (word, readings))
 
     def is_hash_sign(self, line: str) -> bool:
-        """With spaces for tabs, the row of the word # looks like a comment."""
+        """Whether what looks like a comment is the row of the word #, with spaces for tabs."""
         fields = split_at_spaces(line)
         if not self._spaced or len(fields) != self._width:
             return False
@@ -175,5 +180,5 @@ class _Rows:
 
 
 def _unquoted(field: str) -> str:
-    found = _QUOTED.fullmatch(field) if len(field) < 500 else None
+    found = _QUOTED.fullmatch(field) if len(field) < _MAX_QUOTED_LENGTH else None
     return (found[1].replace('""', '"').strip(BLANKS) or field) if found else field

@@ -1,4 +1,4 @@
-"""Trees as text."""
+"""Writers: trees as text, in each output format."""
 
 from setparse.errors import UsageError
 from setparse.trees.hybrid import HybridTree
@@ -49,7 +49,7 @@ def choose_view(format: str, view: str | None = None) -> str:
 def render(
     tree: HybridTree, format: str, view: str | None = None, category: Category = neutral_category
 ) -> str:
-    """One sentence with its closing newlines, so that results concatenate into a valid file."""
+    """Formats one tree, with its closing newlines, so that results join into a valid file."""
     view = choose_view(format, view)
     if format == BRACKETS:
         raise UsageError("brackets need the grammar as well as the tree; use Parse.to")

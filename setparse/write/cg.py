@@ -11,7 +11,7 @@ _SPECIAL = re.compile(r'\\|"(?=\s)')
 
 
 def cohorts_text(sentence: Sentence, syntax: Sequence[str] = ()) -> str:
-    """`syntax` holds, for each word, what follows the tags of its readings."""
+    """Formats a sentence as cohorts. `syntax` holds, for each word, what follows its tags."""
     lines = list(sentence.comments)
     for index, (word, readings) in enumerate(sentence.tokens):
         lines.append(f'"<{_escaped(word)}>"')
@@ -23,7 +23,7 @@ def cohorts_text(sentence: Sentence, syntax: Sequence[str] = ()) -> str:
 
 
 def linked_text(sentence: Sentence, heads: Sequence[int], functions: Sequence[str]) -> str:
-    """Heads count from 0, as in a tree. A function may be empty."""
+    """Formats cohorts with functions, which may be empty, and links. Heads count from 0."""
     syntax = [
         f"{function} #{word}->{head + 1}".lstrip()
         for word, (head, function) in enumerate(zip(heads, functions, strict=True), 1)

@@ -6,15 +6,21 @@ from setparse.trees.attributes import joined_reading
 from setparse.trees.hybrid import HybridTree
 from setparse.write.fields import one_field
 
+_TABS_PER_LINE = 9
 # Looking a number up is quicker than formatting it.
 _NUMBERS = tuple(map(str, range(256)))
 
 
 def conllu_text(tree: HybridTree) -> str:
+    """Formats a tree as CoNLL-U, with the rule that attached each word in MISC."""
     sentence = tree.sentence
     lines = _word_lines(tree, sentence.tokens)
     text = "".join(lines)
-    if text.count("\t") != 9 * len(lines) or text.count("\n") != len(lines) or "\r" in text:
+    if (
+        text.count("\t") != _TABS_PER_LINE * len(lines)
+        or text.count("\n") != len(lines)
+        or "\r" in text
+    ):
         lines = _word_lines(tree, [_without_separators(token) for token in sentence.tokens])
         text = "".join(lines)
     if sentence.extra_lines:
@@ -34,6 +40,8 @@ def _word_lines(tree: HybridTree, tokens: list[Token]) -> list[str]:
         raise ValueError("a tree needs a head, a label and a rule for each token")
     numbers = _NUMBERS if size < len(_NUMBERS) else tuple(map(str, range(size + 1)))
     lines = []
+    # Indexing is quicker than names: a Token is (word, readings), a Reading (lemma, tag, upos,
+    # feats), and an Annotation (head, label, deps, misc).
     for index in range(size):
         token = tokens[index]
         readings = token[1]

@@ -7,6 +7,7 @@ from setparse.trees.nodes import Node
 
 
 def json_text(tree: HybridTree, nodes: list[Node], view: str) -> str:
+    """Formats a tree as one line of JSON."""
     record = {
         "directed": True,
         "multigraph": False,

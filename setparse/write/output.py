@@ -19,10 +19,10 @@ _DESCRIPTOR_FOLDERS = (Path("/dev"), Path("/dev/fd"), Path("/proc/self/fd"))
 
 @contextmanager
 def open_output(path: str | os.PathLike[str] | None = None) -> Iterator[TextIO]:
-    """UTF-8 text with Unix line ends. None or "-" is standard output.
+    """Opens the output for UTF-8 text with Unix line ends. None or "-" is standard output.
 
-    OS errors become SetparseError, except BrokenPipeError: a reader that has seen enough is
-    no fault, and the caller should end quietly.
+    OS errors become SetparseError, except BrokenPipeError: a reader that has seen enough is no
+    fault, and the caller should end quietly.
     """
     if path is not None and path != "-":
         with open_binary(path) as stream, _as_text(stream) as text:
@@ -38,7 +38,7 @@ def open_output(path: str | os.PathLike[str] | None = None) -> Iterator[TextIO]:
 
 @contextmanager
 def open_binary(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
-    """The bytes under `open_output`, compressed if the suffix asks for it."""
+    """Opens a file as `open_output` does, for bytes. A .gz, .bz2 or .xz file is compressed."""
     target = Path(path)
     with reported(os.fspath(path)):
         direct = target.parent in _DESCRIPTOR_FOLDERS or (target.exists() and not target.is_file())
@@ -85,7 +85,7 @@ def _mode(file: Path | int) -> int:
 
 
 def _nameless_file(folder: Path) -> BinaryIO | None:
-    """Not even SIGKILL leaves it behind. Linux has such files on most local file systems."""
+    """Opens a file with no name, which not even SIGKILL leaves behind. None if unsupported."""
     try:
         return open(os.open(folder, os.O_TMPFILE | os.O_RDWR, 0o666), "r+b")
     except (AttributeError, OSError):

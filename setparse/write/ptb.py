@@ -12,6 +12,7 @@ _CLOSE = -1
 
 
 def ptb_text(tree: HybridTree, nodes: list[Node]) -> str:
+    """Formats a constituent tree as one line of brackets."""
     children = children_of(nodes)
     parts = []
     pending = [TOP]

@@ -10,6 +10,7 @@ from setparse.write.fields import closing_markup, one_field
 
 
 def vertical_text(sentence: Sentence) -> str:
+    """Formats a sentence as rows of word, lemma and tag, with commas between alternatives."""
     rows = list(map(_row, sentence.tokens))
     for place in sorted(sentence.markup, reverse=True):
         rows[place:place] = [line + "\n" for line in sentence.markup[place]]
@@ -31,6 +32,7 @@ def _row(token: Token) -> str:
 
 
 def conllu_text(sentence: Sentence) -> str:
+    """Formats a sentence as CoNLL-U, with the heads and labels that the input had, if any."""
     lines = list(sentence.comments)
     annotations = sentence.annotations or [Annotation()] * len(sentence.tokens)
     for index, (token, annotation) in enumerate(zip(sentence.tokens, annotations, strict=True)):
@@ -43,6 +45,7 @@ def conllu_text(sentence: Sentence) -> str:
 
 
 def json_text(sentence: Sentence) -> str:
+    """Formats a sentence's words and readings as one line of JSON."""
     tokens: list[dict[str, object]] = [
         {"word": word, "readings": [{"lemma": r.lemma, "tag": r.tag} for r in readings]}
         for word, readings in sentence.tokens

@@ -6,6 +6,7 @@ from setparse.write.fields import one_field
 
 
 def set_text(tree: HybridTree, nodes: list[Node]) -> str:
+    """Formats a tree in the `set` format."""
     tokens = tree.sentence.tokens
     lines = []
     for number, node in enumerate(nodes):

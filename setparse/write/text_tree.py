@@ -6,6 +6,7 @@ from setparse.trees.nodes import PHRASAL, TOP, Node, children_of
 
 
 def tree_text(tree: HybridTree, nodes: list[Node], view: str) -> str:
+    """Formats a tree for a terminal, under a line with its sentence."""
     words = tree.sentence.words
     children = children_of(nodes)
     lines = [" ".join(words)]

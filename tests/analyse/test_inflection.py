@@ -8,7 +8,7 @@ from click.testing import CliRunner
 from setparse.analyse import Analyser
 from setparse.analyse.classes import Classes
 from setparse.analyse.inflection import Inflection
-from setparse.analyse.settings import Table
+from setparse.analyse.settings import Settings
 from setparse.analyse.stems import read_stems
 from setparse.cli.main import main
 from setparse.errors import PatternError
@@ -113,7 +113,7 @@ def test_faroese_alternations(faroese: Analyser, lemma: str, tag: str, form: str
 
 def test_every_faroese_form_is_analysed_as_it_was_generated() -> None:
     folder = load_language("fo").folders[0] / "morphology"
-    classes = Classes(Table.read(folder / "inflection.toml", [folder]))
+    classes = Classes(Settings.read(folder / "inflection.toml", [folder]))
     stems = [s for path in sorted(folder.glob("stems-*.txt")) for s in read_stems(path, classes)]
     source = Inflection(classes, stems)
     for stem in stems[::7]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from setparse.grammar.language import Language
-from setparse.morphology.tables import TagsetTable
+from setparse.morphology.tables import TomlTable
 from setparse.resources import patterns_root
 
 FILE_NAME = "checks/settings.toml"
@@ -54,7 +54,7 @@ def find_settings(language: Language) -> CheckSettings:
 
 def load_settings(path: Path) -> CheckSettings:
     """Reads a settings file. A mistake raises a PatternError with the file and the key."""
-    file = TagsetTable.read(path)
+    file = TomlTable.read(path)
     file.allow("agreement", "tags", "words", "feature_letters", "mark")
     agreement, tags, words = map(file.table, ("agreement", "tags", "words"))
     agreement.allow("nominal", "nominal_if_present", "subject_case", "verbal")
@@ -80,7 +80,7 @@ def load_settings(path: Path) -> CheckSettings:
     )
 
 
-def _mark(table: TagsetTable) -> Mark:
+def _mark(table: TomlTable) -> Mark:
     table.allow("letter", "bracket", "around", "not_in", "features", "unless", "functions")
     around = table.text("around", required=True)
     if around not in _AROUND:
@@ -98,26 +98,26 @@ def _mark(table: TagsetTable) -> Mark:
     )
 
 
-def _features(table: TagsetTable, key: str, required: bool = False) -> tuple[str, ...]:
+def _features(table: TomlTable, key: str, required: bool = False) -> tuple[str, ...]:
     names = tuple(table.text(key, required).split())
     _check_features(table, key, names)
     return names
 
 
-def _check_features(table: TagsetTable, key: str, names: Collection[str], value: str = "") -> None:
+def _check_features(table: TomlTable, key: str, names: Collection[str], value: str = "") -> None:
     """Refuses a misspelt feature or value, in the same way as a tagset file does."""
     written = " ".join(f"{name}={value}" for name in names)
-    TagsetTable({key: written}, table.path, table.place).features(key)
+    TomlTable({key: written}, table.path, table.place).features(key)
 
 
-def _length(table: TagsetTable, key: str) -> int:
+def _length(table: TomlTable, key: str) -> int:
     value = table.entries.get(key)
     if type(value) is not int or value < 1:
         raise table.fault(key, "expected a number of letters, 1 or more")
     return value
 
 
-def _flag(table: TagsetTable, key: str) -> bool:
+def _flag(table: TomlTable, key: str) -> bool:
     value = table.entries.get(key, False)
     if not isinstance(value, bool):
         raise table.fault(key, "expected true or false")

@@ -10,7 +10,7 @@ import regex
 
 from setparse.morphology.features import Draft, Features, common, unite
 from setparse.morphology.notation import MAX_COMBINATIONS
-from setparse.morphology.tables import TagsetTable
+from setparse.morphology.tables import TomlTable
 
 Row = tuple[frozenset[str], str, Draft]
 
@@ -34,7 +34,7 @@ def _steps(pattern: str) -> tuple[tuple[str, ...], ...]:
     )
 
 
-def _rows(table: TagsetTable) -> list[Row]:
+def _rows(table: TomlTable) -> list[Row]:
     for key in table:
         if not key or len(key) % 2:
             raise table.fault(key, "expected pairs of an attribute and a value, such as k3xP")
@@ -55,7 +55,7 @@ class AttributeValue:
 
     KEYS: ClassVar[tuple[str, ...]] = ("pairs", "conditions")
 
-    def __init__(self, table: TagsetTable) -> None:
+    def __init__(self, table: TomlTable) -> None:
         self._rows = _rows(table.table("pairs"))
         self._conditions = _rows(table.table("conditions"))
         self._attributes = {letter for _, attributes, _ in self._rows for letter in attributes}

@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from setparse.morphology.features import Draft, Features, overlaps, shared, valid_features
-from setparse.morphology.tables import TagsetTable
+from setparse.morphology.tables import TomlTable
 
 
 def _read(tag: str) -> Draft:
@@ -22,7 +22,7 @@ class Columns:
 
     KEYS: ClassVar[tuple[str, ...]] = ("renamed",)
 
-    def __init__(self, table: TagsetTable) -> None:
+    def __init__(self, table: TomlTable) -> None:
         self._renamed = table.table("renamed").feature_rows()
 
     def decode(self, tag: str) -> Draft:

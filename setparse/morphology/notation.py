@@ -3,7 +3,7 @@
 from typing import ClassVar, Protocol
 
 from setparse.morphology.features import Draft, Features
-from setparse.morphology.tables import TagsetTable
+from setparse.morphology.tables import TomlTable
 
 # A condition with more combinations of alternatives than this is only matched as text.
 MAX_COMBINATIONS = 4096
@@ -14,7 +14,7 @@ class Notation(Protocol):
 
     KEYS: ClassVar[tuple[str, ...]]
 
-    def __init__(self, table: TagsetTable) -> None: ...
+    def __init__(self, table: TomlTable) -> None: ...
 
     def decode(self, tag: str) -> Draft:
         """The features of a tag; none if it is unknown."""

@@ -9,7 +9,7 @@ import regex
 
 from setparse.morphology.features import Draft, Features, common
 from setparse.morphology.notation import MAX_COMBINATIONS
-from setparse.morphology.tables import TagsetTable
+from setparse.morphology.tables import TomlTable
 
 Layout = dict[int, dict[str, Draft]]
 
@@ -24,7 +24,7 @@ def _steps(pattern: str) -> tuple[str, ...]:
     return tuple(several or one for several, one in _STEP.findall(pattern))
 
 
-def _layout(positions: TagsetTable, categories: dict[str, dict[str, Draft]]) -> Layout:
+def _layout(positions: TomlTable, categories: dict[str, dict[str, Draft]]) -> Layout:
     layout = {}
     for position in positions:
         category = positions.text(position)
@@ -41,7 +41,7 @@ class Positional:
 
     KEYS: ClassVar[tuple[str, ...]] = ("positions", "categories", "classes", "conditions")
 
-    def __init__(self, table: TagsetTable) -> None:
+    def __init__(self, table: TomlTable) -> None:
         listed = table.table("categories")
         categories = {name: listed.table(name).feature_rows() for name in listed}
         self._default = _layout(table.table("positions"), categories)

@@ -6,7 +6,7 @@ import regex
 
 from setparse.morphology.features import Draft, Features, overlaps, shared, unite
 from setparse.morphology.notation import Notation
-from setparse.morphology.tables import TagsetTable
+from setparse.morphology.tables import TomlTable
 
 _TESTS = ("lemmas", "words", "suffixes", "lemma_regex")
 
@@ -26,7 +26,7 @@ class Refinement:
     added: Draft
 
     @classmethod
-    def read(cls, table: TagsetTable) -> "Refinement":
+    def read(cls, table: TomlTable) -> "Refinement":
         """Reads and checks one [[refine]] table."""
         table.allow("when", "tag", "unless_tag", *_TESTS, "set", "add")
         if sum(bool(table.text(key).strip()) for key in _TESTS) != 1:

@@ -1,4 +1,4 @@
-"""Checked access to the tables of a tagset file."""
+"""Checked access to the TOML tables of a tagset, or of the checker's settings."""
 
 import tomllib
 from collections.abc import Iterator
@@ -15,8 +15,8 @@ from setparse.morphology.features import Draft, valid_features
 _TYPO_SIMILARITY = 0.8
 
 
-class TagsetTable:
-    """A TOML table of a tagset file. Its errors name the file and the key."""
+class TomlTable:
+    """A TOML table whose errors name the file and the key."""
 
     def __init__(self, entries: dict[str, Any], path: Path, place: str = "") -> None:
         self.entries = entries
@@ -24,7 +24,7 @@ class TagsetTable:
         self.place = place
 
     @classmethod
-    def read(cls, path: Path) -> "TagsetTable":
+    def read(cls, path: Path) -> "TomlTable":
         """Reads a whole file. Raises PatternError if it is unreadable or not TOML."""
         try:
             text = path.read_text(encoding="utf-8-sig")
@@ -65,19 +65,19 @@ class TagsetTable:
             raise self.fault(key, "expected a string in quotes")
         return value
 
-    def table(self, key: str) -> "TagsetTable":
+    def table(self, key: str) -> "TomlTable":
         """The table under a key; empty if the key is absent."""
         value = self.entries.get(key, {})
         if not isinstance(value, dict):
             raise self.fault(key, "expected a table")
-        return TagsetTable(value, self.path, f"{self.place}{key}.")
+        return TomlTable(value, self.path, f"{self.place}{key}.")
 
-    def tables(self, key: str) -> "list[TagsetTable]":
+    def tables(self, key: str) -> "list[TomlTable]":
         """The [[key]] tables, in order."""
         values = self.entries.get(key, [])
         if not isinstance(values, list) or not all(isinstance(one, dict) for one in values):
             raise self.fault(key, f"expected [[{key}]] tables")
-        return [TagsetTable(one, self.path, f"{key}[{n}].") for n, one in enumerate(values, 1)]
+        return [TomlTable(one, self.path, f"{key}[{n}].") for n, one in enumerate(values, 1)]
 
     def pattern(self, key: str) -> "regex.Pattern[str] | None":
         """The regular expression under a key, or None if there is none."""

@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import ClassVar
 
 from setparse.morphology.features import Draft, Features, shared
-from setparse.morphology.tables import TagsetTable
+from setparse.morphology.tables import TomlTable
 
 CACHE_SIZE = 4096
 
@@ -19,7 +19,7 @@ class TagList:
 
     KEYS: ClassVar[tuple[str, ...]] = ("parts",)
 
-    def __init__(self, table: TagsetTable) -> None:
+    def __init__(self, table: TomlTable) -> None:
         listed = table.table("parts")
         for key in listed:
             if not _parts(key):

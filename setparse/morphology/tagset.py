@@ -19,7 +19,7 @@ from setparse.morphology.features import (
 from setparse.morphology.notation import Notation
 from setparse.morphology.positional import Positional
 from setparse.morphology.refinement import Refinement, Refiner
-from setparse.morphology.tables import TagsetTable
+from setparse.morphology.tables import TomlTable
 from setparse.morphology.tag_list import TagList
 from setparse.resources import patterns_root
 from setparse.sentence import Reading
@@ -45,7 +45,7 @@ _Entry = tuple[Features, Refiner | None, dict[int, Features]]
 class Tagset:
     """Decodes the readings of one tagset. Get one from `load_tagset`."""
 
-    def __init__(self, name: str, table: TagsetTable, included: Iterable[TagsetTable] = ()) -> None:
+    def __init__(self, name: str, table: TomlTable, included: Iterable[TomlTable] = ()) -> None:
         self.name = name
         self._tables = table, tuple(included)
         kind = table.text("notation", required=True)
@@ -167,13 +167,13 @@ def _files(folders: Iterable[str | Path]) -> dict[str, Path]:
 @lru_cache(maxsize=_CACHED_TAGSETS)
 def _load(path: Path, version: tuple[int, int]) -> Tagset:
     """Loads a tagset file. `version` is only a cache key, so that an edit takes effect."""
-    table = TagsetTable.read(path)
+    table = TomlTable.read(path)
     included = []
     for name in table.text("include").split():
         places = (folder / name for folder in (path.parent, patterns_root() / "tagsets"))
         found = next(filter(Path.is_file, places), None)
         if found is None:
             raise table.fault("include", f"there is no file {name}")
-        included.append(TagsetTable.read(found))
+        included.append(TomlTable.read(found))
         included[-1].allow("refine")
     return Tagset(path.stem, table, included)

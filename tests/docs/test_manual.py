@@ -34,6 +34,13 @@ def test_a_python_example(page, number, needs, printed, capsys, monkeypatch):
     assert printed in capsys.readouterr().out
 
 
+def test_the_readme_shows_a_rule_as_it_ships():
+    readme = text_of("README.md")
+    [rule] = [code for kind, code in BLOCK.findall(readme) if kind == "set"]
+    [file] = re.findall(r"`(patterns/\S+\.set)`", readme)
+    assert f"\n{rule}" in text_of(file)
+
+
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", BLOCK.sub("", page.read_text("utf-8")), re.MULTILINE)
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}

@@ -34,11 +34,6 @@ NOT_RUN = (
     "dask ",
     "setparse parse --scheduler",
 )
-# Examples that still name files which examples/ lacks.
-MADE_UP = re.compile(
-    r"essay\.txt|corpus[./]\S*vert|treebank\.conllu|[ \"]gold\.conllu|my-language/|text\.txt"
-    r"|patterns my-czech examples|mine\.set +#|loads\(line\)"
-)
 FINDS_FAULTS = re.compile(r"\bsetparse (check|lint)\b")  # these exit with 1 on a finding
 OPTIONAL_MODULES = ("spacy", "conllu", "nltk", "udapi")
 
@@ -73,7 +68,7 @@ class Reader:
         self.missing_modules = []
 
     def run(self, command, shown=None):
-        if command.startswith(NOT_RUN) or MADE_UP.search(command):
+        if command.startswith(NOT_RUN):
             return
         done = subprocess.run(
             ["bash", "-o", "pipefail", "-c", command],
@@ -95,7 +90,7 @@ class Reader:
         missing = [name for name in imported if name in OPTIONAL_MODULES and not find_spec(name)]
         self.missing_modules += missing
         self.printed = None
-        if not missing and not MADE_UP.search(code):
+        if not missing:
             (self.folder / "example.py").write_text(code, "utf-8")
             self.run("python example.py")
 

@@ -1,13 +1,16 @@
 """Derives the brackets of a finished tree, by the grammar's BRACKET lines."""
 
+from setparse.brackets.chunker import Chunker
 from setparse.brackets.lines import compile_lines, label_numbers
 from setparse.brackets.model import Bracket
-from setparse.brackets.row import Row
 from setparse.engine.conditions.lexicon import Lexicon
 from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
 from setparse.errors import UsageError
 from setparse.grammar.language import Language
 from setparse.trees.hybrid import HybridTree
+
+# In words. A longer sentence gets larger arrays.
+_FIRST_CAPACITY = 256
 
 
 def check_brackets(language: Language) -> None:
@@ -27,14 +30,14 @@ class Bracketer:
         self._lines = compile_lines(language.grammar.brackets, conditions, agreement)
         self._width = conditions.width
         self._numbers = label_numbers(language.grammar.brackets)
-        self._row = Row(256, self._width, self._numbers)
+        self._chunker = Chunker(_FIRST_CAPACITY, self._width, self._numbers)
         tagsets, notations = language.load_tagsets(), language.load_notations()
         # Its own lexicon, so that parsing alone pays nothing for brackets.
         self._lexicon = Lexicon(conditions, agreement, tagsets, notations, ())
 
     def brackets(self, tree: HybridTree) -> list[Bracket]:
-        kinds = self._lexicon.kinds(tree.sentence.tokens)
-        if len(kinds) > self._row.capacity:
-            self._row = Row(2 * len(kinds), self._width, self._numbers)
-        self._row.load(kinds, tree.heads, tree.labels)
-        return self._row.run(self._lines)
+        signatures = self._lexicon.signatures(tree.sentence.tokens)
+        if len(signatures) > self._chunker.capacity:
+            self._chunker = Chunker(2 * len(signatures), self._width, self._numbers)
+        self._chunker.load(signatures, tree.heads, tree.labels)
+        return self._chunker.run(self._lines)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from setparse.brackets.row import TEST_KINDS, Check, Line, Shape, Step
+from setparse.brackets.chunker import TEST_KINDS, BracketRule, Extension, UnitCheck, UnitShape
 from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
 from setparse.grammar.model import BARE, Bracketing, Take, Unit, UnitTest
 
@@ -21,30 +21,30 @@ def label_numbers(lines: Sequence[Bracketing]) -> dict[str, int]:
 
 def compile_lines(
     lines: Sequence[Bracketing], conditions: ConditionTable, agreement: AgreementBits
-) -> list[Line]:
+) -> list[BracketRule]:
     # A word in no bracket has the number 0.
     names = list(dict.fromkeys([BARE, *(line.name for line in lines)]))
     labels = label_numbers(lines)
 
-    def shape(unit: Unit) -> Shape:
+    def shape(unit: Unit) -> UnitShape:
         allowed = [not unit.brackets or name in unit.brackets for name in names]
-        return Shape(
+        return UnitShape(
             conditions.bit(unit.condition), allowed, [False, *(x in unit.labels for x in labels)]
         )
 
-    def check(test: UnitTest) -> Check:
+    def check(test: UnitTest) -> UnitCheck:
         masks = tuple(agreement.masks[name] for name in test.features)
         bridge = shape(test.bridge) if test.bridge else None
         kind = TEST_KINDS.index(test.kind)
-        return Check(kind, shape(test.unit), bridge, masks, test.negated, test.pointing)
+        return UnitCheck(kind, shape(test.unit), bridge, masks, test.negated, test.pointing)
 
-    def step(take: Take) -> Step:
+    def step(take: Take) -> Extension:
         bridge = shape(take.bridge) if take.bridge else None
         checks = [check(test) for test in take.tests]
-        return Step(take.direction, shape(take.unit), bridge, checks, take.needed, take.once)
+        return Extension(take.direction, shape(take.unit), bridge, checks, take.needed, take.once)
 
     return [
-        Line(
+        BracketRule(
             line.label,
             names.index(line.name),
             shape(line.own),

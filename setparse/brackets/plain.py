@@ -8,6 +8,9 @@ from setparse.brackets.model import Bracket
 from setparse.sentence import Token
 from setparse.trees.attributes import joined_reading
 
+# Named tuples are read by index here, for speed. A Bracket is (label, start, end), a Token is
+# (word, readings), and a Reading is (lemma, tag, upos, feats).
+
 _SPACE = re.compile(r"\s")
 
 

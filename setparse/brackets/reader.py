@@ -22,6 +22,11 @@ _PHRASE = re.compile(r"(^|\s)(\[[A-Z]\w[\w<>?-]*|\{\*\S+)\s+\S+\s+\S+\s")
 _CONLLU = re.compile(r"\d+(\t[^\t]*){9}|# ")
 _COMMENT = re.compile(r"#\s*[\w.]+\s*= ")
 _SAMPLE_LINES = 50
+_SAMPLE_WIDTH = 1000
+# A word comes with its tag, and with a few pairs of brackets at most.
+_MAX_ITEMS_PER_WORD = 10
+# A file has a phrase a line if fewer than one line in so many holds several phrases.
+_RARELY = 5
 # How often, on one line, an item that looked like a bracket may be tried again as a word.
 _MAX_RETRIES = 200
 
@@ -29,7 +34,7 @@ _MAX_RETRIES = 200
 _Open = tuple[str, int, "_Open"] | None
 
 
-class _Line(NamedTuple):
+class _ParsedLine(NamedTuple):
     number: int
     tokens: list[Token]
     brackets: list[Bracket]
@@ -39,7 +44,7 @@ class _Line(NamedTuple):
 
 def looks_bracketed(lines: Iterable[str]) -> bool:
     sample = islice(filter(str.strip, lines), _SAMPLE_LINES)
-    return any(_PHRASE.search(line[:1000]) and not _CONLLU.match(line) for line in sample)
+    return any(_PHRASE.search(line[:_SAMPLE_WIDTH]) and not _CONLLU.match(line) for line in sample)
 
 
 def read_brackets(source: Source, reader: Reader | None = None) -> list[Bracketed]:
@@ -58,11 +63,11 @@ def brackets_in(texts: Iterable[str], name: str, reader: Reader) -> list[Bracket
             error = InputError(str(cause), name, number)
             if reader.options.on_error != SKIP:
                 raise error from None
-            lines.append(_Line(number, [], [], 0, error))
+            lines.append(_ParsedLine(number, [], [], 0, error))
     full = [line for line in lines if line.tokens]
     blocks = [[line] for line in lines if line.tokens or line.error]
     # With a phrase a line, few lines hold more than one, and blank lines end the sentences.
-    if 5 * sum(line.top_level_items > 1 for line in full) < len(full):
+    if _RARELY * sum(line.top_level_items > 1 for line in full) < len(full):
         runs = groupby(lines, lambda line: bool(line.tokens or line.error))
         blocks = [list(block) for filled, block in runs if filled]
     rows = []
@@ -79,7 +84,7 @@ def brackets_in(texts: Iterable[str], name: str, reader: Reader) -> list[Bracket
     return rows
 
 
-def _joined(lines: list[_Line], name: str) -> Bracketed:
+def _joined(lines: list[_ParsedLine], name: str) -> Bracketed:
     tokens: list[Token] = []
     brackets: list[Bracket] = []
     for line in lines:
@@ -89,13 +94,12 @@ def _joined(lines: list[_Line], name: str) -> Bracketed:
     return Bracketed(Sentence(tokens, source=name, line=lines[0].number), brackets)
 
 
-def _read_line(text: str, number: int) -> _Line:
+def _read_line(text: str, number: int) -> _ParsedLine:
     if read_boundary(text) or _COMMENT.match(text):
-        return _Line(number, [], [], 0)
+        return _ParsedLine(number, [], [], 0)
     check_bytes(text)
     items = _ITEM.findall(text)
-    # A word comes with its tag, and with a few pairs of brackets at most.
-    if len(items) > 10 * MAX_TOKENS:
+    if len(items) > _MAX_ITEMS_PER_WORD * MAX_TOKENS:
         raise ValueError(TOO_LONG)
     words = _find_words(items)
     tokens: list[Token] = []
@@ -116,7 +120,7 @@ def _read_line(text: str, number: int) -> _Line:
         else:
             place = opened.pop()
             brackets[place] = brackets[place]._replace(end=len(tokens))
-    return _Line(number, tokens, brackets, top_level)
+    return _ParsedLine(number, tokens, brackets, top_level)
 
 
 def _find_words(items: list[str]) -> set[int]:

@@ -7,8 +7,10 @@ A template's outline has three numbers for each step: its condition, its flags a
 from array import array
 
 from setparse.engine.code import RuleCode, Step, integers
+from setparse.engine.constants import NO_SLOT, WORD_BITS, WORD_MASK, WORD_SHIFT
 from setparse.engine.token_matrix import TokenMatrix
 
+# A step's flags. Edges are the highest, so `flags >= LEFT_EDGE` tells an edge from a token.
 OPTIONAL = 1
 REPEATS = 2
 LEFT_EDGE = 4
@@ -21,7 +23,7 @@ def outline_of(step: Step | None) -> "array[int]":
     numbers = []
     while step is not None:
         flags = OPTIONAL * step.optional
-        if step.slot < 0:
+        if step.slot == NO_SLOT:
             flags += REPEATS * step.repeats + LEFT_EDGE * step.left_edge
             flags += RIGHT_EDGE * step.right_edge
         numbers += [step.condition, flags, step.slot]
@@ -29,62 +31,97 @@ def outline_of(step: Step | None) -> "array[int]":
     return integers(numbers)
 
 
+def _condition(rule: RuleCode, index: int) -> int:
+    return rule.outline[3 * index]
+
+
+def _flags(rule: RuleCode, index: int) -> int:
+    return rule.outline[3 * index + 1]
+
+
+def _slot(rule: RuleCode, index: int) -> int:
+    return rule.outline[3 * index + 2]
+
+
+def _step_count(rule: RuleCode) -> int:
+    return len(rule.outline) // 3
+
+
 class BitParallelMatcher:
     def __init__(self, matrix: TokenMatrix, steps: int, reach: int) -> None:
         self.matrix = matrix
         self.longest = min(LONGEST, reach)
-        # The segment, as runs of neighbouring tokens within one block of the matrix's columns:
-        # the block's offset, the run's place in the block, its mask, and its place in the segment.
-        self.runs = array("q", [0] * 4 * LONGEST)
+        # The segment, as runs of neighbouring tokens within one block of the matrix's columns. By
+        # run: where its block starts in `columns`, its first bit in the block, a mask with a bit
+        # for each of its tokens, and its place in the segment.
+        self.run_block = array("q", [0] * LONGEST)
+        self.run_shift = array("q", [0] * LONGEST)
+        self.run_mask = array("q", [0] * LONGEST)
+        self.run_place = array("q", [0] * LONGEST)
         self.run_count = 0
+        # The bit of the place after the last token.
         self.last = 1
+        # `starts` fills the rest, for the rule in hand.
+        self.step_count = 0
         # By step of the rule in hand: the tokens that meet it, and the places from which it and
         # the steps after it can match.
         self.tokens = array("q", [0] * steps)
         self.onward = array("q", [0] * (steps + 1))
+        # The places at which its right contexts allow a match to end.
         self.ends = 0
 
-    def show(self, segment: "array[int]", size: int) -> bool:
+    def load(self, segment: "array[int]", size: int) -> bool:
         """Whether the segment is short enough."""
         if size > self.longest:
             return False
-        at = -4
-        previous = -2
+        run = -1
         for position in range(size):
             token = segment[position]
-            if token != previous + 1 or token & 31 == 0:
-                at += 4
-                self.runs[at] = (token >> 5) * 32 * self.matrix.width
-                self.runs[at + 1] = token & 31
-                self.runs[at + 2] = 0
-                self.runs[at + 3] = position
-            self.runs[at + 2] = 2 * self.runs[at + 2] + 1
-            previous = token
-        self.run_count = at // 4 + 1
+            if position == 0 or token != segment[position - 1] + 1 or token & WORD_MASK == 0:
+                run += 1
+                self.run_block[run] = (token >> WORD_SHIFT) * WORD_BITS * self.matrix.width
+                self.run_shift[run] = token & WORD_MASK
+                self.run_mask[run] = 0
+                self.run_place[run] = position
+            self.run_mask[run] = self.run_mask[run] << 1 | 1
+        self.run_count = run + 1
         self.last = 1
         self.last <<= size
         return True
 
     def starts(self, rule: RuleCode) -> int:
         """The places at which the rule matches, if its agreements allow."""
-        index = len(rule.outline) // 3
+        index = self.step_count = _step_count(rule)
         places = self.ends = self.onward[index] = 2 * self.last - 1
         while index:
             index -= 1
-            tokens = self.tokens[index] = self._meeting(rule.outline[3 * index])
-            places = self.onward[index] = self._back(places, tokens, rule.outline[3 * index + 1])
+            tokens = self.tokens[index] = self._meeting(_condition(rule, index))
+            places = self.onward[index] = self._back(places, tokens, _flags(rule, index))
             if not places:
                 return 0
         places &= self.last - 1
         return self._in_context(rule, places) if rule.contexts else places
 
+    def slot_of(self, rule: RuleCode, index: int) -> int:
+        """The slot that a step binds, or NO_SLOT."""
+        return _slot(rule, index)
+
+    def advance(self, rule: RuleCode, index: int, places: int) -> int:
+        """Where a step leads from these places, without the dead ends."""
+        return self._forth(places, self.tokens[index], _flags(rule, index)) & self.onward[index + 1]
+
+    def skip(self, rule: RuleCode, index: int, places: int) -> int:
+        """Those of the places from which a match can go on with a slot left empty."""
+        return places & self.onward[index + 1] if _flags(rule, index) & OPTIONAL else 0
+
     def _in_context(self, rule: RuleCode, starts: int) -> int:
         for context in rule.contexts:
             places = 2 * self.last - 1
+            # From the far end of the context towards the match, a step of the outline at a time.
             for at in range(len(context.outline) - 3, -1, -3):
                 tokens, flags = self._meeting(context.outline[at]), context.outline[at + 1]
                 if context.left:
-                    places = self.forth(places, tokens, flags)
+                    places = self._forth(places, tokens, flags)
                 else:
                     places = self._back(places, tokens, flags)
             if context.negated:
@@ -98,18 +135,18 @@ class BitParallelMatcher:
     def _meeting(self, condition: int) -> int:
         tokens = 0
         for run in range(self.run_count):
-            column = self.matrix.columns[self.runs[4 * run] + condition]
-            column = column >> self.runs[4 * run + 1] & self.runs[4 * run + 2]
-            tokens |= column << self.runs[4 * run + 3]
+            column = self.matrix.columns[self.run_block[run] + condition]
+            column = column >> self.run_shift[run] & self.run_mask[run]
+            tokens |= column << self.run_place[run]
         return tokens
 
-    def forth(self, places: int, tokens: int, flags: int) -> int:
+    def _forth(self, places: int, tokens: int, flags: int) -> int:
         """Where a step leads from these places."""
         if flags >= LEFT_EDGE:
             return places & self._edges(flags)
         after = (places & tokens) << 1
         if flags & REPEATS:
-            # The carry runs to the end of each row of tokens.
+            # The carry runs to the end of each unbroken run of tokens.
             after |= ((after & tokens) + tokens) ^ tokens
         return after | places if flags & OPTIONAL else after
 
@@ -119,6 +156,7 @@ class BitParallelMatcher:
             return places & self._edges(flags)
         before = places >> 1 & tokens
         if flags & REPEATS:
+            # Runs of 1, 2, 4 ... 32 tokens are crossed in turn, which covers LONGEST.
             for power in range(6):
                 before |= before >> (1 << power) & tokens
                 tokens &= tokens >> (1 << power)

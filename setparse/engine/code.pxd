@@ -47,7 +47,7 @@ cdef class LayerCode:
 @cython.final
 cdef class Program:
     cdef public int reach, max_slots, max_steps, width, overruling_prob
-    cdef public unsigned int[::1] careful, leading, stepped
+    cdef public unsigned int[::1] all_readings_mask, first_reading_mask, step_mask
     cdef public bint single_root
     cdef public long long[::1] agreement_masks
     cdef public list layers, rules, marks, rule_names, label_names, suffixed_labels, phrase_names

@@ -6,6 +6,8 @@ A slot is a template element that an action refers to; a match is the tokens in 
 from array import array
 from collections.abc import Iterable
 
+from setparse.engine.constants import NO_GOVERNOR, NO_SLOT
+
 
 def integers(values: Iterable[int]) -> "array[int]":
     return array("i", values)
@@ -29,8 +31,8 @@ class Step:
         self.repeats = False
         self.left_edge = False
         self.right_edge = False
-        self.slot = -1
-        # Whether the rule does nothing but narrow this token, so that one reading rules it out.
+        self.slot = NO_SLOT
+        # Whether the rule only narrows this token, and so can skip one with a single reading.
         self.narrowed = False
 
 
@@ -71,8 +73,8 @@ class MarkCode:
         self.slots = integers(slots)
         self.labels = integers(labels)
         self.label = labels[0] if labels else 0
-        self.head = -1
-        self.governor = -2
+        self.head = NO_SLOT
+        self.governor = NO_GOVERNOR
         self.phrase = 0
         self.relay = 0
         self.shared = False
@@ -91,7 +93,7 @@ class RuleCode:
         self.number = number
         self.rule = rule
         self.first = first
-        # The steps again, as the sieve reads them.
+        # The steps again, as the flat array that bit_parallel.py describes.
         self.outline = integers(())
         self.slot_conditions = integers(slot_conditions)
         self.slot_count = len(slot_conditions)
@@ -101,13 +103,13 @@ class RuleCode:
         # Conditions that some token of a segment must meet for the rule to be tried there.
         self.required = integers(())
         self.important = integers(())
-        # A slot and its note, in turn.
+        # Pairs of a slot and the note that it gets: slot, note, slot, note.
         self.notes = integers(())
         self.selected = integers(())
         self.removed = integers(())
         self.narrows = False
-        # The slot of the one word that the rule attaches, if that is all it does; else -1.
-        self.attached = -1
+        # The slot of the one word that the rule attaches, if that is all it does; else NO_SLOT.
+        self.attached = NO_SLOT
         self.contexts: list[ContextCode] = []
         self.agreements: list[AgreementCode] = []
         self.tests: list[TreeTestCode] = []
@@ -139,12 +141,12 @@ class Program:
         self.agreement_masks = array("q")
         # 32-bit words in a row of condition bits.
         self.width = 0
-        # The bits that a token has only if all its readings have them.
-        self.careful = array("I")
-        # Those that it takes from its first reading alone.
-        self.leading = array("I")
-        # Those that some step tests.
-        self.stepped = array("I")
+        # The bits that a token has only if all its readings have them (`only:`).
+        self.all_readings_mask = array("I")
+        # The bits that it takes from its first reading alone (`likely:`).
+        self.first_reading_mask = array("I")
+        # The bits that some step tests.
+        self.step_mask = array("I")
         self.layers: list[LayerCode] = []
         self.rules: list[RuleCode] = []
         self.marks: list[MarkCode] = []

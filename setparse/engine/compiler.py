@@ -17,6 +17,7 @@ from setparse.engine.code import (
 )
 from setparse.engine.conditions.circuit import bit_row
 from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
+from setparse.engine.constants import NO_GOVERNOR, NO_SLOT, ROOT_GOVERNOR
 from setparse.grammar.model import (
     OVERRULING_PROB,
     ROOT_ELEMENT,
@@ -41,7 +42,7 @@ class Compiler:
         self._grammar = grammar
         self._labels = {"": 0}
         self._phrases = {"": 0}
-        self._stepped = 0
+        self._step_mask = 0
         self.notes = list(dict.fromkeys(note for rule in grammar.rules for _, note in rule.notes))
         probs = sorted({rule.prob for rule in grammar.rules}, reverse=True)
         if len(probs) > MAX_RANKS:
@@ -72,9 +73,9 @@ class Compiler:
         program.overruling_prob = OVERRULING_PROB
         program.agreement_masks = array("q", self.agreement.masks.values())
         program.width = self.conditions.width
-        program.careful = bit_row(self.conditions.scopes["only"], program.width)
-        program.leading = bit_row(self.conditions.scopes["likely"], program.width)
-        program.stepped = bit_row(self._stepped, program.width)
+        program.all_readings_mask = bit_row(self.conditions.scopes["only"], program.width)
+        program.first_reading_mask = bit_row(self.conditions.scopes["likely"], program.width)
+        program.step_mask = bit_row(self._step_mask, program.width)
         return program
 
     def _layer(self, layer: Layer, rules: list[RuleCode], overrules: bool) -> None:
@@ -150,11 +151,11 @@ class Compiler:
         step = None
         for index, element in reversed(list(enumerate(elements))):
             step = Step(self.conditions.scoped_bit(element.condition, element.scope), step)
-            self._stepped |= 1 << step.condition
+            self._step_mask |= 1 << step.condition
             step.optional, step.repeats = element.optional, element.repeats
             step.left_edge = element.edge in ("bound", "lbound")
             step.right_edge = element.edge in ("bound", "rbound")
-            step.slot = slots.get(index, -1)
+            step.slot = slots.get(index, NO_SLOT)
         assert step is not None
         return step
 
@@ -167,7 +168,7 @@ class Compiler:
         if mark.head is not None:
             code.head = slots[mark.head]
         if mark.governor is not None:
-            code.governor = -1 if mark.governor == ROOT_ELEMENT else slots[mark.governor]
+            code.governor = ROOT_GOVERNOR if mark.governor == ROOT_ELEMENT else slots[mark.governor]
         code.phrase = self._phrases.setdefault(mark.phrase, len(self._phrases))
         code.relay = self._label(mark.relay)
         code.shared, code.top = mark.shared, mark.top
@@ -195,7 +196,7 @@ class Compiler:
     def _tests(self, rule: Rule, slots: dict[int, int]) -> list[TreeTestCode]:
         codes = []
         for test in rule.tests:
-            other = -1 if test.other is None else slots[test.other]
+            other = NO_SLOT if test.other is None else slots[test.other]
             condition = self.conditions.bit(test.condition)
             code = TreeTestCode(
                 slots[test.element], other, condition, map(self._label, test.labels)
@@ -215,9 +216,11 @@ def _mark_sole_target(code: RuleCode) -> None:
 
 def _sole_dependent(code: RuleCode) -> int:
     if len(code.marks) != 1 or len(code.notes):
-        return -1
+        return NO_SLOT
     mark = code.marks[0]
-    return -1 if mark.phrase or mark.governor == -2 or len(mark.slots) != 1 else mark.slots[0]
+    if mark.phrase or mark.governor == NO_GOVERNOR or len(mark.slots) != 1:
+        return NO_SLOT
+    return mark.slots[0]
 
 
 def _suffixed(label: str, suffix: str) -> str:

@@ -3,6 +3,9 @@ from setparse.engine.code cimport LayerCode, MarkCode, Program, RuleCode
 from setparse.engine.partial_tree cimport PartialTree
 from setparse.engine.matches cimport Matches
 
+cdef int NO_GOVERNOR, NO_HEAD, NO_MATCH, NO_TOKEN, ROOT_GOVERNOR, ROOT
+cdef int SEVERAL
+
 @cython.final
 cdef class Linker:
     cdef PartialTree partial

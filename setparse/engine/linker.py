@@ -5,7 +5,12 @@ in the way in `rival`.
 """
 
 from setparse.engine.code import LayerCode, MarkCode, zeros
+from setparse.engine.constants import NO_GOVERNOR, NO_HEAD, NO_MATCH, NO_TOKEN, ROOT_GOVERNOR
 from setparse.engine.partial_tree import PartialTree
+from setparse.trees.hybrid import ROOT
+
+# In place of a token: more than one qualifies.
+SEVERAL = -2
 
 
 class Linker:
@@ -14,16 +19,17 @@ class Linker:
         self.program = partial.program
         self.matches = partial.matches
         self.layer = layer
-        self.rival = -1
+        self.rival = NO_MATCH
         # Whether the match in hand has changed anything.
         self.changed = False
+        # The tokens of the phrase in the making.
         self.parts = zeros(partial.program.max_slots)
 
     def apply(self, mark: MarkCode, match: int) -> str:
-        governor = self.matches.token(match, mark.governor) if mark.governor >= 0 else -1
-        attaches = mark.governor == -1 or governor >= 0
+        governor = self.matches.token(match, mark.governor) if mark.governor >= 0 else ROOT
+        attaches = mark.governor == ROOT_GOVERNOR or governor >= 0
         if mark.phrase:
-            return self._make_phrase(mark, match, governor if attaches else -2)
+            return self._make_phrase(mark, match, governor if attaches else NO_HEAD)
         for index in range(len(mark.slots) if attaches else 0):
             token = self.matches.token(match, mark.slots[index])
             if token >= 0:
@@ -37,7 +43,7 @@ class Linker:
         partial = self.partial
         token = partial.outermost(token)
         head = self._landing(token, governor, mark) if governor >= 0 else governor
-        if partial.head[token] != -2:
+        if partial.head[token] != NO_HEAD:
             self.rival = partial.match[token]
             return "" if partial.head[token] == head else "taken"
         if head >= 0:
@@ -71,7 +77,7 @@ class Linker:
         if other >= 0:
             self.rival = partial.match[other]
             return "cycle"
-        other = partial.crossed(token, head) if self.layer.projective else -1
+        other = partial.crossed(token, head) if self.layer.projective else NO_TOKEN
         if other >= 0:
             self.rival = partial.match[other]
             return "crossing"
@@ -92,7 +98,7 @@ class Linker:
             count += self.parts[count] >= 0
         if count == 0:
             return ""
-        head = self.matches.token(match, mark.head) if mark.head >= 0 else -1
+        head = self.matches.token(match, mark.head) if mark.head >= 0 else NO_TOKEN
         if head < 0:
             head = self.parts[count - 1]
         if count > 1:
@@ -104,20 +110,20 @@ class Linker:
             if partial.wrapper[head]:
                 self.rival = partial.wrapped_by[head]
                 return "taken"
-            if governor != -2 and partial.head[head] != -2:
+            if governor != NO_HEAD and partial.head[head] != NO_HEAD:
                 self.rival = partial.match[head]
                 return "taken"
             partial.save(head)
             partial.wrapper[head] = mark.phrase
             partial.wrapped_by[head] = match
             self.changed = True
-        return "" if governor == -2 else self.attach(head, governor, mark, match)
+        return "" if governor == NO_HEAD else self.attach(head, governor, mark, match)
 
     def _make_group(self, mark: MarkCode, match: int, head: int, count: int) -> str:
         partial = self.partial
         # Among three or more, the head separates the others, and can serve one match only.
         separates = count > 2
-        if separates and (partial.group[head] or partial.head[head] != -2):
+        if separates and (partial.group[head] or partial.head[head] != NO_HEAD):
             self.rival = self._maker(head)
             return "taken"
         target = self._standing(head)
@@ -126,14 +132,15 @@ class Linker:
         elif partial.group[target] not in (0, mark.phrase):
             self.rival = self._maker(target)
             return "taken"
-        sole = -1
+        # The one group or word that holds all the other parts, if there is just one.
+        sole = NO_TOKEN
         for index in range(count):
             if self.parts[index] == head:
-                self.parts[index] = -1
+                self.parts[index] = NO_TOKEN
                 continue
             part = self.parts[index] = self._standing(self.parts[index])
             holder = self._group_of(part) if self._is_open(part, mark.phrase) else part
-            sole = holder if sole in (-1, holder) else -2
+            sole = holder if sole in (NO_TOKEN, holder) else SEVERAL
         if sole >= 0 and (separates or sole == target):
             self.rival = self._maker(sole)
             return "grouped"
@@ -180,14 +187,14 @@ class Linker:
 
     def _enrol(self, token: int, head: int, member: bool, mark: MarkCode, match: int) -> str:
         partial = self.partial
-        if partial.head[token] != -2:
+        if partial.head[token] != NO_HEAD:
             self.rival = partial.match[token]
             return "taken"
         fault = self._obstacle(token, head)
         if fault:
             return fault
         partial.link(token, head, member, mark, match)
-        if not member or mark.governor != -2:
+        if not member or mark.governor != NO_GOVERNOR:
             partial.label[token] = 0
         partial.group[head] = mark.phrase
         partial.group_layer[head] = self.layer.number

@@ -20,6 +20,10 @@ from setparse.trees.hybrid import HybridTree
 
 COMPILED = not matcher.__file__.endswith(".py")
 MAX_TOKENS = 10_000
+# In tokens. A longer sentence gets larger arrays.
+_FIRST_CAPACITY = 256
+# How many matches are sampled to name the rule that made too many.
+_SAMPLE_SIZE = 10_000
 
 
 def check_length(sentence: Sentence) -> None:
@@ -46,7 +50,7 @@ class Machine:
             (compiler.conditions.bit(condition), name, labels)
             for condition, name, labels in grammar.categories
         ]
-        self._allocate(256)
+        self._allocate(_FIRST_CAPACITY)
 
     def _allocate(self, capacity: int) -> None:
         self.capacity = capacity
@@ -85,7 +89,9 @@ class Machine:
 
     def _excess(self) -> str:
         count = self.matches.count
-        [(number, _)] = Counter(self.matches.rule[: count : count // 10_000 + 1]).most_common(1)
+        [(number, _)] = Counter(self.matches.rule[: count : count // _SAMPLE_SIZE + 1]).most_common(
+            1
+        )
         rule = self.rules[self.program.rules[number].rule]
         return (
             f"this sentence has over {count} matches, above all of rule {rule.name} "
@@ -100,9 +106,9 @@ class Machine:
 
     def category(self, token: Token, governed: Collection[str] = ()) -> str:
         """The name of the phrase that a word projects in the constituent tree."""
-        kind = self.lexicon.entries([token])[0].kind
+        signature = self.lexicon.entries([token])[0].signature
         return next(
             name
             for condition, name, labels in self._categories
-            if kind.holds(condition) and not (labels and labels.isdisjoint(governed))
+            if signature.holds(condition) and not (labels and labels.isdisjoint(governed))
         )

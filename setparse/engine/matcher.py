@@ -10,13 +10,25 @@ from array import array
 
 from setparse.engine.bit_parallel import BitParallelMatcher
 from setparse.engine.code import LayerCode, Program, RuleCode, Step, zeros
+from setparse.engine.constants import NO_SLOT, NO_TOKEN, WORD_MASK, WORD_SHIFT
 from setparse.engine.matches import Matches
-from setparse.engine.token_matrix import Kind, TokenMatrix
+from setparse.engine.token_matrix import Signature, TokenMatrix
 
 # Slot bindings at one start. Many slots with gaps between them have too many matches to list.
 BUDGET = 4096
 # Readings tried at one start, in the search for a combination that agrees.
 TRIES = 200_000
+# The agreement bits of an empty slot: all are set, so it agrees with everything.
+ANY_VALUE = -1
+# In a log of removals, in place of a reading: the token got a note.
+NO_READING = -1
+# The count of changes wraps round, so that it never overflows a C int.
+CHANGES_MASK = 0xFFFFFF
+_FIRST_READING_CAPACITY = 64
+
+
+def _lowest_bit(bits: int) -> int:
+    return bits & -bits
 
 
 class Matcher:
@@ -26,76 +38,92 @@ class Matcher:
         self.matrix = matrix
         self.matches = matches
         self.reach = program.reach
-        self.sieve = BitParallelMatcher(matrix, program.max_steps, program.reach)
+        self.bit_matcher = BitParallelMatcher(matrix, program.max_steps, program.reach)
         # The tokens of the segment. The caller fills these two.
         self.segment = zeros(capacity)
         self.size = 0
+        # A row of the conditions that some token of a long segment meets.
         self.present = array("I", [0]) * matrix.width
-        # Two frontiers for each depth of the search, and two for contexts.
+        # `frontiers` holds lists of up to `room` offsets: two for contexts, and then two for each
+        # depth of the search. A step reads one of a pair and writes the other.
         self.room = program.reach + 2
         self.frontiers = zeros(2 * self.room * (program.max_slots + 2))
+        # By slot: the position of its token in the segment, and the agreement bits tried for it.
         self.bound = zeros(program.max_slots)
         self.chosen = array("q", bytes(8 * program.max_slots))
         self.start = 0
         self.budget = self.tries = 0
         # For rules that disambiguate, which act as soon as they match: which readings fit, whether
         # anything has changed, and if wanted a list of match, token and reading removed.
-        self.fitting = zeros(64)
-        self.pinned = -1
+        self.fitting = zeros(_FIRST_READING_CAPACITY)
+        # The slot whose reading is given, and so is not searched for.
+        self.pinned = NO_SLOT
         self.changed = False
         self.changes = 0
         self.removals: list[tuple[int, int, int]] | None = None
 
     def find(self, layer: LayerCode) -> None:
-        if not self.sieve.show(self.segment, self.size):
-            self._note_present()
+        if not self.bit_matcher.load(self.segment, self.size):
+            self._collect_present()
             for rule in layer.rules:
                 if self._may_match(rule):
                     self._scan(rule)
             return
         for rule in layer.rules:
-            starts = self.sieve.starts(rule)
+            starts = self.bit_matcher.starts(rule)
             while starts:
-                lowest = starts & -starts
+                lowest = _lowest_bit(starts)
                 starts ^= lowest
-                self.start = self._place(lowest)
+                self.start = self.matrix.bit_index(lowest)
                 self.budget, self.tries = BUDGET, TRIES
                 if rule.narrows:
                     changes = self.changes
                     self._search(rule, rule.first, 0, 1)
                     if self.changes != changes:
-                        starts = self.sieve.starts(rule) & -2 * lowest
+                        # The tokens have changed, so the later starts are worked out anew.
+                        starts = self.bit_matcher.starts(rule) & -2 * lowest
                 else:
                     self._follow(rule, 0, lowest)
 
-    def _place(self, bit: int) -> int:
-        return self.matrix.place_of[bit % 67]
-
     def _follow(self, rule: RuleCode, index: int, places: int) -> None:
-        """`_search` for a short segment, where the sieve knows which places lead to a match."""
-        sieve = self.sieve
-        while 3 * index < len(rule.outline):
-            flags, slot = rule.outline[3 * index + 1], rule.outline[3 * index + 2]
-            tokens = sieve.tokens[index]
+        """Records the matches that go on from step `index`, at any of a set of places.
+
+        This is `_search` for a short segment. The bit-parallel matcher has just worked out
+        `starts(rule)`, so it knows which places lead to a match.
+        """
+        bit_matcher = self.bit_matcher
+        while index < bit_matcher.step_count:
+            slot = bit_matcher.slot_of(rule, index)
+            if slot == NO_SLOT:
+                places = bit_matcher.advance(rule, index, places)
+            else:
+                if not self._bind_each(rule, index, slot, places):
+                    return
+                # What remains are the matches that leave this slot empty.
+                places = bit_matcher.skip(rule, index, places)
+                if not places:
+                    return
+                self.bound[slot] = NO_TOKEN
             index += 1
-            if slot < 0:
-                places = sieve.forth(places, tokens, flags) & sieve.onward[index]
-                continue
-            tokens &= places & sieve.onward[index] >> 1
-            while tokens and self.budget:
-                lowest = tokens & -tokens
-                tokens ^= lowest
-                self.budget -= 1
-                self.bound[slot] = self._place(lowest)
-                self._follow(rule, index, 2 * lowest)
-            # A slot that is not optional has no flags.
-            places &= sieve.onward[index] if flags and not tokens else 0
-            if not places:
-                return
-            self.bound[slot] = -1
-        places &= sieve.ends
-        if places and self._agrees(rule):
-            self._record(rule, self._place(places & -places))
+        ends = places & bit_matcher.ends
+        if ends and self._agrees(rule):
+            self._record(rule, self.matrix.bit_index(_lowest_bit(ends)))
+
+    def _bind_each(self, rule: RuleCode, index: int, slot: int, places: int) -> bool:
+        """Puts each possible token in a slot, and follows the rest of the template from there.
+
+        Returns False if the budget ran out first.
+        """
+        # A token has the bit of the place before it; the place after it is one bit higher.
+        leads_on = self.bit_matcher.onward[index + 1] >> 1
+        tokens = places & self.bit_matcher.tokens[index] & leads_on
+        while tokens and self.budget:
+            token = _lowest_bit(tokens)
+            tokens ^= token
+            self.budget -= 1
+            self.bound[slot] = self.matrix.bit_index(token)
+            self._follow(rule, index + 1, token << 1)
+        return tokens == 0
 
     def _scan(self, rule: RuleCode) -> None:
         first = rule.first
@@ -110,10 +138,10 @@ class Matcher:
                 self._search(rule, first, 0, 1)
 
     def _holds(self, position: int, condition: int) -> bool:
-        at = self.segment[position] * self.matrix.width + (condition >> 5)
-        return self.matrix.bits[at] >> (condition & 31) & 1 != 0
+        at = self.segment[position] * self.matrix.width + (condition >> WORD_SHIFT)
+        return self.matrix.bits[at] >> (condition & WORD_MASK) & 1 != 0
 
-    def _note_present(self) -> None:
+    def _collect_present(self) -> None:
         width = self.matrix.width
         for offset in range(width):
             self.present[offset] = 0
@@ -125,7 +153,7 @@ class Matcher:
     def _may_match(self, rule: RuleCode) -> bool:
         for index in range(len(rule.required)):
             condition = rule.required[index]
-            if not self.present[condition >> 5] >> (condition & 31) & 1:
+            if not self.present[condition >> WORD_SHIFT] >> (condition & WORD_MASK) & 1:
                 return False
         return self.size > 0
 
@@ -136,7 +164,7 @@ class Matcher:
         count = 1
         limit = min(self.size - self.start, self.reach)
         while step is not None:
-            if step.slot < 0:
+            if step.slot == NO_SLOT:
                 count = self._advance(step, self.start, 1, here, count, spare)
                 if count == 0:
                     return
@@ -157,7 +185,7 @@ class Matcher:
                         self._search(rule, step.following, offset + 1, depth + 1)
                 if not step.optional:
                     return
-                self.bound[step.slot] = -1
+                self.bound[step.slot] = NO_TOKEN
             step = step.following
         if not self._agrees(rule):
             return
@@ -220,7 +248,7 @@ class Matcher:
             return True
         ambiguous = False
         for slot in range(rule.slot_count):
-            self.chosen[slot] = -1
+            self.chosen[slot] = ANY_VALUE
             if self.bound[slot] >= 0:
                 token = self.segment[self.bound[slot]]
                 self.chosen[slot] = self.matrix.agreement[token]
@@ -248,16 +276,16 @@ class Matcher:
         entry = self.matrix.entries[token]
         first = self.matrix.first_reading[token]
         for index in range(entry.count):
-            kind = entry.readings[index]
-            if self.matrix.alive[first + index] and kind.holds(rule.slot_conditions[slot]):
+            signature = entry.readings[index]
+            if self.matrix.alive[first + index] and signature.holds(rule.slot_conditions[slot]):
                 if self.tries == 0:
                     break
                 self.tries -= 1
-                self.chosen[slot] = kind.agreement
+                self.chosen[slot] = signature.agreement
                 if self._chosen_agree(rule) and self._choose_readings(rule, slot + 1):
                     return True
                 # It ruled nothing out, so no other reading can do better.
-                if kind.agreement & wanted == wanted:
+                if signature.agreement & wanted == wanted:
                     break
         self.chosen[slot] = self.matrix.agreement[token]
         return False
@@ -275,7 +303,7 @@ class Matcher:
         return wanted
 
     def _record(self, rule: RuleCode, end: int) -> None:
-        low, high = end, -1
+        low, high = end, NO_TOKEN
         for index in range(len(rule.important)):
             position = self.bound[rule.important[index]]
             if position >= 0:
@@ -286,7 +314,7 @@ class Matcher:
         match = matches.add(rule.number, self.segment[self.start], self.segment[end - 1], length)
         for slot in range(rule.slot_count):
             position = self.bound[slot]
-            token = self.segment[position] if position >= 0 else -1
+            token = self.segment[position] if position >= 0 else NO_TOKEN
             matches.slots[match * matches.stride + slot] = token
 
     def _narrow(self, rule: RuleCode, end: int) -> None:
@@ -303,14 +331,14 @@ class Matcher:
         for index in range(0, len(rule.notes), 2):
             position = self.bound[rule.notes[index]]
             if position >= 0 and self.matrix.note(self.segment[position], rule.notes[index + 1]):
-                self._note_change()
-                self._note_present()
-                self._log(rule, end, self.segment[position], -1)
+                self._count_change()
+                self._collect_present()
+                self._log(rule, end, self.segment[position], NO_READING)
 
     def _filter(self, rule: RuleCode, slot: int, keep: bool, end: int) -> None:
         """Keeps, or removes, the readings with which the match holds; but never all of them."""
         matrix = self.matrix
-        token = self.segment[self.bound[slot]] if self.bound[slot] >= 0 else -1
+        token = self.segment[self.bound[slot]] if self.bound[slot] >= 0 else NO_TOKEN
         if token < 0 or not matrix.ambiguous[token]:
             return
         entry = matrix.entries[token]
@@ -330,29 +358,29 @@ class Matcher:
                 matrix.alive[first + index] = False
                 self._log(rule, end, token, index)
         matrix.put(token, entry)
-        # Now that all its readings may be of one kind, a careful condition can hold.
+        # Now that all its readings may agree, an `only:` condition can start to hold.
         for offset in range(matrix.width):
             self.present[offset] |= matrix.bits[token * matrix.width + offset]
-        self._note_change()
+        self._count_change()
 
-    def _note_change(self) -> None:
+    def _count_change(self) -> None:
         self.changed = True
-        self.changes = (self.changes + 1) & 0xFFFFFF
+        self.changes = (self.changes + 1) & CHANGES_MASK
 
-    def _fits(self, rule: RuleCode, slot: int, kind: Kind) -> bool:
-        if not kind.holds(rule.slot_conditions[slot]):
+    def _fits(self, rule: RuleCode, slot: int, signature: Signature) -> bool:
+        if not signature.holds(rule.slot_conditions[slot]):
             return False
         if not rule.agreements:
             return True
         for other in range(rule.slot_count):
             position = self.bound[other]
             self.chosen[other] = (
-                self.matrix.agreement[self.segment[position]] if position >= 0 else -1
+                self.matrix.agreement[self.segment[position]] if position >= 0 else ANY_VALUE
             )
-        self.chosen[slot] = kind.agreement
+        self.chosen[slot] = signature.agreement
         self.pinned = slot
         fits = self._chosen_agree(rule) and self._choose_readings(rule, 0)
-        self.pinned = -1
+        self.pinned = NO_SLOT
         return fits
 
     def _log(self, rule: RuleCode, end: int, token: int, reading: int) -> None:

@@ -4,6 +4,7 @@ from setparse.engine.code import doubled, zeros
 
 # The selector's sort key has 23 bits for a match's number.
 MAX_MATCHES = 8_000_000
+_FIRST_CAPACITY = 1024
 
 
 class TooManyMatchesError(Exception):
@@ -16,13 +17,14 @@ class Matches:
         self.count = 0
         self.limit = MAX_MATCHES
         # The number of each match's RuleCode.
-        self.rule = zeros(1024)
-        self.first = zeros(1024)
-        self.last = zeros(1024)
+        self.rule = zeros(_FIRST_CAPACITY)
+        # The first and the last token that each match covers.
+        self.first = zeros(_FIRST_CAPACITY)
+        self.last = zeros(_FIRST_CAPACITY)
         # In tokens of the segment; with IMPORTANT, from the first to the last important token.
-        self.length = zeros(1024)
-        # `stride` slots for each match. A slot holds a token, or -1 if an optional one is absent.
-        self.slots = zeros(1024 * stride)
+        self.length = zeros(_FIRST_CAPACITY)
+        # `stride` slots for each match. A slot holds a token, or NO_TOKEN if it is empty.
+        self.slots = zeros(_FIRST_CAPACITY * stride)
 
     def add(self, rule: int, first: int, last: int, length: int) -> int:
         if self.count == self.limit:

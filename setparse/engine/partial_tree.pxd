@@ -3,7 +3,8 @@ from setparse.engine.token_matrix cimport TokenMatrix
 from setparse.engine.code cimport MarkCode, Program, RuleCode, TreeTestCode
 from setparse.engine.matches cimport Matches
 
-cdef int SAVED
+cdef int NO_HEAD, NO_MARK, NO_MATCH, NO_TOKEN
+cdef int RECORD_SIZE, NO_LAYER
 
 @cython.final
 cdef class PartialTree:

@@ -1,11 +1,15 @@
 """The tree under construction, with a trail by which a half-applied match is undone."""
 
 from setparse.engine.code import MarkCode, Program, RuleCode, TreeTestCode, doubled, zeros
+from setparse.engine.constants import NO_HEAD, NO_MARK, NO_MATCH, NO_TOKEN
 from setparse.engine.matches import Matches
 from setparse.engine.token_matrix import TokenMatrix
 
-# The numbers that the trail keeps of a token.
-SAVED = 11
+# A record on the trail is a token, and its head, member, match, mark, label, group, group_layer,
+# wrapper, low and high, in this order.
+RECORD_SIZE = 11
+NO_LAYER = -1
+_FIRST_RECORDS = 64
 
 
 class PartialTree:
@@ -17,9 +21,10 @@ class PartialTree:
         self.program = program
         self.matrix = matrix
         self.matches = matches
+        # By token: its head, ROOT or NO_HEAD; and whether it is a member of that head's group.
         self.head = zeros(capacity)
         self.member = zeros(capacity)
-        # The match and the MARK that attached each token, or -1, and the label that they gave.
+        # The match and the MARK that attached each token, if any, and the label that they gave.
         self.match = zeros(capacity)
         self.mark = zeros(capacity)
         self.label = zeros(capacity)
@@ -32,16 +37,18 @@ class PartialTree:
         # No dependent of a token lies outside these.
         self.low = zeros(capacity)
         self.high = zeros(capacity)
-        self.trail = zeros(64 * SAVED)
+        self.trail = zeros(_FIRST_RECORDS * RECORD_SIZE)
         self.trail_size = 0
         self.recording = False
 
     def clear(self) -> None:
-        # An interrupted sentence may have left one.
+        # An interrupted sentence may have left a trail.
         self.trail_size = 0
         for token in range(self.matrix.size):
-            self.head[token] = -2
-            self.match[token] = self.mark[token] = self.group_layer[token] = -1
+            self.head[token] = NO_HEAD
+            self.match[token] = NO_MATCH
+            self.mark[token] = NO_MARK
+            self.group_layer[token] = NO_LAYER
             self.member[token] = self.label[token] = self.group[token] = self.wrapper[token] = 0
             self.low[token] = self.high[token] = token
 
@@ -50,7 +57,7 @@ class PartialTree:
         self.head[token] = head
         self.member[token] = member
         self.match[token] = match
-        self.mark[token] = -1 if mark is None else mark.number
+        self.mark[token] = NO_MARK if mark is None else mark.number
         self.label[token] = 0 if mark is None else mark.label
         if head >= 0:
             self.save(head)
@@ -61,9 +68,9 @@ class PartialTree:
         if not self.recording:
             return
         at = self.trail_size
-        if at + SAVED > len(self.trail):
+        if at + RECORD_SIZE > len(self.trail):
             self.trail = doubled(self.trail)
-        self.trail_size += SAVED
+        self.trail_size += RECORD_SIZE
         self.trail[at], self.trail[at + 1], self.trail[at + 2] = i, self.head[i], self.member[i]
         self.trail[at + 3], self.trail[at + 4] = self.match[i], self.mark[i]
         self.trail[at + 5], self.trail[at + 6] = self.label[i], self.group[i]
@@ -72,7 +79,7 @@ class PartialTree:
 
     def undo(self) -> None:
         while self.trail_size:
-            at = self.trail_size = self.trail_size - SAVED
+            at = self.trail_size = self.trail_size - RECORD_SIZE
             i = self.trail[at]
             self.head[i], self.member[i] = self.trail[at + 1], self.trail[at + 2]
             self.match[i], self.mark[i] = self.trail[at + 3], self.trail[at + 4]
@@ -97,7 +104,7 @@ class PartialTree:
         """The ancestor's dependent on the way down to the token, or -1 if there is no such way."""
         while token >= 0 and self.head[token] != ancestor:
             token = self.head[token]
-        return max(token, -1)
+        return max(token, NO_TOKEN)
 
     def crossed(self, one: int, other: int) -> int:
         """A token whose arc crosses an arc between these two, or -1."""
@@ -110,7 +117,7 @@ class PartialTree:
                 return self.low[token]
             if self.high[token] > right and self.head[self.high[token]] == token:
                 return self.high[token]
-        return -1
+        return NO_TOKEN
 
     def surrounds(self, group: int, token: int) -> bool:
         """Whether the token lies between the first and the last word of a group."""
@@ -132,11 +139,11 @@ class PartialTree:
         if test.upward:
             token = self.outermost(token)
             head = self.head[token]
-            return token if head >= 0 and self._fits(test, token, head, match) else -1
+            return token if head >= 0 and self._fits(test, token, head, match) else NO_TOKEN
         for other in range(self.low[token], self.high[token] + 1):
             if self.head[other] == token and self._fits(test, other, other, match):
                 return other
-        return -1
+        return NO_TOKEN
 
     def _fits(self, test: TreeTestCode, dependent: int, word: int, match: int) -> bool:
         labelled = len(test.labels) == 0
@@ -145,7 +152,7 @@ class PartialTree:
                 labelled = True
         if not labelled:
             return False
-        wanted = self.matches.token(match, test.other) if test.other >= 0 else -1
+        wanted = self.matches.token(match, test.other) if test.other >= 0 else NO_TOKEN
         # A group stands for each of its members.
         spread = self.group[word] != 0
         first = self.low[word] if spread else word

@@ -5,6 +5,10 @@ from setparse.engine.linker cimport Linker
 from setparse.engine.matcher cimport Matcher
 from setparse.engine.matches cimport Matches
 
+cdef int CAN_CUT, NOTHING_LEFT, NOTHING_TO_CUT, NO_HEAD, NO_MATCH, NO_OBSTACLE
+cdef int NO_SLOT, NO_TOKEN, ROOT_GOVERNOR, WHOLE_SENTENCE, ROOT
+cdef int DELIMITER
+
 @cython.final
 cdef class Segments:
     cdef PartialTree partial
@@ -14,7 +18,7 @@ cdef class Segments:
 
     cdef void clear(self) noexcept
     cdef int _add(self, int first, int last, int opener) noexcept
-    cdef void show(self, int segment, Matcher matcher) noexcept
+    cdef void load_into(self, int segment, Matcher matcher) noexcept
     @cython.locals(outcome=int)
     cdef int cut(self, MarkCode mark, int match, bint really) noexcept
     cdef void split(self, int segment, Matcher matcher) noexcept

@@ -1,65 +1,84 @@
 """The stretches of a sentence that layers analyse apart, and the clauses among them."""
 
 from setparse.engine.code import MarkCode, zeros
+from setparse.engine.constants import (
+    CAN_CUT,
+    NO_HEAD,
+    NO_MATCH,
+    NO_OBSTACLE,
+    NO_SLOT,
+    NO_TOKEN,
+    NOTHING_LEFT,
+    NOTHING_TO_CUT,
+    ROOT_GOVERNOR,
+    WHOLE_SENTENCE,
+)
 from setparse.engine.linker import Linker
 from setparse.engine.matcher import Matcher
 from setparse.engine.partial_tree import PartialTree
+from setparse.trees.hybrid import ROOT
+
+# The segment of a token that a split has taken out.
+DELIMITER = -1
+# The arrays by segment have room for so many segments for each token.
+_SEGMENTS_PER_TOKEN = 4
 
 
 class Segments:
     def __init__(self, partial: PartialTree, capacity: int) -> None:
         self.partial = partial
         self.matches = partial.matches
-        # By token: its segment, or -1 for a delimiter; its innermost clause, or 0; and the match
-        # that last moved it.
+        # By token: its segment, or DELIMITER; its innermost clause, or 0; and the match that
+        # last moved it.
         self.segment = zeros(capacity)
         self.clause = zeros(capacity)
         self.mover = zeros(capacity)
-        # By segment. A clause has the number of the segment that was made for it.
+        # By segment: its first and last token; and for a clause the match that set it aside, its
+        # head word, and whether it is attached yet. A clause has the number of its segment.
         self.count = 0
-        self.first = zeros(4 * capacity)
-        self.last = zeros(4 * capacity)
-        self.opener = zeros(4 * capacity)
-        self.head = zeros(4 * capacity)
-        self.closed = zeros(4 * capacity)
+        self.first = zeros(_SEGMENTS_PER_TOKEN * capacity)
+        self.last = zeros(_SEGMENTS_PER_TOKEN * capacity)
+        self.opener = zeros(_SEGMENTS_PER_TOKEN * capacity)
+        self.head = zeros(_SEGMENTS_PER_TOKEN * capacity)
+        self.closed = zeros(_SEGMENTS_PER_TOKEN * capacity)
 
     def clear(self) -> None:
         size = self.partial.matrix.size
         for token in range(size):
             self.segment[token] = self.clause[token] = 0
         self.count = 0
-        self._add(0, size - 1, -1)
+        self._add(0, size - 1, NO_MATCH)
 
     def _add(self, first: int, last: int, opener: int) -> int:
         self.first[self.count] = first
         self.last[self.count] = last
         self.opener[self.count] = opener
-        self.head[self.count] = -1
+        self.head[self.count] = NO_TOKEN
         self.closed[self.count] = opener < 0
         self.count += 1
         return self.count - 1
 
-    def show(self, segment: int, matcher: Matcher) -> None:
+    def load_into(self, segment: int, matcher: Matcher) -> None:
         """Gives the matcher a segment's tokens; -1 gives it the whole sentence."""
         size = 0
         for token in range(self.first[max(segment, 0)], self.last[max(segment, 0)] + 1):
-            if segment < 0 or self.segment[token] == segment:
+            if segment == WHOLE_SENTENCE or self.segment[token] == segment:
                 matcher.segment[size] = token
                 size += 1
         matcher.size = size
 
     def cut(self, mark: MarkCode, match: int, really: bool) -> int:
         """Takes delimiters out. Returns a match that took one before, else -1, or -2 for none."""
-        outcome = -2
+        outcome = NOTHING_TO_CUT
         for index in range(len(mark.slots)):
             token = self.matches.token(match, mark.slots[index])
-            if token < 0 or mark.head not in (-1, mark.slots[index]):
+            if token < 0 or mark.head not in (NO_SLOT, mark.slots[index]):
                 continue
-            if self.segment[token] < 0:
+            if self.segment[token] == DELIMITER:
                 return self.mover[token]
-            outcome = -1
+            outcome = CAN_CUT
             if really:
-                self.segment[token] = -1
+                self.segment[token] = DELIMITER
                 self.mover[token] = match
         return outcome
 
@@ -68,11 +87,11 @@ class Segments:
         current = segment
         for position in range(matcher.size):
             token = matcher.segment[position]
-            if self.segment[token] < 0:
-                current = -1
+            if self.segment[token] == DELIMITER:
+                current = DELIMITER
                 continue
-            if current < 0:
-                current = self._add(token, token, -1)
+            if current == DELIMITER:
+                current = self._add(token, token, NO_MATCH)
             if current != segment:
                 self.segment[token] = current
                 self.last[current] = token
@@ -86,7 +105,7 @@ class Segments:
         return start
 
     def span_end(self, mark: MarkCode, match: int, matcher: Matcher) -> int:
-        end = matcher.segment[matcher.size - 1] if mark.to_edge else -1
+        end = matcher.segment[matcher.size - 1] if mark.to_edge else NO_TOKEN
         for index in range(len(mark.slots)):
             end = max(end, self.matches.token(match, mark.slots[index]))
         return end
@@ -104,7 +123,7 @@ class Segments:
                     return self.mover[token]
             elif self.segment[token] == segment:
                 remains = True
-        return -2 if remains else -1
+        return NO_OBSTACLE if remains else NOTHING_LEFT
 
     def set_aside(self, segment: int, start: int, end: int, head: int, match: int) -> None:
         clause = self._add(start, end, match)
@@ -135,20 +154,20 @@ class Segments:
             if mark.phrase:
                 partial.wrapper[head] = mark.phrase
                 partial.wrapped_by[head] = match
-            governor = self.matches.token(match, mark.governor) if mark.governor >= 0 else -1
-            if governor >= 0 or mark.governor == -1:
+            governor = self.matches.token(match, mark.governor) if mark.governor >= 0 else ROOT
+            if governor >= 0 or mark.governor == ROOT_GOVERNOR:
                 linker.attach(head, governor, mark, match)
 
     def best_head(self, clause: int) -> int:
         """The unattached word that FALLBACK prefers; then the widest, then the first."""
         partial = self.partial
         preferences = len(partial.program.fallback_conditions)
-        best, best_score = -1, -1
+        best, best_score = NO_TOKEN, -1
         for token in range(self.first[clause], self.last[clause] + 1):
             if self.clause[token] != clause:
                 continue
             top = partial.outermost(token)
-            if partial.head[top] != -2 or self.clause[top] != clause:
+            if partial.head[top] != NO_HEAD or self.clause[top] != clause:
                 continue
             score = 0
             for index in range(preferences - 1, -1, -1):
@@ -163,29 +182,29 @@ class Segments:
         """The fallback: what is left hangs on the head of its clause, or of the sentence."""
         partial = self.partial
         size = partial.matrix.size
-        main = -1
+        main = NO_TOKEN
         for token in range(size - 1, -1, -1):
-            if partial.head[token] == -1 and self.segment[token] >= 0:
+            if partial.head[token] == ROOT and self.segment[token] >= 0:
                 main = token
         for token in range(size - 1 if partial.program.single_root else -1, -1, -1):
-            if partial.head[token] == -1 and partial.mark[token] >= 0:
+            if partial.head[token] == ROOT and partial.mark[token] >= 0:
                 mark = partial.program.marks[partial.mark[token]]
                 if mark.prob >= partial.program.overruling_prob:
                     main = token
         if main < 0:
             main = self.best_head(0)
             if main >= 0:
-                partial.link(main, -1, False, None, -1)
+                partial.link(main, ROOT, False, None, NO_MATCH)
         for token in range(size):
-            if partial.program.single_root and partial.head[token] == -1:
+            if partial.program.single_root and partial.head[token] == ROOT:
                 if main < 0:
                     main = token
                 elif token != main:
-                    partial.link(token, main, False, None, -1)
+                    partial.link(token, main, False, None, NO_MATCH)
         for token in range(size):
-            if partial.head[token] != -2:
+            if partial.head[token] != NO_HEAD:
                 continue
             head = self.head[self.clause[token]]
             if head < 0 or head == token or partial.below(head, token) >= 0:
                 head = main
-            partial.link(token, head, False, None, -1)
+            partial.link(token, head, False, None, NO_MATCH)

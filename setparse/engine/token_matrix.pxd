@@ -1,19 +1,21 @@
 cimport cython
 
+cdef int WORD_BITS, WORD_MASK, WORD_SHIFT
+
 @cython.final
-cdef class Kind:
+cdef class Signature:
     cdef public object passed
     cdef public unsigned int[::1] bits
     cdef public long long agreement
     cpdef bint holds(self, int condition) noexcept
 
-@cython.locals(result=Kind, kind=Kind)
-cpdef Kind any_of(list kinds)
+@cython.locals(result=Signature, signature=Signature)
+cpdef Signature any_of(list signatures)
 
 @cython.final
 @cython.no_gc
-cdef class Entry:
-    cdef public Kind kind
+cdef class LexiconEntry:
+    cdef public Signature signature
     cdef public list readings
     cdef public dict noted
     cdef public tuple traits
@@ -25,17 +27,18 @@ cdef class TokenMatrix:
     cdef public list loaded, entries
     cdef unsigned int[::1] bits, columns, row
     cdef long long[::1] agreement
-    cdef unsigned int[::1] careful, leading, stepped
-    cdef int[::1] ambiguous, place_of
+    cdef unsigned int[::1] all_readings_mask, first_reading_mask, step_mask
+    cdef int[::1] ambiguous, bit_indices
     cdef readonly int[::1] first_reading, alive
     cdef object with_note
-    @cython.locals(entry=Entry, size=int, count=int, at=int, token=int)
+    @cython.locals(entry=LexiconEntry, size=int, count=int, at=int, token=int)
     cpdef void load(self, list entries)
-    @cython.locals(kind=Kind, count=int)
-    cdef void put(self, int token, Entry entry) noexcept
+    @cython.locals(signature=Signature, count=int)
+    cdef void put(self, int token, LexiconEntry entry) noexcept
     @cython.locals(own=cython.uint, changed=cython.uint, lowest=cython.uint, at=int)
     cdef void _store_row(self, int token) noexcept
-    @cython.locals(entry=Entry, noted=Entry)
+    cdef inline int bit_index(self, unsigned long long bit) noexcept
+    @cython.locals(entry=LexiconEntry, noted=LexiconEntry)
     cdef bint note(self, int token, int note)
     @cython.locals(flags=bytearray, at=int)
     cpdef bytes survivors(self)

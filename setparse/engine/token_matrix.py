@@ -4,10 +4,11 @@ from array import array
 from collections.abc import Callable
 
 from setparse.engine.code import Program, zeros
+from setparse.engine.constants import WORD_BITS, WORD_MASK, WORD_SHIFT
 from setparse.sentence import Token
 
 
-def bit_places() -> "array[int]":
+def _bit_indices() -> "array[int]":
     """Which bit a power of two is, by its remainder from 67. No two below 2 ** 66 share one."""
     places = zeros(67)
     for place in range(66):
@@ -15,7 +16,7 @@ def bit_places() -> "array[int]":
     return places
 
 
-class Kind:
+class Signature:
     """All that the patterns can tell about a reading. Many readings share one."""
 
     def __init__(self, passed: int, bits: "array[int]", agreement: int) -> None:
@@ -25,29 +26,34 @@ class Kind:
         self.agreement = agreement
 
     def holds(self, condition: int) -> bool:
-        return self.bits[condition >> 5] >> (condition & 31) & 1 != 0
+        return self.bits[condition >> WORD_SHIFT] >> (condition & WORD_MASK) & 1 != 0
 
 
-def any_of(kinds: list[Kind]) -> Kind:
-    result = Kind(0, array("I", [0]) * len(kinds[0].bits), 0)
-    for kind in kinds:
-        result.agreement |= kind.agreement
+def any_of(signatures: list[Signature]) -> Signature:
+    result = Signature(0, array("I", [0]) * len(signatures[0].bits), 0)
+    for signature in signatures:
+        result.agreement |= signature.agreement
         for offset in range(len(result.bits)):
-            result.bits[offset] |= kind.bits[offset]
+            result.bits[offset] |= signature.bits[offset]
     return result
 
 
-class Entry:
-    """What the patterns can tell about a token. `kind` has the bits that any reading has.
+class LexiconEntry:
+    """What the patterns can tell about a token. `signature` has the bits that any reading has.
 
     Tokens share an entry, unless learned ranking gives each a copy with a profile.
     """
 
-    def __init__(self, kind: Kind, readings: list[Kind], noted: "dict[int, Entry | None]") -> None:
-        self.kind = kind
+    def __init__(
+        self,
+        signature: Signature,
+        readings: list[Signature],
+        noted: "dict[int, LexiconEntry | None]",
+    ) -> None:
+        self.signature = signature
         self.readings = readings
         self.count = len(readings)
-        # What each note makes of it; None if it has that note.
+        # By note: the entry with that note added, or None if this one has it already.
         self.noted = noted
         # For learned ranking: hashes of its notes, its word, its lemma and the lemma's ending,
         # and the rest of its profile.
@@ -57,30 +63,36 @@ class Entry:
 
 class TokenMatrix:
     def __init__(
-        self, program: Program, capacity: int, with_note: Callable[[Entry, int], Entry]
+        self,
+        program: Program,
+        capacity: int,
+        with_note: Callable[[LexiconEntry, int], LexiconEntry],
     ) -> None:
         width = self.width = program.width
-        self.careful = program.careful
-        self.leading = program.leading
-        self.stepped = program.stepped
+        self.all_readings_mask = program.all_readings_mask
+        self.first_reading_mask = program.first_reading_mask
+        self.step_mask = program.step_mask
         self.with_note = with_note
         self.size = 0
         # As they were loaded, and with the notes that they have now.
-        self.loaded: list[Entry] = []
-        self.entries: list[Entry] = []
+        self.loaded: list[LexiconEntry] = []
+        self.entries: list[LexiconEntry] = []
+        # A row of `width` words for each token: the conditions that it meets.
         self.bits = array("I", [0]) * (width * capacity)
-        # The same bits turned round, for the sieve: for each block of 32 tokens and each
-        # condition of a step, the tokens that meet it.
-        self.columns = array("I", [0]) * (32 * width * (capacity // 32 + 1))
+        # The same bits transposed, for the bit-parallel matcher. Each block of WORD_BITS tokens
+        # has a word for each condition: the tokens that meet it. Only `step_mask` is kept up.
+        self.columns = array("I", [0]) * (WORD_BITS * width * (capacity // WORD_BITS + 1))
+        # The row that `put` is working out.
         self.row = array("I", [0]) * width
-        self.place_of = bit_places()
+        self.bit_indices = _bit_indices()
+        # By token: the agreement bits of its remaining readings, and whether it has several.
         self.agreement = array("q", bytes(8 * capacity))
         self.ambiguous = zeros(capacity)
         # Whether each reading is still there. Those of a token start at its `first_reading`.
         self.first_reading = zeros(capacity + 1)
         self.alive = zeros(capacity)
 
-    def load(self, entries: list[Entry]) -> None:
+    def load(self, entries: list[LexiconEntry]) -> None:
         self.loaded = entries
         self.entries = entries[:]
         size = self.size = len(entries)
@@ -95,30 +107,35 @@ class TokenMatrix:
         count = size * self.width
         for at in range(count):
             self.bits[at] = 0
-        count = ((size >> 5) + 1) * 32 * self.width
+        count = ((size >> WORD_SHIFT) + 1) * WORD_BITS * self.width
         for at in range(count):
             self.columns[at] = 0
         for token in range(size):
             self.put(token, entries[token])
 
-    def put(self, token: int, entry: Entry) -> None:
+    def put(self, token: int, entry: LexiconEntry) -> None:
         self.entries[token] = entry
         width = self.width
         count = 0
         for index in range(entry.count):
             if not self.alive[self.first_reading[token] + index]:
                 continue
-            kind = entry.kind if entry.count == 1 else entry.readings[index]
+            signature = entry.signature if entry.count == 1 else entry.readings[index]
             if count == 0:
                 for offset in range(width):
-                    self.row[offset] = kind.bits[offset]
-                self.agreement[token] = kind.agreement
+                    self.row[offset] = signature.bits[offset]
+                self.agreement[token] = signature.agreement
             else:
                 for offset in range(width):
                     one = self.row[offset]
-                    other = kind.bits[offset] ^ (kind.bits[offset] & self.leading[offset])
-                    self.row[offset] = (one | other) ^ ((one ^ other) & self.careful[offset])
-                self.agreement[token] |= kind.agreement
+                    other = signature.bits[offset] ^ (
+                        signature.bits[offset] & self.first_reading_mask[offset]
+                    )
+                    # The union of the two, but their intersection under `all_readings_mask`.
+                    self.row[offset] = (one | other) ^ (
+                        (one ^ other) & self.all_readings_mask[offset]
+                    )
+                self.agreement[token] |= signature.agreement
             count += 1
         self.ambiguous[token] = count > 1
         self._store_row(token)
@@ -126,16 +143,21 @@ class TokenMatrix:
     def _store_row(self, token: int) -> None:
         width = self.width
         own = 1
-        own <<= token & 31
+        own <<= token & WORD_MASK
         for offset in range(width):
             at = token * width + offset
-            changed = (self.bits[at] ^ self.row[offset]) & self.stepped[offset]
+            changed = (self.bits[at] ^ self.row[offset]) & self.step_mask[offset]
             self.bits[at] = self.row[offset]
-            at = 32 * ((token >> 5) * width + offset)
+            at = WORD_BITS * ((token >> WORD_SHIFT) * width + offset)
             while changed:
                 lowest = changed ^ (changed & (changed - 1))
                 changed ^= lowest
-                self.columns[at + self.place_of[lowest % 67]] ^= own
+                self.columns[at + self.bit_index(lowest)] ^= own
+
+    def bit_index(self, bit: int) -> int:
+        """The exponent of a power of two; see `_bit_indices`."""
+        # A literal, so that the C compiler needs no division.
+        return self.bit_indices[bit % 67]
 
     def note(self, token: int, note: int) -> bool:
         """Whether the note is news."""
@@ -171,4 +193,7 @@ class TokenMatrix:
         return left
 
     def holds(self, token: int, condition: int) -> bool:
-        return self.bits[token * self.width + (condition >> 5)] >> (condition & 31) & 1 != 0
+        return (
+            self.bits[token * self.width + (condition >> WORD_SHIFT)] >> (condition & WORD_MASK) & 1
+            != 0
+        )

@@ -60,7 +60,7 @@ class Match:
         for mark in self.rule.marks:
             marked = [self.elements[index] for index in mark.elements if index in self.elements]
             if marked and (mark.phrase or mark.head is not None):
-                head = self.elements.get(-2 if mark.head is None else mark.head, marked[-1])
+                head = marked[-1] if mark.head is None else self.elements.get(mark.head, marked[-1])
                 if not self.rule.sets_aside(mark):
                     arcs += [(token, head) for token in marked if token != head]
                 marked = [head]

@@ -1,5 +1,5 @@
 cimport cython
-from setparse.engine.token_matrix cimport Entry
+from setparse.engine.token_matrix cimport LexiconEntry
 from setparse.engine.code cimport MarkCode, Program
 from setparse.engine.partial_tree cimport PartialTree
 
@@ -16,7 +16,7 @@ cdef class Facts:
     cdef int[::1] rule_codes, label_codes, rows, hand_head, hand_member
     cdef int[::1] awaited_left, awaited_right, function, start, end, proxy
 
-    @cython.locals(entry=Entry, mark=MarkCode, head=int, at=int, row=int, end=int)
+    @cython.locals(entry=LexiconEntry, mark=MarkCode, head=int, at=int, row=int, end=int)
     cpdef void prepare(self)
     cdef void _await(self, int token, int change) noexcept
     cdef void attach(self, int token, int head, bint joining, bint relayed) noexcept

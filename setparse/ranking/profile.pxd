@@ -1,5 +1,5 @@
 cimport cython
-from setparse.engine.token_matrix cimport Entry
+from setparse.engine.token_matrix cimport LexiconEntry
 
 cpdef object code(text)
 cdef object _plain(text)

@@ -3,7 +3,7 @@
 
 from zlib import crc32
 
-from setparse.engine.token_matrix import Entry
+from setparse.engine.token_matrix import LexiconEntry
 from setparse.morphology.tagset import Features
 
 _CLASS_FEATURES = {
@@ -54,7 +54,7 @@ class Profiler:
         # Tagsets return one object for equal features. It is kept so that its id stays its own.
         self._open_class_traits: dict[int, tuple[tuple[int, ...], Features]] = {}
 
-    def __call__(self, entry: Entry, word: str, lemma: str, features: Features) -> None:
+    def __call__(self, entry: LexiconEntry, word: str, lemma: str, features: Features) -> None:
         known = self._open_class_traits.get(id(features))
         if known is None:
             entry.traits = self._traits(word, lemma, features)

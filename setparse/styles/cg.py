@@ -4,7 +4,7 @@ from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
 from setparse.grammar.conversion import CG_STEPS
 from setparse.grammar.language import Language
 from setparse.styles.draft import Draft
-from setparse.styles.table import Table, lexicon_for
+from setparse.styles.table import ConversionTable, lexicon_for
 from setparse.trees.hybrid import ROOT, HybridTree
 
 
@@ -15,7 +15,9 @@ class CgConverter:
         lines = language.grammar.cg_lines
         conditions, agreement = ConditionTable(), AgreementBits()
         self._tables = {
-            step: Table((line for line in lines if line.step == step), conditions, agreement)
+            step: ConversionTable(
+                (line for line in lines if line.step == step), conditions, agreement
+            )
             for step in CG_STEPS
         }
         self._lexicon = lexicon_for(language, conditions, agreement)
@@ -25,8 +27,8 @@ class CgConverter:
         if not tree.heads:
             return [], []
         tables = self._tables
-        kinds = self._lexicon.kinds(tree.sentence.tokens)
-        draft = Draft(tree, kinds, [""] * len(kinds))
+        signatures = self._lexicon.signatures(tree.sentence.tokens)
+        draft = Draft(tree, signatures, [""] * len(signatures))
         # As relations, the labels pass to whatever takes a word's place.
         pairs = zip(tree.heads, tree.labels, strict=True)
         draft.relations = ["root" if head == ROOT else label for head, label in pairs]
@@ -45,7 +47,7 @@ class CgConverter:
         return heads, tags
 
 
-def _promote(draft: Draft, table: Table) -> None:
+def _promote(draft: Draft, table: ConversionTable) -> None:
     """A line at a time, since a word may give way to a copula and then to a preposition."""
     risen: set[int] = set()
     for line in table.lines:
@@ -59,7 +61,7 @@ def _promote(draft: Draft, table: Table) -> None:
                 risen.add(word)
 
 
-def _lift(draft: Draft, table: Table) -> None:
+def _lift(draft: Draft, table: ConversionTable) -> None:
     for word in draft.top_down():
         head = draft.heads[word]
         if head != ROOT and table.first(draft, word):
@@ -67,7 +69,7 @@ def _lift(draft: Draft, table: Table) -> None:
             draft.relations[word] = draft.relations[head]
 
 
-def _loosen(draft: Draft, table: Table) -> set[int]:
+def _loosen(draft: Draft, table: ConversionTable) -> set[int]:
     """The loose words, whose dependents pass to the word above."""
     loose = [word for word in draft.top_down() if table.first(draft, word)]
     for word in loose:

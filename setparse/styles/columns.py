@@ -12,6 +12,8 @@ CACHE_SIZE = 30_000
 
 # Twice as fast as calling a named tuple's class.
 _new = tuple.__new__
+# Named tuples are read by index here, also for speed. A Token is (word, readings), a Reading is
+# (lemma, tag, upos, feats), and an Annotation has misc at index 3.
 _SENT_ID = re.compile(r"#\s*sent_id\s*=")
 _TEXT = re.compile(r"#\s*text\s*=")
 

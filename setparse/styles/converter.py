@@ -8,7 +8,7 @@ from setparse.styles.draft import Draft
 from setparse.styles.function_words import join_fixed, lower_function_words
 from setparse.styles.phrases import head_by_first
 from setparse.styles.punctuation import uncross_punctuation
-from setparse.styles.table import Table, lexicon_for
+from setparse.styles.table import ConversionTable, lexicon_for
 from setparse.trees.hybrid import ROOT, HybridTree
 
 # Words with these relations pass their dependents on to their own head.
@@ -26,7 +26,9 @@ class Converter:
         conditions, agreement = ConditionTable(), AgreementBits()
         self._native = language.style == UD
         self._tables = {
-            step: Table((line for line in lines if line.step == step), conditions, agreement)
+            step: ConversionTable(
+                (line for line in lines if line.step == step), conditions, agreement
+            )
             for step in STEPS
         }
         self._phrases = {line.phrase: line for line in reversed(lines) if line.phrase}
@@ -49,8 +51,8 @@ class Converter:
         if not tree.heads:
             return [], []
         tables = self._tables
-        kinds = self._lexicon.kinds(tree.sentence.tokens)
-        draft = Draft(tree, kinds, [self._bare(label) for label in tree.labels])
+        signatures = self._lexicon.signatures(tree.sentence.tokens)
+        draft = Draft(tree, signatures, [self._bare(label) for label in tree.labels])
         draft.minor = [
             word not in tree.groups and tables["MINOR"].first(draft, word) is not None
             for word in range(draft.size)
@@ -76,7 +78,7 @@ def _base(relation: str) -> str:
     return relation.partition(":")[0]
 
 
-def _choose_root(draft: Draft, table: Table) -> None:
+def _choose_root(draft: Draft, table: ConversionTable) -> None:
     def preference(word: int) -> tuple[bool, int, bool, int]:
         line = table.first(draft, word)
         return line is None, line.rank if line else 0, draft.minor[word], word
@@ -90,7 +92,7 @@ def _choose_root(draft: Draft, table: Table) -> None:
     draft.relations[root] = "root"
 
 
-def _promote(draft: Draft, table: Table) -> None:
+def _promote(draft: Draft, table: ConversionTable) -> None:
     for head in reversed(draft.top_down()):
         found = [
             (line.rank, abs(word - head), word, line)
@@ -104,14 +106,14 @@ def _promote(draft: Draft, table: Table) -> None:
             draft.promote(word, line.relation, kept)
 
 
-def _move(draft: Draft, table: Table) -> None:
+def _move(draft: Draft, table: ConversionTable) -> None:
     for word in draft.top_down():
         head = draft.heads[word]
         if head != ROOT and draft.heads[head] != ROOT and table.first(draft, word):
             draft.attach(word, draft.heads[head])
 
 
-def _label(draft: Draft, table: Table) -> None:
+def _label(draft: Draft, table: ConversionTable) -> None:
     """From the top down, so that a line can test the relation of the head."""
     relations = draft.relations
     for word in draft.top_down():

@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 
-from setparse.engine.token_matrix import Kind
+from setparse.engine.token_matrix import Signature
 from setparse.trees.hybrid import ROOT, HybridTree
 
 
 class Draft:
     """A word's label, membership and relation describe its place, and pass to what takes it."""
 
-    def __init__(self, tree: HybridTree, kinds: Sequence[Kind], labels: list[str]) -> None:
+    def __init__(
+        self, tree: HybridTree, signatures: Sequence[Signature], labels: list[str]
+    ) -> None:
         self.size = len(tree.heads)
-        self.kinds = kinds
+        self.signatures = signatures
         self.heads = list(tree.heads)
         self.members = list(tree.members)
         # The grammar's labels, without suffixes, and the UD relations settled so far.

@@ -1,10 +1,12 @@
 """Fixed expressions, and function words that give way to a content word."""
 
 from setparse.styles.draft import Draft
-from setparse.styles.table import Line, Table
+from setparse.styles.table import ConversionRule, ConversionTable
 
 
-def join_fixed(draft: Draft, table: Table, functions: Table, groups: dict[int, str]) -> None:
+def join_fixed(
+    draft: Draft, table: ConversionTable, functions: ConversionTable, groups: dict[int, str]
+) -> None:
     start = 0
     while start < draft.size:
         span = range(start, start + 1)
@@ -17,15 +19,17 @@ def join_fixed(draft: Draft, table: Table, functions: Table, groups: dict[int, s
         start = span.stop
 
 
-def _spells(draft: Draft, line: Line, span: range) -> bool:
+def _spells(draft: Draft, line: ConversionRule, span: range) -> bool:
     return (
         span.stop <= draft.size
-        and all(draft.kinds[word].holds(bit) for word, bit in zip(span[1:], line.rest, strict=True))
+        and all(
+            draft.signatures[word].holds(bit) for word, bit in zip(span[1:], line.rest, strict=True)
+        )
         and line.holds(draft, span.start)
     )
 
 
-def _join(draft: Draft, span: range, relation: str, functions: Table) -> None:
+def _join(draft: Draft, span: range, relation: str, functions: ConversionTable) -> None:
     """The first word takes the place of the highest, and the dependents of all."""
     first = span.start
     top = min(span, key=draft.depths().__getitem__)
@@ -43,7 +47,7 @@ def _join(draft: Draft, span: range, relation: str, functions: Table) -> None:
         draft.labels[content] = labels[0]
 
 
-def lower_function_words(draft: Draft, table: Table, groups: dict[int, str]) -> None:
+def lower_function_words(draft: Draft, table: ConversionTable, groups: dict[int, str]) -> None:
     for word in reversed(draft.top_down()):
         relation = draft.relations[word]
         if word in groups or relation == "fixed":

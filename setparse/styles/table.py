@@ -6,14 +6,16 @@ from typing import NamedTuple
 
 from setparse.engine.conditions.lexicon import Lexicon
 from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
-from setparse.engine.token_matrix import Kind
+from setparse.engine.token_matrix import Signature
 from setparse.grammar.language import Language
 from setparse.grammar.model import Clause, Conversion
 from setparse.styles.draft import Draft
 from setparse.trees.hybrid import ROOT
 
+CACHE_SIZE = 50_000
 
-class Check(NamedTuple):
+
+class WordCheck(NamedTuple):
     """A Clause, with its condition as a bit and its features as masks."""
 
     kind: str
@@ -28,7 +30,7 @@ class Check(NamedTuple):
             relation = draft.relations[word]
             if relation not in labels and relation.partition(":")[0] not in labels:
                 return False
-        return draft.kinds[word].holds(self.bit)
+        return draft.signatures[word].holds(self.bit)
 
     def found(self, draft: Draft, word: int) -> bool:
         kind, head = self.kind, draft.heads[word]
@@ -39,7 +41,7 @@ class Check(NamedTuple):
         if kind == "BEFORE":
             return word < head
         if kind == "AGREE":
-            shared = draft.kinds[word].agreement & draft.kinds[head].agreement
+            shared = draft.signatures[word].agreement & draft.signatures[head].agreement
             return head != ROOT and all(shared & mask for mask in self.masks)
         if kind in ("LEFT", "RIGHT"):
             other = word + (1 if kind == "RIGHT" else -1)
@@ -48,31 +50,31 @@ class Check(NamedTuple):
         return any(other != word and self.fits(draft, other) for other in others)
 
 
-class Line(NamedTuple):
+class ConversionRule(NamedTuple):
     rank: int
     relation: str
-    own: Check
-    checks: tuple[Check, ...]
-    kept: Check | None
+    own: WordCheck
+    checks: tuple[WordCheck, ...]
+    kept: WordCheck | None
     rest: tuple[int, ...]
 
     def holds(self, draft: Draft, word: int) -> bool:
         return all(check.found(draft, word) != check.negated for check in self.checks)
 
 
-class Table:
+class ConversionTable:
     """The lines of one step, in order of precedence."""
 
     def __init__(
         self, lines: Iterable[Conversion], conditions: ConditionTable, agreement: AgreementBits
     ) -> None:
-        def check(clause: Clause) -> Check:
+        def check(clause: Clause) -> WordCheck:
             masks = tuple(agreement.masks[name] for name in clause.features)
             bit = conditions.bit(clause.condition)
-            return Check(clause.kind, bit, clause.labels, masks, clause.negated)
+            return WordCheck(clause.kind, bit, clause.labels, masks, clause.negated)
 
         self.lines = [
-            Line(
+            ConversionRule(
                 rank,
                 line.relation,
                 check(line.own),
@@ -82,24 +84,24 @@ class Table:
             )
             for rank, line in enumerate(lines)
         ]
-        self._cached = lru_cache(maxsize=50_000)(self._select)
+        self._cached = lru_cache(maxsize=CACHE_SIZE)(self._select)
 
-    def candidates(self, draft: Draft, word: int) -> list[Line]:
+    def candidates(self, draft: Draft, word: int) -> list[ConversionRule]:
         """The lines that fit the word itself, whatever is around it."""
-        return self._cached(draft.kinds[word], draft.labels[word], draft.relations[word])
+        return self._cached(draft.signatures[word], draft.labels[word], draft.relations[word])
 
-    def first(self, draft: Draft, word: int) -> Line | None:
+    def first(self, draft: Draft, word: int) -> ConversionRule | None:
         for line in self.candidates(draft, word):
             if line.holds(draft, word):
                 return line
         return None
 
-    def _select(self, kind: Kind, label: str, relation: str) -> list[Line]:
+    def _select(self, signature: Signature, label: str, relation: str) -> list[ConversionRule]:
         names = label, relation, relation.partition(":")[0]
         return [
             line
             for line in self.lines
-            if kind.holds(line.own.bit)
+            if signature.holds(line.own.bit)
             and not (line.own.labels and line.own.labels.isdisjoint(names))
         ]
 

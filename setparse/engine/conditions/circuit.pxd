@@ -1,5 +1,8 @@
 cimport cython
 
+cdef int WORD_BYTES, WORD_MASK, WORD_SHIFT
+cdef int NEEDED, INPUT_COUNT, INPUTS
+
 @cython.final
 cdef class Circuit:
     cdef int[::1] gates

@@ -4,10 +4,17 @@ import sys
 from array import array
 
 from setparse.engine.code import integers
+from setparse.engine.constants import WORD_BYTES, WORD_MASK, WORD_SHIFT
+
+# A gate is a run of numbers: its output bit, how many true inputs it needs, how many inputs it has,
+# and the inputs. An input is twice its bit, plus one if it is negated. These are the offsets.
+NEEDED = 1
+INPUT_COUNT = 2
+INPUTS = 3
 
 
 def bit_row(bits: int, width: int) -> "array[int]":
-    row = array("I", bits.to_bytes(4 * width, "little"))
+    row = array("I", bits.to_bytes(WORD_BYTES * width, "little"))
     if sys.byteorder == "big":
         row.byteswap()
     return row
@@ -28,12 +35,12 @@ class Circuit:
         at = 0
         while at < len(self.gates):
             output = self.gates[at]
-            missing = self.gates[at + 1]
-            end = at + 3 + self.gates[at + 2]
-            for index in range(at + 3, end):
+            missing = self.gates[at + NEEDED]
+            end = at + INPUTS + self.gates[at + INPUT_COUNT]
+            for index in range(at + INPUTS, end):
                 bit = self.gates[index] >> 1
-                missing -= (row[bit >> 5] >> (bit & 31) ^ self.gates[index]) & 1
+                missing -= (row[bit >> WORD_SHIFT] >> (bit & WORD_MASK) ^ self.gates[index]) & 1
             if missing <= 0:
-                row[output >> 5] |= 1 << (output & 31)
+                row[output >> WORD_SHIFT] |= 1 << (output & WORD_MASK)
             at = end
         return result

@@ -3,6 +3,8 @@ cimport cython
 cdef extern from *:
     size_t id "(size_t)"(object key) noexcept
 
+cdef size_t ALIGNMENT_BITS, FACTOR, POOR_BITS
+
 @cython.final
 cdef class IdentityCache:
     cdef size_t _size

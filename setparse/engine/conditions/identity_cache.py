@@ -2,6 +2,12 @@
 
 from typing import Any
 
+# An address is hashed by multiplication. Its lowest bits are always zero, and those of the product
+# are poorly mixed, so both are dropped. The factor is 2 ** 16 divided by the golden ratio.
+ALIGNMENT_BITS = 4
+FACTOR = 40503
+POOR_BITS = 8
+
 
 class IdentityCache:
     """Readers hand out one Token for equal lines, and finding it by its address spares hashing
@@ -12,10 +18,11 @@ class IdentityCache:
         """`slots` is rounded down to a power of two."""
         slots = 1 << slots.bit_length() - 1
         self._size = slots
+        # Each slot is a key followed by its value.
         self._slots: list[object] = [None] * (2 * slots)
 
     def _place(self, key: object) -> int:
-        return 2 * ((id(key) >> 4) * 40503 >> 8 & self._size - 1)
+        return 2 * ((id(key) >> ALIGNMENT_BITS) * FACTOR >> POOR_BITS & self._size - 1)
 
     def get(self, key: object) -> Any:
         at = self._place(key)

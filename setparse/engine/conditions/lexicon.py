@@ -8,15 +8,18 @@ from zlib import crc32
 from setparse.engine.conditions.identity_cache import IdentityCache
 from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
 from setparse.engine.conditions.text_tests import TextTests
-from setparse.engine.token_matrix import Entry, Kind, any_of
+from setparse.engine.constants import WORD_BITS
+from setparse.engine.token_matrix import LexiconEntry, Signature, any_of
 from setparse.grammar.conditions import NOTE, TEXT_FIELDS
 from setparse.morphology.features import shared, valid_features
 from setparse.morphology.tagset import Features, Tagset
 from setparse.sentence import Reading, Token
 
 CACHE_SIZE = 60_000
+# Dropped from a note's 32-bit hash, so that it fits a C int. Saved weights depend on this.
+_SPARE_BITS = 2
 
-Profiler = Callable[[Entry, str, str, Features], None]
+Profiler = Callable[[LexiconEntry, str, str, Features], None]
 
 
 class Morphology:
@@ -28,7 +31,7 @@ class Morphology:
         # Kept so that their id stays theirs.
         self.features = features
         # By what the word and the lemma pass besides.
-        self.kinds: dict[int, Kind] = {}
+        self.signatures: dict[int, Signature] = {}
 
 
 class Lexicon:
@@ -51,7 +54,7 @@ class Lexicon:
                 key = test.field, value
                 self._feature_masks[key] = self._feature_masks.get(key, 0) | 1 << bit
         # Beyond the conditions' bits each note has one of its own, in case nothing tests it.
-        self._tested = (1 << 32 * conditions.width) - 1
+        self._tested = (1 << WORD_BITS * conditions.width) - 1
         self._notes = [
             self._feature_masks.get((NOTE, note), 0) | (self._tested + 1) << number
             for number, note in enumerate(notes)
@@ -63,16 +66,16 @@ class Lexicon:
             ]
             for tagset in tagsets
         }
-        self._note_codes = [crc32(note.encode()) >> 2 for note in notes]
+        self._note_codes = [crc32(note.encode()) >> _SPARE_BITS for note in notes]
         self.profiler: Profiler | None = None
-        self._entries: dict[Token, Entry] = {}
+        self._entries: dict[Token, LexiconEntry] = {}
         self._recent = IdentityCache(CACHE_SIZE // 3)
-        self._kinds: dict[tuple[int, int], Kind] = {}
-        # The entries that tokens share, by the kinds of their readings.
-        self._shared: dict[Kind | tuple[Kind, ...], Entry] = {}
+        self._signatures: dict[tuple[int, int], Signature] = {}
+        # The entries that tokens share, by the signatures of their readings.
+        self._shared: dict[Signature | tuple[Signature, ...], LexiconEntry] = {}
         self._morphology: dict[tuple[str, int], Morphology] = {}
 
-    def entries(self, tokens: list[Token]) -> list[Entry]:
+    def entries(self, tokens: list[Token]) -> list[LexiconEntry]:
         entries = []
         for token in tokens:
             entry = self._recent.get(token)
@@ -84,8 +87,8 @@ class Lexicon:
             entries.append(entry)
         return entries
 
-    def kinds(self, tokens: list[Token]) -> list[Kind]:
-        return [entry.kind for entry in self.entries(tokens)]
+    def signatures(self, tokens: list[Token]) -> list[Signature]:
+        return [entry.signature for entry in self.entries(tokens)]
 
     def decode(self, reading: Reading, word: str) -> tuple[Tagset, Features]:
         """The features of a reading, by the first tagset that knows its tag."""
@@ -96,7 +99,7 @@ class Lexicon:
                 return tagset, features
         return self._tagsets[0], features
 
-    def with_note(self, entry: Entry, note: int) -> Entry:
+    def with_note(self, entry: LexiconEntry, note: int) -> LexiconEntry:
         mask = self._notes[note]
         if entry.readings[0].passed & mask == mask:
             return entry
@@ -110,25 +113,29 @@ class Lexicon:
         _, lemma, features = self._read(token.readings[0] if token.readings else Reading(), word)
         return word, lemma, features
 
-    def _enter(self, token: Token) -> Entry:
+    def _enter(self, token: Token) -> LexiconEntry:
         if len(self._entries) >= CACHE_SIZE:
             self._forget()
         word, readings = token
         word = normalize("NFC", word)
         passed = self._words.passed(word)
         tagset, lemma, features = self._read(readings[0] if readings else Reading(), word)
-        kind = self._kind(readings[0][1] if readings else "", tagset, features, lemma, passed)
+        signature = self._signature(
+            readings[0][1] if readings else "", tagset, features, lemma, passed
+        )
         if len(readings) > 1:
-            kinds = [kind]
+            signatures = [signature]
             for reading in readings[1:]:
                 tagset, other, own = self._read(reading, word)
-                kinds.append(self._kind(reading[1], tagset, own, other, passed))
-            key = tuple(kinds)
-            entry = self._shared.get(key) or self._shared.setdefault(key, _entry(kinds))
+                signatures.append(self._signature(reading[1], tagset, own, other, passed))
+            key = tuple(signatures)
+            entry = self._shared.get(key) or self._shared.setdefault(key, _entry(signatures))
         else:
-            entry = self._shared.get(kind) or self._shared.setdefault(kind, _entry([kind]))
+            entry = self._shared.get(signature) or self._shared.setdefault(
+                signature, _entry([signature])
+            )
         if self.profiler is not None:
-            entry = Entry(entry.kind, entry.readings, entry.noted)
+            entry = LexiconEntry(entry.signature, entry.readings, entry.noted)
             self.profiler(entry, word, lemma, features)
         self._entries[token] = entry
         return entry
@@ -136,8 +143,8 @@ class Lexicon:
     def _forget(self) -> None:
         self._entries.clear()
         self._shared.clear()
-        if len(self._kinds) + len(self._morphology) >= CACHE_SIZE // 3:
-            self._kinds.clear()
+        if len(self._signatures) + len(self._morphology) >= CACHE_SIZE // 3:
+            self._signatures.clear()
             self._morphology.clear()
 
     def _read(self, reading: Reading, word: str) -> tuple[Tagset, str, Features]:
@@ -147,22 +154,26 @@ class Lexicon:
         tagset, features = self.decode(reading, word)
         return tagset, (tagset.bare_lemma(lemma) or word) if lemma else word, features
 
-    def _kind(self, tag: str, tagset: Tagset, features: Features, lemma: str, passed: int) -> Kind:
+    def _signature(
+        self, tag: str, tagset: Tagset, features: Features, lemma: str, passed: int
+    ) -> Signature:
         known = self._morphology.get((tag, id(features)))
         if known is None:
             known = self._enter_morphology(tag, tagset, features)
         passed |= self._lemmas.remembered(lemma)
-        kind = known.kinds.get(passed)
-        if kind is None:
-            kind = known.kinds[passed] = self._intern(passed | known.passed, known.agreement)
-        return kind
+        signature = known.signatures.get(passed)
+        if signature is None:
+            signature = known.signatures[passed] = self._intern(
+                passed | known.passed, known.agreement
+            )
+        return signature
 
-    def _intern(self, passed: int, agreement: int) -> Kind:
-        kind = self._kinds.get((passed, agreement))
-        if kind is None:
+    def _intern(self, passed: int, agreement: int) -> Signature:
+        signature = self._signatures.get((passed, agreement))
+        if signature is None:
             bits = self._circuit.evaluate(passed & self._tested)
-            kind = self._kinds[passed, agreement] = Kind(passed, bits, agreement)
-        return kind
+            signature = self._signatures[passed, agreement] = Signature(passed, bits, agreement)
+        return signature
 
     def _enter_morphology(self, tag: str, tagset: Tagset, features: Features) -> Morphology:
         passed = self._tags.matched(tag) | self._tags.literals.get(tag, 0)
@@ -195,5 +206,7 @@ def _with_upos(features: Features, upos: str) -> Features:
     return shared({**features, "pos": frozenset([upos])})
 
 
-def _entry(kinds: list[Kind]) -> Entry:
-    return Entry(kinds[0] if len(kinds) == 1 else any_of(kinds), kinds, {})
+def _entry(signatures: list[Signature]) -> LexiconEntry:
+    return LexiconEntry(
+        signatures[0] if len(signatures) == 1 else any_of(signatures), signatures, {}
+    )

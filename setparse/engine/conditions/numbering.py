@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from setparse.engine.conditions.circuit import Circuit
+from setparse.engine.constants import WORD_BITS
 from setparse.grammar.conditions import AllOf, Condition, Not, Test
 from setparse.grammar.model import AGREEMENT_LETTERS
 from setparse.morphology.tagset import Features, valid_features
@@ -26,6 +27,7 @@ class ConditionTable:
         """A copy of the condition's bit, which a token takes from all its readings or the first."""
         if not scope:
             return self.bit(condition)
+        # The same input repeated makes a gate that differs from every other, with its own bit.
         copies = 2 + list(self.scopes).index(scope)
         gate = (copies, *[2 * self.bit(condition)] * copies)
         bit = self._gates.setdefault(gate, len(self.tests) + len(self._gates))
@@ -34,7 +36,7 @@ class ConditionTable:
 
     @property
     def width(self) -> int:
-        return (len(self.tests) + len(self._gates)) // 32 + 1
+        return (len(self.tests) + len(self._gates)) // WORD_BITS + 1
 
     def circuit(self) -> Circuit:
         flat: list[int] = []

@@ -5,7 +5,7 @@ cdef class TextTests:
     cdef readonly dict literals
     cdef list _regexes
     cdef dict _known, _written
-    cdef object _sieve
+    cdef object _prefilter
 
     cpdef object passed(self, text)
     cpdef object remembered(self, text)

@@ -7,6 +7,8 @@ from setparse.grammar.regexes import may_blow_up, too_slow
 
 CACHE_SIZE = 20_000
 REGEX_SECONDS = 1.0
+# On a string of up to so many characters, an ordinary expression needs no time limit.
+_SHORT_TEXT = 100
 # Flags, names and references would mean something else in a longer expression.
 _NOT_PORTABLE = regex.compile(r"\(\?(?![:=!]|<[=!])|\(\*|\\[0-9gK]")
 
@@ -30,10 +32,12 @@ class TextTests:
         self._written = {pattern: pattern for pattern in masks}
         # Most strings match none of the expressions, and one call can tell.
         plain = not any(risky or _NOT_PORTABLE.search(r.pattern) for r, _, risky in self._regexes)
-        self._sieve = None
+        self._prefilter = None
         self._known: dict[str, int] = {}
         if plain and len(masks) > 1:
-            self._sieve = regex.compile("|".join(f"(?:{pattern})" for pattern in masks)).fullmatch
+            self._prefilter = regex.compile(
+                "|".join(f"(?:{pattern})" for pattern in masks)
+            ).fullmatch
 
     def passed(self, text: str) -> int:
         """A value in lower case matches in any case."""
@@ -52,13 +56,13 @@ class TextTests:
         return passed
 
     def matched(self, text: str) -> int:
-        if self._sieve and len(text) <= 100 and not self._sieve(text):
+        if self._prefilter and len(text) <= _SHORT_TEXT and not self._prefilter(text):
             return 0
         passed = 0
         for pattern, mask, risky in self._regexes:
             try:
                 # Reading the clock costs more than most matches do.
-                if risky or len(text) > 100:
+                if risky or len(text) > _SHORT_TEXT:
                     found = pattern.fullmatch(text, timeout=REGEX_SECONDS)
                 else:
                     found = pattern.fullmatch(text)

@@ -4,15 +4,17 @@ from array import array
 
 from setparse.brackets.model import Bracket
 from setparse.engine.code import zeros
-from setparse.engine.token_matrix import Kind
+from setparse.engine.constants import NO_TOKEN, WORD_BYTES, WORD_MASK, WORD_SHIFT
+from setparse.engine.token_matrix import Signature
 
 TEST_KINDS = ("IS", "DEPENDS", "GOVERNS", "BESIDE", "LEFT", "RIGHT", "BEFORE", "AGREE", "LINKED")
-IS, DEPENDS, GOVERNS, BESIDE, LEFT, RIGHT, BEFORE, AGREE, LINKED = range(9)
+IS, DEPENDS, GOVERNS, BESIDE, LEFT, RIGHT, BEFORE, AGREE, LINKED = range(len(TEST_KINDS))
 # Twice as fast as calling a named tuple's class.
 _new = tuple.__new__
+_END_OF_CHAIN = -1
 
 
-class Shape:
+class UnitShape:
     """What a unit must be: its head word, its outermost bracket, and its label in the tree."""
 
     def __init__(self, bit: int, brackets: list[bool], labels: list[bool]) -> None:
@@ -22,12 +24,12 @@ class Shape:
         self.labelled = any(labels)
 
 
-class Check:
+class UnitCheck:
     def __init__(
         self,
         kind: int,
-        shape: Shape,
-        bridge: Shape | None,
+        shape: UnitShape,
+        bridge: UnitShape | None,
         masks: tuple[int, ...],
         negated: bool,
         pointing: bool,
@@ -40,13 +42,13 @@ class Check:
         self.pointing = pointing
 
 
-class Step:
+class Extension:
     def __init__(
         self,
         direction: int,
-        shape: Shape,
-        bridge: Shape | None,
-        checks: list[Check],
+        shape: UnitShape,
+        bridge: UnitShape | None,
+        checks: list[UnitCheck],
         needed: bool,
         once: bool,
     ) -> None:
@@ -58,9 +60,14 @@ class Step:
         self.once = once
 
 
-class Line:
+class BracketRule:
     def __init__(
-        self, label: str, number: int, shape: Shape, checks: list[Check], steps: list[Step]
+        self,
+        label: str,
+        number: int,
+        shape: UnitShape,
+        checks: list[UnitCheck],
+        steps: list[Extension],
     ) -> None:
         self.label = label
         self.leftward, self.rightward = label + "<", label + ">"
@@ -71,7 +78,7 @@ class Line:
         self.steps = steps
 
 
-class Row:
+class Chunker:
     """A unit goes by the index of its head word. -1 is no unit, no word, and the root."""
 
     def __init__(self, capacity: int, width: int, numbers: dict[str, int]) -> None:
@@ -79,14 +86,14 @@ class Row:
         self.capacity = capacity
         self.numbers = numbers
         self.size = 0
-        self.kinds: list[Kind] = []
+        self.signatures: list[Signature] = []
         # By word: its head, and its label whole and up to a colon.
         self.heads = zeros(capacity + 1)
         self.labels = zeros(capacity + 1)
         self.bases = zeros(capacity + 1)
         # Each word's condition bits, and then a row of those that any word has.
         self.width = width
-        self.bits = array("I", bytes(4 * width * (capacity + 1)))
+        self.bits = array("I", bytes(WORD_BYTES * width * (capacity + 1)))
         # By word: its unit, its first dependent, and the next dependent of its head.
         self.owner = zeros(capacity + 1)
         self.child = zeros(capacity + 1)
@@ -97,24 +104,24 @@ class Row:
         self.bracket = zeros(capacity + 1)
         self.top = zeros(capacity + 1)
         # The bracket in the making, and the word that its arrow points to.
-        self.start = self.end = self.target = -1
+        self.start = self.end = self.target = NO_TOKEN
 
-    def load(self, kinds: list[Kind], heads: list[int], labels: list[str]) -> None:
-        size = self.size = len(kinds)
+    def load(self, signatures: list[Signature], heads: list[int], labels: list[str]) -> None:
+        size = self.size = len(signatures)
         width = self.width
-        self.kinds = kinds
+        self.signatures = signatures
         for offset in range(width):
             self.bits[size * width + offset] = 0
         for word in range(size):
-            kind, label = kinds[word], labels[word]
+            signature, label = signatures[word], labels[word]
             for offset in range(width):
-                self.bits[word * width + offset] = kind.bits[offset]
-                self.bits[size * width + offset] |= kind.bits[offset]
+                self.bits[word * width + offset] = signature.bits[offset]
+                self.bits[size * width + offset] |= signature.bits[offset]
             self.heads[word] = heads[word]
             self.labels[word] = self.numbers.get(label, 0)
             self.bases[word] = self.numbers.get(label.partition(":")[0], 0) if ":" in label else 0
             self.owner[word] = self.first[word] = self.last[word] = self.top[word] = word
-            self.child[word] = self.sibling[word] = -1
+            self.child[word] = self.sibling[word] = NO_TOKEN
             self.bracket[word] = 0
         for word in range(size - 1, -1, -1):
             head = self.heads[word]
@@ -122,14 +129,14 @@ class Row:
                 self.sibling[word] = self.child[head]
                 self.child[head] = word
 
-    def run(self, lines: list[Line]) -> list[Bracket]:
+    def run(self, lines: list[BracketRule]) -> list[Bracket]:
         """The brackets in the order in which they open."""
         made: list[Bracket] = []
         # Those that open at one word are chained, the latest and so the outermost first.
-        latest, earlier = [-1] * self.size, []
+        latest, earlier = [_END_OF_CHAIN] * self.size, []
         for line in lines:
             shape = line.shape
-            unit = self.next_fitting(shape, 0) if self.holds(self.size, shape.bit) else -1
+            unit = self.next_fitting(shape, 0) if self.holds(self.size, shape.bit) else NO_TOKEN
             while unit >= 0:
                 if self.grow(line, unit):
                     self.wrap(unit, line.number)
@@ -149,31 +156,31 @@ class Row:
                 at = earlier[at]
         return brackets
 
-    def next_fitting(self, shape: Shape, start: int) -> int:
+    def next_fitting(self, shape: UnitShape, start: int) -> int:
         """The first unit of this shape from a word on, where a unit starts."""
-        width, offset, shift = self.width, shape.bit >> 5, shape.bit & 31
+        width, offset, shift = self.width, shape.bit >> WORD_SHIFT, shape.bit & WORD_MASK
         for word in range(start, self.size):
             meets = self.bits[word * width + offset] >> shift & 1 & (self.owner[word] == word)
             if meets and self.fits(shape, word):
                 return word
-        return -1
+        return NO_TOKEN
 
     def holds(self, word: int, bit: int) -> bool:
-        return self.bits[word * self.width + (bit >> 5)] >> (bit & 31) & 1 != 0
+        return self.bits[word * self.width + (bit >> WORD_SHIFT)] >> (bit & WORD_MASK) & 1 != 0
 
-    def fits(self, shape: Shape, unit: int) -> bool:
+    def fits(self, shape: UnitShape, unit: int) -> bool:
         return self.word_fits(shape, unit, self.top[unit])
 
-    def word_fits(self, shape: Shape, word: int, labelled: int) -> bool:
+    def word_fits(self, shape: UnitShape, word: int, labelled: int) -> bool:
         if not self.holds(word, shape.bit) or not shape.brackets[self.bracket[self.owner[word]]]:
             return False
         return not shape.labelled or self.has_label(shape, labelled)
 
-    def has_label(self, shape: Shape, labelled: int) -> bool:
+    def has_label(self, shape: UnitShape, labelled: int) -> bool:
         return shape.labels[self.labels[labelled]] + shape.labels[self.bases[labelled]] > 0
 
-    def grow(self, line: Line, unit: int) -> bool:
-        self.start, self.end, self.target = self.first[unit], self.last[unit], -1
+    def grow(self, line: BracketRule, unit: int) -> bool:
+        self.start, self.end, self.target = self.first[unit], self.last[unit], NO_TOKEN
         if not self.passes(line.checks, unit, self.heads[self.top[unit]]):
             return False
         for step in line.steps:
@@ -186,7 +193,7 @@ class Row:
                 return False
         return True
 
-    def take(self, step: Step, unit: int) -> bool:
+    def take(self, step: Extension, unit: int) -> bool:
         edge = self.owner[self.end if step.direction > 0 else self.start]
         other = self.seek(edge, step.direction, step.shape, step.bridge)
         if other < 0 or not self.passes(step.checks, other, unit):
@@ -195,19 +202,19 @@ class Row:
         self.end = max(self.end, self.last[other])
         return True
 
-    def seek(self, unit: int, direction: int, shape: Shape, bridge: Shape | None) -> int:
+    def seek(self, unit: int, direction: int, shape: UnitShape, bridge: UnitShape | None) -> int:
         """The next unit on one side that has the shape, with only bridges before it."""
         while True:
             word = self.last[unit] + 1 if direction > 0 else self.first[unit] - 1
             if word < 0 or word >= self.size:
-                return -1
+                return NO_TOKEN
             unit = self.owner[word]
             if self.fits(shape, unit):
                 return unit
             if bridge is None or not self.fits(bridge, unit):
-                return -1
+                return NO_TOKEN
 
-    def passes(self, checks: list[Check], unit: int, partner: int) -> bool:
+    def passes(self, checks: list[UnitCheck], unit: int, partner: int) -> bool:
         for check in checks:
             found = self.find(check, unit, partner)
             if (found >= 0) == check.negated:
@@ -216,17 +223,17 @@ class Row:
                 self.target = found
         return True
 
-    def find(self, check: Check, unit: int, partner: int) -> int:
+    def find(self, check: UnitCheck, unit: int, partner: int) -> int:
         """A word that meets the test. `partner` is the word that the unit should agree with."""
         kind = check.kind
         top = self.top[unit]
         head = self.heads[top]
         if kind == GOVERNS:
-            return self.dependent(top, check.shape, -1)
+            return self.dependent(top, check.shape, NO_TOKEN)
         if kind == BESIDE:
-            return self.dependent(head, check.shape, top) if head >= 0 else -1
+            return self.dependent(head, check.shape, top) if head >= 0 else NO_TOKEN
         if kind == DEPENDS:
-            return head if head >= 0 and self.word_fits(check.shape, head, head) else -1
+            return head if head >= 0 and self.word_fits(check.shape, head, head) else NO_TOKEN
         if kind == LEFT:
             return self.seek(unit, -1, check.shape, check.bridge)
         if kind == RIGHT:
@@ -239,17 +246,17 @@ class Row:
             holds = partner >= 0 and self.agree(unit, partner, check)
         else:
             holds = self.linked(unit, partner)
-        return unit if holds else -1
+        return unit if holds else NO_TOKEN
 
-    def dependent(self, head: int, shape: Shape, excepted: int) -> int:
+    def dependent(self, head: int, shape: UnitShape, excepted: int) -> int:
         word = self.child[head]
         while word >= 0 and (word == excepted or not self.word_fits(shape, word, word)):
             word = self.sibling[word]
         return word
 
-    def agree(self, word: int, other: int, check: Check) -> bool:
-        kind, other_kind = self.kinds[word], self.kinds[other]
-        shared = kind.agreement & other_kind.agreement
+    def agree(self, word: int, other: int, check: UnitCheck) -> bool:
+        signature, other_signature = self.signatures[word], self.signatures[other]
+        shared = signature.agreement & other_signature.agreement
         index = 0
         while index < len(check.masks) and shared & check.masks[index]:
             index += 1

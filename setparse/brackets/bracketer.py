@@ -14,6 +14,7 @@ _FIRST_CAPACITY = 256
 
 
 def check_brackets(language: Language) -> None:
+    """Raises UsageError if the language has no BRACKET lines."""
     if not language.grammar.brackets:
         raise UsageError(
             f"{language.name} has no BRACKET lines to derive brackets from its trees; "
@@ -22,7 +23,7 @@ def check_brackets(language: Language) -> None:
 
 
 class Bracketer:
-    """Not safe to share between threads."""
+    """Derives shallow brackets from one language's trees. Not safe to share between threads."""
 
     def __init__(self, language: Language) -> None:
         check_brackets(language)
@@ -36,6 +37,7 @@ class Bracketer:
         self._lexicon = Lexicon(conditions, agreement, tagsets, notations, ())
 
     def brackets(self, tree: HybridTree) -> list[Bracket]:
+        """Returns the brackets of a tree, in the order in which they open."""
         signatures = self._lexicon.signatures(tree.sentence.tokens)
         if len(signatures) > self._chunker.capacity:
             self._chunker = Chunker(2 * len(signatures), self._width, self._numbers)

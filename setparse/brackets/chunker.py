@@ -1,4 +1,8 @@
-"""The sentence as a row of units. A line wraps adjacent units into one, so brackets nest."""
+"""Cascaded chunking: BRACKET rules, one after another, wrap adjacent units into larger ones.
+
+A unit is a word, or a bracket made earlier, so brackets always nest. The cascade is that of Abney
+1996, "Partial parsing via finite-state cascades", but a rule can also test the finished tree.
+"""
 
 from array import array
 
@@ -25,6 +29,8 @@ class UnitShape:
 
 
 class UnitCheck:
+    """A compiled test on a unit. `kind` is an index into TEST_KINDS."""
+
     def __init__(
         self,
         kind: int,
@@ -43,6 +49,8 @@ class UnitCheck:
 
 
 class Extension:
+    """A step by which a bracket takes in neighbouring units, leftwards (-1) or rightwards (1)."""
+
     def __init__(
         self,
         direction: int,
@@ -61,6 +69,8 @@ class Extension:
 
 
 class BracketRule:
+    """A compiled BRACKET line: the unit that it starts from, its tests, and its extensions."""
+
     def __init__(
         self,
         label: str,
@@ -79,10 +89,13 @@ class BracketRule:
 
 
 class Chunker:
-    """A unit goes by the index of its head word. -1 is no unit, no word, and the root."""
+    """A sentence as a sequence of units, on which bracket rules run.
+
+    A unit goes by the index of its head word.
+    """
 
     def __init__(self, capacity: int, width: int, numbers: dict[str, int]) -> None:
-        """`numbers` has the labels that shapes name. Any other is 0."""
+        """`numbers` has the labels that shapes name. Any other label is 0."""
         self.capacity = capacity
         self.numbers = numbers
         self.size = 0
@@ -107,6 +120,7 @@ class Chunker:
         self.start = self.end = self.target = NO_TOKEN
 
     def load(self, signatures: list[Signature], heads: list[int], labels: list[str]) -> None:
+        """Takes a new sentence and its tree, with each word as a unit of its own."""
         size = self.size = len(signatures)
         width = self.width
         self.signatures = signatures
@@ -130,7 +144,7 @@ class Chunker:
                 self.child[head] = word
 
     def run(self, lines: list[BracketRule]) -> list[Bracket]:
-        """The brackets in the order in which they open."""
+        """Applies each rule from left to right, and returns the brackets in opening order."""
         made: list[Bracket] = []
         # Those that open at one word are chained, the latest and so the outermost first.
         latest, earlier = [_END_OF_CHAIN] * self.size, []
@@ -157,7 +171,7 @@ class Chunker:
         return brackets
 
     def next_fitting(self, shape: UnitShape, start: int) -> int:
-        """The first unit of this shape from a word on, where a unit starts."""
+        """Returns the first unit of this shape from the word `start` on, or NO_TOKEN."""
         width, offset, shift = self.width, shape.bit >> WORD_SHIFT, shape.bit & WORD_MASK
         for word in range(start, self.size):
             meets = self.bits[word * width + offset] >> shift & 1 & (self.owner[word] == word)
@@ -166,20 +180,25 @@ class Chunker:
         return NO_TOKEN
 
     def holds(self, word: int, bit: int) -> bool:
+        """Whether a word meets a condition. The index `size` stands for any word at all."""
         return self.bits[word * self.width + (bit >> WORD_SHIFT)] >> (bit & WORD_MASK) & 1 != 0
 
     def fits(self, shape: UnitShape, unit: int) -> bool:
+        """Whether a unit has a shape."""
         return self.word_fits(shape, unit, self.top[unit])
 
     def word_fits(self, shape: UnitShape, word: int, labelled: int) -> bool:
+        """Whether a word has a shape, with the label taken from the word `labelled`."""
         if not self.holds(word, shape.bit) or not shape.brackets[self.bracket[self.owner[word]]]:
             return False
         return not shape.labelled or self.has_label(shape, labelled)
 
     def has_label(self, shape: UnitShape, labelled: int) -> bool:
+        """Whether a word's label, whole or up to a colon, is one that the shape names."""
         return shape.labels[self.labels[labelled]] + shape.labels[self.bases[labelled]] > 0
 
     def grow(self, line: BracketRule, unit: int) -> bool:
+        """Tries a rule on a unit. If it applies, leaves the bracket's ends in `start` and `end`."""
         self.start, self.end, self.target = self.first[unit], self.last[unit], NO_TOKEN
         if not self.passes(line.checks, unit, self.heads[self.top[unit]]):
             return False
@@ -194,6 +213,7 @@ class Chunker:
         return True
 
     def take(self, step: Extension, unit: int) -> bool:
+        """Extends the bracket in the making over one more unit. Returns False if none fits."""
         edge = self.owner[self.end if step.direction > 0 else self.start]
         other = self.seek(edge, step.direction, step.shape, step.bridge)
         if other < 0 or not self.passes(step.checks, other, unit):
@@ -215,6 +235,7 @@ class Chunker:
                 return NO_TOKEN
 
     def passes(self, checks: list[UnitCheck], unit: int, partner: int) -> bool:
+        """Whether a unit passes all the checks. One that is `pointing` sets `target`."""
         for check in checks:
             found = self.find(check, unit, partner)
             if (found >= 0) == check.negated:
@@ -224,7 +245,7 @@ class Chunker:
         return True
 
     def find(self, check: UnitCheck, unit: int, partner: int) -> int:
-        """A word that meets the test. `partner` is the word that the unit should agree with."""
+        """Returns a word that meets a check, or NO_TOKEN. AGREE and LINKED use `partner`."""
         kind = check.kind
         top = self.top[unit]
         head = self.heads[top]
@@ -249,12 +270,14 @@ class Chunker:
         return unit if holds else NO_TOKEN
 
     def dependent(self, head: int, shape: UnitShape, excepted: int) -> int:
+        """Returns the first dependent that has a shape, other than `excepted`, or NO_TOKEN."""
         word = self.child[head]
         while word >= 0 and (word == excepted or not self.word_fits(shape, word, word)):
             word = self.sibling[word]
         return word
 
     def agree(self, word: int, other: int, check: UnitCheck) -> bool:
+        """Whether two words share a value of each feature that the check names."""
         signature, other_signature = self.signatures[word], self.signatures[other]
         shared = signature.agreement & other_signature.agreement
         index = 0
@@ -263,13 +286,14 @@ class Chunker:
         return index == len(check.masks)
 
     def linked(self, unit: int, growing: int) -> bool:
-        """One hangs on the other, or both on one word."""
+        """Whether a unit and the growing bracket hang one on the other, or both on one word."""
         head, other = self.heads[self.top[unit]], self.heads[self.top[growing]]
         if head == other or self.start <= head <= self.end:
             return True
         return self.first[unit] <= other <= self.last[unit]
 
     def wrap(self, unit: int, bracket: int) -> None:
+        """Makes the words from `start` to `end` one unit, headed by `unit`."""
         top = self.top[unit]
         # Counted, so that it ends even on heads that form a cycle.
         for _ in range(self.end - self.start):

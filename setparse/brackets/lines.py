@@ -1,4 +1,4 @@
-"""A grammar's BRACKET lines, with conditions as bits and brackets as numbers."""
+"""Compiles a grammar's BRACKET lines, with conditions as bits and brackets as numbers."""
 
 from collections.abc import Sequence
 
@@ -8,7 +8,7 @@ from setparse.grammar.model import BARE, Bracketing, Take, Unit, UnitTest
 
 
 def label_numbers(lines: Sequence[Bracketing]) -> dict[str, int]:
-    """From 1, for each label that the lines test."""
+    """Numbers the dependency labels that the lines test, from 1."""
     takes = [take for line in lines for take in line.takes]
     tests = [test for line in lines for test in line.tests]
     tests += [test for take in takes for test in take.tests]
@@ -22,6 +22,7 @@ def label_numbers(lines: Sequence[Bracketing]) -> dict[str, int]:
 def compile_lines(
     lines: Sequence[Bracketing], conditions: ConditionTable, agreement: AgreementBits
 ) -> list[BracketRule]:
+    """Returns the lines as the chunker's rules, and adds their conditions to `conditions`."""
     # A word in no bracket has the number 0.
     names = list(dict.fromkeys([BARE, *(line.name for line in lines)]))
     labels = label_numbers(lines)

@@ -7,7 +7,7 @@ from setparse.sentence import Sentence
 
 
 class Bracket(NamedTuple):
-    """It holds the words `start` to `end`, which is exclusive. A function's label starts with *."""
+    """A labelled span of words, from `start` up to but not including `end`."""
 
     label: str
     start: int
@@ -15,6 +15,7 @@ class Bracket(NamedTuple):
 
     @property
     def is_function(self) -> bool:
+        """Whether it marks a syntactic function, such as *SUBJ, and not a phrase."""
         return self.label.startswith("*")
 
 
@@ -26,7 +27,7 @@ class Bracketed(NamedTuple):
 
 
 def walk(brackets: list[Bracket], size: int) -> Iterator[int | tuple[str, bool]]:
-    """In reading order: a word's index, or a label and whether its bracket opens there."""
+    """Yields in reading order each word's index, and each label with whether it opens or closes."""
     waiting = brackets[::-1]
     opened: list[Bracket] = []
     for word in range(size):

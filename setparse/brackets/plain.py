@@ -17,7 +17,10 @@ _SPACE = re.compile(r"\s")
 def bracketed_text(
     tokens: Sequence[Token], brackets: Sequence[Bracket], paper: bool, lines: bool
 ) -> str:
-    """`paper` repeats each label at its end, and `lines` gives each top-level phrase a line."""
+    """Returns a sentence as words and tags among brackets.
+
+    `paper` repeats each label at its end, and `lines` gives each top-level phrase a line.
+    """
     parts: list[str] = []
     opened: list[Bracket] = []
     waiting = 0
@@ -43,12 +46,14 @@ def bracketed_text(
 
 
 def tag_of(token: Token) -> str:
+    """Returns the tag to write for a token, or else its UPOS. Commas join alternatives."""
     readings = token[1]
     reading = readings[0] if len(readings) == 1 else joined_reading(token)
     return reading[1] or reading[2]
 
 
 def opening(label: str) -> str:
+    """Returns the text that opens a bracket, such as [NP or {*SUBJ."""
     return ("{" if _is_function(label) else "[") + label
 
 

@@ -43,18 +43,23 @@ class _ParsedLine(NamedTuple):
 
 
 def looks_bracketed(lines: Iterable[str]) -> bool:
+    """Whether the first lines of a file look like bracketed text."""
     sample = islice(filter(str.strip, lines), _SAMPLE_LINES)
     return any(_PHRASE.search(line[:_SAMPLE_WIDTH]) and not _CONLLU.match(line) for line in sample)
 
 
 def read_brackets(source: Source, reader: Reader | None = None) -> list[Bracketed]:
-    """`reader` brings the encoding, the language and what a malformed sentence does."""
+    """Reads the bracketed sentences of a file.
+
+    `reader` gives the encoding and the language, and says what to do with a malformed sentence.
+    """
     name, reader = name_of(source), reader or Reader()
     with reader.open_text(source, name) as chunks:
         return brackets_in(tidy_lines(chunks, name), name, reader)
 
 
 def brackets_in(texts: Iterable[str], name: str, reader: Reader) -> list[Bracketed]:
+    """Reads bracketed sentences from lines of text. `name` is the file's name in errors."""
     lines = []
     for number, text in enumerate(texts, 1):
         try:
@@ -124,7 +129,10 @@ def _read_line(text: str, number: int) -> _ParsedLine:
 
 
 def _find_words(items: list[str]) -> set[int]:
-    """A word may look like a bracket, so an item is one only if the whole line then adds up."""
+    """Returns the indices of the items that are words, by a backtracking search.
+
+    A word may look like a bracket, so an item is a bracket only if the whole line then parses.
+    """
     words: list[int] = []
     choices: list[tuple[int, _Open, int]] = []
     index, fault, retries = 0, "", 0

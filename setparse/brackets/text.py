@@ -43,9 +43,11 @@ class Layout:
 
     @property
     def footer(self) -> str:
+        """What a file needs after its last sentence."""
         return "</ParsedText>\n" if self.syntax == "xml" else ""
 
     def render(self, sentence: Sentence, brackets: list[Bracket]) -> str:
+        """Returns a sentence with its brackets as text."""
         if not self.functions:
             brackets = [bracket for bracket in brackets if not bracket.is_function]
         elif self.merged:

@@ -5,10 +5,10 @@ from setparse.engine.code cimport ContextCode, RuleCode
 cdef int NO_SLOT, WORD_BITS, WORD_MASK, WORD_SHIFT
 cdef int OPTIONAL, REPEATS, LEFT_EDGE, RIGHT_EDGE
 
-cdef inline int _condition(RuleCode rule, int index) noexcept
-cdef inline int _flags(RuleCode rule, int index) noexcept
-cdef inline int _slot(RuleCode rule, int index) noexcept
-cdef inline int _step_count(RuleCode rule) noexcept
+cdef int _condition(RuleCode rule, int index) noexcept
+cdef int _flags(RuleCode rule, int index) noexcept
+cdef int _slot(RuleCode rule, int index) noexcept
+cdef int _step_count(RuleCode rule) noexcept
 
 @cython.final
 cdef class BitParallelMatcher:

@@ -1,7 +1,15 @@
-"""Tests a template at all the places of a short segment at once.
+"""Bit-parallel matching: tests a template at all the places of a short segment at once.
 
-A set of places is an integer: bit 0 is before the first token, and bit `size` after the last.
-A template's outline has three numbers for each step: its condition, its flags and its slot.
+This is Shift-And (Baeza-Yates and Gonnet 1992, "A new approach to text searching"), extended to
+optional and repeated elements as in Navarro and Raffinot 2002, "Flexible Pattern Matching in
+Strings", chapter 4. Here the bits stand for places in the text, not for states of the pattern.
+
+A set of places is an integer: bit 0 is before the first token, and bit `size` after the last. In a
+set of tokens, a token has the bit of the place before it. So a step leads from `places` to `(places
+& tokens) << 1`.
+
+An outline is a template or a context as a flat array, with three numbers for each step: its
+condition, its flags and its slot.
 """
 
 from array import array
@@ -20,6 +28,7 @@ LONGEST = 61
 
 
 def outline_of(step: Step | None) -> "array[int]":
+    """Returns the outline of a chain of steps."""
     numbers = []
     while step is not None:
         flags = OPTIONAL * step.optional
@@ -48,6 +57,8 @@ def _step_count(rule: RuleCode) -> int:
 
 
 class BitParallelMatcher:
+    """Finds where in a segment a rule can match, by running its template backwards on bit sets."""
+
     def __init__(self, matrix: TokenMatrix, steps: int, reach: int) -> None:
         self.matrix = matrix
         self.longest = min(LONGEST, reach)
@@ -71,7 +82,7 @@ class BitParallelMatcher:
         self.ends = 0
 
     def load(self, segment: "array[int]", size: int) -> bool:
-        """Whether the segment is short enough."""
+        """Takes a segment's tokens. Returns False if there are too many for a machine word."""
         if size > self.longest:
             return False
         run = -1
@@ -90,7 +101,7 @@ class BitParallelMatcher:
         return True
 
     def starts(self, rule: RuleCode) -> int:
-        """The places at which the rule matches, if its agreements allow."""
+        """Returns the places at which a match of the rule can start. Agreement is not tested."""
         index = self.step_count = _step_count(rule)
         places = self.ends = self.onward[index] = 2 * self.last - 1
         while index:
@@ -115,6 +126,7 @@ class BitParallelMatcher:
         return places & self.onward[index + 1] if _flags(rule, index) & OPTIONAL else 0
 
     def _in_context(self, rule: RuleCode, starts: int) -> int:
+        """Narrows `starts` by the rule's left contexts, and `ends` by its right ones."""
         for context in rule.contexts:
             places = 2 * self.last - 1
             # From the far end of the context towards the match, a step of the outline at a time.
@@ -133,6 +145,7 @@ class BitParallelMatcher:
         return starts
 
     def _meeting(self, condition: int) -> int:
+        """The set of the segment's tokens that meet a condition."""
         tokens = 0
         for run in range(self.run_count):
             column = self.matrix.columns[self.run_block[run] + condition]

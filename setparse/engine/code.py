@@ -1,4 +1,4 @@
-"""Rules in the form that the inner loops read: conditions, labels and phrases are numbers.
+"""A compiled grammar: rules in the form that the inner loops read, with numbers for names.
 
 A slot is a template element that an action refers to; a match is the tokens in its slots.
 """
@@ -10,14 +10,17 @@ from setparse.engine.constants import NO_GOVERNOR, NO_SLOT
 
 
 def integers(values: Iterable[int]) -> "array[int]":
+    """Returns the values as an array of C ints."""
     return array("i", values)
 
 
 def zeros(size: int) -> "array[int]":
+    """Returns an array of C ints that are all 0."""
     return array("i", bytes(4 * size))
 
 
 def doubled(values: "array[int]") -> "array[int]":
+    """Returns an array of twice the length that starts with these values."""
     return array("i", bytes(values)) * 2
 
 
@@ -37,7 +40,7 @@ class Step:
 
 
 class ContextCode:
-    """The steps of a left context run backwards."""
+    """A compiled context, which must match beside a template. A left one's steps run backwards."""
 
     def __init__(self, first: Step, left: bool, negated: bool) -> None:
         self.first = first
@@ -47,7 +50,7 @@ class ContextCode:
 
 
 class AgreementCode:
-    """The slots must share a bit of `mask`, which covers the values of one feature."""
+    """A compiled AGREE on one feature: the slots must share one of the bits in `mask`."""
 
     def __init__(self, slots: Iterable[int], mask: int) -> None:
         self.slots = integers(slots)
@@ -55,6 +58,12 @@ class AgreementCode:
 
 
 class TreeTestCode:
+    """A compiled test for an arc in the tree so far, from the token in `slot`.
+
+    The arc goes to its head if `upward`, else to a dependent. That word must be the one in the slot
+    `other`, or if that is NO_SLOT, meet `condition`.
+    """
+
     def __init__(self, slot: int, other: int, condition: int, labels: Iterable[int]) -> None:
         self.slot = slot
         self.other = other
@@ -65,7 +74,10 @@ class TreeTestCode:
 
 
 class MarkCode:
-    """`head` is a slot or -1; `governor` a slot, -1 for the root or -2 for none."""
+    """A compiled MARK: the slots that it attaches or makes a phrase of.
+
+    `head` is a slot or NO_SLOT. `governor` is a slot, ROOT_GOVERNOR or NO_GOVERNOR.
+    """
 
     def __init__(self, number: int, rule: int, slots: Iterable[int], labels: list[int]) -> None:
         self.number = number
@@ -117,6 +129,8 @@ class RuleCode:
 
 
 class LayerCode:
+    """A compiled layer: its rules, and flags for what their matches do."""
+
     def __init__(self, number: int, name: str, rules: list[RuleCode]) -> None:
         self.number = number
         self.name = name

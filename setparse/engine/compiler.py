@@ -35,6 +35,8 @@ MAX_RANKS = 65_536
 
 
 class Compiler:
+    """Compiles one grammar, numbering its conditions, labels and phrases on the way."""
+
     def __init__(self, grammar: Grammar, reach: int) -> None:
         self.conditions = ConditionTable()
         self.agreement = AgreementBits()
@@ -51,6 +53,7 @@ class Compiler:
         self._ranks = {prob: rank for rank, prob in enumerate(probs)}
 
     def compile(self) -> Program:
+        """Returns the program. Rules with an overruling PROB run first, in layers of their own."""
         program, grammar = self.program, self._grammar
         compiled = [
             (layer, [code for rule in layer.rules for code in self._rule(rule)])
@@ -207,6 +210,7 @@ class Compiler:
 
 
 def _mark_sole_target(code: RuleCode) -> None:
+    """Flags the step whose readings the rule narrows, if the rule does nothing else."""
     targets = [*code.selected, *code.removed]
     step: Step | None = code.first
     while step and len(targets) == 1 and not len(code.notes):
@@ -215,6 +219,7 @@ def _mark_sole_target(code: RuleCode) -> None:
 
 
 def _sole_dependent(code: RuleCode) -> int:
+    """The slot of the one word that the rule attaches, if that is all it does; else NO_SLOT."""
     if len(code.marks) != 1 or len(code.notes):
         return NO_SLOT
     mark = code.marks[0]

@@ -1,4 +1,8 @@
-"""Runs the layers that select and remove readings, in the manner of Constraint Grammar."""
+"""Constraint Grammar disambiguation: runs the layers that select and remove readings.
+
+See Karlsson 1990, "Constraint Grammar as a framework for parsing running text". As there, a token
+never loses its last reading.
+"""
 
 from dataclasses import dataclass, field, replace
 
@@ -23,16 +27,20 @@ class Removal:
 
     @property
     def name(self) -> str:
+        """The name of the rule."""
         return self.rule.name
 
 
 class Disambiguator(Machine):
-    """A layer's rules act one after another, highest PROB first, each from left to right. The
-    layer is repeated until nothing changes, which must happen: readings only go, notes only come.
+    """A machine that narrows the readings of ambiguous tokens.
+
+    A layer's rules act one after another, highest PROB first, each from left to right. The layer is
+    repeated until nothing changes. That must happen, since readings are never added and notes are
+    never removed.
     """
 
     def __init__(self, language: Language, heuristics: bool = True) -> None:
-        """A learned tagger chooses better than the `heuristic` layers, and goes without them."""
+        """`heuristics=False` omits the `heuristic` layers, as a learned tagger does better."""
         layers = [layer for layer in language.grammar.layers if heuristics or not layer.heuristic]
         grammar = replace(language.grammar, layers=layers)
         super().__init__(replace(language, grammar=grammar), (Mode.DISAMBIGUATE,))
@@ -48,7 +56,10 @@ class Disambiguator(Machine):
             self._matcher.segment[token] = token
 
     def run(self, sentence: Sentence, log: list[tuple[int, int, int]] | None = None) -> None:
-        """Leaves its verdicts in the matrix's `alive`."""
+        """Runs the layers, and leaves the remaining readings flagged in the matrix's `alive`.
+
+        `log` gets the match, the token and the reading of each removal.
+        """
         self.load(sentence)
         self.matches.count = 0
         matcher = self._matcher
@@ -60,10 +71,12 @@ class Disambiguator(Machine):
                 matcher.find(layer)
 
     def narrow(self, sentence: Sentence) -> Sentence:
+        """Returns the sentence with only the readings that the rules leave."""
         self.run(sentence)
         return sentence.with_tokens(self.matrix.narrowed(list(sentence.tokens)))
 
     def removals(self, sentence: Sentence) -> list[Removal]:
+        """Returns what each match removed or noted, in the order in which it happened."""
         log: list[tuple[int, int, int]] = []
         self.run(sentence, log)
         removals: list[Removal] = []

@@ -1,7 +1,7 @@
-"""Gives the finished partial its labels, and hands it over as a HybridTree.
+"""Labels the finished tree, and hands it over as a HybridTree.
 
-A preposition or a coordinating conjunction may relay its function: it gets a label of its own,
-and the words below it get the function that the whole phrase has.
+A preposition or a coordinating conjunction may relay its function: it gets a label of its own, and
+the words below it get the function that the whole phrase has.
 """
 
 from setparse.engine.code import zeros
@@ -11,6 +11,8 @@ from setparse.trees.hybrid import FALLBACK, HybridTree
 
 
 class Labeller:
+    """Works out each token's final label from the MARKs that built the tree."""
+
     def __init__(self, partial: PartialTree, capacity: int) -> None:
         self.partial = partial
         self.program = partial.program
@@ -20,6 +22,7 @@ class Labeller:
         self.label = zeros(capacity)
 
     def label_by_rules(self) -> None:
+        """Gives each token its relay label, else its own or inherited one, else the default."""
         partial, program = self.partial, self.program
         size = partial.matrix.size
         for token in range(size):
@@ -42,6 +45,7 @@ class Labeller:
             self.label[token] = label or self.default_label(token)
 
     def default_label(self, token: int) -> int:
+        """Returns the first default label whose condition the token meets, or 0."""
         program = self.program
         for index in range(len(program.default_conditions)):
             if self.partial.matrix.holds(token, program.default_conditions[index]):
@@ -49,6 +53,7 @@ class Labeller:
         return 0
 
     def _suffix(self, token: int) -> int:
+        """The number of the suffix, such as _Co, that a token's label gets from its group."""
         partial = self.partial
         if self.relay[token] and not partial.group[token]:
             return 0
@@ -59,6 +64,7 @@ class Labeller:
         return self.program.phrase_suffix[partial.group[partial.head[token]]]
 
     def tree(self, sentence: Sentence) -> HybridTree:
+        """Returns the labelled tree, with names in place of numbers."""
         partial, program = self.partial, self.program
         heads, labels, rules, members = [], [], [], []
         groups, wrappers = {}, {}

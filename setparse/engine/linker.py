@@ -1,7 +1,7 @@
-"""Applies a MARK to the partial, or says why it cannot.
+"""Applies a MARK to the partial tree, or says why it cannot.
 
-Each method returns "" on success, and otherwise a key of trace.REASONS, with the match that stood
-in the way in `rival`.
+Methods that return a string return "" on success. Otherwise they return a key of trace.REASONS, and
+leave the match that stood in the way in `rival`.
 """
 
 from setparse.engine.code import LayerCode, MarkCode, zeros
@@ -14,6 +14,8 @@ SEVERAL = -2
 
 
 class Linker:
+    """Makes arcs and phrases. Refuses second heads, cycles and, in projective layers, crossings."""
+
     def __init__(self, partial: PartialTree, layer: LayerCode) -> None:
         self.partial = partial
         self.program = partial.program
@@ -26,6 +28,7 @@ class Linker:
         self.parts = zeros(partial.program.max_slots)
 
     def apply(self, mark: MarkCode, match: int) -> str:
+        """Makes the phrase or the arcs of one MARK of a match."""
         governor = self.matches.token(match, mark.governor) if mark.governor >= 0 else ROOT
         attaches = mark.governor == ROOT_GOVERNOR or governor >= 0
         if mark.phrase:
@@ -39,7 +42,7 @@ class Linker:
         return ""
 
     def attach(self, token: int, governor: int, mark: MarkCode, match: int) -> str:
-        """A member of a group is attached with its whole group."""
+        """Attaches a token to a governor. A member of a group is attached with its whole group."""
         partial = self.partial
         token = partial.outermost(token)
         head = self._landing(token, governor, mark) if governor >= 0 else governor
@@ -55,6 +58,7 @@ class Linker:
         return ""
 
     def _landing(self, token: int, head: int, mark: MarkCode) -> int:
+        """The word that an arc to `head` really ends at: it may climb, as to a group's head."""
         partial = self.partial
         while partial.head[head] >= 0 and partial.head[head] != token:
             above = partial.head[head]
@@ -69,6 +73,7 @@ class Linker:
         return head
 
     def _obstacle(self, token: int, head: int) -> str:
+        """Why an arc cannot be made: it would close a cycle, or cross another."""
         partial = self.partial
         if token == head:
             self.rival = self._maker(token)
@@ -84,6 +89,7 @@ class Linker:
         return ""
 
     def _maker(self, group: int) -> int:
+        """The match that made a group, or else the one that attached the token."""
         partial = self.partial
         for token in range(partial.low[group], partial.high[group] + 1):
             if partial.member[token] and partial.head[token] == group:
@@ -91,6 +97,7 @@ class Linker:
         return partial.match[group]
 
     def _make_phrase(self, mark: MarkCode, match: int, governor: int) -> str:
+        """Makes a group of several tokens or a wrapper round one; attaches it unless to NO_HEAD."""
         partial = self.partial
         count = 0
         for index in range(len(mark.slots)):
@@ -120,6 +127,7 @@ class Linker:
         return "" if governor == NO_HEAD else self.attach(head, governor, mark, match)
 
     def _make_group(self, mark: MarkCode, match: int, head: int, count: int) -> str:
+        """Groups the first `count` of `parts` under `head`, merging with the groups still open."""
         partial = self.partial
         # Among three or more, the head separates the others, and can serve one match only.
         separates = count > 2
@@ -186,6 +194,7 @@ class Linker:
         return token
 
     def _enrol(self, token: int, head: int, member: bool, mark: MarkCode, match: int) -> str:
+        """Attaches a token to the head of a group, as a member or as a separator."""
         partial = self.partial
         if partial.head[token] != NO_HEAD:
             self.rival = partial.match[token]

@@ -27,6 +27,7 @@ _SAMPLE_SIZE = 10_000
 
 
 def check_length(sentence: Sentence) -> None:
+    """Raises InputError if the sentence has more than MAX_TOKENS tokens."""
     if (size := len(sentence.tokens)) > MAX_TOKENS:
         cause = f"this sentence has {size} tokens, and the limit is {MAX_TOKENS}"
         hint = "are the sentence breaks missing?"
@@ -34,7 +35,10 @@ def check_length(sentence: Sentence) -> None:
 
 
 class Machine:
-    """Not safe to share between threads."""
+    """A compiled grammar with its working arrays, which parses by the hand-set ranking.
+
+    It is not safe to share between threads.
+    """
 
     def __init__(self, language: Language, modes: tuple[Mode, ...] = TREE_MODES) -> None:
         grammar = language.grammar.stage(*modes)
@@ -61,11 +65,13 @@ class Machine:
         self.labeller = Labeller(self.partial, capacity)
 
     def parse(self, sentence: Sentence, tracing: bool = False) -> HybridTree:
+        """Returns the tree of a sentence. With `tracing`, the selector also keeps its rounds."""
         self.run_layers(sentence, tracing)
         self.labeller.label_by_rules()
         return self.labeller.tree(sentence)
 
     def parse_batch(self, sentences: list[Sentence]) -> list[HybridTree]:
+        """Returns the trees of several sentences, faster than `parse` does one by one."""
         # New words are quicker to enter together, while the lexicon is in the nearest cache.
         for sentence in sentences:
             check_length(sentence)
@@ -73,7 +79,7 @@ class Machine:
         return [self.parse(sentence) for sentence in sentences]
 
     def run_layers(self, sentence: Sentence, tracing: bool = False) -> None:
-        """Finds all matches, and leaves the tree of the hand-set ranking in the partial."""
+        """Finds all matches, and leaves the tree of the hand-set ranking in `partial`."""
         self.load(sentence)
         try:
             self.selector.run(tracing)
@@ -81,6 +87,7 @@ class Machine:
             raise InputError(self._excess(), sentence.source, sentence.line) from None
 
     def load(self, sentence: Sentence) -> None:
+        """Puts a sentence into the token matrix, which grows if it must."""
         size = len(sentence.tokens)
         check_length(sentence)
         if size >= self.capacity:
@@ -99,7 +106,10 @@ class Machine:
         )
 
     def trace(self, sentence: Sentence, scores: bool = True) -> list[Match]:
-        """`scores` matters to learned ranking, where they cost time."""
+        """Parses a sentence, and returns every match found, selected or not.
+
+        `scores` matters only to learned ranking, where working them out costs time.
+        """
         self.run_layers(sentence, tracing=True)
         rounds = self.selector.rounds
         return list(record_matches(self.rules, self.program, self.matches, rounds).values())

@@ -7,7 +7,7 @@ from setparse.engine.bit_parallel cimport BitParallelMatcher
 cdef int NO_SLOT, NO_TOKEN, WORD_MASK, WORD_SHIFT
 cdef int BUDGET, TRIES, ANY_VALUE, NO_READING, CHANGES_MASK
 
-cdef inline long long _lowest_bit(long long bits) noexcept
+cdef long long _lowest_bit(long long bits) noexcept
 
 @cython.final
 cdef class Matcher:

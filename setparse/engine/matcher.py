@@ -1,9 +1,13 @@
-"""Finds every match of a layer's rules in a segment.
+"""Finds every match of a layer's rules in a segment, by simulating each template as an NFA.
 
-The matcher keeps a frontier: the sorted offsets at which the template can stand after the steps
-so far. Gaps and optional elements only widen it, so they cost linear time. The search branches
-only at slots, where different tokens make different matches. In a short segment, which
-most are, a frontier is one integer, and the sieve has ruled out the dead ends.
+As in Thompson 1968, "Regular expression search algorithm", all the ways through a template advance
+together. The matcher keeps a frontier: the sorted offsets at which the template can stand after the
+steps so far. Gaps and optional elements only widen it, so they cost linear time. The search
+branches only at slots, where different tokens make different matches.
+
+Most segments are short. There a frontier is one integer, and bit_parallel.py has ruled out the dead
+ends: `_follow` does this. `_scan` and `_search` serve long segments, and `_search` also the rules
+that disambiguate.
 """
 
 from array import array
@@ -32,6 +36,8 @@ def _lowest_bit(bits: int) -> int:
 
 
 class Matcher:
+    """Matches rules against the tokens in `segment`, and adds what it finds to `matches`."""
+
     def __init__(
         self, program: Program, matrix: TokenMatrix, matches: Matches, capacity: int
     ) -> None:
@@ -63,6 +69,7 @@ class Matcher:
         self.removals: list[tuple[int, int, int]] | None = None
 
     def find(self, layer: LayerCode) -> None:
+        """Finds the matches of a layer. Rules that disambiguate act at once instead."""
         if not self.bit_matcher.load(self.segment, self.size):
             self._collect_present()
             for rule in layer.rules:
@@ -81,7 +88,7 @@ class Matcher:
                     self._search(rule, rule.first, 0, 1)
                     if self.changes != changes:
                         # The tokens have changed, so the later starts are worked out anew.
-                        starts = self.bit_matcher.starts(rule) & -2 * lowest
+                        starts = self.bit_matcher.starts(rule) & ~(lowest | lowest - 1)
                 else:
                     self._follow(rule, 0, lowest)
 
@@ -126,6 +133,7 @@ class Matcher:
         return tokens == 0
 
     def _scan(self, rule: RuleCode) -> None:
+        """Tries a rule at each start in a long segment."""
         first = rule.first
         anchored = first.left_edge and not first.right_edge
         testable = not (first.optional or first.left_edge or first.right_edge)
@@ -158,6 +166,7 @@ class Matcher:
         return self.size > 0
 
     def _search(self, rule: RuleCode, step: Step | None, offset: int, depth: int) -> None:
+        """Finds the matches that go on from `step`, at `offset` tokens after `start`."""
         here = 2 * depth * self.room
         spare = here + self.room
         self.frontiers[here] = offset
@@ -318,6 +327,7 @@ class Matcher:
             matches.slots[match * matches.stride + slot] = token
 
     def _narrow(self, rule: RuleCode, end: int) -> None:
+        """Applies a disambiguating match: selects and removes readings, and adds notes."""
         for slot in range(rule.slot_count):
             # An earlier match at this start may have taken away what this one rests on.
             if self.bound[slot] >= 0 and not self._holds(
@@ -368,6 +378,7 @@ class Matcher:
         self.changes = (self.changes + 1) & CHANGES_MASK
 
     def _fits(self, rule: RuleCode, slot: int, signature: Signature) -> bool:
+        """Whether the match holds if the token in a slot has this reading."""
         if not signature.holds(rule.slot_conditions[slot]):
             return False
         if not rule.agreements:

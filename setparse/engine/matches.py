@@ -8,10 +8,12 @@ _FIRST_CAPACITY = 1024
 
 
 class TooManyMatchesError(Exception):
-    """The sentence in hand has filled the table."""
+    """Raised when a sentence has more matches than the table may hold."""
 
 
 class Matches:
+    """A growing table of matches, as parallel arrays indexed by the match's number."""
+
     def __init__(self, stride: int) -> None:
         self.stride = stride
         self.count = 0
@@ -27,6 +29,7 @@ class Matches:
         self.slots = zeros(_FIRST_CAPACITY * stride)
 
     def add(self, rule: int, first: int, last: int, length: int) -> int:
+        """Adds a match and returns its number. The caller fills in its slots."""
         if self.count == self.limit:
             raise TooManyMatchesError
         if self.count == len(self.rule):
@@ -40,6 +43,7 @@ class Matches:
         return match
 
     def token(self, match: int, slot: int) -> int:
+        """Returns the token in a slot of a match, or NO_TOKEN."""
         return self.slots[match * self.stride + slot]
 
     def _grow(self) -> None:

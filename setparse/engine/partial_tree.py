@@ -13,7 +13,7 @@ _FIRST_RECORDS = 64
 
 
 class PartialTree:
-    """In `head`, -1 is the root and -2 is no head yet."""
+    """The arcs and phrases made so far, as parallel arrays indexed by token."""
 
     def __init__(
         self, program: Program, matrix: TokenMatrix, matches: Matches, capacity: int
@@ -42,6 +42,7 @@ class PartialTree:
         self.recording = False
 
     def clear(self) -> None:
+        """Starts a new tree over the tokens of the matrix, with no arc."""
         # An interrupted sentence may have left a trail.
         self.trail_size = 0
         for token in range(self.matrix.size):
@@ -53,6 +54,7 @@ class PartialTree:
             self.low[token] = self.high[token] = token
 
     def link(self, token: int, head: int, member: bool, mark: MarkCode | None, match: int) -> None:
+        """Makes an arc, without any check."""
         self.save(token)
         self.head[token] = head
         self.member[token] = member
@@ -65,6 +67,7 @@ class PartialTree:
             self.high[head] = max(self.high[head], token)
 
     def save(self, i: int) -> None:
+        """Puts the state of token `i` on the trail, if `recording` is on."""
         if not self.recording:
             return
         at = self.trail_size
@@ -78,6 +81,7 @@ class PartialTree:
         self.trail[at + 9], self.trail[at + 10] = self.low[i], self.high[i]
 
     def undo(self) -> None:
+        """Restores all that is on the trail, the latest first."""
         while self.trail_size:
             at = self.trail_size = self.trail_size - RECORD_SIZE
             i = self.trail[at]
@@ -101,13 +105,13 @@ class PartialTree:
         return token
 
     def below(self, token: int, ancestor: int) -> int:
-        """The ancestor's dependent on the way down to the token, or -1 if there is no such way."""
+        """The ancestor's dependent on the way down to the token, or NO_TOKEN if there is no way."""
         while token >= 0 and self.head[token] != ancestor:
             token = self.head[token]
         return max(token, NO_TOKEN)
 
     def crossed(self, one: int, other: int) -> int:
-        """A token whose arc crosses an arc between these two, or -1."""
+        """A token whose arc crosses an arc between these two, or NO_TOKEN."""
         left, right = min(one, other), max(one, other)
         for token in range(left + 1, right):
             head = self.head[token]
@@ -128,6 +132,7 @@ class PartialTree:
         return first <= token <= last
 
     def passes_tests(self, rule: RuleCode, match: int) -> bool:
+        """Whether the tree has the arcs that a match's rule needs, and none that it forbids."""
         for test in rule.tests:
             token = self.matches.token(match, test.slot)
             if token >= 0 and (self.witness(test, token, match) >= 0) == test.negated:
@@ -135,7 +140,7 @@ class PartialTree:
         return True
 
     def witness(self, test: TreeTestCode, token: int, match: int) -> int:
-        """The dependent of an arc such as the test looks for, or -1."""
+        """The dependent of an arc such as the test looks for, or NO_TOKEN."""
         if test.upward:
             token = self.outermost(token)
             head = self.head[token]

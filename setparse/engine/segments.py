@@ -1,4 +1,8 @@
-"""The stretches of a sentence that layers analyse apart, and the clauses among them."""
+"""Segments: the stretches of a sentence that layers analyse apart.
+
+A sentence starts as segment 0. A split cuts a segment at its delimiters. A clause is a span that is
+set aside as a segment of its own, and attached to the rest once its head is known.
+"""
 
 from setparse.engine.code import MarkCode, zeros
 from setparse.engine.constants import (
@@ -25,6 +29,8 @@ _SEGMENTS_PER_TOKEN = 4
 
 
 class Segments:
+    """Keeps track of which segment and clause each token is in."""
+
     def __init__(self, partial: PartialTree, capacity: int) -> None:
         self.partial = partial
         self.matches = partial.matches
@@ -43,6 +49,7 @@ class Segments:
         self.closed = zeros(_SEGMENTS_PER_TOKEN * capacity)
 
     def clear(self) -> None:
+        """Puts all the tokens of a new sentence into segment 0."""
         size = self.partial.matrix.size
         for token in range(size):
             self.segment[token] = self.clause[token] = 0
@@ -59,7 +66,7 @@ class Segments:
         return self.count - 1
 
     def load_into(self, segment: int, matcher: Matcher) -> None:
-        """Gives the matcher a segment's tokens; -1 gives it the whole sentence."""
+        """Gives the matcher the tokens of a segment, or of WHOLE_SENTENCE."""
         size = 0
         for token in range(self.first[max(segment, 0)], self.last[max(segment, 0)] + 1):
             if segment == WHOLE_SENTENCE or self.segment[token] == segment:
@@ -68,7 +75,10 @@ class Segments:
         matcher.size = size
 
     def cut(self, mark: MarkCode, match: int, really: bool) -> int:
-        """Takes delimiters out. Returns a match that took one before, else -1, or -2 for none."""
+        """Checks whether a MARK's tokens can become delimiters, and if `really`, makes them so.
+
+        Returns CAN_CUT, NOTHING_TO_CUT, or the match that has already taken one of them.
+        """
         outcome = NOTHING_TO_CUT
         for index in range(len(mark.slots)):
             token = self.matches.token(match, mark.slots[index])
@@ -97,6 +107,7 @@ class Segments:
                 self.last[current] = token
 
     def span_start(self, mark: MarkCode, match: int, matcher: Matcher) -> int:
+        """Returns the first token of the span that a MARK would set aside."""
         start = matcher.segment[0] if mark.from_edge else self.partial.matrix.size
         for index in range(len(mark.slots)):
             token = self.matches.token(match, mark.slots[index])
@@ -105,13 +116,14 @@ class Segments:
         return start
 
     def span_end(self, mark: MarkCode, match: int, matcher: Matcher) -> int:
+        """Returns the last token of the span that a MARK would set aside."""
         end = matcher.segment[matcher.size - 1] if mark.to_edge else NO_TOKEN
         for index in range(len(mark.slots)):
             end = max(end, self.matches.token(match, mark.slots[index]))
         return end
 
     def obstacle(self, segment: int, start: int, end: int, head: int, matcher: Matcher) -> int:
-        """The match that forbids setting a span aside; -1 if nothing would be left; else -2."""
+        """Returns the match that forbids setting a span aside, or NOTHING_LEFT, or NO_OBSTACLE."""
         clause = self.clause[start] if self.segment[start] == segment else 0
         if clause and (start == self.first[clause] or head == self.head[clause] >= 0):
             return self.opener[clause]
@@ -126,6 +138,7 @@ class Segments:
         return NO_OBSTACLE if remains else NOTHING_LEFT
 
     def set_aside(self, segment: int, start: int, end: int, head: int, match: int) -> None:
+        """Moves a segment's tokens from `start` to `end`, inclusive, into a new clause."""
         clause = self._add(start, end, match)
         self.head[clause] = head
         for token in range(start, end + 1):

@@ -1,5 +1,9 @@
-"""Runs the layers: in each, finds the matches, ranks them by hand-set PROB, length and position,
-and applies those that do not conflict.
+"""Manual ranking: runs the layers, and in each selects matches greedily, the best first.
+
+It follows SET (Kovář, Horák and Jakubíček, "Syntactic analysis using finite patterns: a new parsing
+system for Czech"). A round finds all of one layer's matches in one segment, and sorts them: highest
+PROB first, then shortest, then leftmost. Each is applied unless it conflicts with what is already
+in the tree.
 """
 
 from array import array
@@ -32,6 +36,8 @@ _FIRST_CAPACITY = 1024
 
 
 class Selector:
+    """Builds a sentence's tree from the matches of one layer after another."""
+
     def __init__(self, partial: PartialTree, capacity: int) -> None:
         self.partial = partial
         self.program = partial.program
@@ -47,6 +53,7 @@ class Selector:
         self.rounds: list[tuple[int, list[int], list[tuple[int, str, int]]]] = []
 
     def run(self, tracing: bool) -> None:
+        """Runs all layers on the sentence in the matrix, and attaches what they leave over."""
         self.tracing = tracing
         self.rounds = []
         self.matches.count = 0
@@ -73,6 +80,7 @@ class Selector:
         self.segments.close_clauses(self.linker)
 
     def _run_round(self, layer: LayerCode, segment: int) -> bool:
+        """Finds, ranks and tries a layer's matches in a segment. True if any was selected."""
         matches = self.matches
         self.segments.load_into(segment, self.matcher)
         earliest = matches.count
@@ -97,7 +105,10 @@ class Selector:
         return selected
 
     def _rank(self, earliest: int, thorough: bool) -> int:
-        """Leaves the keys of the new matches in order, and returns their number."""
+        """Sorts the keys of the matches from `earliest` on into `keys`, and returns their count.
+
+        Unless `thorough`, matches that cannot be selected are left out.
+        """
         matches = self.matches
         if matches.count - earliest > len(self.keys):
             self.keys = array("q", [0]) * (2 * (matches.count - earliest))
@@ -129,7 +140,7 @@ class Selector:
             gap //= 3
 
     def _is_hopeless(self, rule: RuleCode, match: int) -> bool:
-        """A shortcut for late layers, in which most words have their head already."""
+        """Whether a match would only attach a word that has a head, as is usual in late layers."""
         if rule.attached == NO_SLOT:
             return False
         token = self.matches.slots[match * self.matches.stride + rule.attached]
@@ -208,6 +219,7 @@ class Selector:
         return "repeated" if self.linker.rival >= 0 else "idle"
 
     def _make_notes(self, rule: RuleCode, match: int) -> bool:
+        """Adds a match's notes to its tokens. Returns whether any was new."""
         changed = False
         for index in range(0, len(rule.notes), 2):
             token = self.matches.token(match, rule.notes[index])

@@ -1,4 +1,7 @@
-"""The tokens of the sentence in hand, as rows of condition bits."""
+"""The token matrix: the sentence being parsed, as a row of condition bits for each token.
+
+constants.py gives the layout of a row.
+"""
 
 from array import array
 from collections.abc import Callable
@@ -9,7 +12,7 @@ from setparse.sentence import Token
 
 
 def _bit_indices() -> "array[int]":
-    """Which bit a power of two is, by its remainder from 67. No two below 2 ** 66 share one."""
+    """A table from the remainder of 2 ** n by 67 to n. No two n below 66 share a remainder."""
     places = zeros(67)
     for place in range(66):
         places[pow(2, place, 67)] = place
@@ -26,10 +29,12 @@ class Signature:
         self.agreement = agreement
 
     def holds(self, condition: int) -> bool:
+        """Whether the reading meets a condition."""
         return self.bits[condition >> WORD_SHIFT] >> (condition & WORD_MASK) & 1 != 0
 
 
 def any_of(signatures: list[Signature]) -> Signature:
+    """Returns a signature with every condition and agreement bit that any of these has."""
     result = Signature(0, array("I", [0]) * len(signatures[0].bits), 0)
     for signature in signatures:
         result.agreement |= signature.agreement
@@ -39,9 +44,10 @@ def any_of(signatures: list[Signature]) -> Signature:
 
 
 class LexiconEntry:
-    """What the patterns can tell about a token. `signature` has the bits that any reading has.
+    """All that the patterns can tell about a token: the signatures of its readings.
 
-    Tokens share an entry, unless learned ranking gives each a copy with a profile.
+    `signature` is their union. Tokens with the same signatures share an entry, unless learned
+    ranking gives each a copy with a profile.
     """
 
     def __init__(
@@ -62,6 +68,8 @@ class LexiconEntry:
 
 
 class TokenMatrix:
+    """The condition bits of a sentence's tokens, kept up to date as readings go and notes come."""
+
     def __init__(
         self,
         program: Program,
@@ -93,6 +101,7 @@ class TokenMatrix:
         self.alive = zeros(capacity)
 
     def load(self, entries: list[LexiconEntry]) -> None:
+        """Takes a new sentence, with all its readings alive."""
         self.loaded = entries
         self.entries = entries[:]
         size = self.size = len(entries)
@@ -114,6 +123,7 @@ class TokenMatrix:
             self.put(token, entries[token])
 
     def put(self, token: int, entry: LexiconEntry) -> None:
+        """Sets a token's entry, and works out its row from the readings that are still alive."""
         self.entries[token] = entry
         width = self.width
         count = 0
@@ -141,6 +151,7 @@ class TokenMatrix:
         self._store_row(token)
 
     def _store_row(self, token: int) -> None:
+        """Copies `row` into `bits`, and flips the bits of `columns` that this changes."""
         width = self.width
         own = 1
         own <<= token & WORD_MASK
@@ -160,7 +171,7 @@ class TokenMatrix:
         return self.bit_indices[bit % 67]
 
     def note(self, token: int, note: int) -> bool:
-        """Whether the note is news."""
+        """Adds a note to a token. Returns False if it already had that note."""
         entry = self.entries[token]
         if note not in entry.noted:
             made = self.with_note(entry, note)
@@ -193,6 +204,7 @@ class TokenMatrix:
         return left
 
     def holds(self, token: int, condition: int) -> bool:
+        """Whether a token meets a condition."""
         return (
             self.bits[token * self.width + (condition >> WORD_SHIFT)] >> (condition & WORD_MASK) & 1
             != 0

@@ -47,10 +47,12 @@ class Match:
 
     @property
     def name(self) -> str:
+        """The name of the rule."""
         return self.rule.name
 
     @property
     def tokens(self) -> tuple[int, ...]:
+        """The tokens that the rule's actions refer to."""
         return tuple(self.elements.values())
 
     @property
@@ -77,7 +79,10 @@ def record_matches(
     found: Matches,
     rounds: list[tuple[int, list[int], list[tuple[int, str, int]]]],
 ) -> dict[int, Match]:
-    """By the engine's match numbers, in the order of layers, segments and rank."""
+    """Returns a Match for each match in the selector's rounds, keyed by its number.
+
+    They are in the order of layers, segments and rank.
+    """
     records: dict[int, Match] = {}
     indices: dict[int, list[int]] = {}
     for layer, tokens, verdicts in rounds:

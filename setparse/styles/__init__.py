@@ -7,6 +7,7 @@ __all__ = ["PRAGUE", "STYLES", "UD", "check_style"]
 
 
 def check_style(language: Language, style: str) -> str:
+    """Returns the style, or raises UsageError if the language cannot give it."""
     if style not in STYLES:
         raise UsageError.unknown("style", style, STYLES)
     if style not in (language.style, UD):

@@ -9,7 +9,7 @@ from setparse.trees.hybrid import ROOT, HybridTree
 
 
 class CgConverter:
-    """Not safe to share between threads."""
+    """Converts one language's trees to CG links and tags. Not safe to share between threads."""
 
     def __init__(self, language: Language) -> None:
         lines = language.grammar.cg_lines

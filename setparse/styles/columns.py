@@ -19,6 +19,8 @@ _TEXT = re.compile(r"#\s*text\s*=")
 
 
 class ColumnFiller:
+    """Fills in the columns and comments that a sentence lacks, with a cache by token."""
+
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
         # The filled tokens, for each value of `featureless` and `verbatim`.
@@ -27,7 +29,7 @@ class ColumnFiller:
         self._columns: dict[int, tuple[str, str, Features]] = {}
 
     def complete(self, sentence: Sentence, number: int) -> Sentence:
-        """A copy with nothing missing."""
+        """Returns a copy with UPOS, FEATS, sent_id and text. `number` makes a missing sent_id."""
         comments = list(sentence.comments)
         # Beside words that have features, an empty FEATS means that the word has none.
         featureless = not _has_features(sentence.tokens)

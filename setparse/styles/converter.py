@@ -18,7 +18,7 @@ _RIGHTWARD = frozenset(["appos", "conj", "fixed", "flat", "goeswith"])
 
 
 class Converter:
-    """Not safe to share between threads."""
+    """Converts one language's hybrid trees to UD. Not safe to share between threads."""
 
     def __init__(self, language: Language) -> None:
         grammar = language.grammar
@@ -38,7 +38,7 @@ class Converter:
         self._filler = ColumnFiller(self._lexicon)
 
     def convert(self, tree: HybridTree, number: int = 1) -> HybridTree:
-        """`number` makes the sent_id of a sentence that has none."""
+        """Returns the UD tree. `number` makes the sent_id of a sentence that has none."""
         heads, labels = (tree.heads, tree.labels) if self._native else self._arcs(tree)
         labels = ["root" if h == ROOT else label for h, label in zip(heads, labels, strict=True)]
         sentence = self._filler.complete(tree.sentence, number)

@@ -7,7 +7,11 @@ from setparse.trees.hybrid import ROOT, HybridTree
 
 
 class Draft:
-    """A word's label, membership and relation describe its place, and pass to what takes it."""
+    """A dependency tree that the steps of a conversion change in place.
+
+    A word's membership and relation describe its place in the tree, so a word that is promoted to
+    that place takes them over.
+    """
 
     def __init__(
         self, tree: HybridTree, signatures: Sequence[Signature], labels: list[str]
@@ -26,6 +30,7 @@ class Draft:
             self.children[head].add(word)
 
     def attach(self, word: int, head: int) -> None:
+        """Moves a word under another head."""
         self.children[self.heads[word]].remove(word)
         self.children[head].add(word)
         self.heads[word] = head
@@ -40,12 +45,14 @@ class Draft:
         self.relations[word], self.relations[head] = self.relations[head], relation
 
     def top_down(self) -> list[int]:
+        """Returns the words breadth first, so each comes after its head."""
         order = sorted(self.children[ROOT])
         for word in order:
             order += sorted(self.children[word])
         return order
 
     def depths(self) -> list[int]:
+        """Returns each word's distance from the root, and then 0 for the root itself."""
         depths = [0] * (self.size + 1)
         for word in self.top_down():
             depths[word] = depths[self.heads[word]] + 1

@@ -7,6 +7,7 @@ from setparse.styles.table import ConversionRule, ConversionTable
 def join_fixed(
     draft: Draft, table: ConversionTable, functions: ConversionTable, groups: dict[int, str]
 ) -> None:
+    """Finds the expressions of the FIXED lines, and hangs each one's words on its first."""
     start = 0
     while start < draft.size:
         span = range(start, start + 1)
@@ -48,6 +49,7 @@ def _join(draft: Draft, span: range, relation: str, functions: ConversionTable) 
 
 
 def lower_function_words(draft: Draft, table: ConversionTable, groups: dict[int, str]) -> None:
+    """Puts each function word, such as a preposition, below the content word that it governed."""
     for word in reversed(draft.top_down()):
         relation = draft.relations[word]
         if word in groups or relation == "fixed":

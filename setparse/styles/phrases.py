@@ -11,6 +11,10 @@ from setparse.styles.draft import Draft
 def head_by_first(
     draft: Draft, groups: dict[int, str], lines: Mapping[str, Conversion], relaying: Container[str]
 ) -> None:
+    """Makes the first member the head of each group that has a UD line.
+
+    `relaying` names the groups whose head is a conjunction or a comma, and not a member.
+    """
     for head in reversed(draft.top_down()):
         if line := lines.get(groups.get(head, "")):
             members = sorted(word for word in draft.children[head] if draft.members[word])

@@ -16,7 +16,7 @@ CACHE_SIZE = 50_000
 
 
 class WordCheck(NamedTuple):
-    """A Clause, with its condition as a bit and its features as masks."""
+    """A compiled test of a UD or CG line, with its condition as a bit and its features as masks."""
 
     kind: str
     bit: int
@@ -25,6 +25,7 @@ class WordCheck(NamedTuple):
     negated: bool
 
     def fits(self, draft: Draft, word: int) -> bool:
+        """Whether a word meets the condition, and has one of the labels if any are named."""
         labels = self.labels
         if labels and draft.labels[word] not in labels:
             relation = draft.relations[word]
@@ -33,6 +34,7 @@ class WordCheck(NamedTuple):
         return draft.signatures[word].holds(self.bit)
 
     def found(self, draft: Draft, word: int) -> bool:
+        """Whether the test, without its negation, finds what it looks for around a word."""
         kind, head = self.kind, draft.heads[word]
         if kind == "DEPENDS":
             return head != ROOT and self.fits(draft, head)
@@ -51,6 +53,12 @@ class WordCheck(NamedTuple):
 
 
 class ConversionRule(NamedTuple):
+    """A compiled UD or CG line. `own` tests the word itself, and `checks` its surroundings.
+
+    `kept` is the test after KEEP, and `rest` has the conditions on a fixed expression's later
+    words.
+    """
+
     rank: int
     relation: str
     own: WordCheck
@@ -59,11 +67,12 @@ class ConversionRule(NamedTuple):
     rest: tuple[int, ...]
 
     def holds(self, draft: Draft, word: int) -> bool:
+        """Whether a word passes all the `checks`."""
         return all(check.found(draft, word) != check.negated for check in self.checks)
 
 
 class ConversionTable:
-    """The lines of one step, in order of precedence."""
+    """The rules of one step of a conversion, in order of precedence."""
 
     def __init__(
         self, lines: Iterable[Conversion], conditions: ConditionTable, agreement: AgreementBits
@@ -91,6 +100,7 @@ class ConversionTable:
         return self._cached(draft.signatures[word], draft.labels[word], draft.relations[word])
 
     def first(self, draft: Draft, word: int) -> ConversionRule | None:
+        """Returns the first rule that applies to a word, or None."""
         for line in self.candidates(draft, word):
             if line.holds(draft, word):
                 return line
@@ -109,6 +119,6 @@ class ConversionTable:
 def lexicon_for(
     language: Language, conditions: ConditionTable, agreement: AgreementBits
 ) -> Lexicon:
-    """Tables have a lexicon of their own, so that parsing pays nothing for their conditions."""
+    """Returns a lexicon for the tables alone, so that parsing pays nothing for their conditions."""
     tagsets, notations = language.load_tagsets(), language.load_notations()
     return Lexicon(conditions, agreement, tagsets, notations, ())

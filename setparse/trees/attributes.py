@@ -24,6 +24,7 @@ def joined_reading(token: Token) -> Reading:
 
 
 def node_attributes(tree: HybridTree, nodes: list[Node]) -> Iterator[tuple[int, Attributes]]:
+    """Yields the id and the attributes of each node."""
     for number, node in enumerate(nodes):
         if node.phrase is not None:
             yield number, {"phrase": node.phrase, "head": node.head}
@@ -42,6 +43,7 @@ def node_attributes(tree: HybridTree, nodes: list[Node]) -> Iterator[tuple[int, 
 
 
 def edge_attributes(nodes: list[Node]) -> Iterator[tuple[int, int, Attributes]]:
+    """Yields the parent, the child and the attributes of each edge."""
     for parent, children in enumerate(children_of(nodes)):
         for child in children:
             node = nodes[child]

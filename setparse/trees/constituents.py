@@ -8,6 +8,7 @@ from setparse.trees.projective import lift_crossing
 
 
 def constituent_nodes(tree: HybridTree, category: Category = neutral_category) -> list[Node]:
+    """Returns the constituent tree. `category` names the phrase of a token with dependents."""
     dependents: dict[int, list[int]] = {}
     for token, head in enumerate(lift_crossing(tree.heads)):
         dependents.setdefault(head, []).append(token)

@@ -15,17 +15,17 @@ if TYPE_CHECKING:
 
 
 def hybrid_graph(tree: HybridTree) -> DiGraph[int]:
-    """Groups and wrappers as phrase nodes, and all else as dependencies."""
+    """Returns the hybrid tree: groups and wrappers as phrase nodes, all else as dependencies."""
     return _graph(tree, hybrid_nodes(tree))
 
 
 def dependency_graph(tree: HybridTree) -> DiGraph[int]:
-    """The words alone, under the root 0."""
+    """Returns the dependency tree: the words alone, under the root 0."""
     return _graph(tree, dependency_nodes(tree))
 
 
 def constituent_graph(tree: HybridTree, category: Category = neutral_category) -> DiGraph[int]:
-    """Words as leaves. `category` names the phrase of a token that has dependents."""
+    """Returns the constituent tree. `category` names the phrase of a token with dependents."""
     return _graph(tree, constituent_nodes(tree, category))
 
 

@@ -10,11 +10,12 @@ FALLBACK = "fallback"
 
 @dataclass(slots=True)
 class HybridTree:
-    """Every list has an entry for each token, and tokens count from 0.
+    """A parsed sentence: a dependency tree with phrases on some of its words.
 
-    A phrase is stored on its head word, so `heads` and `labels` alone are the dependency tree.
-    A word can head two phrases at once: a group of members (`coord`, `name`), and a wrapper
-    (`relclause`, `ends`) around itself, its group and all that depends on it.
+    Every list has an entry for each token, and tokens count from 0. A phrase is stored on its head
+    word, so `heads` and `labels` alone are the dependency tree. A word can head two phrases at
+    once: a group of members (`coord`, `name`), and a wrapper (`relclause`, `ends`) around itself,
+    its group and all that depends on it.
     """
 
     sentence: Sentence

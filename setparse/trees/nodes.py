@@ -15,6 +15,7 @@ Category = Callable[[int], str]
 
 
 def neutral_category(index: int) -> str:
+    """The Category that calls every phrase just `phrase`."""
     return "phrase"
 
 
@@ -46,18 +47,19 @@ class NodeBuilder:
         self.highest = list(range(1, count + 1))
 
     def add_phrase(self, name: str, token: int, parent: int = NO_PARENT) -> int:
+        """Adds a phrase node headed by a token, and returns its id."""
         self.nodes.append(Node(token + 1, name, parent))
         return len(self.nodes) - 1
 
     def project(self, token: int, name: str) -> int:
-        """Put a new phrase over all that `token` heads."""
+        """Puts a new phrase over all that `token` heads, and returns its id."""
         phrase = self.add_phrase(name, token)
         self.nodes[self.highest[token]].parent = phrase
         self.highest[token] = phrase
         return phrase
 
     def attach(self, token: int, parent: int, kind: str = PHRASAL) -> None:
-        """Hang all that `token` heads on `parent`, by an edge with the token's label and rule."""
+        """Hangs all that `token` heads on `parent`, by an edge with the token's label and rule."""
         node = self.nodes[self.highest[token]]
         node.parent = parent
         node.kind = kind
@@ -65,6 +67,7 @@ class NodeBuilder:
         node.rule = self.tree.rules[token]
 
     def finish(self) -> list[Node]:
+        """Gives the top node its head word, and returns the nodes."""
         roots = [token for token, head in enumerate(self.tree.heads) if head < 0]
         if roots:
             # The top takes its head from the sentence proper, not from an opening interjection.

@@ -9,11 +9,13 @@ VIEWS = ("hybrid", "dependency", "constituent")
 
 
 def check_view(view: str) -> None:
+    """Raises UsageError unless `view` is one of VIEWS."""
     if view not in VIEWS:
         raise UsageError.unknown("tree", view, VIEWS)
 
 
 def view_nodes(tree: HybridTree, view: str, category: Category = neutral_category) -> list[Node]:
+    """Returns the nodes of the view with this name."""
     check_view(view)
     if view == "constituent":
         return constituent_nodes(tree, category)
@@ -21,6 +23,7 @@ def view_nodes(tree: HybridTree, view: str, category: Category = neutral_categor
 
 
 def dependency_nodes(tree: HybridTree) -> list[Node]:
+    """Returns the dependency tree: the words alone, under the top."""
     builder = NodeBuilder(tree)
     for token, head in enumerate(tree.heads):
         builder.attach(token, head + 1, DEPENDENT)
@@ -28,6 +31,7 @@ def dependency_nodes(tree: HybridTree) -> list[Node]:
 
 
 def hybrid_nodes(tree: HybridTree) -> list[Node]:
+    """Returns the hybrid tree: groups and wrappers as phrase nodes, all else as dependencies."""
     builder = NodeBuilder(tree)
     groups = {token: builder.project(token, name) for token, name in sorted(tree.groups.items())}
     for token, name in sorted(tree.wrappers.items()):

@@ -11,7 +11,7 @@ from small_grammars import arcs, parse, parser_of
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_the_sieve_changes_no_result(seed, monkeypatch):
+def test_bit_parallel_matching_changes_no_result(seed, monkeypatch):
     random = Random(seed)
     grammar = random_grammar(random)
     sieving = parser_of(grammar)
@@ -23,12 +23,12 @@ def test_the_sieve_changes_no_result(seed, monkeypatch):
         assert outcome(sieving.parse(sentence)) == outcome(listing.parse(sentence)), grammar
 
 
-def test_the_sieve_changes_no_removal(monkeypatch):
+def test_bit_parallel_matching_changes_no_removal(monkeypatch):
     words = ("Hann keypti tvær gamlar bøkur í handlinum , og hon las tær í gjár . " * 3).split()
-    sieved = load("fo", "manual").parse(words).removals
+    parallel = load("fo", "manual").parse(words).removals
     monkeypatch.setattr(bit_parallel, "LONGEST", 0)
     listed = load("fo", "manual").parse(words).removals
-    steps = [[(r.name, r.token, r.readings) for r in removals] for removals in (sieved, listed)]
+    steps = [[(r.name, r.token, r.readings) for r in removals] for removals in (parallel, listed)]
     assert steps[0] == steps[1] != []
 
 

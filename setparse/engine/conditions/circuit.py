@@ -14,6 +14,7 @@ INPUTS = 3
 
 
 def bit_row(bits: int, width: int) -> "array[int]":
+    """Returns the bits of an integer as a row of `width` words."""
     row = array("I", bits.to_bytes(WORD_BYTES * width, "little"))
     if sys.byteorder == "big":
         row.byteswap()
@@ -21,8 +22,9 @@ def bit_row(bits: int, width: int) -> "array[int]":
 
 
 class Circuit:
-    """A gate is its output bit, the number of true inputs that it needs, its number of inputs,
-    and the inputs: twice the bit, plus one if negated. Gates come after their inputs.
+    """A Boolean circuit of threshold gates, one for each compound condition.
+
+    An AND needs all its inputs, and an OR needs one. A gate comes after those that feed it.
     """
 
     def __init__(self, gates: list[int], width: int) -> None:
@@ -30,6 +32,7 @@ class Circuit:
         self.width = width
 
     def evaluate(self, passed: int) -> "array[int]":
+        """Returns the row of all conditions that hold, given the bits of the tests that passed."""
         result = bit_row(passed, self.width)
         row = result
         at = 0

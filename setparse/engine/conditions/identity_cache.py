@@ -1,4 +1,4 @@
-"""What was last worked out for the very same object."""
+"""A direct-mapped cache whose keys are compared by identity."""
 
 from typing import Any
 
@@ -10,8 +10,10 @@ POOR_BITS = 8
 
 
 class IdentityCache:
-    """Readers hand out one Token for equal lines, and finding it by its address spares hashing
-    and comparing all its strings. A slot keeps its key alive, so no other object gets the address.
+    """A cache of fixed size that finds a key by its address.
+
+    Readers hand out one Token for equal lines, so this spares hashing and comparing all its
+    strings. A slot keeps its key alive, so no other object gets the address.
     """
 
     def __init__(self, slots: int) -> None:
@@ -25,10 +27,12 @@ class IdentityCache:
         return 2 * ((id(key) >> ALIGNMENT_BITS) * FACTOR >> POOR_BITS & self._size - 1)
 
     def get(self, key: object) -> Any:
+        """Returns the value stored for this very object, or None."""
         at = self._place(key)
         return self._slots[at + 1] if self._slots[at] is key else None
 
     def put(self, key: object, value: object) -> None:
+        """Stores a value, in place of whatever was in the key's slot."""
         at = self._place(key)
         self._slots[at] = key
         self._slots[at + 1] = value

@@ -23,7 +23,7 @@ Profiler = Callable[[LexiconEntry, str, str, Features], None]
 
 
 class Morphology:
-    """What a tag and its features pass, whatever the word."""
+    """The tests that a tag and its features pass, whatever the word."""
 
     def __init__(self, passed: int, agreement: int, features: Features) -> None:
         self.passed = passed
@@ -35,6 +35,8 @@ class Morphology:
 
 
 class Lexicon:
+    """A cache from tokens to their entries, which decodes and tests each new token."""
+
     def __init__(
         self,
         conditions: ConditionTable,
@@ -76,6 +78,7 @@ class Lexicon:
         self._morphology: dict[tuple[str, int], Morphology] = {}
 
     def entries(self, tokens: list[Token]) -> list[LexiconEntry]:
+        """Returns the entry of each token."""
         entries = []
         for token in tokens:
             entry = self._recent.get(token)
@@ -88,6 +91,7 @@ class Lexicon:
         return entries
 
     def signatures(self, tokens: list[Token]) -> list[Signature]:
+        """Returns for each token the union of its readings' signatures."""
         return [entry.signature for entry in self.entries(tokens)]
 
     def decode(self, reading: Reading, word: str) -> tuple[Tagset, Features]:
@@ -100,6 +104,7 @@ class Lexicon:
         return self._tagsets[0], features
 
     def with_note(self, entry: LexiconEntry, note: int) -> LexiconEntry:
+        """Returns the entry with a note added, or the same entry if it has that note."""
         mask = self._notes[note]
         if entry.readings[0].passed & mask == mask:
             return entry

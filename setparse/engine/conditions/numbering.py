@@ -10,6 +10,8 @@ from setparse.morphology.tagset import Features, valid_features
 
 
 class ConditionTable:
+    """Gives each distinct condition a bit: either an elementary test or a gate of the circuit."""
+
     def __init__(self) -> None:
         self.tests: dict[Test, int] = {}
         self.scopes = {"only": 0, "likely": 0}
@@ -18,13 +20,17 @@ class ConditionTable:
         self._seen: dict[int, tuple[Condition, int]] = {}
 
     def bit(self, condition: Condition) -> int:
+        """Returns the bit of a condition, numbering it and its parts if they are new."""
         known = self._seen.get(id(condition))
         if known is None:
             known = self._seen[id(condition)] = condition, self._new_bit(condition)
         return known[1]
 
     def scoped_bit(self, condition: Condition, scope: str) -> int:
-        """A copy of the condition's bit, which a token takes from all its readings or the first."""
+        """Returns the bit of a condition under a scope, which has a copy of its own.
+
+        A token has an `only` bit if all its readings do, and a `likely` bit if its first does.
+        """
         if not scope:
             return self.bit(condition)
         # The same input repeated makes a gate that differs from every other, with its own bit.
@@ -36,9 +42,11 @@ class ConditionTable:
 
     @property
     def width(self) -> int:
+        """The number of words in a row of condition bits."""
         return (len(self.tests) + len(self._gates)) // WORD_BITS + 1
 
     def circuit(self) -> Circuit:
+        """Returns the circuit of all the conditions numbered so far."""
         flat: list[int] = []
         for (needed, *inputs), output in self._gates.items():
             flat += [output, needed, len(inputs), *inputs]
@@ -79,6 +87,7 @@ class AgreementBits:
                 used += count
 
     def encode(self, features: Features) -> int:
+        """Returns the agreement bits of a reading's features."""
         return union(
             union(bits.get(value, 0) for value in features.get(name, ())) or self.masks[name]
             for name, bits in self._bits.items()
@@ -86,6 +95,7 @@ class AgreementBits:
 
 
 def union(masks: Iterable[int]) -> int:
+    """Returns the bitwise OR of the masks."""
     total = 0
     for mask in masks:
         total |= mask

@@ -40,12 +40,12 @@ class TextTests:
             ).fullmatch
 
     def passed(self, text: str) -> int:
-        """A value in lower case matches in any case."""
+        """Returns the mask of the tests that a string passes. Lower-case values match any case."""
         passed = self.literals.get(text, 0) | self.literals.get(text.lower(), 0)
         return passed | self.matched(text) if self._regexes else passed
 
     def remembered(self, text: str) -> int:
-        """`passed`, for strings that recur, as a lemma does in each of its forms."""
+        """Returns `passed(text)` through a cache, for strings that recur, such as lemmas."""
         if not self._regexes:
             return self.passed(text)
         passed = self._known.get(text)
@@ -56,6 +56,7 @@ class TextTests:
         return passed
 
     def matched(self, text: str) -> int:
+        """Returns the mask of the tests that a string passes by a regular expression."""
         if self._prefilter and len(text) <= _SHORT_TEXT and not self._prefilter(text):
             return 0
         passed = 0

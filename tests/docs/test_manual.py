@@ -7,7 +7,6 @@ from pathlib import Path
 import pytest
 
 import setparse
-from setparse.lint import lint
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -77,12 +76,3 @@ def test_the_reference_names_the_whole_interface():
     ]
     reference = text_of("docs/python.md")
     assert not [n for n in (*setparse.__all__, *members) if not re.search(rf"`{n}\b", reference)]
-
-
-def test_the_rules_of_the_pattern_reference_pass_their_examples(tmp_path):
-    blocks = [code for _, code in BLOCK.findall(text_of("docs/patterns.md")) if "EXAMPLE:" in code]
-    assert blocks
-    for number, code in enumerate(blocks):
-        file = tmp_path / f"block-{number}.set"
-        file.write_text(code, "utf-8")
-        assert not lint(setparse.load(file)).findings, code

@@ -14,16 +14,23 @@ from typing import Any, TypeVar
 
 from setparse.errors import InputError
 
+# Limits on what a file may ask for: the bits of a hash, and the templates in a group.
+MIN_BITS, MAX_BITS = 2, 26
+MAX_TEMPLATES = 512
 _MAX_BYTES = 1 << 27
 _MALFORMED = (zlib.error, ValueError, TypeError, AttributeError, OverflowError, RecursionError)
 _Loaded = TypeVar("_Loaded")
 
 
 class UnknownFeatureError(Exception):
-    """A later release may add facts without changing the format."""
+    """Raised for weights that use a fact which this release lacks.
+
+    A later release may add facts without changing the format.
+    """
 
 
 def pack(kind: str, version: int, header: dict[str, Any], tables: bytes) -> bytes:
+    """The contents of a weights file with this header and these tables."""
     body = zlib.compress(json.dumps(header).encode() + b"\n" + tables)
     return f"setparse {kind} {version}\n{hashlib.sha256(body).hexdigest()}\n".encode() + body
 
@@ -31,7 +38,10 @@ def pack(kind: str, version: int, header: dict[str, Any], tables: bytes) -> byte
 def load(
     path: Path, kind: str, newest: int, build: Callable[[dict[str, Any], bytes], _Loaded]
 ) -> _Loaded:
-    """`build` makes the weights of the header and the tables, and raises if they are unsound."""
+    """Reads a weights file of one kind. Raises InputError if it is damaged or too new.
+
+    `build` makes the weights of the header and the tables, and raises if they are unsound.
+    """
 
     def fault(cause: str, remedy: str = "restore it or train again") -> InputError:
         return InputError(f"{cause}; {remedy}, or use --ranking manual", str(path))

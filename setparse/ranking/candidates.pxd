@@ -3,6 +3,9 @@ from setparse.engine.code cimport MarkCode, Program, RuleCode
 from setparse.engine.partial_tree cimport PartialTree
 from setparse.engine.matches cimport Matches
 
+cdef int ROOT_GOVERNOR
+cdef int HEAD_CELLS, MAX_NESTING
+
 @cython.final
 cdef class CandidateArcs:
     cdef readonly PartialTree partial

@@ -2,10 +2,20 @@
 
 from setparse.engine.code import MarkCode, doubled, zeros
 from setparse.engine.partial_tree import PartialTree
+from setparse.ranking.layout import ROOT_GOVERNOR
+
+# A power of two. Set-aside clauses let an arc span more than the reach, so far heads share cells.
+HEAD_CELLS = 128
+FIRST_CAPACITY = 1024
+MAX_GATHERED = 512
+# How many phrases deep `gather` looks for members.
+MAX_NESTING = 4
 
 
 class CandidateArcs:
-    """Here the root is the position after the last token.
+    """Every arc that some match proposes for a sentence, with its mark, match and PROB.
+
+    Here the root is the position after the last token.
 
     An arc is `joining` if it makes its dependent a member of a phrase that relays its function,
     such as a coordination. The same two words can also have an arc that is not.
@@ -15,29 +25,30 @@ class CandidateArcs:
         self.partial = partial
         self.program = partial.program
         self.matches = partial.matches
-        # Set-aside clauses let an arc span more than the reach, so far heads share cells.
-        self.cells = zeros(capacity * 128)
+        # By dependent, then by head modulo HEAD_CELLS: the first arc of a linked list, or -1.
+        self.cells = zeros(capacity * HEAD_CELLS)
         self.count = 0
-        self.head = zeros(1024)
-        self.mark = zeros(1024)
-        self.match = zeros(1024)
-        self.prob = zeros(1024)
-        self.member = zeros(1024)
-        self.joining = zeros(1024)
-        self.following = zeros(1024)
+        # By arc. `following` is the next arc in its cell's list.
+        self.head = zeros(FIRST_CAPACITY)
+        self.mark = zeros(FIRST_CAPACITY)
+        self.match = zeros(FIRST_CAPACITY)
+        self.prob = zeros(FIRST_CAPACITY)
+        self.member = zeros(FIRST_CAPACITY)
+        self.joining = zeros(FIRST_CAPACITY)
+        self.following = zeros(FIRST_CAPACITY)
         # What `gather` found.
-        self.found = zeros(512)
+        self.found = zeros(MAX_GATHERED)
         self.found_count = 0
 
     def collect(self) -> None:
-        """Call this while the partial still holds the tree of the hand-set ranking."""
+        """Indexes a sentence's arcs. The partial tree must still be that of manual ranking."""
         partial = self.partial
         size = partial.matrix.size
         self.count = 0
-        used = min(size + 1, 128)
+        used = min(size + 1, HEAD_CELLS)
         for token in range(size):
             for cell in range(used):
-                self.cells[token * 128 + cell] = -1
+                self.cells[token * HEAD_CELLS + cell] = -1
         # Only that tree knows where SHARED, TOP and the head of a clause have led.
         for token in range(size):
             if partial.mark[token] >= 0:
@@ -54,7 +65,7 @@ class CandidateArcs:
 
     def _add_mark(self, mark: MarkCode, match: int) -> None:
         governor = self._token(match, mark.governor) if mark.governor >= 0 else -1
-        if mark.governor == -1:
+        if mark.governor == ROOT_GOVERNOR:
             governor = self.partial.matrix.size
         head = self._token(match, mark.head) if mark.head >= 0 else -1
         if mark.phrase and not mark.spans:
@@ -85,7 +96,7 @@ class CandidateArcs:
         self.prob[arc] = mark.prob
         self.member[arc] = member
         self.joining[arc] = member and self.program.phrase_relay[mark.phrase] != 0
-        cell = token * 128 + (head & 127)
+        cell = token * HEAD_CELLS + (head & (HEAD_CELLS - 1))
         self.following[arc] = self.cells[cell]
         self.cells[cell] = arc
 
@@ -99,21 +110,24 @@ class CandidateArcs:
         self.following = doubled(self.following)
 
     def gather(self, token: int, head: int) -> None:
-        """Lists the arcs that speak for this one. A group answers to the arcs of its members."""
+        """Lists in `found` the candidates for attaching `token` to `head`.
+
+        If a rule proposes "dogs -> bark", the same arc is offered to the phrase "dogs and cats".
+        """
         self.found_count = 0
         self._gather_dependent(token, head, token, 0)
 
     def _gather_dependent(self, token: int, head: int, top: int, depth: int) -> None:
         partial = self.partial
         self._gather_head(token, head, top, 0)
-        if partial.group[token] and depth < 4:
+        if partial.group[token] and depth < MAX_NESTING:
             for other in range(partial.low[token], partial.high[token] + 1):
                 if partial.member[other] and partial.head[other] == token:
                     self._gather_dependent(other, head, top, depth + 1)
 
     def _gather_head(self, token: int, head: int, top: int, depth: int) -> None:
         partial = self.partial
-        arc = self.cells[token * 128 + (head & 127)]
+        arc = self.cells[token * HEAD_CELLS + (head & (HEAD_CELLS - 1))]
         # What is said of a comma as a comma does not hold once it heads a coordination.
         relays = self.program.phrase_relay[partial.group[token]] != 0
         while arc >= 0 and self.found_count < len(self.found):
@@ -125,7 +139,7 @@ class CandidateArcs:
                 self.found[self.found_count] = arc
                 self.found_count += 1
             arc = self.following[arc]
-        if head < partial.matrix.size and partial.group[head] and depth < 4:
+        if head < partial.matrix.size and partial.group[head] and depth < MAX_NESTING:
             for other in range(partial.low[head], partial.high[head] + 1):
                 if partial.member[other] and partial.head[other] == head and other != top:
                     self._gather_head(token, other, top, depth + 1)
@@ -140,7 +154,10 @@ class CandidateArcs:
         return True
 
     def strongest(self, joining: bool, tested: bool) -> int:
-        """Among the gathered arcs of one sort, that of the highest PROB; or -1."""
+        """The gathered arc of the highest PROB among the joining or the other arcs, or -1.
+
+        With `tested`, its rule's tests on the tree must pass.
+        """
         best = -1
         for index in range(self.found_count):
             arc = self.found[index]
@@ -153,6 +170,7 @@ class CandidateArcs:
         return best
 
     def outranks(self, arc: int, other: int) -> bool:
+        """Whether an arc has a higher PROB than `other` (or -1), or the same and came first."""
         if other < 0:
             return True
         return self.prob[arc] > self.prob[other] or (

@@ -1,10 +1,15 @@
-"""Builds the tree easiest arc first, from the arcs that the patterns proposed.
+"""An easy-first parser over the arcs that the patterns proposed.
+
+It makes the best-scoring arc anywhere in the sentence, scores the arcs near it again, and repeats.
+See Goldberg and Elhadad (2010), "An Efficient Algorithm for Easy-First Non-Directional Dependency
+Parsing".
 
 The words that have no head yet form a chain, which ends in the root. A pair is two neighbours in
-it, or two words with one between them. A pair has four actions: its left word depends on its
-right one (0) or joins its phrase (1), and the same from right to left (2 and 3). Action
-8 * left + 4 * skip + choice is the one of the pair that starts at `left`. After each action the
-pairs near it are scored again.
+it, or two words with one between them. A pair has four actions: either word may depend on the
+other, or join its phrase. `layout` says how an action is packed into an integer.
+
+Position `size` is the root, and `size + 1` stands for no word. Manual ranking has already parsed
+the sentence: its tree gives features, and the arcs that its overruling matches made are forced.
 """
 
 from array import array
@@ -12,58 +17,138 @@ from collections.abc import Callable
 
 from setparse.engine.code import zeros
 from setparse.engine.partial_tree import PartialTree
+from setparse.learning.hashing import Templates
 from setparse.ranking.candidates import CandidateArcs
 from setparse.ranking.facts import Facts, bucket
-from setparse.ranking.scorer import Scorer, Templates
+from setparse.ranking.layout import (
+    AFTER_ROW,
+    AGREE_ATOM,
+    AGREE_BEFORE_RIGHT,
+    AGREE_LEFT_AFTER,
+    BEFORE_ROW,
+    BELOW_ITSELF,
+    BELOW_OTHER,
+    BETWEEN_ROW,
+    CHOICE_MASK,
+    CONTEXT_CHANGED,
+    DISTANCE_ATOM,
+    FALLBACK_ARC,
+    FAR_AFTER_ROW,
+    FAR_BEFORE_ROW,
+    FRESH,
+    FURTHER_LEFT,
+    FURTHER_RIGHT,
+    HEAD_IS_LEFT,
+    JOINS,
+    LEFT_ROW,
+    MEMBER_OF_OTHER,
+    NO_ARC,
+    NO_GOVERNOR,
+    NO_HEAD,
+    NO_VIEW,
+    PAIR_ACTIONS,
+    RIGHT_ROW,
+    RULE_ATOM,
+    SAME_HEAD,
+    SKIP_ATOM,
+    SKIPS,
+    TO_OTHER,
+    TO_ROOT,
+    VIEW_AFTER_RIGHT,
+    VIEW_BEFORE_LEFT,
+    VIEW_LEFT_BEFORE,
+    VIEW_LEFT_RIGHT,
+    VIEW_RIGHT_AFTER,
+    VIEW_RIGHT_LEFT,
+    WORD_ACTIONS,
+    WORD_SHIFT,
+    WORDS_CHANGED,
+)
+from setparse.ranking.scorer import RankingScorer, row_width
 
 # What a point of PROB adds to a score.
 PROB_WEIGHT = 0.002
+# In places along the chain: how far apart a pair's words may be, and how far beyond them it sees.
+WIDEST_PAIR = 2
+CONTEXT = 2
+ANY_PHRASE = -1
+
+
+def forced_action(token: int) -> int:
+    """The action that gives a word its forced arc. Only such actions are negative."""
+    return -1 - token
+
+
+def forced_word(action: int) -> int:
+    """The word that a negative action attaches."""
+    return -1 - action
+
+
+def _left_of(action: int) -> int:
+    return action >> WORD_SHIFT
+
+
+def _first_pair(left: int) -> int:
+    """The pair of a word and its neighbour. The next pair is the one that skips the neighbour."""
+    return 2 * left
 
 
 class EasyFirstParser:
+    """Rebuilds the engine's partial tree, best-scoring arc first.
+
+    `observer`, if set, is called with each action that is scored (False) or performed (True).
+    """
+
     def __init__(
-        self, partial: PartialTree, scorer: Scorer, templates: list[Templates], capacity: int
+        self, partial: PartialTree, scorer: RankingScorer, templates: list[Templates], capacity: int
     ) -> None:
         self.partial = partial
         self.program = partial.program
         self.scorer = scorer
         self.word_templates, self.context_templates, self.rule_templates = templates
-        self.rows_read = self.word_templates.rows | self.context_templates.rows
-        self.rows_read |= self.rule_templates.rows
-        self.proposals = CandidateArcs(partial, capacity)
+        last_place = max(
+            self.word_templates.last_place,
+            self.context_templates.last_place,
+            self.rule_templates.last_place,
+        )
+        self.reads_far_words = last_place >= FAR_BEFORE_ROW * row_width()
+        self.candidates = CandidateArcs(partial, capacity)
         self.facts = Facts(partial, capacity)
         self.prob_weight = PROB_WEIGHT
         self.size = 0
         self.first = 0
+        # The chain, as a doubly linked list that starts at `first`.
         self.following = zeros(capacity + 2)
         self.preceding = zeros(capacity + 2)
-        # By action: its proposal (-1 none, -2 the fallback), its score, and the part of the score
-        # that depends on its two words alone.
-        self.arc = zeros(8 * capacity)
-        self.score = array("d", [0.0] * 8 * capacity)
-        self.word_score = array("d", [0.0] * 8 * capacity)
-        # By pair: 1 if its context has changed, 2 if its words have. By word: its best action.
-        self.stale = zeros(2 * capacity)
+        # By action: its candidate arc (or NO_ARC or FALLBACK_ARC), its score, and the part of the
+        # score that depends on its two words alone.
+        self.arc = zeros(WORD_ACTIONS * capacity)
+        self.score = array("d", [0.0] * WORD_ACTIONS * capacity)
+        self.word_score = array("d", [0.0] * WORD_ACTIONS * capacity)
+        # By pair: FRESH, CONTEXT_CHANGED or WORDS_CHANGED. By word: its best action, or -1.
+        self.stale = zeros(_first_pair(capacity))
         self.best = zeros(capacity)
-        # By word: the arc that an overruling match gave it, or -1, and how many such await it.
+        # By word: the arc that an overruling match gave it, or -1, and how many such it will head.
         self.forced = zeros(capacity)
         self.owed = zeros(capacity + 1)
         self.forced_count = 0
-        # By word: the one phrase that overruling matches leave it to head (0 none), or -1 for any.
+        # By word: the one phrase that overruling matches let it head (0 none), or ANY_PHRASE.
         self.fixed_group = zeros(capacity + 1)
-        self.hand_wrapper = zeros(capacity)
+        self.manual_wrapper = zeros(capacity)
         self.observer: Callable[[int, bool], None] | None = None
 
     def run(self) -> None:
+        """Replaces the tree of manual ranking with the one that the weights prefer."""
         self.begin()
         while self.first < self.size:
             self.perform(self.choose())
         self.restore_wrappers()
 
     def begin(self) -> None:
-        partial, proposals = self.partial, self.proposals
+        """Notes what manual ranking found and made, then clears the tree."""
+        partial, candidates = self.partial, self.candidates
         size = self.size = partial.matrix.size
-        proposals.collect()
+        candidates.collect()
         self.facts.prepare()
         self.first = 0
         for token in range(size + 2):
@@ -71,40 +156,40 @@ class EasyFirstParser:
             self.preceding[token] = token - 1 if 0 < token <= size else size + 1
         for token in range(size + 1):
             self.owed[token] = 0
-            self.fixed_group[token] = -1
+            self.fixed_group[token] = ANY_PHRASE
         self.forced_count = arc = 0
         for token in range(size):
-            self.stale[2 * token] = self.stale[2 * token + 1] = 2
-            self.hand_wrapper[token] = partial.wrapper[token]
+            self._reset_pairs(token)
+            self.manual_wrapper[token] = partial.wrapper[token]
             self.forced[token] = -1
-            # The proposals begin with the arcs of the hand-set ranking, in order.
+            # The candidates begin with the arcs of manual ranking, in order.
             if partial.mark[token] >= 0:
-                if proposals.prob[arc] >= self.program.overruling_prob:
+                if candidates.prob[arc] >= self.program.overruling_prob:
                     self._force(token, arc)
                 arc += 1
         partial.recording = False
         partial.clear()
 
     def _force(self, token: int, arc: int) -> None:
-        head = self.proposals.head[arc]
+        head = self.candidates.head[arc]
         self.forced[token] = arc
         self.forced_count += 1
         self.owed[head] += 1
         self.fixed_group[token] = self.partial.group[token]
-        if self.proposals.member[arc]:
+        if self.candidates.member[arc]:
             self.fixed_group[head] = self.partial.group[head]
 
     def _next_forced(self, patient: bool) -> int:
         """A word that can take its overruling arc now, or -1.
 
         An attached word gets no more dependents, so it is best to wait for those that it has
-        in the hand-set ranking.
+        in manual ranking.
         """
         token = self.first if self.forced_count else self.size
         while token < self.size:
             if self.forced[token] >= 0 and self.owed[token] == 0:
                 awaited = self.facts.awaited_left[token] + self.facts.awaited_right[token]
-                head = self.proposals.head[self.forced[token]]
+                head = self.candidates.head[self.forced[token]]
                 if not (patient and awaited) and not self._too_early(token, head):
                     return token
             token = self.following[token]
@@ -117,14 +202,14 @@ class EasyFirstParser:
         return token != self.first or self.following[token] != head
 
     def choose(self) -> int:
-        """The best action; or, as -1 - word, an overruling arc."""
+        """The next action: a forced one if any is ready, or else the best-scoring."""
         token = self._next_forced(True)
         if token >= 0:
-            return -1 - token
+            return forced_action(token)
         best = -1
         left = self.first
         while left < self.size:
-            if self.stale[2 * left] or self.stale[2 * left + 1]:
+            if self.stale[_first_pair(left)] or self.stale[_first_pair(left) + 1]:
                 self._refresh(left, False)
             action = self.best[left]
             if action >= 0 and (best < 0 or self.score[action] > self.score[best]):
@@ -133,15 +218,16 @@ class EasyFirstParser:
         return best if best >= 0 else self._last_resort()
 
     def _last_resort(self) -> int:
+        """An action for when no pair has a candidate: a forced one, or the best fallback."""
         token = self._next_forced(False)
         if token >= 0:
-            return -1 - token
+            return forced_action(token)
         best = -1
         left = self.first
         while left < self.size:
-            self.stale[2 * left] = self.stale[2 * left + 1] = 2
+            self._reset_pairs(left)
             self._refresh(left, True)
-            self.stale[2 * left] = self.stale[2 * left + 1] = 2
+            self._reset_pairs(left)
             action = self.best[left]
             if action >= 0 and (best < 0 or self.score[action] > self.score[best]):
                 best = action
@@ -149,156 +235,166 @@ class EasyFirstParser:
         return best
 
     def right_of(self, action: int) -> int:
-        right = self.following[action >> 3]
-        return self.following[right] if action & 4 else right
+        """The right word of an action's pair."""
+        right = self.following[_left_of(action)]
+        return self.following[right] if action & SKIPS else right
 
     def dependent_of(self, action: int) -> int:
-        return self.right_of(action) if action & 2 else action >> 3
+        """The word that an action attaches."""
+        return self.right_of(action) if action & HEAD_IS_LEFT else _left_of(action)
 
     def head_of(self, action: int) -> int:
-        return action >> 3 if action & 2 else self.right_of(action)
+        """The word that an action attaches its dependent to."""
+        return _left_of(action) if action & HEAD_IS_LEFT else self.right_of(action)
 
     def _refresh(self, left: int, fallback: bool) -> None:
-        for pair in range(2 * left, 2 * left + 2):
-            if self.stale[pair] == 2:
-                self._license(4 * pair, fallback)
-                self._license(4 * pair + 2, fallback)
+        """Scores the stale pairs that start at a word, and notes its best action."""
+        for pair in range(_first_pair(left), _first_pair(left + 1)):
+            if self.stale[pair] == WORDS_CHANGED:
+                self._license(PAIR_ACTIONS * pair, fallback)
+                self._license(PAIR_ACTIONS * pair + HEAD_IS_LEFT, fallback)
             if self.stale[pair]:
                 self._score_pair(pair)
-            self.stale[pair] = 0
+            self.stale[pair] = FRESH
         best = -1
-        for action in range(8 * left, 8 * left + 8):
-            if self.arc[action] != -1 and (best < 0 or self.score[action] > self.score[best]):
+        for action in range(WORD_ACTIONS * left, WORD_ACTIONS * (left + 1)):
+            if self.arc[action] != NO_ARC and (best < 0 or self.score[action] > self.score[best]):
                 best = action
         self.best[left] = best
 
     def _license(self, action: int, fallback: bool) -> None:
-        """Finds the proposals for an action and for its joining twin."""
-        self.arc[action] = self.arc[action + 1] = -1
+        """Finds the candidate arcs for an action, and for the same action with JOINS."""
+        self.arc[action] = self.arc[action + JOINS] = NO_ARC
         token, head = self.dependent_of(action), self.head_of(action)
         if token >= self.size or head > self.size or self.owed[token]:
             return
-        proposals = self.proposals
+        candidates = self.candidates
         if self.forced[token] >= 0 or self._too_early(token, head):
             return
         if fallback:
-            self.arc[action] = -2
+            self.arc[action] = FALLBACK_ARC
             return
-        if action & 4 and self._is_premature(action, token, head):
+        if action & SKIPS and self._is_premature(action, token, head):
             return
-        proposals.gather(token, head)
-        if proposals.found_count:
-            self.arc[action] = proposals.strongest(False, True)
-            self.arc[action + 1] = proposals.strongest(True, True)
-            if self.fixed_group[head] >= 0:
+        candidates.gather(token, head)
+        if candidates.found_count:
+            self.arc[action] = candidates.strongest(False, True)
+            self.arc[action + JOINS] = candidates.strongest(True, True)
+            if self.fixed_group[head] != ANY_PHRASE:
                 self._keep_group(action, self.fixed_group[head])
-                self._keep_group(action + 1, self.fixed_group[head])
+                self._keep_group(action + JOINS, self.fixed_group[head])
 
     def _keep_group(self, action: int, phrase: int) -> None:
+        """Withdraws an action that would make its head the head of another phrase."""
         arc = self.arc[action]
-        if arc >= 0 and self.proposals.member[arc]:
-            mark = self.program.marks[self.proposals.mark[arc]]
+        if arc >= 0 and self.candidates.member[arc]:
+            mark = self.program.marks[self.candidates.mark[arc]]
             if mark.phrase != phrase:
-                self.arc[action] = -1
+                self.arc[action] = NO_ARC
 
     def _is_premature(self, action: int, token: int, head: int) -> bool:
-        """Passing over a word is rare, and weighing it everywhere would double the time. It is
-        not tried for a word to which the hand-set ranking gives more dependents.
+        """Whether it is too soon to try an arc that passes over a word.
+
+        Passing over a word is rare, and scored it everywhere would double the time. It is not tried
+        for a word to which manual ranking gives more dependents.
         """
         facts = self.facts
-        if facts.hand_head[token] == head:
+        if facts.manual_head[token] == head:
             return False
-        between = self.following[action >> 3]
+        between = self.following[_left_of(action)]
         return (
-            facts.hand_head[between] == token
+            facts.manual_head[between] == token
             or facts.awaited_left[token] + facts.awaited_right[token] > 0
         )
 
     def _score_pair(self, pair: int) -> None:
         scorer = self.scorer
-        start = 4 * pair
+        start = PAIR_ACTIONS * pair
         possible = False
-        for action in range(start, start + 4):
-            possible = possible or self.arc[action] != -1
+        for action in range(start, start + PAIR_ACTIONS):
+            possible = possible or self.arc[action] != NO_ARC
         if not possible:
             return
-        self.show(start)
-        fresh = self.stale[pair] == 2
-        words_end = scorer.stage(self.word_templates, 0) if fresh else 0
-        context_end = scorer.stage(self.context_templates, words_end)
-        if fresh:
+        self.fill_atoms(start)
+        new_words = self.stale[pair] == WORDS_CHANGED
+        words_end = scorer.hash_features(self.word_templates, 0) if new_words else 0
+        context_end = scorer.hash_features(self.context_templates, words_end)
+        if new_words:
             self._score_words(start, words_end, context_end)
-        scorer.take(words_end, context_end)
+        scorer.select(words_end, context_end)
         scorer.score_four()
-        for action in range(start, start + 4):
-            self.score[action] = self.word_score[action] + scorer.sums[action & 3]
+        for action in range(start, start + PAIR_ACTIONS):
+            self.score[action] = self.word_score[action] + scorer.sums[action & CHOICE_MASK]
         if self.observer is not None:
-            for action in range(start, start + 4):
+            for action in range(start, start + PAIR_ACTIONS):
                 if self.arc[action] >= 0:
                     self.observer(action, False)
 
-    def _score_words(self, start: int, words_end: int, staged: int) -> None:
+    def _score_words(self, start: int, words_end: int, rule_start: int) -> None:
         """The part of a pair's scores that its two words and their rules decide."""
         scorer = self.scorer
-        end = staged
-        for action in range(start, start + 4):
-            if self.arc[action] != -1:
-                self.show_rule(action)
-                end = scorer.stage(self.rule_templates, end)
-        scorer.take(0, words_end)
+        end = rule_start
+        for action in range(start, start + PAIR_ACTIONS):
+            if self.arc[action] != NO_ARC:
+                self.fill_rule_atom(action)
+                end = scorer.hash_features(self.rule_templates, end)
+        scorer.select(0, words_end)
         scorer.score_four()
-        for action in range(start, start + 4):
-            self.word_score[action] = scorer.sums[action & 3]
-            if self.arc[action] != -1:
-                scorer.take(staged, staged + self.rule_templates.count)
-                staged = scorer.end
-                self.word_score[action] += scorer.score(action & 3) + self.prior(action)
+        for action in range(start, start + PAIR_ACTIONS):
+            self.word_score[action] = scorer.sums[action & CHOICE_MASK]
+            if self.arc[action] != NO_ARC:
+                scorer.select(rule_start, rule_start + self.rule_templates.count)
+                rule_start = scorer.end
+                self.word_score[action] += scorer.score(action & CHOICE_MASK) + self.prior(action)
 
     def prior(self, action: int) -> float:
         """What the rule's PROB adds to a score. It is all that ranks a rule new to the weights."""
         arc = self.arc[action]
-        return self.proposals.prob[arc] * self.prob_weight if arc >= 0 else 0.0
+        return self.candidates.prob[arc] * self.prob_weight if arc >= 0 else 0.0
 
-    def show(self, action: int) -> None:
-        """Lays the facts of a pair before the scorer, in the order of features.PAIR_PLACES."""
+    def fill_atoms(self, action: int) -> None:
+        """Gives the scorer the atoms of an action's pair."""
         scorer, facts = self.scorer, self.facts
-        left, right = action >> 3, self.right_of(action)
+        left, right = _left_of(action), self.right_of(action)
         before, after = self.preceding[left], self.following[right]
-        scorer.show(1, facts.rows, left)
-        scorer.show(2, facts.rows, right)
-        scorer.show(3, facts.rows, self.following[left] if action & 4 else self.size + 1)
-        scorer.show(4, facts.rows, before)
-        scorer.show(5, facts.rows, after)
-        if self.rows_read >> 6:
-            scorer.show(6, facts.rows, self.preceding[before])
-            scorer.show(7, facts.rows, self.following[after])
-        scorer.atoms[1] = action >> 2 & 1
-        scorer.atoms[2] = bucket(right - left) if right < self.size else 0
-        scorer.atoms[3] = self.likeness(left, right)
-        scorer.atoms[4] = self._hand_view(left, right)
-        scorer.atoms[5] = self._hand_view(right, left)
-        scorer.atoms[6] = self.likeness(left, after)
-        scorer.atoms[7] = self.likeness(before, right)
-        scorer.atoms[8] = self._hand_view(left, before)
-        scorer.atoms[9] = self._hand_view(right, after)
-        scorer.atoms[10] = self._hand_view(before, left)
-        scorer.atoms[11] = self._hand_view(after, right)
+        scorer.fill_row(LEFT_ROW, facts.rows, left)
+        scorer.fill_row(RIGHT_ROW, facts.rows, right)
+        scorer.fill_row(
+            BETWEEN_ROW, facts.rows, self.following[left] if action & SKIPS else self.size + 1
+        )
+        scorer.fill_row(BEFORE_ROW, facts.rows, before)
+        scorer.fill_row(AFTER_ROW, facts.rows, after)
+        if self.reads_far_words:
+            scorer.fill_row(FAR_BEFORE_ROW, facts.rows, self.preceding[before])
+            scorer.fill_row(FAR_AFTER_ROW, facts.rows, self.following[after])
+        scorer.atoms[SKIP_ATOM] = action & SKIPS != 0
+        scorer.atoms[DISTANCE_ATOM] = bucket(right - left) if right < self.size else 0
+        scorer.atoms[AGREE_ATOM] = self.agreement(left, right)
+        scorer.atoms[VIEW_LEFT_RIGHT] = self._manual_view(left, right)
+        scorer.atoms[VIEW_RIGHT_LEFT] = self._manual_view(right, left)
+        scorer.atoms[AGREE_LEFT_AFTER] = self.agreement(left, after)
+        scorer.atoms[AGREE_BEFORE_RIGHT] = self.agreement(before, right)
+        scorer.atoms[VIEW_LEFT_BEFORE] = self._manual_view(left, before)
+        scorer.atoms[VIEW_RIGHT_AFTER] = self._manual_view(right, after)
+        scorer.atoms[VIEW_BEFORE_LEFT] = self._manual_view(before, left)
+        scorer.atoms[VIEW_AFTER_RIGHT] = self._manual_view(after, right)
 
     def places(self, action: int) -> list[int]:
-        """The words that `show` shows."""
-        left, right = action >> 3, self.right_of(action)
-        between = self.following[left] if action & 4 else self.size + 1
+        """The words whose facts `fill_atoms` uses, in the order of their rows."""
+        left, right = _left_of(action), self.right_of(action)
+        between = self.following[left] if action & SKIPS else self.size + 1
         before, after = self.preceding[left], self.following[right]
         return [left, right, between, before, after, self.preceding[before], self.following[after]]
 
-    def show_rule(self, action: int) -> None:
+    def fill_rule_atom(self, action: int) -> None:
+        """Tells the scorer which rule proposed an action's arc."""
         arc = self.arc[action]
-        self.scorer.atoms[12] = 0
+        self.scorer.atoms[RULE_ATOM] = 0
         if arc >= 0:
-            mark = self.program.marks[self.proposals.mark[arc]]
-            self.scorer.atoms[12] = self.facts.rule_codes[mark.rule]
+            mark = self.program.marks[self.candidates.mark[arc]]
+            self.scorer.atoms[RULE_ATOM] = self.facts.rule_codes[mark.rule]
 
-    def likeness(self, one: int, other: int) -> int:
+    def agreement(self, one: int, other: int) -> int:
         """A bit for each feature in which two words agree, then one for the same lemma."""
         if one >= self.size or other >= self.size:
             return 0
@@ -309,29 +405,32 @@ class EasyFirstParser:
             bits = 2 * bits + (common & self.program.agreement_masks[index] != 0)
         return 2 * bits + self.facts.same_lemma(one, other)
 
-    def _hand_view(self, token: int, other: int) -> int:
-        """Where the hand-set ranking attaches a word, as an index into features.HAND_VIEWS."""
+    def _manual_view(self, token: int, other: int) -> int:
+        """Where manual ranking attaches `token`, seen from `other`: a view in `layout`."""
         if token >= self.size:
-            return 0
-        head = self.facts.hand_head[token]
+            return NO_VIEW
+        head = self.facts.manual_head[token]
         if head == other:
-            return 1 + self.facts.hand_member[token]
+            return MEMBER_OF_OTHER if self.facts.manual_member[token] else TO_OTHER
         if head == self.size:
-            return 3
-        if other < self.size and self.facts.hand_head[other] == head:
-            return 4
+            return TO_ROOT
+        if other < self.size and self.facts.manual_head[other] == head:
+            return SAME_HEAD
         while self.partial.head[head] >= 0:
             head = self.partial.head[head]
         if head == other:
-            return 5
-        return 6 if head == token else 7 if head < token else 8
+            return BELOW_OTHER
+        if head == token:
+            return BELOW_ITSELF
+        return FURTHER_LEFT if head < token else FURTHER_RIGHT
 
     def perform(self, action: int) -> None:
-        partial, proposals = self.partial, self.proposals
+        """Makes an action's arc, takes its dependent off the chain, and marks what is stale."""
+        partial, candidates = self.partial, self.candidates
         if action < 0:
-            token = -1 - action
+            token = forced_word(action)
             arc = self.forced[token]
-            head = proposals.head[arc]
+            head = candidates.head[arc]
             self.owed[head] -= 1
             self.forced_count -= 1
         else:
@@ -347,58 +446,74 @@ class EasyFirstParser:
             self.first = after
         self._touch(after, True)
         self._touch(head, False)
-        awaiting = self.facts.hand_head[token]
-        if awaiting != head and awaiting < self.size and partial.head[awaiting] == -2:
+        awaiting = self.facts.manual_head[token]
+        if awaiting != head and awaiting < self.size and partial.head[awaiting] == NO_HEAD:
             self._touch(awaiting, False)
 
     def link(self, token: int, head: int, arc: int) -> None:
-        partial, proposals = self.partial, self.proposals
+        """Adds a candidate arc to the tree and the facts. A negative `arc` is the fallback."""
+        partial, candidates = self.partial, self.candidates
         target = head if head < self.size else -1
         if arc < 0:
             partial.link(token, target, False, None, -1)
             self.facts.attach(token, head, False, False)
             return
-        mark = self.program.marks[proposals.mark[arc]]
-        member = proposals.member[arc] != 0
-        partial.link(token, target, member, mark, proposals.match[arc])
-        if member and (proposals.joining[arc] or not partial.group[head]):
+        mark = self.program.marks[candidates.mark[arc]]
+        member = candidates.member[arc] != 0
+        partial.link(token, target, member, mark, candidates.match[arc])
+        if member and (candidates.joining[arc] or not partial.group[head]):
             partial.group[head] = mark.phrase
-        if member and mark.governor != -2:
+        if member and mark.governor != NO_GOVERNOR:
             partial.label[token] = 0
-        self.facts.attach(token, head, proposals.joining[arc] != 0, mark.relay != 0)
+        self.facts.attach(token, head, candidates.joining[arc] != 0, mark.relay != 0)
 
     def _touch(self, token: int, gap: bool) -> None:
-        """Marks the pairs that see a changed word, or the gap just before a word."""
-        left = token if gap else self.following[token]
-        left = self.following[left]
-        if left > self.size:
-            left = self.size
-        # `distance` is how many places the pair's left word stands before the change.
-        distance = 0
-        walker = token
-        while walker != left and walker < self.size:
-            walker = self.following[walker]
+        """Marks as stale the pairs whose features see a change in the chain.
+
+        The change is to `token` or, with `gap`, the removal of the word just before it. A pair
+        sees CONTEXT words on each side, so this walks right to the last pair that looks back as
+        far as the change, and then left to the first that looks ahead as far.
+        """
+        # `distance` is how many places `left` stands before `token`.
+        left, distance = token, 0
+        look_back = CONTEXT - 1 if gap else CONTEXT
+        while left < self.size and -distance < look_back:
+            left = self.following[left]
             distance -= 1
-        while left <= self.size and distance <= 4:
+        while left <= self.size and distance <= WIDEST_PAIR + CONTEXT:
             if left < self.size:
-                for skip in range(2):
-                    inside = (1 if gap else 0) <= distance <= 1 + skip
-                    if inside or (self.program.single_root and self.following[left] == self.size):
-                        self.stale[2 * left + skip] = 2
-                    elif distance <= 3 + skip and self.stale[2 * left + skip] == 0:
-                        self.stale[2 * left + skip] = 1
+                self._touch_pairs(left, distance, gap)
             left = self.preceding[left]
             distance += 1
 
+    def _touch_pairs(self, left: int, distance: int, gap: bool) -> None:
+        """Marks the two pairs that start `distance` places before a change."""
+        # Any change may leave the last word alone, and so free to become the single root.
+        may_be_root = self.program.single_root and self.following[left] == self.size
+        # A gap just before the left word is outside the pair.
+        nearest = 1 if gap else 0
+        for width in range(1, WIDEST_PAIR + 1):
+            pair = _first_pair(left) + width - 1
+            if may_be_root or nearest <= distance <= width:
+                self.stale[pair] = WORDS_CHANGED
+            elif distance <= width + CONTEXT and self.stale[pair] == FRESH:
+                self.stale[pair] = CONTEXT_CHANGED
+
+    def _reset_pairs(self, left: int) -> None:
+        pair = _first_pair(left)
+        self.stale[pair] = self.stale[pair + 1] = WORDS_CHANGED
+
     def restore_wrappers(self) -> None:
-        """A clause that was set aside stays a phrase, around whatever now heads it."""
+        """Wraps each clause that was set aside in its phrase again, at its new head."""
         partial = self.partial
         for token in range(self.size):
-            wrapper = self.hand_wrapper[token]
+            wrapper = self.manual_wrapper[token]
             if partial.mark[token] >= 0 and not partial.member[token]:
                 mark = self.program.marks[partial.mark[token]]
                 if mark.phrase and len(mark.slots) == 1:
                     partial.wrapper[token] = mark.phrase
-            if wrapper and (self.facts.hand_head[token] == self.size) == (partial.head[token] < 0):
-                top = token if self.facts.hand_member[token] else partial.outermost(token)
+            if wrapper and (self.facts.manual_head[token] == self.size) == (
+                partial.head[token] < 0
+            ):
+                top = token if self.facts.manual_member[token] else partial.outermost(token)
                 partial.wrapper[top] = wrapper

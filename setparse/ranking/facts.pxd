@@ -5,7 +5,10 @@ from setparse.engine.partial_tree cimport PartialTree
 
 cdef int COLUMNS, WORD, LEMMA, ENDING, OWN_TAG, CLASS, CASE, FORM, DETAILS, NOTES, TAG, ROLE, SENSE
 cdef int INNER_LEMMA, INNER_TAG, LEFT_CHILD, RIGHT_CHILD, LEFT_LABEL, RIGHT_LABEL, VALENCY
-cdef int FIRST, LAST, SIZE, MEMBERS, BEFORE, AFTER, HAND_RULE, HAND_LABEL, AWAITED, CLITIC
+cdef int FIRST, LAST, SIZE, MEMBERS, BEFORE, AFTER, MANUAL_RULE, MANUAL_LABEL, AWAITED, CLITIC
+
+cdef int AWAITED_BASE, LABEL_BITS, MARKER, MEMBERS_LEFT, MEMBERS_RIGHT, REFLEXIVE
+cdef int ROOT_FACT
 
 cpdef int bucket(int distance) noexcept
 
@@ -13,7 +16,7 @@ cpdef int bucket(int distance) noexcept
 cdef class Facts:
     cdef PartialTree partial
     cdef Program program
-    cdef int[::1] rule_codes, label_codes, rows, hand_head, hand_member
+    cdef int[::1] rule_codes, label_codes, rows, manual_head, manual_member
     cdef int[::1] awaited_left, awaited_right, function, start, end, proxy
 
     @cython.locals(entry=LexiconEntry, mark=MarkCode, head=int, at=int, row=int, end=int)

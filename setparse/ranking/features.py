@@ -1,11 +1,11 @@
 """The features that the weights score, each a combination of up to four facts.
 
 A weights file lists the templates that it was trained with, so these lists may grow; the facts
-and their order may only be added to.
+and their order may only be added to. In the names of facts, "hand" means manual ranking.
 """
 
-from setparse.ranking.profile import code
-from setparse.ranking.scorer import Templates
+from setparse.learning.hashing import Templates, ranking_code
+from setparse.ranking.scorer import row_width
 
 # The columns of facts.Facts, with the words that explain uses for them.
 WORD_FACTS = {
@@ -39,7 +39,9 @@ WORD_FACTS = {
     "awaited": "awaits, by PROB,",
     "clitic": "has the reflexive",
 }
+# The pair's left and right word, the one between, and the unattached words further left and right.
 PAIR_PLACES = ("L", "R", "M", "LL", "RR", "LLL", "RRR")
+# `L>R` is where manual ranking attaches L, seen from R.
 PAIR_FACTS = (
     "none", "skip", "distance", "agree", "L>R", "R>L", "agreeL-RR", "agreeLL-R",
     "L>LL", "R>RR", "LL>L", "RR>R", "rule",
@@ -114,19 +116,17 @@ TEMPLATES = {
 
 
 def atom_place(atom: str, labels: bool) -> int:
-    """Where the scorer holds a fact. Raises ValueError for one that this release lacks."""
+    """A fact's place in the scorer's atoms. Raises ValueError for one that this release lacks."""
     place, dot, fact = atom.partition(".")
     if not dot:
         return (LABEL_FACTS if labels else PAIR_FACTS).index(atom)
     row = 1 + (LABEL_PLACES if labels else PAIR_PLACES).index(place)
-    return 32 * row + list(WORD_FACTS).index(fact)
+    return row_width() * row + list(WORD_FACTS).index(fact)
 
 
 def compile_templates(group: str, templates: list[str]) -> Templates:
-    numbers = []
-    for template in templates:
-        places = [atom_place(atom, group == "labels") for atom in template.split()]
-        if len(places) > 4:
-            raise ValueError(template)
-        numbers += [code(f"{group} {template}"), *places, *[0] * (4 - len(places))]
-    return Templates(numbers)
+    """One group's templates as numbers. Raises ValueError for one that this release cannot read."""
+    return Templates(
+        [ranking_code(f"{group} {template}") for template in templates],
+        [[atom_place(atom, group == "labels") for atom in text.split()] for text in templates],
+    )

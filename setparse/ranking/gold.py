@@ -1,17 +1,18 @@
-"""A treebank's sentence, in the ranker's terms."""
+"""A treebank's sentences as gold trees, in the terms that the easy-first parser uses."""
 
 from dataclasses import dataclass
 
 from setparse.engine.code import Program
 from setparse.errors import InputError
 from setparse.ranking.candidates import CandidateArcs
+from setparse.ranking.layout import EITHER
 from setparse.sentence import Sentence
-
-EITHER = 2
 
 
 @dataclass(frozen=True, slots=True)
 class GoldTree:
+    """A sentence with its right heads, labels and phrases, in lists by word."""
+
     sentence: Sentence
     # The root is the position after the last token.
     heads: list[int]
@@ -24,7 +25,10 @@ class GoldTree:
 
 
 class GoldReader:
-    """Reads membership off the labels, as the grammar's PHRASE lines would have written it."""
+    """Makes gold trees from a treebank's heads and labels.
+
+    It reads membership of a phrase off the labels, as the grammar's PHRASE lines would write it.
+    """
 
     def __init__(self, program: Program) -> None:
         self._suffixes: dict[str, tuple[int, int]] = {}
@@ -38,7 +42,7 @@ class GoldReader:
         self._relays = {mark.relay for mark in program.marks} - {0}
 
     def read(self, sentence: Sentence, heads: list[int], names: list[str]) -> GoldTree:
-        """`heads` count from 0, with -1 for the root."""
+        """The gold tree of a sentence. `heads` count from 0, with -1 for the root."""
         size = len(heads)
         parts = [self._split(name) for name in names]
         labels = [label for label, _ in parts]
@@ -73,13 +77,13 @@ def _bottom_up(sentence: Sentence, heads: list[int]) -> list[int]:
     return order[:0:-1]
 
 
-def proposed(gold: GoldTree, proposals: CandidateArcs) -> list[bool]:
+def proposed(gold: GoldTree, candidates: CandidateArcs) -> list[bool]:
     """Whether each gold arc is among the found matches, the gold coordinations being given.
 
-    Call it while the partial holds the tree of the hand-set ranking, which it then loses.
+    Call it while the partial tree holds the tree of manual ranking, which it then loses.
     """
-    proposals.collect()
-    partial = proposals.partial
+    candidates.collect()
+    partial = candidates.partial
     partial.clear()
     size = len(gold.heads)
     for token, head in enumerate(gold.heads):
@@ -90,7 +94,7 @@ def proposed(gold: GoldTree, proposals: CandidateArcs) -> list[bool]:
             partial.high[head] = max(partial.high[head], token)
     found = []
     for token in range(size):
-        proposals.gather(token, gold.heads[token])
+        candidates.gather(token, gold.heads[token])
         sorts = (False, True) if gold.joins[token] == EITHER else (bool(gold.joins[token]),)
-        found.append(any(proposals.strongest(joining, False) >= 0 for joining in sorts))
+        found.append(any(candidates.strongest(joining, False) >= 0 for joining in sorts))
     return found

@@ -5,15 +5,22 @@ from setparse.engine.labeller cimport Labeller
 from setparse.ranking.facts cimport bucket
 from setparse.ranking.candidates cimport CandidateArcs
 from setparse.ranking.easy_first cimport EasyFirstParser
-from setparse.ranking.scorer cimport Scorer, Templates
+from setparse.learning.hashing cimport Templates
+from setparse.ranking.scorer cimport RankingScorer
+
+cdef int ABOVE_ROW, AGREE_ATOM, DEPENDENT_ROW, DISTANCE_ATOM, FIRST_LABEL_ATOM, GIVEN_ATOM
+cdef int GOVERNOR_ROW, LABEL_BITS, NO_GOVERNOR, RELAY_ROW, RULE_ATOM, SIBLING_ROW
+cdef int SIBLING_SIDE_ATOM, SIDE_ATOM, SOURCE_ROW
+cdef int NO_SIBLING, SIBLING_LEFT, SIBLING_RIGHT
+cdef double UNKNOWN_SCORE, LEAST_GRADIENT
 
 @cython.final
 cdef class LabelChooser:
-    cdef EasyFirstParser ranker
+    cdef EasyFirstParser easy_first
     cdef PartialTree partial
     cdef Program program
-    cdef CandidateArcs proposals
-    cdef Scorer scorer
+    cdef CandidateArcs candidates
+    cdef RankingScorer scorer
     cdef Labeller labeller
     cdef Templates templates
     cdef int count
@@ -35,7 +42,7 @@ cdef class LabelChooser:
     @cython.locals(total=double, possible=bint, gradient=double, index=int)
     cdef void _learn(self, int wanted, double highest)
     @cython.locals(mark=MarkCode, beside=bint, sibling=int, above=int)
-    cdef void _show(self, int token) noexcept
+    cdef void _fill_atoms(self, int token) noexcept
     @cython.locals(mark=MarkCode)
     cdef void _settle_relay(self, int token, int label) noexcept
     @cython.locals(best=int, stronger=bint, overrules=bint, mark=MarkCode)

@@ -5,25 +5,53 @@ from math import exp
 
 from setparse.engine.code import MarkCode, integers, zeros
 from setparse.engine.labeller import Labeller
+from setparse.learning.hashing import Templates
 from setparse.ranking.easy_first import EasyFirstParser
 from setparse.ranking.facts import bucket
-from setparse.ranking.scorer import Templates
+from setparse.ranking.layout import (
+    ABOVE_ROW,
+    AGREE_ATOM,
+    DEPENDENT_ROW,
+    DISTANCE_ATOM,
+    FIRST_LABEL_ATOM,
+    GIVEN_ATOM,
+    GOVERNOR_ROW,
+    LABEL_BITS,
+    NO_GOVERNOR,
+    RELAY_ROW,
+    RULE_ATOM,
+    SIBLING_ROW,
+    SIBLING_SIDE_ATOM,
+    SIDE_ATOM,
+    SOURCE_ROW,
+)
+
+# The score of a label that the weights do not know: it loses to any that they do.
+UNKNOWN_SCORE = -1000.0
+# A smaller gradient is not worth a step.
+LEAST_GRADIENT = 0.02
+NO_SIBLING, SIBLING_LEFT, SIBLING_RIGHT = range(3)
 
 
 class LabelChooser:
+    """A softmax classifier that labels the finished tree, word by word.
+
+    `seen_rules` says which rules made an arc in training. Any other rule decides its own label.
+    """
+
     def __init__(
         self,
-        ranker: EasyFirstParser,
+        easy_first: EasyFirstParser,
         labeller: Labeller,
         templates: Templates,
         choices: list[int],
         seen_rules: list[bool],
     ) -> None:
-        self.ranker = ranker
-        self.partial = ranker.partial
-        self.program = ranker.program
-        self.proposals = ranker.proposals
-        self.scorer = ranker.scorer
+        self.easy_first = easy_first
+        self.partial = easy_first.partial
+        self.program = easy_first.program
+        self.candidates = easy_first.candidates
+        self.scorer = easy_first.scorer
         self.labeller = labeller
         self.templates = templates
         # By label: its place among a feature's weights, or -1 if the weights do not know it.
@@ -38,7 +66,7 @@ class LabelChooser:
         self.wanted = zeros(len(labeller.label))
 
     def run(self) -> None:
-        """Improves on the labels that the rules alone have given."""
+        """Replaces the labels that the rules alone gave with the best-scoring allowed ones."""
         partial, labeller = self.partial, self.labeller
         size = partial.matrix.size
         for token in range(size + 1):
@@ -52,7 +80,9 @@ class LabelChooser:
             elif self.count == 1:
                 labeller.label[token] = self.allowed[0]
             label = labeller.label[token]
-            self.given[self._head(source)] |= 1 << self.ranker.facts.label_codes[label] % 29
+            self.given[self._head(source)] |= (
+                1 << self.easy_first.facts.label_codes[label] % LABEL_BITS
+            )
             if labeller.relay[token]:
                 self._settle_relay(token, label)
             elif not labeller.receives[token]:
@@ -69,6 +99,7 @@ class LabelChooser:
         return token
 
     def _allow(self, token: int) -> int:
+        """Lists a word's possible labels in `allowed`, and returns its `_source`."""
         partial, labeller = self.partial, self.labeller
         self.count = 0
         if self.program.phrase_relay[partial.group[token]]:
@@ -89,8 +120,8 @@ class LabelChooser:
         return self._source(token)
 
     def _allow_arc(self, token: int, phrases: bool) -> bool:
-        """Returns whether the arc's own rule has had the last word."""
-        partial, proposals = self.partial, self.proposals
+        """Allows the labels of an arc's candidates. Returns True if its own rule alone decides."""
+        partial, candidates = self.partial, self.candidates
         if partial.mark[token] < 0:
             return False
         mark = self.program.marks[partial.mark[token]]
@@ -99,13 +130,13 @@ class LabelChooser:
             self.count = 0
             self._allow_mark(mark, phrases)
             return True
-        proposals.gather(token, self._head(token))
+        candidates.gather(token, self._head(token))
         joining = partial.member[token] != 0 and self.labeller.receives[token] != 0
-        for index in range(proposals.found_count):
-            arc = proposals.found[index]
-            mark = self.program.marks[proposals.mark[arc]]
-            labels_arc = phrases or not proposals.member[arc] or mark.governor == -2
-            if (proposals.joining[arc] != 0) == joining and labels_arc:
+        for index in range(candidates.found_count):
+            arc = candidates.found[index]
+            mark = self.program.marks[candidates.mark[arc]]
+            labels_arc = phrases or not candidates.member[arc] or mark.governor == NO_GOVERNOR
+            if (candidates.joining[arc] != 0) == joining and labels_arc:
                 self._allow_mark(mark, phrases)
         return False
 
@@ -126,12 +157,12 @@ class LabelChooser:
 
     def _choose(self, token: int) -> None:
         scorer = self.scorer
-        self._show(token)
+        self._fill_atoms(token)
         scorer.extract(self.templates)
         best = -1
         for index in range(self.count):
             choice = self.choices[self.allowed[index]]
-            self.scores[index] = scorer.score(choice) if choice >= 0 else -1000.0
+            self.scores[index] = scorer.score(choice) if choice >= 0 else UNKNOWN_SCORE
             if best < 0 or self.scores[index] > self.scores[best]:
                 best = index
         self.labeller.label[token] = self.allowed[best]
@@ -147,12 +178,12 @@ class LabelChooser:
             possible = possible or self.allowed[index] == wanted
         for index in range(self.count if possible else 0):
             gradient = (1.0 if self.allowed[index] == wanted else 0.0) - self.scores[index] / total
-            if abs(gradient) > 0.02:
+            if abs(gradient) > LEAST_GRADIENT:
                 self.scorer.learn(self.choices[self.allowed[index]], gradient)
 
-    def _show(self, token: int) -> None:
-        """In the order of features.LABEL_PLACES."""
-        scorer, facts, partial = self.scorer, self.ranker.facts, self.partial
+    def _fill_atoms(self, token: int) -> None:
+        """Gives the scorer the atoms for a word's label."""
+        scorer, facts, partial = self.scorer, self.easy_first.facts, self.partial
         size = partial.matrix.size
         source = self._source(token)
         governor = self._head(source)
@@ -163,56 +194,58 @@ class LabelChooser:
                 if beside and facts.same_case(other, token):
                     sibling = other
         above = self._head(governor) if governor < size else size + 1
-        scorer.show(1, facts.rows, token)
-        scorer.show(2, facts.rows, governor)
-        scorer.show(3, facts.rows, self._head(token) if source != token else size + 1)
-        scorer.show(4, facts.rows, source if source != token else size + 1)
-        scorer.show(5, facts.rows, above)
-        scorer.show(6, facts.rows, sibling)
-        scorer.atoms[1] = token < governor
-        scorer.atoms[2] = bucket(abs(governor - source)) if governor < size else 0
-        scorer.atoms[3] = self.ranker.likeness(token, governor)
-        scorer.atoms[4] = self.given[governor]
-        scorer.atoms[5] = facts.label_codes[self.labeller.label[token]]
-        scorer.atoms[6] = 0 if sibling > size else 1 if sibling < token else 2
-        scorer.atoms[12] = 0
+        scorer.fill_row(DEPENDENT_ROW, facts.rows, token)
+        scorer.fill_row(GOVERNOR_ROW, facts.rows, governor)
+        scorer.fill_row(RELAY_ROW, facts.rows, self._head(token) if source != token else size + 1)
+        scorer.fill_row(SOURCE_ROW, facts.rows, source if source != token else size + 1)
+        scorer.fill_row(ABOVE_ROW, facts.rows, above)
+        scorer.fill_row(SIBLING_ROW, facts.rows, sibling)
+        scorer.atoms[SIDE_ATOM] = token < governor
+        scorer.atoms[DISTANCE_ATOM] = bucket(abs(governor - source)) if governor < size else 0
+        scorer.atoms[AGREE_ATOM] = self.easy_first.agreement(token, governor)
+        scorer.atoms[GIVEN_ATOM] = self.given[governor]
+        scorer.atoms[FIRST_LABEL_ATOM] = facts.label_codes[self.labeller.label[token]]
+        scorer.atoms[SIBLING_SIDE_ATOM] = (
+            NO_SIBLING if sibling > size else SIBLING_LEFT if sibling < token else SIBLING_RIGHT
+        )
+        scorer.atoms[RULE_ATOM] = 0
         if partial.mark[source] >= 0:
             mark = self.program.marks[partial.mark[source]]
-            scorer.atoms[12] = facts.rule_codes[mark.rule]
+            scorer.atoms[RULE_ATOM] = facts.rule_codes[mark.rule]
 
     def _settle_relay(self, token: int, label: int) -> None:
-        """The label has told, say, an apposition from a coordination."""
+        """Makes a word's phrase fit its label: say, an apposition in place of a coordination."""
         partial, program = self.partial, self.program
         if program.phrase_relay[partial.group[token]] in (0, label):
             return
         for other in range(partial.low[token], partial.high[token] + 1):
             if partial.member[other] and partial.head[other] == token:
-                self.proposals.gather(other, token)
-                for index in range(self.proposals.found_count):
-                    arc = self.proposals.found[index]
-                    mark = program.marks[self.proposals.mark[arc]]
-                    if self.proposals.joining[arc] and program.phrase_relay[mark.phrase] == label:
+                self.candidates.gather(other, token)
+                for index in range(self.candidates.found_count):
+                    arc = self.candidates.found[index]
+                    mark = program.marks[self.candidates.mark[arc]]
+                    if self.candidates.joining[arc] and program.phrase_relay[mark.phrase] == label:
                         partial.group[token] = mark.phrase
                         partial.mark[other] = mark.number
-                        partial.match[other] = self.proposals.match[arc]
+                        partial.match[other] = self.candidates.match[arc]
 
     def _credit(self, token: int, label: int) -> None:
         """Names the strongest rule that gives both the arc and the label."""
-        partial, proposals = self.partial, self.proposals
+        partial, candidates = self.partial, self.candidates
         mark = self.program.marks[partial.mark[token]]
         overrules = mark.prob >= self.program.overruling_prob
         if overrules or partial.member[token] or self._gives(mark, label):
             return
-        proposals.gather(token, self._head(token))
+        candidates.gather(token, self._head(token))
         best = -1
-        for index in range(proposals.found_count):
-            arc = proposals.found[index]
-            stronger = not proposals.member[arc] and proposals.outranks(arc, best)
-            if stronger and self._gives(self.program.marks[proposals.mark[arc]], label):
+        for index in range(candidates.found_count):
+            arc = candidates.found[index]
+            stronger = not candidates.member[arc] and candidates.outranks(arc, best)
+            if stronger and self._gives(self.program.marks[candidates.mark[arc]], label):
                 best = arc
         if best >= 0:
-            partial.mark[token] = proposals.mark[best]
-            partial.match[token] = proposals.match[best]
+            partial.mark[token] = candidates.mark[best]
+            partial.match[token] = candidates.match[best]
 
     def _gives(self, mark: MarkCode, label: int) -> bool:
         index = 0

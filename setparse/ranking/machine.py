@@ -12,7 +12,7 @@ from setparse.ranking.easy_first import EasyFirstParser
 from setparse.ranking.features import compile_templates
 from setparse.ranking.labels import LabelChooser
 from setparse.ranking.profile import Profiler
-from setparse.ranking.scorer import Scorer
+from setparse.ranking.scorer import RankingScorer
 from setparse.ranking.weights import Weights
 from setparse.sentence import Sentence
 from setparse.trees.hybrid import HybridTree
@@ -21,7 +21,7 @@ _HUGE_PAGE = 1 << 21
 
 
 def _in_huge_pages(table: "array[int]") -> Sequence[int]:
-    """The table is read at random, so with small pages most reads first miss the address cache."""
+    """The table in huge pages, if it is large: random reads of small ones miss the TLB."""
     if not hasattr(mmap, "MADV_HUGEPAGE") or len(table) < _HUGE_PAGE // 2:
         return table
     size = (len(table) // _HUGE_PAGE + 2) * _HUGE_PAGE
@@ -33,9 +33,11 @@ def _in_huge_pages(table: "array[int]") -> Sequence[int]:
 
 
 class LearnedMachine(Machine):
+    """The engine with learned ranking: its layers run, then the weights rebuild the tree."""
+
     def __init__(self, language: Language, weights: Weights) -> None:
         self.weights = weights
-        self.scorer = Scorer(weights.bits, _in_huge_pages(weights.table), weights.scale)
+        self.scorer = RankingScorer(weights.bits, _in_huge_pages(weights.table), weights.scale)
         super().__init__(language)
         self.lexicon.profiler = Profiler()
 
@@ -44,11 +46,11 @@ class LearnedMachine(Machine):
         weights, program = self.weights, self.program
         templates = {name: compile_templates(name, t) for name, t in weights.templates.items()}
         for_arcs = [templates[name] for name in ("words", "context", "rule")]
-        self.ranker = EasyFirstParser(self.partial, self.scorer, for_arcs, capacity)
+        self.easy_first = EasyFirstParser(self.partial, self.scorer, for_arcs, capacity)
         choices = {label: choice for choice, label in enumerate(weights.labels)}
         seen = frozenset(weights.rules)
-        self.chooser = LabelChooser(
-            self.ranker,
+        self.label_chooser = LabelChooser(
+            self.easy_first,
             self.labeller,
             templates["labels"],
             [choices.get(label, -1) for label in program.label_names],
@@ -56,33 +58,38 @@ class LearnedMachine(Machine):
         )
 
     def parse(self, sentence: Sentence, tracing: bool = False) -> HybridTree:
+        """The sentence's tree under learned ranking."""
         self.run_layers(sentence, tracing)
         self._rank()
         return self.labeller.tree(sentence)
 
     def _rank(self) -> None:
-        self.ranker.run()
+        self.easy_first.run()
         self.labeller.label_by_rules()
-        self.chooser.run()
+        self.label_chooser.run()
 
     def trace(self, sentence: Sentence, scores: bool = True) -> list[Match]:
-        from setparse.ranking.trace.outcomes import Judge, mark_selected
-        from setparse.ranking.trace.scores import Observer
-        from setparse.ranking.trace.wording import Wording
+        """Parses a sentence, and returns every match found, marked as selected or not.
+
+        With `scores`, each also has its score, its strongest features, and the reason if it lost.
+        """
+        from setparse.ranking.trace.outcomes import OutcomeRecorder, mark_selected
+        from setparse.ranking.trace.scores import ScoreObserver
+        from setparse.ranking.trace.wording import FeatureWording
 
         self.run_layers(sentence, tracing=True)
         records = record_matches(self.rules, self.program, self.matches, self.selector.rounds)
-        observer = Observer(self.ranker, self.weights)
-        self.ranker.observer = observer if scores else None
+        observer = ScoreObserver(self.easy_first, self.weights)
+        self.easy_first.observer = observer if scores else None
         try:
             self._rank()
         finally:
-            self.ranker.observer = None
+            self.easy_first.observer = None
         makers = [records.get(self.partial.match[token]) for token in range(len(sentence.tokens))]
         if not scores:
             mark_selected(records.values(), makers)
             return list(records.values())
         analyses = [self.lexicon.analyse(token) for token in sentence.tokens]
         notes = sorted({note for rule in self.rules for _, note in rule.notes})
-        wording = Wording(self.partial, analyses, notes)
-        return Judge(self.partial, observer, wording, makers).revise(records)
+        wording = FeatureWording(self.partial, analyses, notes)
+        return OutcomeRecorder(self.partial, observer, wording, makers).revise(records)

@@ -1,86 +1,109 @@
-"""Teaches the ranker on one sentence.
+"""A dynamic oracle, which trains the easy-first parser on one sentence.
 
-At each step the scores of all possible actions are read as probabilities, and the weights move
-towards the actions that lose no arc of the right tree. The ranker also follows its own mistakes,
-so that it learns what to do after them.
+From any state, even after a mistake, it says how many gold arcs each action would lose. See
+Goldberg and Nivre (2013), "Training Deterministic Parsers with Non-Deterministic Oracles".
+
+At each step a softmax turns the scores of all possible actions into probabilities, and the weights
+move towards the actions that lose nothing.
 """
 
 from math import exp
 
 from setparse.engine.code import integers, zeros
-from setparse.ranking.easy_first import EasyFirstParser
+from setparse.ranking.easy_first import EasyFirstParser, forced_word
+from setparse.ranking.layout import (
+    CHOICE_MASK,
+    JOINS,
+    NO_ARC,
+    NO_HEAD,
+    PAIR_SHIFT,
+    WORD_ACTIONS,
+    WORDS_CHANGED,
+)
 
 # A wrong action counts as if it scored this much more.
 MARGIN = 2.0
+# A smaller gradient is not worth a step.
+LEAST_GRADIENT = 0.02
+# The cost of losing a gold arc. The right arc with the wrong membership costs 1.
+LOST_ARC = 2
 
 
 class DynamicOracle:
-    def __init__(self, ranker: EasyFirstParser, capacity: int) -> None:
-        self.ranker = ranker
+    """Steps a parser through a sentence, and corrects its weights by the gold tree."""
+
+    def __init__(self, easy_first: EasyFirstParser, capacity: int) -> None:
+        self.easy_first = easy_first
         self.heads = zeros(capacity)
         self.joins = zeros(capacity)
-        # By word: how many of its right dependents have no head yet.
+        # By word: how many of its gold dependents have no head yet.
         self.waiting = zeros(capacity + 1)
-        self.actions = zeros(8 * capacity)
-        self.costs = zeros(8 * capacity)
+        self.actions = zeros(WORD_ACTIONS * capacity)
+        self.costs = zeros(WORD_ACTIONS * capacity)
 
-    def teach(self, heads: list[int], joins: list[int], exploring: bool) -> None:
-        """`heads` has the root as the position after the last token. In `joins`, 2 is either."""
-        ranker = self.ranker
+    def train_on(self, heads: list[int], joins: list[int], exploring: bool) -> None:
+        """Trains on the sentence whose matches were just found. The lists are a `GoldTree`'s.
+
+        With `exploring` the parser follows its own mistakes, and so learns what to do after them.
+        """
+        easy_first = self.easy_first
         self.heads, self.joins = integers(heads), integers(joins)
-        ranker.begin()
-        for token in range(ranker.size + 1):
+        easy_first.begin()
+        for token in range(easy_first.size + 1):
             self.waiting[token] = 0
-        for token in range(ranker.size):
+        for token in range(easy_first.size):
             self.waiting[self.heads[token]] += 1
-        while ranker.first < ranker.size:
-            action = ranker.choose()
-            token = -1 - action
+        while easy_first.first < easy_first.size:
+            action = easy_first.choose()
+            token = forced_word(action)
             if action >= 0:
                 cheapest = self._learn(action)
                 if not exploring:
                     action = cheapest
-                token = ranker.dependent_of(action)
+                token = easy_first.dependent_of(action)
             self.waiting[self.heads[token]] -= 1
-            ranker.perform(action)
+            easy_first.perform(action)
 
     def _cost(self, action: int) -> int:
-        ranker = self.ranker
-        token, head = ranker.dependent_of(action), ranker.head_of(action)
+        """What an action loses: its word's waiting dependents, and a gold head still in reach."""
+        easy_first = self.easy_first
+        token, head = easy_first.dependent_of(action), easy_first.head_of(action)
         wanted = self.heads[token]
-        cost = 2 * self.waiting[token]
+        cost = LOST_ARC * self.waiting[token]
         if head == wanted:
-            return cost + (self.joins[token] == 1 - (action & 1))
-        return cost + 2 * (wanted == ranker.size or ranker.partial.head[wanted] == -2)
+            return cost + (self.joins[token] == 1 - (action & JOINS))
+        return cost + LOST_ARC * (
+            wanted == easy_first.size or easy_first.partial.head[wanted] == NO_HEAD
+        )
 
     def _learn(self, best: int) -> int:
-        """Returns the best-scoring of the actions that cost least."""
-        ranker = self.ranker
+        """Learns from one step, and returns the best-scoring of the actions that cost least."""
+        easy_first = self.easy_first
         count = 0
         cheapest, lowest = best, self._cost(best)
-        left = ranker.first
-        while left < ranker.size:
-            for action in range(8 * left, 8 * left + 8):
-                if ranker.arc[action] == -1:
+        left = easy_first.first
+        while left < easy_first.size:
+            for action in range(WORD_ACTIONS * left, WORD_ACTIONS * (left + 1)):
+                if easy_first.arc[action] == NO_ARC:
                     continue
                 cost = self.costs[count] = self._cost(action)
                 self.actions[count] = action
                 count += 1
                 if cost < lowest or (
-                    cost == lowest and ranker.score[action] > ranker.score[cheapest]
+                    cost == lowest and easy_first.score[action] > easy_first.score[cheapest]
                 ):
                     cheapest, lowest = action, cost
-            left = ranker.following[left]
+            left = easy_first.following[left]
         # Where no pattern proposes a right arc there is nothing to learn.
         if lowest == 0:
-            self._move_weights(count, ranker.score[best], ranker.score[cheapest])
+            self._move_weights(count, easy_first.score[best], easy_first.score[cheapest])
         return cheapest
 
     def _move_weights(self, count: int, highest: float, highest_right: float) -> None:
-        ranker, scorer = self.ranker, self.ranker.scorer
+        easy_first, scorer = self.easy_first, self.easy_first.scorer
         total = right = 0.0
         for index in range(count):
-            score = ranker.score[self.actions[index]]
+            score = easy_first.score[self.actions[index]]
             if self.costs[index]:
                 total += exp(score + MARGIN - highest)
             else:
@@ -88,20 +111,20 @@ class DynamicOracle:
                 right += exp(score - highest_right)
         for index in range(count):
             action = self.actions[index]
-            score = ranker.score[action]
+            score = easy_first.score[action]
             if self.costs[index]:
                 gradient = -exp(score + MARGIN - highest) / total
             else:
                 gradient = exp(score - highest_right) / right - exp(score - highest) / total
-            if abs(gradient) < 0.02:
+            if abs(gradient) < LEAST_GRADIENT:
                 continue
-            ranker.show(action)
-            ranker.show_rule(action)
+            easy_first.fill_atoms(action)
+            easy_first.fill_rule_atom(action)
             for templates in (
-                ranker.word_templates,
-                ranker.context_templates,
-                ranker.rule_templates,
+                easy_first.word_templates,
+                easy_first.context_templates,
+                easy_first.rule_templates,
             ):
                 scorer.extract(templates)
-                scorer.learn(action & 3, gradient)
-            ranker.stale[action >> 2] = 2
+                scorer.learn(action & CHOICE_MASK, gradient)
+            easy_first.stale[action >> PAIR_SHIFT] = WORDS_CHANGED

@@ -1,9 +1,9 @@
 cimport cython
 from setparse.engine.token_matrix cimport LexiconEntry
 
-cpdef object code(text)
-cdef object _plain(text)
+cdef int CONTENT_WORD, MARKER, REFLEXIVE
 
+cdef object _plain(text)
 @cython.final
 cdef class Profiler:
     cdef dict _open_class_traits

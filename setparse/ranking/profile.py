@@ -1,10 +1,10 @@
 # cython: boundscheck=True, wraparound=True
 """What the weights see of a token, in terms that every tagset can supply."""
 
-from zlib import crc32
-
 from setparse.engine.token_matrix import LexiconEntry
+from setparse.learning.hashing import ranking_code
 from setparse.morphology.tagset import Features
+from setparse.ranking.layout import CONTENT_WORD, MARKER, REFLEXIVE
 
 _CLASS_FEATURES = {
     "NOUN": (),
@@ -20,22 +20,20 @@ _CLOSED_CLASSES = frozenset(["ADP", "AUX", "CCONJ", "SCONJ", "PUNCT"])
 # Typographic quotes and dashes count as their plain forms.
 _MARKS = str.maketrans("\u201e\u201c\u201d\xab\xbb\u201a\u2018\u2019\u2013\u2014", '"' * 8 + "--")
 _CACHE_SIZE = 20_000
-
-
-def code(text: str) -> int:
-    """A hash that is the same in every process and release. The empty string has 0."""
-    return crc32(text.encode("utf-8", "replace")) >> 2
+_ENDING = slice(-3, None)
+# The part of `profile_texts` from the tag on.
+_TRAITS = slice(3, None)
 
 
 def profile_texts(word: str, lemma: str, features: Features) -> tuple[str, ...]:
-    """Word, lemma, ending, tag, class, case, form and details."""
+    """A token's own facts as texts: word, lemma, ending, tag, class, case, form and details."""
     word, lemma = _plain(word), _plain(lemma)
     pos = _spell(features, "pos")
     kind = _spell(features, "pos", *_CLASS_FEATURES.get(pos, _OTHER_CLASS_FEATURES))
     case = _spell(features, "Case")
     tag = " ".join(filter(None, [kind, case, lemma if pos in _CLOSED_CLASSES else ""]))
     form, details = _spell(features, *_FORM_FEATURES), _spell(features, *_DETAIL_FEATURES)
-    return word, lemma, lemma[-3:], tag, kind, case, form, details
+    return word, lemma, lemma[_ENDING], tag, kind, case, form, details
 
 
 def _plain(text: str) -> str:
@@ -61,14 +59,15 @@ class Profiler:
         else:
             entry.traits = known[0]
         word, lemma = _plain(word), _plain(lemma)
-        entry.word = code(word)
-        entry.lemma = entry.word if lemma == word else code(lemma)
-        entry.ending = code(lemma[-3:])
+        entry.word = ranking_code(word)
+        entry.lemma = entry.word if lemma == word else ranking_code(lemma)
+        entry.ending = ranking_code(lemma[_ENDING])
 
     def _traits(self, word: str, lemma: str, features: Features) -> tuple[int, ...]:
         pos = _spell(features, "pos")
-        function = 2 if pos in ("ADP", "SCONJ") else int(pos == "PRON" and "Reflex" in features)
-        traits = (*map(code, profile_texts(word, lemma, features)[3:]), function)
+        reflexive = pos == "PRON" and "Reflex" in features
+        function = MARKER if pos in ("ADP", "SCONJ") else REFLEXIVE if reflexive else CONTENT_WORD
+        traits = (*map(ranking_code, profile_texts(word, lemma, features)[_TRAITS]), function)
         if pos not in _CLOSED_CLASSES:
             if len(self._open_class_traits) >= _CACHE_SIZE:
                 self._open_class_traits.clear()

@@ -1,84 +1,69 @@
-"""Hashes combinations of facts into a table of weights.
-
-A feature has a run of neighbouring weights, one for each choice that it scores.
-"""
+"""The linear model that scores the parser's actions and labels, over hashed features."""
 
 from array import array
 from collections.abc import Sequence
-from math import sqrt
 
-from setparse.engine.code import integers, zeros
-
-MAX_TEMPLATES = 512
-
-
-class Templates:
-    """Each is a seed and the places of four atoms; place 0 always holds 0."""
-
-    def __init__(self, numbers: list[int]) -> None:
-        self.numbers = integers(numbers)
-        self.count = len(numbers) // 5
-        # A bit for each row of atoms that they read.
-        self.rows = sum({1 << (n >> 5) for at, n in enumerate(numbers) if at % 5})
+from setparse.learning.adagrad import AdaGrad
+from setparse.learning.container import MAX_TEMPLATES
+from setparse.learning.hashing import HashedWeights, Templates
+from setparse.ranking.layout import ATOM_ROWS, PAIR_ACTIONS
 
 
-class Scorer:
+def row_width() -> int:
+    """The columns in a row of atoms or facts. As a function it lets the compiler unroll loops."""
+    return 32
+
+
+class RankingScorer(HashedWeights):
+    """Sums the weights of the selected features. `layout` says what the atoms hold.
+
+    A feature has a run of neighbouring weights, one for each choice that it scores: the four
+    actions of a pair, or the labels.
+    """
+
     def __init__(self, bits: int, table: Sequence[int], scale: float) -> None:
-        self.mask = (1 << bits) - 4
-        self.table = table
-        self.scale = scale
-        # While training, the weights are these instead.
-        self.learning = False
-        self.weights = array("f")
-        self.squares = array("f")
-        # What is added to them for the treebank in hand, whose conventions may be its own.
-        self.own_weights = array("f")
-        self.own_squares = array("f")
-        self.adapting = False
-        self.rate = 0.0
-        # Eight rows of facts, the first about the pair of words itself.
-        self.atoms = array("q", [0] * 8 * 32)
-        # Where the weights of the staged features are. Those from `start` to `end` are in hand.
-        self.offsets = zeros(6 * MAX_TEMPLATES)
+        # A run starts at a multiple of four.
+        mask = (1 << bits) - PAIR_ACTIONS
+        # A pair needs its word and context templates at once, and the rule's for each action.
+        features = (2 + PAIR_ACTIONS) * MAX_TEMPLATES
+        HashedWeights.__init__(self, table, scale, mask, ATOM_ROWS * row_width(), features)
+        self.learning = self.adapting = False
+        # The selected features are `offsets[start:end]`.
         self.start = self.end = 0
-        self.sums = array("d", [0.0] * 4)
+        self.sums = array("d", [0.0] * PAIR_ACTIONS)
 
-    def show(self, place: int, rows: "array[int]", row: int) -> None:
-        source, target = row * 32, place * 32
-        for column in range(32):
+    def learn_into(self, shared: AdaGrad, own: AdaGrad | None) -> None:
+        """Scores and trains these weights in place of the table.
+
+        `own` is added to `shared` for the treebank in hand, whose conventions may be its own.
+        """
+        self.learning, self.shared = True, shared
+        self.adapting = own is not None
+        if own is not None:
+            self.own = own
+
+    def fill_row(self, place: int, rows: "array[int]", row: int) -> None:
+        """Copies a word's row of facts into row `place` of the atoms."""
+        source, target = row * row_width(), place * row_width()
+        for column in range(row_width()):
             self.atoms[target + column] = rows[source + column]
 
     def extract(self, templates: Templates) -> None:
-        self.take(0, self.stage(templates, 0))
+        """Hashes the features of these templates, and selects them."""
+        self.select(0, self.hash_features(templates, 0))
 
-    def take(self, start: int, end: int) -> None:
+    def select(self, start: int, end: int) -> None:
+        """Selects a range of the hashed features, to be scored or trained."""
         self.start, self.end = start, end
 
-    def stage(self, templates: Templates, start: int) -> int:
-        """Finds features for a later `take`, and returns their end. Staging all that will be
-        needed lets the memory fetch their weights side by side.
-        """
-        count, mask = templates.count, self.mask
-        for index in range(count):
-            at = 5 * index
-            mixed = templates.numbers[at]
-            mixed += self.atoms[templates.numbers[at + 1]] * 1000000007
-            mixed += self.atoms[templates.numbers[at + 2]] * 715827883
-            mixed += self.atoms[templates.numbers[at + 3]] * 433494437
-            mixed += self.atoms[templates.numbers[at + 4]] * 1836311903
-            mixed = ((mixed ^ mixed >> 31) & 0x7FFFFFFF) * 1597334677
-            at = self.offsets[start + index] = mixed >> 24 & mask
-            # Compiled, this asks the processor to fetch the weights early: see the .pxd file.
-            id(self.table[at])
-        return start + count
-
     def score(self, choice: int) -> float:
+        """The score of one choice."""
         if self.learning:
             weight = 0.0
             for index in range(self.start, self.end):
-                weight += self.weights[self.offsets[index] + choice]
+                weight += self.shared.weights[self.offsets[index] + choice]
             for index in range(self.start, self.end if self.adapting else 0):
-                weight += self.own_weights[self.offsets[index] + choice]
+                weight += self.own.weights[self.offsets[index] + choice]
             return weight
         total = 0
         for index in range(self.start, self.end):
@@ -86,9 +71,9 @@ class Scorer:
         return total * self.scale
 
     def score_four(self) -> None:
-        """The scores of choices 0 to 3, in `sums`."""
+        """Puts the scores of a pair's four choices in `sums`, in one pass."""
         if self.learning:
-            for choice in range(4):
+            for choice in range(PAIR_ACTIONS):
                 self.sums[choice] = self.score(choice)
             return
         first = second = third = fourth = 0
@@ -104,15 +89,14 @@ class Scorer:
         self.sums[3] = fourth * self.scale
 
     def learn(self, choice: int, gradient: float) -> None:
-        """One step of AdaGrad on the features last extracted."""
+        """Takes one step of AdaGrad on the selected features' weights for a choice."""
         for index in range(self.start, self.end):
             at = self.offsets[index] + choice
-            self.squares[at] += gradient * gradient
-            self.weights[at] += self.rate * gradient / sqrt(self.squares[at] + 1.0)
+            self.shared.step(at, gradient)
             if self.adapting:
-                self.own_squares[at] += gradient * gradient
-                self.own_weights[at] += self.rate * gradient / sqrt(self.own_squares[at] + 1.0)
+                self.own.step(at, gradient)
 
     def contributions(self, choice: int) -> list[float]:
+        """What each selected feature adds to the score of a choice."""
         places = range(self.start, self.end)
         return [self.table[self.offsets[index] + choice] * self.scale for index in places]

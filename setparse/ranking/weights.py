@@ -7,19 +7,21 @@ from pathlib import Path
 from typing import Any
 
 from setparse.learning import container
+from setparse.learning.container import MAX_BITS, MAX_TEMPLATES, MIN_BITS
 from setparse.ranking.features import TEMPLATES, compile_templates
-from setparse.ranking.scorer import MAX_TEMPLATES
 from setparse.write.output import open_binary
 
 FILE_NAME = "ranking.weights"
 KIND = "weights"
 FORMAT = 1
-MAX_BITS = 26
 
 
 @dataclass(frozen=True, slots=True)
 class Weights:
-    """The table has 2 ** bits places for features, and room after them for the last one's run."""
+    """Learned ranking weights, with the templates, labels and rules they were trained on.
+
+    A weight is its byte in `table` times `scale`.
+    """
 
     bits: int
     scale: float
@@ -29,20 +31,24 @@ class Weights:
     table: "array[int]" = field(repr=False)
 
     def to_bytes(self) -> bytes:
+        """The contents of the weights file."""
         names = ("bits", "scale", "templates", "labels", "rules")
         header = {name: getattr(self, name) for name in names}
         return container.pack(KIND, FORMAT, header, self.table.tobytes())
 
     def save(self, path: Path) -> None:
+        """Writes the weights file."""
         with open_binary(path) as stream:
             stream.write(self.to_bytes())
 
 
 def table_size(bits: int, labels: list[str]) -> int:
+    """The table's length: 2 ** bits places for features, and room for the last one's labels."""
     return (1 << bits) + len(labels)
 
 
 def load_weights(path: Path) -> Weights:
+    """Reads a ranking weights file. Raises InputError if it is damaged or too new."""
     return container.load(path, KIND, FORMAT, _build)
 
 
@@ -57,7 +63,7 @@ def _check(weights: Weights) -> None:
     lists: list[Any] = [weights.labels, weights.rules, *weights.templates.values()]
     if not all(isinstance(v, list) and all(isinstance(i, str) for i in v) for v in lists):
         raise ValueError("a list of names is not one")
-    if not 2 <= weights.bits <= MAX_BITS or not math.isfinite(weights.scale):
+    if not MIN_BITS <= weights.bits <= MAX_BITS or not math.isfinite(weights.scale):
         raise ValueError("bits or scale is out of range")
     if len(weights.table) != table_size(weights.bits, weights.labels):
         raise ValueError("the table has the wrong size")

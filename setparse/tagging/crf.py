@@ -1,126 +1,212 @@
-"""The sequence model: a conditional random field over the paths that a beam keeps.
+"""A conditional random field (CRF) over a sentence's readings, searched with a beam.
 
-A state is what a path remembers: its last two readings, and the last of each role in the clause.
-Words and readings are counted from 1; row 0 stands for none.
+See Lafferty, McCallum and Pereira (2001), "Conditional Random Fields: Probabilistic Models for
+Segmenting and Labeling Sequence Data".
+
+A state is what a path remembers: its last two readings, and the last of each role in the clause. An
+edge leads from a state, through one reading of the next word, to another state. There are too many
+states for an exact search, so forward-backward runs over the best BEAM at each word.
+
+Words and readings are counted from 1; row 0 stands for none. `layout` describes the rows.
 """
 
 from array import array
 from math import exp
 
 from setparse.engine.code import zeros
-from setparse.tagging.scorer import Counts, Scorer
+from setparse.tagging.layout import (
+    ADPOSITION,
+    AGREE_AFTER_NEXT,
+    AGREE_FINITE,
+    AGREE_NEXT,
+    AGREE_NOMINAL,
+    AGREE_PREVIOUS,
+    AGREE_SECOND,
+    AGREE_SUBJECT,
+    AGREE_VERB,
+    BIGRAM,
+    BIGRAM_BAND,
+    CASE,
+    CLAUSE,
+    CLAUSE_ATOM,
+    FINITE,
+    GOVERNOR_DISTANCE,
+    HAS_FINITE,
+    HAS_SUBJECT,
+    LAST_FINITE,
+    LAST_GOVERNOR,
+    LAST_NOMINAL,
+    LAST_OPENER,
+    LAST_SUBJECT,
+    LAST_VERB,
+    NOMINAL,
+    NOMINATIVE,
+    OBJECT_ATOM,
+    OBJECT_CASE,
+    OPENER,
+    PERSON,
+    PREVIOUS,
+    READING_ROW,
+    ROLE,
+    ROW,
+    SECOND,
+    SINCE_GOVERNOR,
+    STATE,
+    STATE_ROWS,
+    TAG,
+    TRIGRAM,
+    TRIGRAM_BAND,
+    UNIGRAM,
+    VERB,
+    VERB_AFTER_ROW,
+    VERB_BEFORE_ROW,
+    VERBAL,
+    WINDOW_ROWS,
+    WORDS_BEFORE,
+)
+from setparse.tagging.scorer import NGramCounts, ScaledTemplates, TagScorer
 
-# A reading's role.
-NOMINAL, ADPOSITION, VERB, FINITE, OPENER = 1, 2, 3, 4, 5
-# Module constants are C variables when compiled, so the other modules get copies.
-ROLES = {"nominal": 1, "adposition": 2, "verb": 3, "finite": 4, "opener": 5}
-ROW = 20
-# A state: previous, second, governor, verb, nominal, subject, finite, opener, clause, object.
-STATE = 10
 BEAM = 12
 # A reading this far behind on the words alone is not worth scoring against each history.
 HOPELESS = 7.0
+# An edge this far behind the word's best is dropped, and a state with less than this share of it.
+HOPELESS_EDGE = 16.0
+LEAST_FORWARD = 0.002
+LOWEST_SCORE = -1e30
+# Training passes over a reading with a smaller gradient, and an edge with a smaller probability.
+LEAST_GRADIENT = 0.003
+LEAST_EDGE = 0.001
+# Among readings of one tag, this makes the likeliest win.
+TIE_BREAK = 1.001
+MAX_DISTANCE = 5
+# How many values `_agreement` has: 3 ** 4.
+AGREEMENTS = 81
+# An n-gram's score is made positive, and then cut into bands.
+BAND_OFFSET, BAND_WIDTH = 512, 6
 
 
 class Crf:
-    def __init__(self, scorer: Scorer, counts: Counts) -> None:
+    """The search over one sentence at a time: `load` it, then `choose` or `learn`.
+
+    `word_templates` score a reading by the words around it, and `history_templates` by a state.
+    """
+
+    def __init__(
+        self,
+        scorer: TagScorer,
+        word_templates: ScaledTemplates,
+        history_templates: ScaledTemplates,
+        counts: NGramCounts,
+    ) -> None:
         self.scorer, self.counts = scorer, counts
         self.atoms = self.scorer.atoms
-        self.split, self.template_count = self.scorer.split, self.scorer.template_count
+        self.word_templates, self.history_templates = word_templates, history_templates
         self.capacity = 0
 
     def load(self, words: "array[int]", readings: "array[int]", first: "array[int]") -> None:
-        """`first` has each word's first reading, from word 0 to one after the last."""
+        """Takes a sentence: the rows of its words, and those of their readings.
+
+        `first` has each word's first reading, from word 0 to one after the last.
+        """
         self.words, self.readings, self.first = words, readings, first
         self.size = len(first) - 2
-        total = first[self.size + 1]
-        if total > self.capacity:
-            self.capacity = total = 2 * total
-            self.word_of, self.verb_before, self.verb_after = (
-                zeros(total),
-                zeros(total),
-                zeros(total),
-            )
-            self.beam, self.beam_size = zeros(BEAM * total), zeros(total)
-            self.first_edge = zeros(total + 1)
-            self.states = zeros(STATE * BEAM * total)
-            self.source, self.target = zeros(BEAM * total), zeros(BEAM * total)
-            self.reading = zeros(BEAM * total)
-            self.potential = array("d", bytes(8 * BEAM * total))
-            self.forward = array("d", bytes(8 * BEAM * total))
-            self.backward = array("d", bytes(8 * BEAM * total))
-            self.own_score = array("d", bytes(8 * total))
-            self.chance = array("d", bytes(8 * total))
-            self.surplus = array("d", bytes(8 * total))
+        if first[self.size + 1] > self.capacity:
+            self._allocate(2 * first[self.size + 1])
         verb = 0
         for word in range(1, self.size + 1):
             self.verb_before[word] = verb
-            verb = word if self.words[word * ROW] else verb
+            verb = word if self.words[word * ROW + VERBAL] else verb
             for reading in range(self.first[word], self.first[word + 1]):
                 self.word_of[reading] = word
         verb = 0
         for word in range(self.size, 0, -1):
             self.verb_after[word] = verb
-            verb = word if self.words[word * ROW] else verb
+            verb = word if self.words[word * ROW + VERBAL] else verb
+
+    def _allocate(self, capacity: int) -> None:
+        """Makes room for so many readings. There are never more words than readings."""
+        self.capacity = capacity
+        edges = BEAM * capacity
+        # By word: the nearest verbs, its best states (BEAM places each), and its first edge.
+        self.verb_before, self.verb_after = zeros(capacity), zeros(capacity)
+        self.beam, self.beam_size = zeros(edges), zeros(capacity)
+        self.first_edge = zeros(capacity + 1)
+        # By reading: its word, its score on the words alone, and its probability on all paths and
+        # on the gold ones.
+        self.word_of, self.own_score = zeros(capacity), _doubles(capacity)
+        self.marginal, self.gold_marginal = _doubles(capacity), _doubles(capacity)
+        # By edge: the states that it joins, its reading, and exp(score), rescaled.
+        self.source, self.target = zeros(edges), zeros(edges)
+        self.reading, self.potential = zeros(edges), _doubles(edges)
+        # By state: its fields, and the summed potentials of the paths to it and from it.
+        self.states = zeros(STATE * edges)
+        self.forward, self.backward = _doubles(edges), _doubles(edges)
 
     def choose(self, alive: bytes) -> list[int]:
-        """Each word's likeliest reading, from 0. `alive` must leave every word one."""
+        """Each word's likeliest reading, counted from 0.
+
+        `alive` has a flag for each reading that may be chosen, and must leave every word one.
+        """
         self._score_readings(alive)
         self._search(alive)
         chosen = []
         for word in range(1, self.size + 1):
             best, top = self.first[word], 0.0
             for reading in range(self.first[word], self.first[word + 1]):
-                if self.chance[reading] > 0.0:
+                if self.marginal[reading] > 0.0:
                     # Readings of one tag count together, and the likeliest stands for them.
-                    chance = 1.001 * self.chance[reading]
+                    marginal = TIE_BREAK * self.marginal[reading]
                     for other in range(self.first[word], self.first[word + 1]):
                         if (
                             other != reading
-                            and self.readings[other * ROW] == self.readings[reading * ROW]
+                            and self.readings[other * ROW + TAG]
+                            == self.readings[reading * ROW + TAG]
                         ):
-                            chance += self.chance[other]
-                    if chance > top:
-                        best, top = reading, chance
+                            marginal += self.marginal[other]
+                    if marginal > top:
+                        best, top = reading, marginal
             chosen.append(best - self.first[word])
         return chosen
 
-    def chances(self, word: int) -> list[float]:
+    def marginals(self, word: int) -> list[float]:
         """After `choose`, the probability of each reading of a word, counted from 0."""
-        return [self.chance[at] for at in range(self.first[word + 1], self.first[word + 2])]
+        return [self.marginal[at] for at in range(self.first[word + 1], self.first[word + 2])]
 
-    def learn(self, alive: bytes, right: bytes, corpus: int) -> None:
-        """One step towards the paths through the `right` readings."""
-        self.scorer.own = (1 + corpus) * (self.scorer.mask + 1)
+    def learn(self, alive: bytes, right: bytes) -> None:
+        """Takes one gradient step towards the paths through the `right` readings.
+
+        The gradient is the features' expected counts on those paths, less those on all `alive`
+        ones.
+        """
         self._score_readings(alive)
         self._search(right)
-        self._credit_edges(1.0)
+        self._add_edge_gradients(1.0)
         for reading in range(1, self.first[self.size + 1]):
-            self.surplus[reading] = self.chance[reading]
+            self.gold_marginal[reading] = self.marginal[reading]
         self._search(alive)
-        self._credit_edges(-1.0)
+        self._add_edge_gradients(-1.0)
         for word in range(1, self.size + 1):
-            self._show_words(word)
+            self._fill_words(word)
             for reading in range(self.first[word], self.first[word + 1]):
-                amount = self.surplus[reading] - self.chance[reading]
-                if abs(amount) > 0.003:
-                    self._show_reading(word, reading)
-                    self.scorer.credit(0, self.split, amount)
+                amount = self.gold_marginal[reading] - self.marginal[reading]
+                if abs(amount) > LEAST_GRADIENT:
+                    self._fill_reading(word, reading)
+                    self.scorer.add_gradient(self.word_templates, amount)
         self.scorer.update()
 
     def _score_readings(self, alive: bytes) -> None:
         for word in range(1, self.size + 1):
             start, end = self.first[word], self.first[word + 1]
             if end - start > 1:
-                self._show_words(word)
+                self._fill_words(word)
             for reading in range(start, end):
                 self.own_score[reading] = 0.0
                 if alive[reading] and end - start > 1:
-                    self._show_reading(word, reading)
-                    self.own_score[reading] = self.scorer.score(0, self.split)
+                    self._fill_reading(word, reading)
+                    self.own_score[reading] = self.scorer.score(self.word_templates)
 
     def _search(self, alive: bytes) -> None:
-        """Leaves each reading's probability in `chance`."""
+        """Runs forward-backward, which leaves each reading's probability in `marginal`."""
         self.beam[0], self.beam_size[0], self.forward[0] = 0, 1, 1.0
         self.state_count, self.first_edge[1] = 1, 0
         for word in range(1, self.size + 1):
@@ -135,16 +221,16 @@ class Crf:
         for index in range(self.beam_size[self.size]):
             self.backward[self.beam[self.size * BEAM + index]] = 1.0 / total
         for reading in range(self.first[self.size + 1]):
-            self.chance[reading] = 0.0
+            self.marginal[reading] = 0.0
         for edge in range(self.first_edge[self.size + 1] - 1, -1, -1):
             onward = self.potential[edge] * self.backward[self.target[edge]]
             self.backward[self.source[edge]] += onward
-            self.chance[self.reading[edge]] += onward * self.forward[self.source[edge]]
+            self.marginal[self.reading[edge]] += onward * self.forward[self.source[edge]]
 
     def _extend(self, word: int, alive: bytes) -> None:
-        """Scores every way on from the beam, and joins those that remember the same."""
+        """Scores each edge from the last word's beam to a reading, and makes the states reached."""
         edge = self.first_edge[word]
-        start, top = self.state_count, -1e30
+        start, top = self.state_count, LOWEST_SCORE
         least, rivals = top, 0
         for reading in range(self.first[word], self.first[word + 1]):
             if alive[reading]:
@@ -153,17 +239,17 @@ class Crf:
             if alive[reading] and self.own_score[reading] >= least:
                 rivals += self.beam_size[word - 1]
         if rivals > 1:
-            self._show_words(word)
+            self._fill_words(word)
         for index in range(self.beam_size[word - 1]):
             state = self.beam[(word - 1) * BEAM + index]
             if rivals > 1:
-                self._show_state(word, state)
+                self._fill_state(word, state)
             for reading in range(self.first[word], self.first[word + 1]):
                 if alive[reading] and self.own_score[reading] >= least:
                     score = self.own_score[reading]
                     if rivals > 1:
-                        self._show_edge(state, reading)
-                        score += self.scorer.score(self.split, self.template_count)
+                        self._fill_edge(state, reading)
+                        score += self.scorer.score(self.history_templates)
                     self.source[edge], self.reading[edge] = state, reading
                     self.potential[edge] = score
                     top = max(top, score)
@@ -172,51 +258,71 @@ class Crf:
         for edge in range(self.first_edge[word], self.first_edge[word + 1]):
             score = self.potential[edge] - top
             self.potential[edge] = self.target[edge] = 0
-            if score > -16.0:
+            if score > -HOPELESS_EDGE:
                 self.potential[edge] = exp(score)
                 state = self._follow(self.source[edge], self.reading[edge], start)
                 self.target[edge] = state
                 self.forward[state] += self.forward[self.source[edge]] * self.potential[edge]
 
     def _follow(self, state: int, reading: int, start: int) -> int:
-        old, new = state * STATE, self.state_count * STATE
-        for field in range(2, STATE):
+        """The state that a path reaches from `state` by taking `reading`.
+
+        It is drafted in the first free place. If one of this word's states, which begin at `start`,
+        is like it, that one is returned and the draft is dropped.
+        """
+        draft = self.state_count
+        old, new = state * STATE, draft * STATE
+        for field in range(LAST_GOVERNOR, STATE):
             self.states[new + field] = self.states[old + field]
-        self.states[new], self.states[new + 1] = reading, self.states[old]
-        role, clause = self.readings[reading * ROW + 1], self.states[old + 8]
-        # The clause's bits: 1 once it has a subject, 2 once it has a finite verb.
-        if role == NOMINAL:
-            self.states[new + 4] = reading
-            if self.readings[reading * ROW + 6] and not clause & 1:
-                self.states[new + 5], clause = reading, clause | 1
-            elif self.states[old + 2] == self.states[old + 3] and not self.states[old + 9]:
-                self.states[new + 9] = self.readings[reading * ROW + 2]
-        elif role == ADPOSITION:
-            self.states[new + 2] = reading
-        elif role == OPENER:
-            self.states[new + 7], clause = reading, 0
-        elif role >= VERB:
-            self.states[new + 2] = self.states[new + 3] = reading
-            self.states[new + 9] = 0
-            if role == FINITE:
-                self.states[new + 6], clause = reading, 2 if clause & 2 else clause | 2
-        self.states[new + 8] = clause
-        for other in range(start, self.state_count):
-            old = other * STATE
-            if self.states[old] == reading and self._alike(old, new):
+        self.states[new + PREVIOUS] = reading
+        self.states[new + SECOND] = self.states[old + PREVIOUS]
+        self._remember_role(new, reading)
+        for other in range(start, draft):
+            if self._alike(other * STATE, new):
                 return other
-        self.forward[self.state_count] = 0.0
+        self.forward[draft] = 0.0
         self.state_count += 1
-        return self.state_count - 1
+        return draft
+
+    def _remember_role(self, at: int, reading: int) -> None:
+        """Updates the state whose fields start at `at` with a reading's role in the clause."""
+        role = self.readings[reading * ROW + ROLE]
+        if role == NOMINAL:
+            self._remember_nominal(at, reading)
+        elif role == ADPOSITION:
+            self.states[at + LAST_GOVERNOR] = reading
+        elif role == OPENER:
+            self.states[at + LAST_OPENER] = reading
+            self.states[at + CLAUSE] = 0
+        elif role in (VERB, FINITE):
+            self.states[at + LAST_GOVERNOR] = self.states[at + LAST_VERB] = reading
+            self.states[at + OBJECT_CASE] = 0
+        if role == FINITE:
+            self.states[at + LAST_FINITE] = reading
+            if self.states[at + CLAUSE] & HAS_FINITE:
+                # A second finite verb starts a new clause, which has no subject yet.
+                self.states[at + CLAUSE] = 0
+            self.states[at + CLAUSE] |= HAS_FINITE
+
+    def _remember_nominal(self, at: int, reading: int) -> None:
+        """A clause's first nominative is its subject. Another nominal may be the verb's object."""
+        self.states[at + LAST_NOMINAL] = reading
+        no_adposition = self.states[at + LAST_GOVERNOR] == self.states[at + LAST_VERB]
+        if self.readings[reading * ROW + NOMINATIVE] and not self.states[at + CLAUSE] & HAS_SUBJECT:
+            self.states[at + LAST_SUBJECT] = reading
+            self.states[at + CLAUSE] |= HAS_SUBJECT
+        elif no_adposition and not self.states[at + OBJECT_CASE]:
+            self.states[at + OBJECT_CASE] = self.readings[reading * ROW + CASE]
 
     def _alike(self, one: int, other: int) -> bool:
-        """Paths that differ only far back are joined, or they would crowd the beam."""
+        """Whether to merge two states. Paths that differ only far back would crowd the beam."""
         return (
-            self.states[one + 1] == self.states[other + 1]
-            and self.states[one + 2] == self.states[other + 2]
-            and self.states[one + 4] == self.states[other + 4]
-            and self.states[one + 5] == self.states[other + 5]
-            and self.states[one + 8] == self.states[other + 8]
+            self.states[one + PREVIOUS] == self.states[other + PREVIOUS]
+            and self.states[one + SECOND] == self.states[other + SECOND]
+            and self.states[one + LAST_GOVERNOR] == self.states[other + LAST_GOVERNOR]
+            and self.states[one + LAST_NOMINAL] == self.states[other + LAST_NOMINAL]
+            and self.states[one + LAST_SUBJECT] == self.states[other + LAST_SUBJECT]
+            and self.states[one + CLAUSE] == self.states[other + CLAUSE]
         )
 
     def _prune(self, word: int, start: int) -> None:
@@ -229,7 +335,7 @@ class Crf:
         base, size = word * BEAM, 0
         for state in range(start, self.state_count):
             self.forward[state] /= top
-            if self.forward[state] < 0.002:
+            if self.forward[state] < LEAST_FORWARD:
                 continue
             at = size
             while at and self.forward[self.beam[base + at - 1]] < self.forward[state]:
@@ -241,60 +347,75 @@ class Crf:
                 size = min(size + 1, BEAM)
         self.beam_size[word] = size
 
-    def _credit_edges(self, sign: float) -> None:
+    def _add_edge_gradients(self, sign: float) -> None:
         for word in range(1, self.size + 1):
-            self._show_words(word)
+            self._fill_words(word)
             for edge in range(self.first_edge[word], self.first_edge[word + 1]):
                 state = self.source[edge]
                 share = self.forward[state] * self.potential[edge]
                 share *= self.backward[self.target[edge]]
-                if share > 0.001:
-                    self._show_state(word, state)
-                    self._show_edge(state, self.reading[edge])
-                    self.scorer.credit(self.split, self.template_count, sign * share)
+                if share > LEAST_EDGE:
+                    self._fill_state(word, state)
+                    self._fill_edge(state, self.reading[edge])
+                    self.scorer.add_gradient(self.history_templates, sign * share)
 
-    def _show_words(self, word: int) -> None:
-        for place in range(8):
-            other = word + place - 2
-            if place >= 6:
-                other = self.verb_before[word] if place == 6 else self.verb_after[word]
-            if not 0 < other <= self.size:
-                other = 0
-            for column in range(ROW):
-                self.atoms[(10 + place) * ROW + column] = self.words[other * ROW + column]
+    def _fill_words(self, word: int) -> None:
+        """Fills the atoms that depend on the words alone."""
+        for place in range(WINDOW_ROWS, VERB_BEFORE_ROW):
+            other = word - WORDS_BEFORE + place - WINDOW_ROWS
+            self._fill_word(place, other if 0 < other <= self.size else 0)
+        self._fill_word(VERB_BEFORE_ROW, self.verb_before[word])
+        self._fill_word(VERB_AFTER_ROW, self.verb_after[word])
 
-    def _show(self, place: int, reading: int) -> None:
+    def _fill_word(self, place: int, word: int) -> None:
+        for column in range(ROW):
+            self.atoms[place * ROW + column] = self.words[word * ROW + column]
+
+    def _fill_row(self, place: int, reading: int) -> None:
         for column in range(ROW):
             self.atoms[place * ROW + column] = self.readings[reading * ROW + column]
 
-    def _show_reading(self, word: int, reading: int) -> None:
-        self._show(1, reading)
-        self.atoms[14] = self._best_agreement(reading, word + 1)
-        self.atoms[15] = self._best_agreement(reading, word + 2)
+    def _tag_in(self, place: int) -> int:
+        return self.atoms[place * ROW + TAG]
+
+    def _fill_reading(self, word: int, reading: int) -> None:
+        """Fills the atoms of a reading that need no history."""
+        self._fill_row(READING_ROW, reading)
+        self.atoms[AGREE_NEXT] = self._best_agreement(reading, word + 1)
+        self.atoms[AGREE_AFTER_NEXT] = self._best_agreement(reading, word + 2)
         verb = self.verb_after[word]
-        self.atoms[16] = self._agreement(reading, self.first[verb]) + 81 * (verb == word + 1)
-        self.atoms[17] = self.counts.get(0, 0, self.atoms[ROW]) // 2
+        self.atoms[AGREE_VERB] = self._agreement(reading, self.first[verb])
+        self.atoms[AGREE_VERB] += AGREEMENTS * (verb == word + 1)
+        self.atoms[UNIGRAM] = self.counts.get(0, 0, self._tag_in(READING_ROW)) // 2
 
-    def _show_state(self, word: int, state: int) -> None:
+    def _fill_state(self, word: int, state: int) -> None:
+        """Fills the atoms of a history, which all the edges from it share."""
         at = state * STATE
-        for field in range(8):
-            self._show(2 + field, self.states[at + field])
-        self.atoms[7], self.atoms[8] = self.states[at + 8], self.states[at + 9]
-        self.atoms[9] = min(word - self.word_of[self.states[at + 2]], 5)
-        self.atoms[18] = self.states[at + 4] > self.states[at + 2]
-        self.atoms[18] += 2 * (self.states[at + 7] > self.states[at + 2])
-        self.previous_count = self.counts.get(0, 0, self.atoms[2 * ROW])
-        self.pair_count = self.counts.get(0, self.atoms[3 * ROW], self.atoms[2 * ROW])
+        for field in range(LAST_OPENER + 1):
+            self._fill_row(STATE_ROWS + field, self.states[at + field])
+        self.atoms[CLAUSE_ATOM] = self.states[at + CLAUSE]
+        self.atoms[OBJECT_ATOM] = self.states[at + OBJECT_CASE]
+        governor = self.states[at + LAST_GOVERNOR]
+        self.atoms[GOVERNOR_DISTANCE] = min(word - self.word_of[governor], MAX_DISTANCE)
+        # Two bits: whether a nominal has come since the governor, and whether an opener has.
+        self.atoms[SINCE_GOVERNOR] = self.states[at + LAST_NOMINAL] > governor
+        self.atoms[SINCE_GOVERNOR] += 2 * (self.states[at + LAST_OPENER] > governor)
+        previous, second = self._tag_in(STATE_ROWS + PREVIOUS), self._tag_in(STATE_ROWS + SECOND)
+        self.previous_count = self.counts.get(0, 0, previous)
+        self.pair_count = self.counts.get(0, second, previous)
 
-    def _show_edge(self, state: int, reading: int) -> None:
+    def _fill_edge(self, state: int, reading: int) -> None:
+        """Fills the atoms that relate a reading to the history of the last `_fill_state`."""
         at = state * STATE
-        self._show(1, reading)
-        self.atoms[2] = self._agreement(reading, self.states[at])
-        self.atoms[3] = self._agreement(reading, self.states[at + 1])
-        for field in range(4, 7):
-            self.atoms[field] = self._agreement(reading, self.states[at + field])
+        self._fill_row(READING_ROW, reading)
+        self.atoms[AGREE_PREVIOUS] = self._agreement(reading, self.states[at + PREVIOUS])
+        self.atoms[AGREE_SECOND] = self._agreement(reading, self.states[at + SECOND])
+        self.atoms[AGREE_NOMINAL] = self._agreement(reading, self.states[at + LAST_NOMINAL])
+        self.atoms[AGREE_SUBJECT] = self._agreement(reading, self.states[at + LAST_SUBJECT])
+        self.atoms[AGREE_FINITE] = self._agreement(reading, self.states[at + LAST_FINITE])
         # How much commoner the n-gram is than its parts would make it.
-        tag, previous, second = self.atoms[ROW], self.atoms[2 * ROW], self.atoms[3 * ROW]
+        tag = self._tag_in(READING_ROW)
+        previous, second = self._tag_in(STATE_ROWS + PREVIOUS), self._tag_in(STATE_ROWS + SECOND)
         bigram = trigram = 0
         if previous and self.previous_count:
             seen = self.counts.get(0, previous, tag)
@@ -303,13 +424,14 @@ class Crf:
             if second and seen and self.pair_count:
                 expected = self.pair_count + seen - self.previous_count
                 trigram = self.counts.get(second, previous, tag) - max(expected, 0)
-        self.atoms[10], self.atoms[11] = bigram, trigram
-        self.atoms[12], self.atoms[13] = (bigram + 512) // 6, (trigram + 512) // 6
+        self.atoms[BIGRAM], self.atoms[TRIGRAM] = bigram, trigram
+        self.atoms[BIGRAM_BAND] = (bigram + BAND_OFFSET) // BAND_WIDTH
+        self.atoms[TRIGRAM_BAND] = (trigram + BAND_OFFSET) // BAND_WIDTH
 
     def _agreement(self, one: int, other: int) -> int:
         """A ternary digit each for case, gender, number and person: absent, different, equal."""
         result = 0
-        for column in range(2, 6):
+        for column in range(CASE, PERSON + 1):
             mine, theirs = self.readings[one * ROW + column], self.readings[other * ROW + column]
             result = 3 * result + (1 + (mine == theirs) if mine and theirs else 0)
         return result
@@ -320,3 +442,7 @@ class Crf:
             for other in range(self.first[word], self.first[word + 1]):
                 best = max(best, self._agreement(reading, other))
         return best
+
+
+def _doubles(size: int) -> "array[float]":
+    return array("d", [0.0]) * size

@@ -1,12 +1,13 @@
-"""What the sequence model looks at. A template joins up to four facts, each `place.fact`.
+"""The CRF's features. A template joins up to four facts, each `place.fact`.
 
 A template that ends in `*place.fact` is multiplied by that fact, a logarithm in eighths.
 """
 
-from zlib import crc32
+from setparse.learning.hashing import Templates, tagging_code
+from setparse.tagging.layout import ROW
+from setparse.tagging.scorer import ScaledTemplates
 
-ROW = 20
-# The columns of the rows. Those of `pair` and the first nine of a reading are known to the lattice.
+# The columns of the rows. `layout` has the numbers of those that the code reads or fills.
 PAIR = (
     *("none", "one", "previous", "second", "nominal", "subject", "finite", "clause", "object"),
     *("distance", "bigram", "trigram", "bigram_band", "trigram_band", "next", "after", "verb"),
@@ -81,21 +82,14 @@ TEMPLATES = {
 }
 
 
-def code(text: str) -> int:
-    """A fact as a number, the same in every process. Only the empty one is 0."""
-    return crc32(text.encode("utf-8", "replace")) >> 2 | 1 if text else 0
-
-
-def compile_templates(templates: list[str]) -> list[int]:
-    """For each, a seed, the places of its four facts, and that of its factor."""
-    numbers = []
+def compile_templates(templates: list[str]) -> ScaledTemplates:
+    """One group's templates as numbers. Raises ValueError for one that this release cannot read."""
+    places, factors = [], []
     for template in templates:
         joined, _, factor = template.partition("*")
-        facts = [_place(fact) for fact in joined.split()]
-        if len(facts) > 4:
-            raise ValueError(template)
-        numbers += [code(template), *facts, *[0] * (4 - len(facts)), _place(factor or "pair.one")]
-    return numbers
+        places.append([_place(fact) for fact in joined.split()])
+        factors.append(_place(factor or "pair.one"))
+    return ScaledTemplates(Templates(list(map(tagging_code, templates)), places), factors)
 
 
 def _place(fact: str) -> int:

@@ -6,9 +6,13 @@ from typing import NamedTuple
 from setparse.sentence import Token
 
 GIVEN = "input"
+# Added to each count, so that an unseen reading stays possible.
+SMOOTHING = 0.3
 
 
 class Lookup(NamedTuple):
+    """A word with all its readings, where they came from, and whether it was known or guessed."""
+
     token: Token
     # How often a corpus has each reading.
     counts: tuple[int, ...]
@@ -19,14 +23,17 @@ class Lookup(NamedTuple):
 
     @property
     def odds(self) -> Sequence[float]:
-        return self.shares or [count + 0.3 for count in self.counts]
+        """How likely each reading is out of context. They need not sum to 1."""
+        return self.shares or [count + SMOOTHING for count in self.counts]
 
 
 def given(token: Token) -> Lookup:
+    """The lookup of a token whose readings came with the input."""
     return Lookup(token, (0,) * len(token.readings), GIVEN, True)
 
 
 def is_bare(token: Token) -> bool:
+    """Whether a token has no tag."""
     reading = token.readings[0]
     return not reading.tag and not reading.upos
 

@@ -1,4 +1,4 @@
-"""Counts of tag sequences, packed for the lattice."""
+"""NGramCounts of tag sequences, packed for the CRF."""
 
 from array import array
 from collections import Counter
@@ -6,15 +6,20 @@ from collections.abc import Mapping
 from math import log
 
 from setparse.errors import InputError
+from setparse.learning.hashing import tagging_code
 from setparse.read.source import Source, name_of, open_lines
-from setparse.tagging.features import code
-from setparse.tagging.scorer import Counts
+from setparse.tagging.layout import EIGHTHS
+from setparse.tagging.scorer import NGramCounts
 
 NGrams = Mapping[tuple[str, ...], int]
 
+_PLACES_PER_NGRAM = 12
+_MOST_BITS = 23
+_MAX_STORED, _MAX_TOTAL = 127, 255
+
 
 def read_ngrams(source: Source) -> Counter[tuple[str, ...]]:
-    """A line has one to three tags and their count."""
+    """Reads a file of n-grams, in which a line has one to three tags and their count."""
     name = name_of(source)
     ngrams: Counter[tuple[str, ...]] = Counter()
     with open_lines(source, name) as lines:
@@ -27,17 +32,17 @@ def read_ngrams(source: Source) -> Counter[tuple[str, ...]]:
 
 
 def pack_ngrams(ngrams: NGrams) -> tuple["array[int]", int]:
-    """The arguments of `Counts`."""
-    table = array("b", bytes(1 << min((12 * len(ngrams)).bit_length(), 23)))
-    counts = Counts(table, 0)
+    """The hashed table of the counts, and their total, as `NGramCounts` takes them."""
+    table = array("b", bytes(1 << min((_PLACES_PER_NGRAM * len(ngrams)).bit_length(), _MOST_BITS)))
+    counts = NGramCounts(table, 0)
     for tags, count in ngrams.items():
-        first, second, third = [0, 0, *map(code, tags)][-3:]
+        first, second, third = [0, 0, *map(tagging_code, tags)][-3:]
         for salt in (1, 2):
             place = counts.place(first, second, third, salt)
-            table[place] = max(table[place], min(_stored(count), 127))
+            table[place] = max(table[place], min(_stored(count), _MAX_STORED))
     total = sum(count for tags, count in ngrams.items() if len(tags) == 1)
-    return table, min(_stored(max(total, 1)), 255)
+    return table, min(_stored(max(total, 1)), _MAX_TOTAL)
 
 
 def _stored(count: int) -> int:
-    return 8 + round(8 * log(count))
+    return EIGHTHS + round(EIGHTHS * log(count))

@@ -1,4 +1,4 @@
-"""Words and readings as the rows of numbers that the lattice reads; see `features`."""
+"""Words and readings as the rows of numbers that the CRF reads; see `layout`."""
 
 from array import array
 from collections.abc import Iterable, Sequence
@@ -8,33 +8,59 @@ from math import log
 from typing import NamedTuple
 
 from setparse.grammar.language import Language
+from setparse.learning.hashing import tagging_code
 from setparse.morphology.features import NO_FEATURES, Features
 from setparse.sentence import Reading
-from setparse.tagging import features
-from setparse.tagging.crf import ROLES
-from setparse.tagging.features import READING, ROW, WORD
+from setparse.tagging.features import READING, WORD
+from setparse.tagging.layout import (
+    ADPOSITION,
+    BAND,
+    CASE,
+    FINITE,
+    KIND,
+    LEMMA,
+    LEMMA_SHARE,
+    NO_ROLE,
+    NOMINAL,
+    OPENER,
+    POS,
+    RANK,
+    ROLE,
+    ROW,
+    SHARE,
+    TAG,
+    VERB,
+)
 from setparse.tagging.lookup import Lookup
 
 CACHE_SIZE = 100_000
 _INFLECTION = ("Case", "Gender", "Number", "Person")
-_BLANK = bytes(4 * ROW)
+_BLANK = array("i", [0] * ROW).tobytes()
 _WORD_PADDING = [0] * (ROW - len(WORD))
-_SHARE, _KIND, _LEMMA, _BAND, _RANK, _LEMMA_SHARE = map(
-    READING.index, ("share", "kind", "lemma", "band", "rank", "lemma_share")
-)
-_ROW = ROW
-_ROLE, _CASE, _POS = map(READING.index, ("role", "case", "pos"))
-code = lru_cache(maxsize=1 << 14)(features.code)
+code = lru_cache(maxsize=1 << 14)(tagging_code)
+_CODE_MASK = (1 << 30) - 1
+# Readings further down a word's list share this rank.
+_MAX_RANK = 6
+# Shares are cut into bands this wide, numbered apart for readings that a corpus has.
+_BAND_WIDTH, _UNSEEN_BANDS, _SEEN_BANDS = 3, 1, 100
+_MAX_COUNT_BITS = 8
+_START_LETTERS, _END_LETTERS = 3, 4
+# The shapes of words. A number has _DIGITS plus its length, up to _MAX_DIGITS.
+_LOWER, _TITLE, _UPPER, _MIXED, _DIGITS = range(1, 6)
+_MAX_DIGITS = 5
+_ORDINAL, _DIGIT_FIRST, _UPPER_FIRST, _LETTER_FIRST, _SYMBOL = range(11, 16)
 
 
 class Rows(NamedTuple):
+    """A word's row and the rows of its `size` readings, as packed integers."""
+
     word: bytes
     readings: bytes
     size: int
 
 
 def joined(words: Sequence[Rows]) -> tuple["array[int]", "array[int]", "array[int]"]:
-    """The arguments of `Crf.load`."""
+    """A sentence's rows joined into the three arrays that `Crf.load` takes."""
     return (
         array("i", b"".join([_BLANK, *[rows[0] for rows in words]])),
         array("i", b"".join([_BLANK, *[rows[1] for rows in words]])),
@@ -42,12 +68,15 @@ def joined(words: Sequence[Rows]) -> tuple["array[int]", "array[int]", "array[in
     )
 
 
-class Describer:
+class RowEncoder:
+    """Turns looked-up words into rows, decoding their tags with the language's tagsets."""
+
     def __init__(self, language: Language) -> None:
         self._tagsets = language.load_tagsets()
         self._tags: dict[str, list[int]] = {}
 
-    def describe(self, lookup: Lookup, initial: bool) -> Rows:
+    def encode(self, lookup: Lookup, initial: bool) -> Rows:
+        """The rows of a word. `initial` says that its place alone could give it a capital."""
         (word, readings), counts = lookup.token, lookup.counts
         total, size = sum(counts), len(readings)
         odds = lookup.odds
@@ -61,27 +90,30 @@ class Describer:
         top, top_lemma = max(odds) or 1.0, max(by_lemma.values()) or 1.0
         last, name, lemma_share = None, 0, 0
         for index in range(size):
-            at, lemma = index * _ROW, readings[index][0]
+            at, lemma = index * ROW, readings[index][0]
             if lemma != last:
                 last, name = lemma, code(lemma or lower)
                 lemma_share = _share(by_lemma[lemma] / top_lemma)
             share = _share(odds[index] / top)
-            rows[at + _LEMMA], rows[at + _LEMMA_SHARE] = name, lemma_share
-            rows[at + _RANK], rows[at + _SHARE] = min(index, 6), share
-            rows[at + _BAND] = -share // 3 + (100 if counts[index] else 1)
+            rows[at + LEMMA], rows[at + LEMMA_SHARE] = name, lemma_share
+            rows[at + RANK], rows[at + SHARE] = min(index, _MAX_RANK), share
+            rows[at + BAND] = -share // _BAND_WIDTH + (
+                _SEEN_BANDS if counts[index] else _UNSEEN_BANDS
+            )
         if word in (",", ";", ":"):
-            rows[_ROLE] = ROLES["opener"]
+            rows[ROLE] = OPENER
+        # In the order of features.WORD.
         facts = [
-            rows[_ROLE] in (ROLES["verb"], ROLES["finite"]),
-            *map(code, (lower, *_ends(lower), lower[:3])),
+            rows[ROLE] in (VERB, FINITE),
+            *map(code, (lower, *_ends(lower), lower[:_START_LETTERS])),
             2 * _shape(word) + initial,
             code(lookup.source),
-            _set_code(rows[::ROW]),
-            _set_code(rows[_POS::ROW]),
-            _set_code(rows[_CASE::ROW]),
-            *(rows[0], rows[_POS], rows[_LEMMA]),
-            1 + min(total.bit_length(), 8) // 2 + (total > 0),
-            rows[_KIND],
+            _set_code(rows[TAG::ROW]),
+            _set_code(rows[POS::ROW]),
+            _set_code(rows[CASE::ROW]),
+            *(rows[TAG], rows[POS], rows[LEMMA]),
+            1 + min(total.bit_length(), _MAX_COUNT_BITS) // 2 + (total > 0),
+            rows[KIND],
             *_WORD_PADDING,
         ]
         return Rows(array("i", facts).tobytes(), array("i", rows).tobytes(), size)
@@ -120,7 +152,7 @@ class Describer:
 
 
 def _share(ratio: float) -> int:
-    """Its logarithm in quarters, rounded, and never above 0."""
+    """A ratio's logarithm in quarters, rounded, and never above 0."""
     return -int(0.5 - 4.0 * log(ratio + 1e-4)) if ratio < 1.0 else 0
 
 
@@ -128,23 +160,27 @@ def _role(found: Features) -> int:
     pos = min(found.get("pos", ()), default="")
     if pos in ("VERB", "AUX"):
         finite = "Fin" in found["VerbForm"] if "VerbForm" in found else "Mood" in found
-        return ROLES["finite" if finite else "verb"]
+        return FINITE if finite else VERB
     if pos in ("NOUN", "PROPN", "PRON"):
-        return ROLES["nominal"]
-    return ROLES["adposition"] if pos == "ADP" else ROLES["opener"] if "CONJ" in pos else 0
+        return NOMINAL
+    return ADPOSITION if pos == "ADP" else OPENER if "CONJ" in pos else NO_ROLE
 
 
 def _ends(word: str) -> list[str]:
-    return [word[max(len(word) - size, 0) :] for size in range(1, 5)]
+    return [word[max(len(word) - size, 0) :] for size in range(1, _END_LETTERS + 1)]
 
 
 def _shape(word: str) -> int:
     if word.isalpha():
-        return 1 if word.islower() else 2 if word.istitle() else 3 if word.isupper() else 4
+        if word.islower():
+            return _LOWER
+        return _TITLE if word.istitle() else _UPPER if word.isupper() else _MIXED
+    if word.isdigit():
+        return _DIGITS + min(len(word), _MAX_DIGITS)
     if word[:1].isdigit():
-        return 5 + min(len(word), 5) if word.isdigit() else 11 if word.endswith(".") else 12
-    return 13 if word[:1].isupper() else 14 if word[:1].isalpha() else 15
+        return _ORDINAL if word.endswith(".") else _DIGIT_FIRST
+    return _UPPER_FIRST if word[:1].isupper() else _LETTER_FIRST if word[:1].isalpha() else _SYMBOL
 
 
 def _set_code(codes: Iterable[int]) -> int:
-    return sum(set(codes)) & 0x3FFFFFFF
+    return sum(set(codes)) & _CODE_MASK

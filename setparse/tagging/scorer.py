@@ -1,14 +1,22 @@
-"""Hashes combinations of facts into the tagger's weights, and counts of tags into a table."""
+"""The linear model that scores the CRF's readings, and the hashed counts of tag n-grams."""
 
 from array import array
-from math import sqrt
 
 from setparse.engine.code import integers, zeros
+from setparse.learning.adagrad import AdaGrad, floats
+from setparse.learning.container import MAX_TEMPLATES
+from setparse.learning.hashing import HashedWeights, Templates, hash_atoms
+from setparse.tagging.layout import ATOM_ROWS, EIGHTHS, ONE, ROW
+
+# A smaller gradient is not worth a step.
+LEAST_GRADIENT = 0.01
 
 
-class Counts:
-    """Logarithms of n-gram counts, in eighths and plus 8; 0 for none. Each is stored in two
-    places and read as the lesser, which makes a collision rare.
+class NGramCounts:
+    """Hashed counts of tag n-grams, each stored as 8 + 8 * log(count), or 0 for none.
+
+    As in a count-min sketch, each is stored in two places and read as the lesser, which makes a
+    collision rare. `total` is the size of the corpus, stored in the same way.
     """
 
     def __init__(self, table: "array[int]", total: int) -> None:
@@ -17,96 +25,81 @@ class Counts:
         self.total = total
 
     def place(self, first: int, second: int, third: int, salt: int) -> int:
-        mixed = first * 1000000007 + second * 715827883 + third * 433494437 + salt * 1836311903
-        mixed = ((mixed ^ mixed >> 31) & 0x7FFFFFFF) * 1597334677
-        return mixed >> 24 & self.mask
+        """One of an n-gram's two places, for `salt` 1 or 2."""
+        return hash_atoms(first, second, third, salt) & self.mask
 
     def get(self, first: int, second: int, third: int) -> int:
+        """The stored count of three tags' codes. A shorter n-gram starts with zeros."""
         value = self.table[self.place(first, second, third, 1)]
         return min(value, self.table[self.place(first, second, third, 2)]) if value else 0
 
 
-class Scorer:
-    """The templates before `split` are about words, and the rest about a path's history."""
+class ScaledTemplates:
+    """Templates, and for each the place of the atom that multiplies its weight, in eighths."""
 
-    def __init__(self, of_words: list[int], of_history: list[int], bits: int) -> None:
-        self.templates = integers(of_words + of_history)
-        self.split = len(of_words) // 6
-        self.template_count = len(self.templates) // 6
-        self.mask = (1 << bits) - 1
-        self.table = array("b")
-        self.scale = 0.0
+    def __init__(self, templates: Templates, factors: list[int]) -> None:
+        self.templates = templates
+        self.factors = integers(factors)
+
+
+class TagScorer(HashedWeights):
+    """Sums the weights of features, each times its factor. `layout` says what the atoms hold."""
+
+    def __init__(self, table: "array[int]", scale: float) -> None:
+        HashedWeights.__init__(self, table, scale, len(table) - 1, ATOM_ROWS * ROW, MAX_TEMPLATES)
+        self.atoms[ONE] = EIGHTHS
         self.learning = False
-        # Where the table of the corpus in hand starts.
-        self.own = 0
-        self.atoms = array("q", [0] * 18 * 20)
-        self.atoms[1] = 8
-        self.offsets = zeros(self.template_count)
 
-    def use(self, table: "array[int]", scale: float) -> None:
-        self.table, self.scale, self.learning = table, scale, False
-
-    def start_learning(self, weights: "array[float]", rate: float, decay: float) -> None:
-        """`weights` has three tables: one shared, and one for each kind of corpus."""
-        self.weights, self.rate, self.decay, self.learning = weights, rate, decay, True
-        self.squares = array("f", bytes(4 * len(weights)))
-        self.gradient = array("f", bytes(4 * (self.mask + 1)))
-        self.touched = zeros(self.mask + 1)
-        self.marked = zeros(self.mask + 1)
+    def start_learning(self, decay: float) -> None:
+        """Makes room for a sentence's gradient. `learn_into` then names the weights."""
+        self.decay = decay
+        self.gradient = floats(len(self.table))
+        # The places where the gradient may not be 0, as a list and as flags.
+        self.touched = zeros(len(self.table))
+        self.marked = zeros(len(self.table))
         self.touched_count = 0
 
-    def _extract(self, start: int, end: int) -> None:
-        for index in range(start, end):
-            at = 6 * index
-            mixed = self.templates[at]
-            mixed += self.atoms[self.templates[at + 1]] * 1000000007
-            mixed += self.atoms[self.templates[at + 2]] * 715827883
-            mixed += self.atoms[self.templates[at + 3]] * 433494437
-            mixed += self.atoms[self.templates[at + 4]] * 1836311903
-            mixed = ((mixed ^ mixed >> 31) & 0x7FFFFFFF) * 1597334677
-            at = self.offsets[index] = mixed >> 24 & self.mask
-            if not self.learning:
-                # Compiled, this asks the processor to fetch the weight early.
-                id(self.table[at])
+    def learn_into(self, shared: AdaGrad, own: AdaGrad) -> None:
+        """Scores and trains these weights in place of the table.
 
-    def score(self, start: int, end: int) -> float:
-        self._extract(start, end)
+        `own` is added to `shared` for the corpus in hand, whose conventions may be its own.
+        """
+        self.learning, self.shared, self.own = True, shared, own
+
+    def score(self, group: ScaledTemplates) -> float:
+        """The score that a group of templates gives the present atoms."""
+        count = self.hash_features(group.templates, 0)
         if self.learning:
             score = 0.0
-            for index in range(start, end):
-                weight = self.weights[self.offsets[index]]
-                weight += self.weights[self.offsets[index] + self.own]
-                score += weight * self.atoms[self.templates[6 * index + 5]]
-            return score / 8.0
+            for index in range(count):
+                weight = self.shared.weights[self.offsets[index]]
+                weight += self.own.weights[self.offsets[index]]
+                score += weight * self.atoms[group.factors[index]]
+            return score / EIGHTHS
         total = 0
-        for index in range(start, end):
-            total += self.table[self.offsets[index]] * self.atoms[self.templates[6 * index + 5]]
-        return total * self.scale / 8.0
+        for index in range(count):
+            total += self.table[self.offsets[index]] * self.atoms[group.factors[index]]
+        return total * self.scale / EIGHTHS
 
-    def credit(self, start: int, end: int, amount: float) -> None:
-        self._extract(start, end)
-        for index in range(start, end):
+    def add_gradient(self, group: ScaledTemplates, amount: float) -> None:
+        """Adds `amount` to the gradient of each of a group's present features."""
+        count = self.hash_features(group.templates, 0)
+        for index in range(count):
             at = self.offsets[index]
             if not self.marked[at]:
                 self.marked[at] = 1
                 self.touched[self.touched_count] = at
                 self.touched_count += 1
-            self.gradient[at] += amount * self.atoms[self.templates[6 * index + 5]] / 8.0
+            self.gradient[at] += amount * self.atoms[group.factors[index]] / EIGHTHS
 
     def update(self) -> None:
-        """One step of AdaGrad along all that was credited."""
+        """Takes one step of AdaGrad along the gradient, and clears it."""
         for index in range(self.touched_count):
             at = self.touched[index]
             amount = self.gradient[at]
-            if abs(amount) > 0.01:
-                self._step(at, amount)
-                self._step(at + self.own, amount)
+            if abs(amount) > LEAST_GRADIENT:
+                self.shared.step_with_decay(at, amount, self.decay)
+                self.own.step_with_decay(at, amount, self.decay)
             self.gradient[at] = 0.0
             self.marked[at] = 0
         self.touched_count = 0
-
-    def _step(self, at: int, amount: float) -> None:
-        self.squares[at] += amount * amount
-        rate = self.squares[at]
-        rate = self.rate / sqrt(rate + 1.0)
-        self.weights[at] += rate * (amount - self.decay * self.weights[at])

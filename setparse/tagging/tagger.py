@@ -14,13 +14,13 @@ from setparse.grammar.model import Mode
 from setparse.sentence import Reading, Sentence, Token
 from setparse.tagging.crf import Crf
 from setparse.tagging.lookup import Lookup, given
-from setparse.tagging.rows import Describer, joined
-from setparse.tagging.scorer import Counts
+from setparse.tagging.rows import RowEncoder, joined
+from setparse.tagging.scorer import TagScorer
 from setparse.tagging.weights import FILE_NAME, TaggerWeights, load_tagger_weights
 from setparse.tagging.word_list import WordList
 from setparse.tagging.words import (
-    Word,
-    Words,
+    CachedWord,
+    WordCache,
     chosen_tokens,
     is_ambiguous,
     lookups_of,
@@ -42,9 +42,10 @@ class Tagging:
 
 
 def look_up(analyser: Analyser, word: str, initial: bool, outside: bool = False) -> Lookup:
-    """The model learns its own corpus's words, so it is shown the counts from elsewhere.
+    """A word's readings and their counts, from an analyser.
 
-    If it was trained on jackknifed counts, it is shown them all.
+    The model learns its own corpus's words, so it is shown only the counts from other corpora. If
+    it was trained on jackknifed counts, it is shown them all.
     """
     analysis = analyser.analyse(word, initial, outside)
     counts = analysis.counts if analyser.jackknife else analysis.outside_counts
@@ -52,6 +53,7 @@ def look_up(analyser: Analyser, word: str, initial: bool, outside: bool = False)
 
 
 def converter(analyser: Analyser | None, tagset: str | None) -> Callable[[Sentence], Sentence]:
+    """A function that converts a sentence's tags to `tagset`, by default the analyser's own."""
     if analyser is None:
         if tagset is not None:
             raise UsageError(f"this language has no morphology to convert its tags to {tagset}")
@@ -63,34 +65,38 @@ def converter(analyser: Analyser | None, tagset: str | None) -> Callable[[Senten
 
 
 class Tagger:
-    """Loads each of its parts when a sentence first needs it. Not safe to share between threads."""
+    """Tags sentences: it analyses their words, runs the rules, and chooses among the rest.
+
+    Loads each of its parts when a sentence first needs it. Not safe to share between threads.
+    """
 
     def __init__(self, language: Language, learned: bool = True) -> None:
         self._language = language
         self._path = language.find_file(FILE_NAME)
         self.learned = learned and self._path is not None
         self._has_rules = bool(language.grammar.stage(Mode.DISAMBIGUATE).layers)
-        self._words = Words(self._look_up)
+        self._words = WordCache(self._look_up)
 
     @property
     def can_analyse(self) -> bool:
+        """Whether the language can give a bare word its readings."""
         return self.analyser is not None or self._word_list is not None
 
     def tag(self, sentence: Sentence, choose: bool = True) -> Tagging:
-        """Without `choose`, it stops after the analysis."""
+        """Tags one sentence. Without `choose`, it stops after the analysis."""
         return self._tag(sentence, self._find(sentence), choose)
 
     def tag_batch(self, sentences: Sequence[Sentence], choose: bool = True) -> list[Tagging]:
-        """The work on new words comes first, for all the sentences."""
+        """Tags several sentences as `tag` does, but faster: all their new words come first."""
         found = [self._find(sentence) for sentence in sentences]
         words = list(chain.from_iterable(found))
         if words and choose and self._has_rules:
             self.disambiguator.lexicon.entries(tokens_of(words))
         if words and choose and self.learned:
-            rows_of(words, self._describer.describe)
+            rows_of(words, self._encoder.encode)
         return [self._tag(*pair, choose) for pair in zip(sentences, found, strict=True)]
 
-    def _tag(self, sentence: Sentence, words: list[Word], choose: bool) -> Tagging:
+    def _tag(self, sentence: Sentence, words: list[CachedWord], choose: bool) -> Tagging:
         if not words:
             return Tagging(sentence, sentence, sentence)
         lookups, tokens = lookups_of(words), tokens_of(words)
@@ -117,7 +123,7 @@ class Tagger:
             pairs = zip(analysed.tokens, left.tokens, strict=True)
             alive = bytes(r in kept.readings for token, kept in pairs for r in token.readings)
             self._decode(self._words.of_lookups(lookups), alive)
-            odds = [self._lattice.chances(index) for index in range(len(lookups))]
+            odds = [self._crf.marginals(index) for index in range(len(lookups))]
         else:
             odds = [list(lookup.odds) for lookup in lookups]
         weighed = []
@@ -128,6 +134,7 @@ class Tagger:
         return weighed
 
     def mark_guesses(self, sentence: Sentence, lookups: tuple[Lookup, ...]) -> Sentence:
+        """The sentence with the analyser's guess mark, if it has one, on unknown words' tags."""
         mark = self.analyser.guess_mark if self.analyser else ""
         if not mark:
             return sentence
@@ -139,8 +146,8 @@ class Tagger:
         ]
         return sentence.with_tokens(tokens)
 
-    def _find(self, sentence: Sentence) -> list[Word]:
-        """Nothing, if the sentence is to be left alone."""
+    def _find(self, sentence: Sentence) -> list[CachedWord]:
+        """The sentence's cached words, or none if it is to be left alone."""
         tokens = sentence.tokens
         analyse = needs_analysis(tokens) and self.can_analyse
         if not analyse and not ((self._has_rules or self._path) and is_ambiguous(tokens)):
@@ -154,14 +161,15 @@ class Tagger:
         assert self._word_list is not None
         return self._word_list.look_up(word, initial)
 
-    def _decode(self, words: list[Word], alive: bytes | None) -> list[int]:
-        """`alive` has a byte for each reading, unless all compete."""
-        rows, readings, first = joined(rows_of(words, self._describer.describe))
-        self._lattice.load(rows, readings, first)
-        return self._lattice.choose(b"\1" * first[-1] if alive is None else b"\0" + alive)
+    def _decode(self, words: list[CachedWord], alive: bytes | None) -> list[int]:
+        """The CRF's choice for each word. `alive` flags the readings that compete, if not all."""
+        rows, readings, first = joined(rows_of(words, self._encoder.encode))
+        self._crf.load(rows, readings, first)
+        return self._crf.choose(b"\1" * first[-1] if alive is None else b"\0" + alive)
 
     @cached_property
     def analyser(self) -> Analyser | None:
+        """The language's morphological analyser, if it has one."""
         return load_analyser(self._language)
 
     @cached_property
@@ -170,6 +178,7 @@ class Tagger:
 
     @cached_property
     def disambiguator(self) -> Disambiguator:
+        """The disambiguation rules. Heuristic layers run only where no weights choose."""
         return Disambiguator(self._language, heuristics=not self.learned)
 
     @cached_property
@@ -178,14 +187,12 @@ class Tagger:
         return load_tagger_weights(self._path)
 
     @cached_property
-    def _describer(self) -> Describer:
-        return Describer(self._language)
+    def _encoder(self) -> RowEncoder:
+        return RowEncoder(self._language)
 
     @cached_property
-    def _lattice(self) -> Crf:
-        from setparse.tagging.training import make_scorer
+    def _crf(self) -> Crf:
+        from setparse.tagging.training import make_crf
 
         weights = self._weights
-        scorer = make_scorer(weights.templates, weights.bits)
-        scorer.use(weights.table, weights.scale)
-        return Crf(scorer, Counts(weights.ngrams, weights.total))
+        return make_crf(weights, TagScorer(weights.table, weights.scale))

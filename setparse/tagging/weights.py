@@ -6,18 +6,21 @@ from pathlib import Path
 from typing import Any
 
 from setparse.learning import container
-from setparse.ranking.scorer import MAX_TEMPLATES
-from setparse.ranking.weights import MAX_BITS
+from setparse.learning.container import MAX_BITS, MAX_TEMPLATES, MIN_BITS
 from setparse.tagging.features import TEMPLATES, compile_templates
 from setparse.tagging.word_list import Entries
 
 FILE_NAME = "tagger.weights"
 KIND = "tagger weights"
 FORMAT = 1
+_MAX_SCALE = 1000
+_TOTALS = range(256)
 
 
 @dataclass(frozen=True, slots=True)
 class TaggerWeights:
+    """A trained tagger: 2 ** bits weights, each a byte times `scale`, and its n-gram counts."""
+
     bits: int
     scale: float
     templates: dict[str, list[str]] = field(repr=False)
@@ -29,25 +32,27 @@ class TaggerWeights:
     ngrams: "array[int]" = field(repr=False)
 
     def to_bytes(self) -> bytes:
+        """The contents of the weights file."""
         names = ("bits", "scale", "templates", "total", "words")
         header = {name: getattr(self, name) for name in names}
         return container.pack(KIND, FORMAT, header, self.table.tobytes() + self.ngrams.tobytes())
 
 
 def load_tagger_weights(path: Path) -> TaggerWeights:
+    """Reads a tagger weights file. Raises InputError if it is damaged or too new."""
     return container.load(path, KIND, FORMAT, _build)
 
 
 def _build(header: dict[str, Any], tables: bytes) -> TaggerWeights:
     """The compiled scorer trusts the sizes of its tables, so nothing may contradict them."""
     bits = header.get("bits", 0)
-    if not 2 <= bits <= MAX_BITS:
+    if not MIN_BITS <= bits <= MAX_BITS:
         raise ValueError("bits is out of range")
     table, ngrams = array("b", tables[: 1 << bits]), array("b", tables[1 << bits :])
     weights = TaggerWeights(**header, table=table, ngrams=ngrams)
     if len(ngrams).bit_count() != 1:
         raise ValueError("a table has the wrong size")
-    if not abs(weights.scale) < 1000 or weights.total not in range(256):
+    if not abs(weights.scale) < _MAX_SCALE or weights.total not in _TOTALS:
         raise ValueError("scale or total is out of range")
     if set(weights.templates) != set(TEMPLATES):
         raise ValueError("unknown groups of features")

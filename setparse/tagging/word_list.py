@@ -15,9 +15,18 @@ RARE = 8
 LONGEST_ENDING = 5
 MAX_GUESSES = 24
 MAX_GAPS = 10
+# An ending seen n times leaves SMOOTHING / (n + SMOOTHING) of its weight to the shorter ones, and
+# at least LEAST_BACKOFF. They are passed over once less than LEAST_WEIGHT is left.
+SMOOTHING = 4
+LEAST_BACKOFF = 0.15
+LEAST_WEIGHT = 0.01
+# Odds are counted in millionths. A tag this many times less likely than the best is not guessed.
+ODDS_SCALE = 1e6
+MAX_ODDS_RATIO = 200
 
 
 def count_words(tokens: Iterable[Token]) -> Entries:
+    """The word list of a tagged corpus: each word's lemmas and tags, with their counts."""
     counts: dict[str, Counter[Reading]] = defaultdict(Counter)
     for word, readings in tokens:
         counts[word][readings[0]] += 1
@@ -28,10 +37,13 @@ def count_words(tokens: Iterable[Token]) -> Entries:
 
 
 class WordList:
+    """An analyser made from a corpus's words, which guesses the others by their endings."""
+
     def __init__(self, entries: Entries) -> None:
         self._entries = entries
 
     def look_up(self, word: str, initial: bool) -> Lookup:
+        """A word's readings in the corpus and, if it is rare or new, those of its ending."""
         counts: Counter[Reading] = Counter()
         lower = word.lower()
         folds = initial or word.isupper()
@@ -55,13 +67,13 @@ class WordList:
         for form in dict.fromkeys((word, word.lower()) if initial else (word,)):
             weight = 1.0
             for key in reversed(_endings(form)):
-                if weight > 0.01 and (tags := self._by_ending.get(key)):
+                if weight > LEAST_WEIGHT and (tags := self._by_ending.get(key)):
                     total = tags.total()
                     for tag, count in tags.most_common(MAX_GUESSES):
-                        odds[tag] += round(1e6 * weight * count / (total + 4))
-                    weight *= max(4 / (total + 4), 0.15)
+                        odds[tag] += round(ODDS_SCALE * weight * count / (total + SMOOTHING))
+                    weight *= max(SMOOTHING / (total + SMOOTHING), LEAST_BACKOFF)
         best = odds.most_common(MAX_GUESSES)
-        guesses = [tag for tag, share in best if share * 200 >= best[0][1]]
+        guesses = [tag for tag, share in best if share * MAX_ODDS_RATIO >= best[0][1]]
         return guesses or [next(iter(self._entries.values()))[0][1]]
 
     @cached_property

@@ -22,6 +22,8 @@ from setparse.write.output import open_binary
 
 
 class Folder:
+    """The output folder of a training: it is checked beforehand, and written at the end."""
+
     def __init__(
         self, path: Path, language: Language, added: Sequence[PathName], name: str
     ) -> None:
@@ -36,7 +38,10 @@ class Folder:
 
     @contextmanager
     def claimed(self, inputs: Sequence[PathName]) -> Iterator[None]:
-        """Refuses a folder that cannot take the weights. One made in vain is removed again."""
+        """A context for training, which first refuses a folder that cannot take the weights.
+
+        If training fails, the folders made for it are removed.
+        """
         made = [path for path in (self.path, *self.path.parents) if not os.path.lexists(path)]
         try:
             self._check(inputs)
@@ -64,7 +69,7 @@ class Folder:
             raise UsageError(f"cannot write in {self.path}: {error.strerror}") from None
 
     def warnings(self) -> list[str]:
-        """Where loading the folder will not give the grammar that was trained."""
+        """Warnings that loading the folder will not give the grammar that was trained."""
         trained = set(map(_real, self._language.files))
         if self._needs_manifest:
             others = sorted(p.name for p in self.path.glob("[!.]*.set") if _real(p) not in trained)
@@ -79,6 +84,7 @@ class Folder:
         return [f"{cause} (they differ in {names}); edit its {MANIFEST}"] if names else []
 
     def write(self, weights: bytes, record: str) -> None:
+        """Writes the weights, their record and, if the folder needs one, a manifest."""
         contents = {record_name(self._name): record.encode("utf-8", "replace"), self._name: weights}
         if self._needs_manifest and not os.path.lexists(self.path / MANIFEST):
             contents[MANIFEST] = self._manifest().encode("utf-8", "replace")

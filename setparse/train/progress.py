@@ -9,18 +9,22 @@ from setparse.ranking.training import Settings
 
 
 class Progress:
-    """A bar on a terminal, a line a pass on any other stream, and nothing without one."""
+    """Reports on training: as a bar on a terminal, or a line a pass on any other stream.
+
+    With no stream it is silent.
+    """
 
     def __init__(self, stream: TextIO | None = None) -> None:
         self._stream = stream
 
     def say(self, message: str) -> None:
+        """Prints a line."""
         if self._stream is not None:
             print(message, file=self._stream, flush=True)
 
     @contextmanager
     def passes(self, sentences: int, settings: Settings) -> Iterator[Callable[[], object]]:
-        """Yields what to call after each sentence."""
+        """A context that shows progress. It yields the function to call after each sentence."""
         if self._stream is not None and self._stream.isatty():
             from tqdm import tqdm
 

@@ -8,10 +8,12 @@ from setparse.train.treebank import SourceFile
 
 
 def record_name(name: str) -> str:
+    """The name of the record beside the weights file `name`."""
     return f"{name}.txt"
 
 
 def heading(name: str) -> str:
+    """The record's first line, by which a later training knows that it may overwrite it."""
     return f"Record of {name}, written by setparse train"
 
 
@@ -24,7 +26,10 @@ def record_text(
     source: str,
     licence: str,
 ) -> str:
-    """It has no date and no folder names, so the same training gives the same text."""
+    """The record of a training: its sources, settings and checksums.
+
+    It has no date and no folder names, so the same training gives the same text.
+    """
     rows = [
         ("Source", source or "not stated"),
         ("Licence", licence or "not stated; that of the treebank applies"),

@@ -18,6 +18,8 @@ from setparse.train.treebank import Fit, read_treebank
 
 @dataclass(frozen=True, slots=True)
 class Training:
+    """The result of `train`: the folder written, the grammar's fit, and any warnings."""
+
     folder: Path
     fit: Fit
     warnings: list[str]
@@ -72,4 +74,5 @@ def train(
 
 
 def listed(paths: PathName | Sequence[PathName]) -> list[PathName]:
+    """One path or several, as a list."""
     return [paths] if isinstance(paths, str | PathLike) else list(paths)

@@ -17,9 +17,9 @@ from setparse.read import Reader, ReadOptions, Tally
 from setparse.sentence import Sentence
 from setparse.tagging.lookup import Lookup, initials, is_bare
 from setparse.tagging.ngrams import read_ngrams
-from setparse.tagging.rows import Describer, Rows
+from setparse.tagging.rows import RowEncoder, Rows
 from setparse.tagging.tagger import converter, look_up
-from setparse.tagging.training import Lesson, learn
+from setparse.tagging.training import TrainingExample, learn
 from setparse.tagging.weights import FILE_NAME
 from setparse.tagging.word_list import Entries, WordList, count_words
 from setparse.train.folder import Folder
@@ -42,6 +42,7 @@ class TagFit:
 
     @property
     def coverage(self) -> float:
+        """The share of words whose gold tag is among their readings, in per cent."""
         return 100 * self.offered / (self.words or 1)
 
     def __str__(self) -> str:
@@ -91,7 +92,7 @@ def train_tagger(
         main = [s for path in paths for s in _tagged(opened("File", path), reader)]
         supporting = [s for path in others for s in _tagged(opened("Support", path), reader)]
         sequences = {} if ngrams is None else read_ngrams(opened("N-grams", ngrams))
-        lessons, words, fit = prepare(loaded, main, supporting)
+        examples, words, fit = prepare(loaded, main, supporting)
         progress.say(str(fit))
         warnings = reader.tally.notes() + folder.warnings()
         if fit.coverage < LOW_COVERAGE:
@@ -101,8 +102,8 @@ def train_tagger(
             warnings.append(f"many tags are not offered, and so cannot be learned; {cause}")
         for warning in warnings:
             progress.say(f"warning: {warning}")
-        with progress.passes(len(lessons), settings) as advance:
-            data = learn(lessons, sequences, words, settings, advance).to_bytes()
+        with progress.passes(len(examples), settings) as advance:
+            data = learn(examples, sequences, words, settings, advance).to_bytes()
         facts = [("Corpus", str(fit)), ("Language", loaded.name)]
         folder.write(data, record_text(FILE_NAME, data, read, facts, settings, source, licence))
     progress.say(f"Wrote {folder.path / FILE_NAME}")
@@ -110,7 +111,7 @@ def train_tagger(
 
 
 def corpus_reader(language: Language, options: ReadOptions, tally: Tally) -> Reader:
-    """A tagger can learn any tags, so they are not held against the language's tagsets."""
+    """A reader of tagged corpora. A tagger can learn any tags, so it accepts them all."""
     return Reader(options, tally=tally, language=replace(language.conventions(), tagsets=()))
 
 
@@ -123,9 +124,13 @@ def _tagged(stream: io.BytesIO, reader: Reader) -> list[Sentence]:
 
 def prepare(
     language: Language, main: list[Sentence], supporting: list[Sentence]
-) -> tuple[list[Lesson], Entries, TagFit]:
-    """No sentence is looked up in a list made from itself, or no word would ever be unknown."""
-    analyser, describer = load_analyser(language), Describer(language)
+) -> tuple[list[TrainingExample], Entries, TagFit]:
+    """The training examples, the word list to save (if there is no analyser), and the fit.
+
+    The words are jackknifed: each of FOLDS parts is looked up in a list made from the others.
+    Otherwise no word would ever be unknown in training.
+    """
+    analyser, encoder = load_analyser(language), RowEncoder(language)
     sentences = list(map(converter(analyser, None), main + supporting))
 
     def entries(without: int) -> Entries:
@@ -147,16 +152,16 @@ def prepare(
         return WordList(entries(fold) or entries(-1)).look_up
 
     @cache
-    def described(fold: int, word: str, initial: bool) -> tuple[Rows, list[str]]:
+    def encoded(fold: int, word: str, initial: bool) -> tuple[Rows, list[str]]:
         lookup = finder(fold)(word, initial)
-        return describer.describe(lookup, initial), [r.tag for r in lookup.token.readings]
+        return encoder.encode(lookup, initial), [r.tag for r in lookup.token.readings]
 
-    lessons, fit = [], TagFit(len(main))
+    examples, fit = [], TagFit(len(main))
     for number, sentence in enumerate(sentences):
         check_length(sentence)
         words, right = [], [False]
         for token, initial in zip(sentence.tokens, initials(sentence.words), strict=True):
-            rows, tags = described(fold_of(number), token.word, initial)
+            rows, tags = encoded(fold_of(number), token.word, initial)
             wanted = {reading.tag for reading in token.readings}
             flags = [tag in wanted for tag in tags]
             words.append(rows)
@@ -164,5 +169,5 @@ def prepare(
             if number < len(main) and not is_bare(token):
                 fit.words += 1
                 fit.offered += any(flags)
-        lessons.append(Lesson(words, bytes(right), number >= len(main)))
-    return lessons, {} if analyser else entries(-1), fit
+        examples.append(TrainingExample(words, bytes(right), number >= len(main)))
+    return examples, {} if analyser else entries(-1), fit

@@ -21,10 +21,13 @@ from setparse.read.source import name_of
 # In per cent. A grammar and a treebank of one annotation style stay well clear of both.
 LOW_COVERAGE = 90
 MANY_FOREIGN_LABELS = 20
+LABELS_SHOWN = 5
 
 
 @dataclass(frozen=True, slots=True)
 class SourceFile:
+    """A file that was trained on, as the record names it."""
+
     name: str
     size: int
     sha256: str
@@ -50,6 +53,7 @@ class Fit:
         return f"{size}; the patterns propose {self.coverage:.2f}% of the gold arcs"
 
     def warnings(self) -> list[str]:
+        """Warnings that the grammar and the treebank seem to follow different conventions."""
         warnings = []
         if self.coverage < LOW_COVERAGE:
             warnings.append(
@@ -58,7 +62,9 @@ class Fit:
             )
         foreign = 100 * self.foreign_labels.total() / self.words
         if foreign > MANY_FOREIGN_LABELS:
-            commonest = ", ".join(label for label, _ in self.foreign_labels.most_common(5))
+            commonest = ", ".join(
+                label for label, _ in self.foreign_labels.most_common(LABELS_SHOWN)
+            )
             warnings.append(
                 f"{foreign:.0f}% of the words have a label that no rule gives ({commonest}); "
                 "train on a treebank in the grammar's own annotation style"
@@ -68,6 +74,8 @@ class Fit:
 
 @dataclass(slots=True)
 class Treebank:
+    """Gold trees, the files that they came from, and how well the grammar fits them."""
+
     trees: list[GoldTree] = field(default_factory=list)
     files: list[SourceFile] = field(default_factory=list)
     supporting: list[SourceFile] = field(default_factory=list)
@@ -81,6 +89,7 @@ class _NamedBytes(io.BytesIO):
 def read_treebank(
     parser: Parser, paths: Sequence[PathName], reader: Reader | None = None
 ) -> Treebank:
+    """Reads the gold trees of CoNLL-U files, and measures the parser's grammar on them."""
     reader = reader or parser.reader()
     treebank = Treebank()
     gold, fit = GoldReader(Machine(parser.language).program), treebank.fit
@@ -107,7 +116,7 @@ def read_treebank(
 
 
 def read_file(path: PathName) -> tuple[io.BytesIO, SourceFile]:
-    """It is read once, since a pipe cannot be read again for its checksum."""
+    """A file's contents and its checksum. It is read once, since it may be a pipe."""
     data = _read(path)
     stream = _NamedBytes(data)
     stream.name = name_of(path)

@@ -7,8 +7,8 @@ from setparse.engine.partial_tree import PartialTree
 from setparse.engine.trace import Match
 from setparse.grammar.model import OVERRULING_PROB, Mode
 from setparse.ranking.easy_first import PROB_WEIGHT
-from setparse.ranking.trace.scores import Observer, Weighing
-from setparse.ranking.trace.wording import Wording
+from setparse.ranking.trace.scores import ScoredAction, ScoreObserver
+from setparse.ranking.trace.wording import FeatureWording
 
 OUTSCORED = "a better-scoring match took its word"
 TAKEN = "another match took its word"
@@ -21,7 +21,10 @@ APART_OR_UNMET = f"a test on the tree failed, or {APART}"
 
 
 def mark_selected(matches: Iterable[Match], makers: list[Match | None]) -> list[Match]:
-    """`makers` has the match behind each word's arc. Returns those that the weights passed over."""
+    """Marks the matches that made an arc as selected, and returns those that lost.
+
+    `makers` has the match behind each word's arc.
+    """
     winners = set(makers)
     losers = []
     for match in matches:
@@ -41,11 +44,18 @@ def _settled_by_prob(match: Match) -> bool:
     return bool(rule.notes and match.selected) or not match.arcs
 
 
-class Judge:
-    """For one sentence, while the partial holds its finished tree."""
+class OutcomeRecorder:
+    """Gives each match of a sentence its score and, if it lost, the reason.
+
+    The partial tree must be the sentence's finished one.
+    """
 
     def __init__(
-        self, partial: PartialTree, observer: Observer, wording: Wording, makers: list[Match | None]
+        self,
+        partial: PartialTree,
+        observer: ScoreObserver,
+        wording: FeatureWording,
+        makers: list[Match | None],
     ) -> None:
         self._partial = partial
         self._observer = observer
@@ -53,24 +63,25 @@ class Judge:
         self._makers = makers
 
     def revise(self, records: dict[int, Match]) -> list[Match]:
-        weighings = dict(self._observer.latest)
+        """Updates the records, and returns them with each segment's best-scoring first."""
+        scored_actions = dict(self._observer.latest)
         # Choosing the label may have passed the credit to another rule for the same arc.
-        for token, weighing in self._observer.performed.items():
-            weighings[self._partial.match[token]] = weighing
+        for token, scored in self._observer.performed.items():
+            scored_actions[self._partial.match[token]] = scored
         for number, match in records.items():
             match.score = match.rule.prob * PROB_WEIGHT
-            if number in weighings:
-                self._score(match, weighings[number])
+            if number in scored_actions:
+                self._score(match, scored_actions[number])
         for match in mark_selected(records.values(), self._makers):
             match.reason, token = self._cause(match)
             match.beaten_by = self._makers[token]
         rounds = groupby(records.values(), lambda match: id(match.segment))
         return [match for _, group in rounds for match in sorted(group, key=_rank)]
 
-    def _score(self, match: Match, weighing: Weighing) -> None:
-        match.weighed, match.score = (weighing.token, weighing.head), weighing.score
-        match.share, others = self._observer.parts(weighing)
-        match.features = self._wording.strongest(others, weighing)
+    def _score(self, match: Match, scored: ScoredAction) -> None:
+        match.weighed, match.score = (scored.token, scored.head), scored.score
+        match.share, others = self._observer.parts(scored)
+        match.features = self._wording.strongest(others, scored)
 
     def _cause(self, match: Match) -> tuple[str, int]:
         """Why a match lost, and the word whose arc is to blame."""
@@ -95,7 +106,7 @@ class Judge:
         return self._carrier(token, head) >= 0
 
     def _carrier(self, token: int, head: int) -> int:
-        """The word that has this arc, or -1. A group answers for its members."""
+        """The word that has this arc, or -1: `token`, or the head of a phrase that it is in."""
         partial = self._partial
         while partial.head[token] != head:
             if not partial.member[token]:

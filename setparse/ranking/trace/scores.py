@@ -1,15 +1,16 @@
-"""Watches the ranker at work, and takes its scores apart."""
+"""Records the easy-first parser's scores as it works, and splits them into features."""
 
 from array import array
 from dataclasses import dataclass
 
-from setparse.ranking.easy_first import EasyFirstParser
+from setparse.ranking.easy_first import EasyFirstParser, forced_word
+from setparse.ranking.layout import CHOICE_MASK
 from setparse.ranking.weights import Weights
 
 
 @dataclass(frozen=True, slots=True)
-class Weighing:
-    """One action as the weights saw it. The root is -1."""
+class ScoredAction:
+    """One action, with its score and the atoms that gave it. The root is -1."""
 
     token: int
     head: int
@@ -21,50 +22,54 @@ class Weighing:
     places: list[int]
 
 
-class Observer:
-    """Called by the ranker with each action that it scores or performs."""
+class ScoreObserver:
+    """A record of the actions that the parser scores or performs; it is called with each."""
 
-    def __init__(self, ranker: EasyFirstParser, weights: Weights) -> None:
-        self._ranker = ranker
+    def __init__(self, easy_first: EasyFirstParser, weights: Weights) -> None:
+        self._easy_first = easy_first
         self._templates = [*weights.templates["words"], *weights.templates["context"]]
-        # By match: its last weighing, since the earlier ones saw a tree that has since grown.
-        self.latest: dict[int, Weighing] = {}
-        # By word: the weighing that attached it, and how many words were attached before it.
-        self.performed: dict[int, Weighing] = {}
+        # By match: its last score, since the earlier ones saw a tree that has since grown.
+        self.latest: dict[int, ScoredAction] = {}
+        # By word: the action that attached it, and how many words were attached before it.
+        self.performed: dict[int, ScoredAction] = {}
         self.turns: dict[int, int] = {}
         self.pairs: set[tuple[int, int]] = set()
 
     def __call__(self, action: int, performed: bool) -> None:
-        ranker = self._ranker
-        token = ranker.dependent_of(action) if action >= 0 else -1 - action
+        easy_first = self._easy_first
+        token = easy_first.dependent_of(action) if action >= 0 else forced_word(action)
         if performed:
             self.turns[token] = len(self.turns)
-        if action < 0 or ranker.arc[action] < 0:
+        if action < 0 or easy_first.arc[action] < 0:
             return
-        ranker.show(action)
-        ranker.show_rule(action)
-        head = ranker.head_of(action)
-        weighing = Weighing(
+        easy_first.fill_atoms(action)
+        easy_first.fill_rule_atom(action)
+        head = easy_first.head_of(action)
+        scored = ScoredAction(
             token,
-            head if head < ranker.size else -1,
-            ranker.score[action],
-            ranker.prior(action),
-            action & 3,
-            array("q", bytes(ranker.scorer.atoms)),
-            ranker.places(action),
+            head if head < easy_first.size else -1,
+            easy_first.score[action],
+            easy_first.prior(action),
+            action & CHOICE_MASK,
+            array("q", bytes(easy_first.scorer.atoms)),
+            easy_first.places(action),
         )
-        self.latest[ranker.proposals.match[ranker.arc[action]]] = weighing
-        self.pairs.add((token, weighing.head))
+        self.latest[easy_first.candidates.match[easy_first.arc[action]]] = scored
+        self.pairs.add((token, scored.head))
         if performed:
-            self.performed[token] = weighing
+            self.performed[token] = scored
 
-    def parts(self, weighing: Weighing) -> tuple[float, list[tuple[float, str]]]:
+    def parts(self, scored: ScoredAction) -> tuple[float, list[tuple[float, str]]]:
         """The rule's share of a score, and the weight and template of each other feature."""
-        ranker, scorer = self._ranker, self._ranker.scorer
-        scorer.atoms[:] = weighing.atoms
+        easy_first, scorer = self._easy_first, self._easy_first.scorer
+        scorer.atoms[:] = scored.atoms
         parts = []
-        for templates in (ranker.word_templates, ranker.context_templates, ranker.rule_templates):
+        for templates in (
+            easy_first.word_templates,
+            easy_first.context_templates,
+            easy_first.rule_templates,
+        ):
             scorer.extract(templates)
-            parts.append(scorer.contributions(weighing.choice))
+            parts.append(scorer.contributions(scored.choice))
         others = zip(parts[0] + parts[1], self._templates, strict=True)
-        return sum(parts[2]) + weighing.prior, list(others)
+        return sum(parts[2]) + scored.prior, list(others)

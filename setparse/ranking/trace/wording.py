@@ -7,10 +7,21 @@ from itertools import combinations
 from setparse.display import counted, numbered
 from setparse.engine.partial_tree import PartialTree
 from setparse.grammar.model import AGREEMENT_LETTERS
+from setparse.learning.hashing import ranking_code
 from setparse.morphology.tagset import Features
 from setparse.ranking.features import PAIR_PLACES, WORD_FACTS, atom_place
-from setparse.ranking.profile import code, profile_texts
-from setparse.ranking.trace.scores import Weighing
+from setparse.ranking.layout import (
+    AWAITED_BASE,
+    HEAD_IS_LEFT,
+    JOINS,
+    LABEL_BITS,
+    MEMBER_OF_OTHER,
+    MEMBERS_LEFT,
+    MEMBERS_RIGHT,
+    TO_OTHER,
+)
+from setparse.ranking.profile import profile_texts
+from setparse.ranking.trace.scores import ScoredAction
 
 FEATURES_SHOWN = 4
 # Several features often say the same, so more are worded than shown.
@@ -22,8 +33,9 @@ _VERBS = WORD_FACTS | {
     "awaited": "still awaits, going by manual ranking,",
 }
 _DISTANCES = ("0", "1", "2", "3", "4", "5 or 6", "7 to 10", "11 to 19", "20 or more")
-_LIKENESS = [*(n.lower() for names in AGREEMENT_LETTERS.values() for n in names), "lemma"]
+_AGREEMENT_BITS = [*(n.lower() for names in AGREEMENT_LETTERS.values() for n in names), "lemma"]
 _MEMBERS = ("", "on its left", "on its right", "on both sides")
+_MEMBER_SIDES = (MEMBERS_LEFT, MEMBERS_RIGHT, MEMBERS_LEFT | MEMBERS_RIGHT)
 _QUOTED = frozenset(["word", "lemma", "ending", "sense", "inner", "clitic"])
 # A coordination has these facts from its first member.
 _OF_GROUP = frozenset(["class", "case", "form", "tag", "sense", "inner", "innertag"])
@@ -45,8 +57,8 @@ _ABSENT = {
     **dict.fromkeys(["rchild", "last"], "has nothing on its right yet"),
     **dict.fromkeys(["valency", "size"], "has no dependents yet"),
 }
-# By the numbers of EasyFirstParser._hand_view.
-_HAND_VIEWS = (
+# In the order of the views in `layout`.
+_MANUAL_VIEWS = (
     "",
     "attaches {0} to {1}",
     "makes {0} a member under {1}",
@@ -59,8 +71,8 @@ _HAND_VIEWS = (
 )
 
 
-class Wording:
-    """For one sentence, while the partial holds its finished tree."""
+class FeatureWording:
+    """Describes the features of a sentence's actions. Its partial tree must be finished."""
 
     def __init__(
         self,
@@ -72,68 +84,78 @@ class Wording:
         self._words = [word for word, _, _ in analyses]
         texts = [text for analysis in analyses for text in profile_texts(*analysis)]
         names = (*partial.program.rule_names, *partial.program.label_names, *notes)
-        self._texts = {code(text): text for text in (*texts, *names)}
-        self._texts |= {code(a) ^ code(b): f"{a}, {b}" for a, b in combinations(notes, 2)}
+        self._texts = {ranking_code(text): text for text in (*texts, *names)}
+        self._texts |= {
+            ranking_code(a) ^ ranking_code(b): f"{a}, {b}" for a, b in combinations(notes, 2)
+        }
 
     def strongest(
-        self, features: list[tuple[float, str]], weighing: Weighing
+        self, features: list[tuple[float, str]], scored: ScoredAction
     ) -> tuple[tuple[str, float], ...]:
-        """From weights and templates. Features that read the same are added together."""
+        """The few features that weigh most in an action's score, in words, with their weights.
+
+        `features` has weights and templates. Those that read the same are added together.
+        """
         sums: dict[str, float] = defaultdict(float)
         # Many features see that manual ranking concurs. Apart, they would crowd out the others.
-        view = "R>L" if weighing.choice & 2 else "L>R"
-        if weighing.atoms[atom_place(view, False)] == 1 + (weighing.choice & 1):
+        view = "R>L" if scored.choice & HEAD_IS_LEFT else "L>R"
+        same_arc = MEMBER_OF_OTHER if scored.choice & JOINS else TO_OTHER
+        if scored.atoms[atom_place(view, False)] == same_arc:
             sums[_CONCURS] = sum(
                 weight for weight, template in features if view in template.split()
             )
             features = [feature for feature in features if view not in feature[1].split()]
         for weight, template in sorted(features, key=lambda f: -abs(f[0]))[:_FEATURES_WORDED]:
-            sums[self._describe(template, weighing)] += weight
+            sums[self._describe(template, scored)] += weight
         ranked = sorted(sums.items(), key=lambda item: -abs(item[1]))
         return tuple(item for item in ranked[:FEATURES_SHOWN] if item[1])
 
-    def _describe(self, template: str, weighing: Weighing) -> str:
+    def _describe(self, template: str, scored: ScoredAction) -> str:
         """That a place is empty is said only if there is nothing else to say."""
         said: dict[str, list[str]] = defaultdict(list)
         for atom in template.split():
-            subject, predicate = self._atom(atom, weighing)
+            subject, predicate = self._atom(atom, scored)
             if predicate and predicate not in said[subject]:
                 said[subject].append(predicate)
         empty = said.pop("", None) or ["any arc in this direction"]
         clauses = [f"{subject} {' and '.join(parts)}" for subject, parts in said.items()]
         return "; ".join(clauses or empty)
 
-    def _name(self, place: str, weighing: Weighing) -> str:
+    def _name(self, place: str, scored: ScoredAction) -> str:
         """Empty where the place holds no word."""
-        token, size = weighing.places[PAIR_PLACES.index(place)], len(self._words)
+        token, size = scored.places[PAIR_PLACES.index(place)], len(self._words)
         return "" if token > size else numbered(self._words, token if token < size else -1)
 
-    def _atom(self, atom: str, weighing: Weighing) -> tuple[str, str]:
+    def _atom(self, atom: str, scored: ScoredAction) -> tuple[str, str]:
         """A subject and what is said of it."""
-        value = weighing.atoms[atom_place(atom, False)]
+        value = scored.atoms[atom_place(atom, False)]
         if "." in atom:
             place, _, fact = atom.partition(".")
-            return self._word_fact(place, fact, value, weighing)
+            return self._word_fact(place, fact, value, scored)
         if atom == "skip":
-            passed = self._name("M", weighing)
+            passed = self._name("M", scored)
             return ("the arc", f"passes over {passed}") if passed else _empty("M")
         if atom == "distance" and value:
             return "the distance", f"is {_DISTANCES[value]}"
         if atom.startswith("agree") and value:
-            one, other = (self._name(p, weighing) for p in (atom[5:] or "L-R").split("-"))
-            return f"{one} and {other}", _likeness(value)
+            one, other = (
+                self._name(p, scored) for p in (atom.removeprefix("agree") or "L-R").split("-")
+            )
+            return f"{one} and {other}", _agreement(value)
         if ">" in atom and value:
-            one, other = (self._name(place, weighing) for place in atom.split(">"))
-            return "manual ranking", _HAND_VIEWS[value].format(one, other)
+            one, other = (self._name(place, scored) for place in atom.split(">"))
+            return "manual ranking", _MANUAL_VIEWS[value].format(one, other)
         return "", ""
 
-    def _word_fact(self, place: str, fact: str, value: int, weighing: Weighing) -> tuple[str, str]:
-        name, token = self._name(place, weighing), weighing.places[PAIR_PLACES.index(place)]
+    def _word_fact(
+        self, place: str, fact: str, value: int, scored: ScoredAction
+    ) -> tuple[str, str]:
+        name, token = self._name(place, scored), scored.places[PAIR_PLACES.index(place)]
         if not name:
             return _empty(place)
         if token == len(self._words):
             return ("the head", "is the root") if place == "R" else _empty(place)
-        members = weighing.atoms[atom_place(f"{place}.members", False)]
+        members = scored.atoms[atom_place(f"{place}.members", False)]
         if members and fact == "role":
             fact, value = "tag", value ^ members
         if members and fact in _OF_GROUP:
@@ -150,7 +172,7 @@ class Wording:
         if fact == "members":
             return _MEMBERS[value]
         if fact == "awaited":
-            sides = zip(divmod(value, 3), ("left", "right"), strict=True)
+            sides = zip(divmod(value, AWAITED_BASE), ("left", "right"), strict=True)
             return " and ".join(
                 f"{counted(n, 'word')}{' or more' * (n > 1)} on its {side}"
                 for n, side in sides
@@ -158,12 +180,16 @@ class Wording:
             )
         if fact == "valency":
             # Labels share bits, so only those that the word really has are named.
-            labels = (name for name in self._labels_below(token) if value >> code(name) % 29 & 1)
+            labels = (
+                name
+                for name in self._labels_below(token)
+                if value >> ranking_code(name) % LABEL_BITS & 1
+            )
             return ", ".join(dict.fromkeys(name or "an unlabelled word" for name in labels))
         if value in self._texts:
             text = self._texts[value] or "untagged"
             return f"“{text}”" if fact in _QUOTED else text
-        groups = (self._texts.get(value ^ members) for members in (1, 2, 3))
+        groups = (self._texts.get(value ^ members) for members in _MEMBER_SIDES)
         return next((f"a group of {text}" for text in groups if text), "several")
 
     def _labels_below(self, token: int) -> list[str]:
@@ -184,7 +210,9 @@ def _empty(place: str) -> tuple[str, str]:
     return "", f"{few} stands further {'left' if 'L' in place else 'right'}"
 
 
-def _likeness(value: int) -> str:
-    differing = [name for i, name in enumerate(reversed(_LIKENESS)) if i and not value >> i & 1]
+def _agreement(value: int) -> str:
+    differing = [
+        name for i, name in enumerate(reversed(_AGREEMENT_BITS)) if i and not value >> i & 1
+    ]
     how = f"differ in {', '.join(reversed(differing))}" if differing else "agree"
     return how + (" and have one lemma" if value & 1 else "")

@@ -1,8 +1,8 @@
 """The arcs that the found matches propose, indexed by their two words."""
 
 from setparse.engine.code import MarkCode, doubled, zeros
+from setparse.engine.constants import ROOT_GOVERNOR
 from setparse.engine.partial_tree import PartialTree
-from setparse.ranking.layout import ROOT_GOVERNOR
 
 # A power of two. Set-aside clauses let an arc span more than the reach, so far heads share cells.
 HEAD_CELLS = 128

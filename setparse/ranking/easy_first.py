@@ -16,6 +16,7 @@ from array import array
 from collections.abc import Callable
 
 from setparse.engine.code import zeros
+from setparse.engine.constants import NO_GOVERNOR, NO_HEAD
 from setparse.engine.partial_tree import PartialTree
 from setparse.learning.hashing import Templates
 from setparse.ranking.candidates import CandidateArcs
@@ -43,8 +44,6 @@ from setparse.ranking.layout import (
     LEFT_ROW,
     MEMBER_OF_OTHER,
     NO_ARC,
-    NO_GOVERNOR,
-    NO_HEAD,
     NO_VIEW,
     PAIR_ACTIONS,
     RIGHT_ROW,

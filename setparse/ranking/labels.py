@@ -4,6 +4,7 @@ from array import array
 from math import exp
 
 from setparse.engine.code import MarkCode, integers, zeros
+from setparse.engine.constants import NO_GOVERNOR
 from setparse.engine.labeller import Labeller
 from setparse.learning.hashing import Templates
 from setparse.ranking.easy_first import EasyFirstParser
@@ -17,7 +18,6 @@ from setparse.ranking.layout import (
     GIVEN_ATOM,
     GOVERNOR_ROW,
     LABEL_BITS,
-    NO_GOVERNOR,
     RELAY_ROW,
     RULE_ATOM,
     SIBLING_ROW,

@@ -4,10 +4,6 @@ This module is not compiled. One that is declares the names that it imports in i
 makes them C integers.
 """
 
-# The engine's values for a word's head and for a mark's governor, where these are no word.
-NO_HEAD = -2
-ROOT_GOVERNOR, NO_GOVERNOR = -1, -2
-
 # An action is `left << WORD_SHIFT`, where `left` is the left word of its pair, plus these flags.
 JOINS = 1  # The dependent becomes a member of the head's phrase.
 HEAD_IS_LEFT = 2

@@ -10,12 +10,12 @@ move towards the actions that lose nothing.
 from math import exp
 
 from setparse.engine.code import integers, zeros
+from setparse.engine.constants import NO_HEAD
 from setparse.ranking.easy_first import EasyFirstParser, forced_word
 from setparse.ranking.layout import (
     CHOICE_MASK,
     JOINS,
     NO_ARC,
-    NO_HEAD,
     PAIR_SHIFT,
     WORD_ACTIONS,
     WORDS_CHANGED,

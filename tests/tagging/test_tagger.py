@@ -188,8 +188,8 @@ import array, sys
 from importlib.machinery import FileFinder, SourceFileLoader
 root, base, output = sys.argv[1:]
 sys.path[:0] = [root, root + "/tests/support"]
-folder = root + "/setparse/tagging"
-sys.path_importer_cache[folder] = FileFinder(folder, (SourceFileLoader, [".py"]))
+for folder in (root + "/setparse/tagging", root + "/setparse/learning"):
+    sys.path_importer_cache[folder] = FileFinder(folder, (SourceFileLoader, [".py"]))
 from checked_engine import CheckedArray
 array.array = CheckedArray
 import setparse

@@ -188,9 +188,9 @@ import array, sys
 from importlib.machinery import FileFinder, SourceFileLoader
 root, base, output = sys.argv[1:]
 sys.path[:0] = [root, root + "/tests/support"]
-for folder in (root + "/setparse/tagging", root + "/setparse/learning"):
+from checked_engine import COMPILED_PACKAGES, CheckedArray
+for folder in (f"{root}/setparse/{name}" for name in COMPILED_PACKAGES):
     sys.path_importer_cache[folder] = FileFinder(folder, (SourceFileLoader, [".py"]))
-from checked_engine import CheckedArray
 array.array = CheckedArray
 import setparse
 from setparse.train import Settings, train_tagger

@@ -155,15 +155,17 @@ class TokenMatrix:
         width = self.width
         own = 1
         own <<= token & WORD_MASK
+        block = (token >> WORD_SHIFT) * WORD_BITS * width
         for offset in range(width):
             at = token * width + offset
             changed = (self.bits[at] ^ self.row[offset]) & self.step_mask[offset]
             self.bits[at] = self.row[offset]
-            at = WORD_BITS * ((token >> WORD_SHIFT) * width + offset)
+            at = block + WORD_BITS * offset
             while changed:
                 lowest = changed ^ (changed & (changed - 1))
                 changed ^= lowest
-                self.columns[at + self.bit_index(lowest)] ^= own
+                # `bit_index`, in 32 bits, which is faster.
+                self.columns[at + self.bit_indices[lowest % 67]] ^= own
 
     def bit_index(self, bit: int) -> int:
         """The exponent of a power of two; see `_bit_indices`."""

@@ -1,4 +1,4 @@
-"""NGramCounts of tag sequences, packed for the CRF."""
+"""Counts of tag sequences, packed for the CRF."""
 
 from array import array
 from collections import Counter

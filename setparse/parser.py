@@ -336,6 +336,7 @@ class Parser:
 
     @cached_property
     def checker(self) -> Checker:
+        """The grammar checker, made when it is first needed."""
         from setparse.check.checker import Checker
 
         return Checker(self.language, self._tagger, self._lock)

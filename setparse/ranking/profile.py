@@ -53,6 +53,7 @@ class Profiler:
         self._open_class_traits: dict[int, tuple[tuple[int, ...], Features]] = {}
 
     def __call__(self, entry: LexiconEntry, word: str, lemma: str, features: Features) -> None:
+        """Gives the entry the traits and hashes that the weights see."""
         known = self._open_class_traits.get(id(features))
         if known is None:
             entry.traits = self._traits(word, lemma, features)

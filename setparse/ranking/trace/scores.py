@@ -36,6 +36,7 @@ class ScoreObserver:
         self.pairs: set[tuple[int, int]] = set()
 
     def __call__(self, action: int, performed: bool) -> None:
+        """Records an action that was scored, or that was performed."""
         easy_first = self._easy_first
         token = easy_first.dependent_of(action) if action >= 0 else forced_word(action)
         if performed:

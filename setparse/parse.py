@@ -77,6 +77,14 @@ class Parse:
         """Every match found, by layer, segment and rank; each loser with the reason it lost."""
         return self.parser.find_matches(self.sentence)
 
+    def winning_prob(self, match: Match, token: int | None = None) -> int | None:
+        """The PROB that a lost match's rule needs for the match to win, or to attach `token`.
+
+        It is found by parsing again, some twenty times. 10000 or more means that the rule must
+        overrule the others, and None that no PROB was found to help.
+        """
+        return self.parser.winning_prob(self.sentence, match, token)
+
     @cached_property
     def removals(self) -> list[Removal]:
         """Which rule took which readings away, in order."""

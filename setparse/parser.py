@@ -95,10 +95,11 @@ class Parser:
                 f"{language.name} has no weights; make them with setparse train, "
                 "or use --ranking manual"
             )
-        self._machine = (
-            LearnedMachine(language, self.weights) if self.weights else Machine(language)
-        )
+        self._machine = self._new_machine(language)
         self._lock = threading.Lock()
+
+    def _new_machine(self, language: Language) -> Machine:
+        return LearnedMachine(language, self.weights) if self.weights else Machine(language)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Parser, (self.language, self.ranking, self.weights, self.style)
@@ -279,6 +280,19 @@ class Parser:
         """
         with self._lock:
             return self._machine.trace(sentence, scores)
+
+    def winning_prob(self, sentence: Sentence, match: Match, token: int | None) -> int | None:
+        """The PROB at which a match in a tagged sentence would win; see `Parse.winning_prob`."""
+        from setparse.ranking.trace.winning_prob import winning_prob, with_prob
+
+        with self._lock:
+            return winning_prob(
+                self._machine,
+                lambda rule, prob: self._new_machine(with_prob(self.language, rule, prob)),
+                sentence,
+                match,
+                token,
+            )
 
     def proposes(self, sentence: Sentence, heads: list[int], labels: list[str]) -> list[bool]:
         """For each arc of a gold tree, whether some found match proposes it."""

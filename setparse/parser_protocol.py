@@ -32,6 +32,9 @@ class ParserProtocol(Protocol):
     def find_matches(self, sentence: Sentence) -> list[Match]:
         """The records of all the matches in a sentence."""
 
+    def winning_prob(self, sentence: Sentence, match: Match, token: int | None) -> int | None:
+        """The PROB at which a match would win."""
+
     def find_brackets(self, tree: HybridTree) -> list[Bracket]:
         """The shallow brackets of a tree."""
 

@@ -1,12 +1,14 @@
 cimport cython
-from setparse.engine.code cimport MarkCode, Program
+from setparse.engine.code cimport MarkCode, Program, RuleCode
 from setparse.engine.partial_tree cimport PartialTree
+
+cdef int NO_MATCH
 
 @cython.final
 cdef class Labeller:
-    cdef PartialTree partial
+    cdef readonly PartialTree partial
     cdef Program program
-    cdef public int[::1] relay, receives, label
+    cdef public int[::1] relay, receives, label, giver
 
     @cython.locals(mark=MarkCode)
     cpdef void label_by_rules(self)
@@ -14,3 +16,5 @@ cdef class Labeller:
     cdef int _suffix(self, int token) noexcept
     @cython.locals(mark=MarkCode, names=list, heads=list, labels=list, rules=list, members=list)
     cpdef object tree(self, object sentence)
+    @cython.locals(mark=MarkCode, code=RuleCode, giver=int, names=dict)
+    cdef dict _label_rules(self)

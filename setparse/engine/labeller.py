@@ -5,6 +5,7 @@ the words below it get the function that the whole phrase has.
 """
 
 from setparse.engine.code import zeros
+from setparse.engine.constants import NO_MATCH
 from setparse.engine.partial_tree import PartialTree
 from setparse.sentence import Sentence
 from setparse.trees.hybrid import FALLBACK, HybridTree
@@ -20,6 +21,8 @@ class Labeller:
         self.relay = zeros(capacity)
         self.receives = zeros(capacity)
         self.label = zeros(capacity)
+        # By token: the match that gave its label, or NO_MATCH for a default.
+        self.giver = zeros(capacity)
 
     def label_by_rules(self) -> None:
         """Gives each token its relay label, else its own or inherited one, else the default."""
@@ -27,22 +30,28 @@ class Labeller:
         size = partial.matrix.size
         for token in range(size):
             self.relay[token] = program.phrase_relay[partial.group[token]]
+            self.giver[token] = NO_MATCH
         for token in range(size):
             head = partial.head[token]
             self.receives[token] = False
             if partial.member[token]:
                 self.receives[token] = program.phrase_relay[partial.group[head]] != 0
+                if self.receives[token]:
+                    self.giver[head] = partial.match[token]
             elif partial.mark[token] >= 0:
                 mark = program.marks[partial.mark[token]]
                 if mark.relay and not program.phrase_relay[partial.group[head]]:
                     self.receives[token] = True
                     self.relay[head] = mark.relay
+                    self.giver[head] = partial.match[token]
         for token in range(size):
             source = token
             while partial.label[source] == 0 and self.receives[source]:
                 source = partial.head[source]
             label = self.relay[token] or partial.label[source]
             self.label[token] = label or self.default_label(token)
+            if label and not self.relay[token]:
+                self.giver[token] = partial.match[source]
 
     def default_label(self, token: int) -> int:
         """Returns the first default label whose condition the token meets, or 0."""
@@ -85,4 +94,18 @@ class Labeller:
                     open_groups.add(token)
             if partial.wrapper[token]:
                 wrappers[token] = program.phrase_names[partial.wrapper[token]]
-        return HybridTree(sentence, heads, labels, rules, members, groups, wrappers, open_groups)
+        phrases = groups, wrappers, open_groups
+        return HybridTree(sentence, heads, labels, rules, members, *phrases, self._label_rules())
+
+    def _label_rules(self) -> dict[int, str]:
+        """The rule that gave each word's label, where it is not the one that made the arc."""
+        partial, program = self.partial, self.program
+        names = {}
+        for token in range(partial.matrix.size):
+            giver = self.giver[token]
+            if giver >= 0 and giver != partial.match[token]:
+                code = program.rules[partial.matches.rule[giver]]
+                mark = program.marks[partial.mark[token]] if partial.mark[token] >= 0 else None
+                if mark is None or mark.rule != code.rule:
+                    names[token] = program.rule_names[code.rule]
+        return names

@@ -11,7 +11,7 @@ from setparse.engine.matches import Matches, TooManyMatchesError
 from setparse.engine.partial_tree import PartialTree
 from setparse.engine.selector import Selector
 from setparse.engine.token_matrix import TokenMatrix
-from setparse.engine.trace import Match, record_matches
+from setparse.engine.trace import Match, record_labels, record_matches
 from setparse.errors import InputError
 from setparse.grammar.language import Language
 from setparse.grammar.model import TREE_MODES, Mode
@@ -111,8 +111,27 @@ class Machine:
         `scores` matters only to learned ranking, where working them out costs time.
         """
         self.run_layers(sentence, tracing=True)
+        records = self._record(sentence)
+        self.labeller.label_by_rules()
+        record_labels(records, self.labeller)
+        return list(records.values())
+
+    def _record(self, sentence: Sentence) -> dict[int, Match]:
         rounds = self.selector.rounds
-        return list(record_matches(self.rules, self.program, self.matches, rounds).values())
+        return record_matches(self.rules, self.program, self.matches, rounds, sentence.words)
+
+    def set_prob(self, number: int, prob: int) -> None:
+        """Changes the PROB of `rules[number]` in the program. It must not cross OVERRULING_PROB."""
+        codes = self.program.rules
+        for code in codes:
+            if code.rule == number:
+                code.prob = prob
+                for mark in code.marks:
+                    mark.prob = prob
+        probs = sorted({code.prob for code in codes}, reverse=True)
+        ranks = {prob: rank for rank, prob in enumerate(probs)}
+        for code in codes:
+            code.rank = ranks[code.prob]
 
     def category(self, token: Token, governed: Collection[str] = ()) -> str:
         """The name of the phrase that a word projects in the constituent tree."""

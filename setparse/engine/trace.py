@@ -1,8 +1,12 @@
 """The record of what each layer found and selected, and why the other matches lost."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
+from setparse.display import numbered
 from setparse.engine.code import Program
+from setparse.engine.labeller import Labeller
 from setparse.engine.matches import Matches
 from setparse.grammar.model import ROOT_ELEMENT, Rule
 from setparse.trees.hybrid import ROOT
@@ -22,14 +26,58 @@ REASONS = {
 }
 
 
-@dataclass(eq=False, slots=True)
+# The topic of the part of a score that is the rule's own.
+RULE_TOPIC = "the rule"
+
+
+class Part(NamedTuple):
+    """What all the features on one topic, such as "agreement", add to an arc's score.
+
+    `seen` says in words what the strongest of them saw.
+    """
+
+    topic: str
+    seen: str
+    weight: float
+
+
+class ArcScore(NamedTuple):
+    """The score of attaching one word to `head`. Its parts add up to it; the rule's is first."""
+
+    head: int
+    score: float
+    parts: tuple[Part, ...]
+
+
+class Difference(NamedTuple):
+    """By how much one arc leads another on a topic, and what was seen of each."""
+
+    topic: str
+    lead: float
+    own: str
+    rival: str
+
+
+class LabelOption(NamedTuple):
+    """A label that a word could have, without any suffix such as _Co.
+
+    `match` offers it; None means a DEFAULT line or no label. `score` is None unless the weights
+    chose among several labels.
+    """
+
+    label: str
+    score: float | None
+    match: "Match | None"
+
+
+@dataclass(eq=False, slots=True, repr=False)
 class Match:
     """One place where a rule's template fits. Tokens count from 0."""
 
-    rule: Rule = field(repr=False)
+    rule: Rule
     layer: str
     # The words that the layer saw together. Matches of one round share this object.
-    segment: tuple[int, ...] = field(repr=False)
+    segment: tuple[int, ...]
     # The token at each template index that an action refers to.
     elements: dict[int, int]
     first: int
@@ -42,8 +90,35 @@ class Match:
     # score, and the strongest features in words.
     weighed: tuple[int, int] | None = None
     share: float | None = None
-    features: tuple[tuple[str, float], ...] = field(default=(), repr=False)
-    beaten_by: "Match | None" = field(default=None, repr=False)
+    features: tuple[tuple[str, float], ...] = ()
+    beaten_by: "Match | None" = None
+    # By dependent, each of its arcs that the weights scored. `weighed` is one of these.
+    arc_scores: dict[int, ArcScore] = field(default_factory=dict)
+    # By each word whose arc it made: the label that the word got, then those that lost, best first.
+    # Where the first option's match is another, the arc is by this rule and the label by that one.
+    labels: dict[int, tuple[LabelOption, ...]] = field(default_factory=dict)
+    # All the words of the sentence.
+    words: Sequence[str] = ()
+
+    def __repr__(self) -> str:
+        words = list(self.words)
+        shown = [numbered(words, token) if words else str(token) for token in sorted(self.tokens)]
+        return f"<Match {self.name}: {' '.join(shown)}, {'selected' if self.selected else 'lost'}>"
+
+    def contrast(self, rival: "Match", token: int) -> list[Difference]:
+        """Where its score for a word's arc differs from a rival's, the largest difference first.
+
+        The leads add up to the difference of the scores. Empty unless the weights scored both.
+        """
+        if token not in self.arc_scores or token not in rival.arc_scores:
+            return []
+        pairs = zip(self.arc_scores[token].parts, rival.arc_scores[token].parts, strict=True)
+        differences = [
+            Difference(own.topic, own.weight - other.weight, own.seen, other.seen)
+            for own, other in pairs
+            if own.weight != other.weight
+        ]
+        return sorted(differences, key=lambda difference: -abs(difference.lead))
 
     @property
     def name(self) -> str:
@@ -78,6 +153,7 @@ def record_matches(
     program: Program,
     found: Matches,
     rounds: list[tuple[int, list[int], list[tuple[int, str, int]]]],
+    words: Sequence[str] = (),
 ) -> dict[int, Match]:
     """Returns a Match for each match in the selector's rounds, keyed by its number.
 
@@ -109,5 +185,15 @@ def record_matches(
                 selected=not reason,
                 reason=REASONS.get(reason, ""),
                 beaten_by=records.get(rival),
+                words=words,
             )
     return records
+
+
+def record_labels(records: dict[int, Match], labeller: Labeller) -> None:
+    """Tells each match of a labelled tree which words it attached, and what gave their labels."""
+    partial = labeller.partial
+    for token in range(partial.matrix.size):
+        if maker := records.get(partial.match[token]):
+            label = partial.program.label_names[labeller.label[token]]
+            maker.labels[token] = (LabelOption(label, None, records.get(labeller.giver[token])),)

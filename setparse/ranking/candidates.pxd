@@ -13,7 +13,8 @@ cdef class CandidateArcs:
     cdef Matches matches
     cdef public int count, found_count
     cdef public int[::1] head, mark, match, prob, member, joining, found
-    cdef int[::1] cells, following
+    cdef int[::1] cells, following, rule, generality, trained_prob
+    cdef int manual_count
 
     @cython.locals(mark=MarkCode, rule=RuleCode, cell=cython.Py_ssize_t, head=int, used=int)
     cpdef void collect(self)
@@ -27,6 +28,10 @@ cdef class CandidateArcs:
     cdef void _gather_head(self, int token, int head, int top, int depth) noexcept
     @cython.locals(mark=MarkCode)
     cdef bint _names_a_member(self, int arc, int group) noexcept
-    @cython.locals(rule=RuleCode, best=int)
+    @cython.locals(best=int, raised=int, leads=bint, rises=bint)
     cpdef int strongest(self, bint joining, bint tested) noexcept
     cdef inline bint outranks(self, int arc, int other) noexcept
+    @cython.locals(rule=RuleCode)
+    cdef inline bint _passes_tests(self, int arc) noexcept
+    cdef inline int _tier(self, int arc) noexcept
+    cdef inline bint _higher(self, int arc, int other) noexcept

@@ -1,6 +1,6 @@
 """The arcs that the found matches propose, indexed by their two words."""
 
-from setparse.engine.code import MarkCode, doubled, zeros
+from setparse.engine.code import MarkCode, doubled, integers, zeros
 from setparse.engine.constants import ROOT_GOVERNOR
 from setparse.engine.partial_tree import PartialTree
 
@@ -19,12 +19,19 @@ class CandidateArcs:
 
     An arc is `joining` if it makes its dependent a member of a phrase that relays its function,
     such as a coordination. The same two words can also have an arc that is not.
+
+    Of several matches that propose one arc, `strongest` picks the one that is scored and named.
     """
 
     def __init__(self, partial: PartialTree, capacity: int) -> None:
         self.partial = partial
         self.program = partial.program
         self.matches = partial.matches
+        # By rule: see `credit_by`. Until that is called, PROB alone decides.
+        self.generality = zeros(len(self.program.rule_names))
+        self.trained_prob = zeros(len(self.program.rule_names))
+        # The arcs of manual ranking come first, and this is their number.
+        self.manual_count = 0
         # By dependent, then by head modulo HEAD_CELLS: the first arc of a linked list, or -1.
         self.cells = zeros(capacity * HEAD_CELLS)
         self.count = 0
@@ -33,12 +40,18 @@ class CandidateArcs:
         self.mark = zeros(FIRST_CAPACITY)
         self.match = zeros(FIRST_CAPACITY)
         self.prob = zeros(FIRST_CAPACITY)
+        self.rule = zeros(FIRST_CAPACITY)
         self.member = zeros(FIRST_CAPACITY)
         self.joining = zeros(FIRST_CAPACITY)
         self.following = zeros(FIRST_CAPACITY)
         # What `gather` found.
         self.found = zeros(MAX_GATHERED)
         self.found_count = 0
+
+    def credit_by(self, generality: list[int], trained_prob: list[int]) -> None:
+        """Sets each rule's generality, from 1 up, and the PROB that it had in training."""
+        self.generality = integers(generality)
+        self.trained_prob = integers(trained_prob)
 
     def collect(self) -> None:
         """Indexes a sentence's arcs. The partial tree must still be that of manual ranking."""
@@ -55,6 +68,7 @@ class CandidateArcs:
                 mark = self.program.marks[partial.mark[token]]
                 head = partial.head[token] if partial.head[token] >= 0 else size
                 self._add(token, head, mark, partial.match[token], partial.member[token] != 0)
+        self.manual_count = self.count
         for match in range(self.matches.count):
             rule = self.program.rules[self.matches.rule[match]]
             for mark in rule.marks:
@@ -94,6 +108,7 @@ class CandidateArcs:
         self.mark[arc] = mark.number
         self.match[arc] = match
         self.prob[arc] = mark.prob
+        self.rule[arc] = mark.rule
         self.member[arc] = member
         self.joining[arc] = member and self.program.phrase_relay[mark.phrase] != 0
         cell = token * HEAD_CELLS + (head & (HEAD_CELLS - 1))
@@ -105,6 +120,7 @@ class CandidateArcs:
         self.mark = doubled(self.mark)
         self.match = doubled(self.match)
         self.prob = doubled(self.prob)
+        self.rule = doubled(self.rule)
         self.member = doubled(self.member)
         self.joining = doubled(self.joining)
         self.following = doubled(self.following)
@@ -154,22 +170,38 @@ class CandidateArcs:
         return True
 
     def strongest(self, joining: bool, tested: bool) -> int:
-        """The gathered arc of the highest PROB among the joining or the other arcs, or -1.
+        """The gathered arc that stands for the joining or for the other arcs, or -1.
 
-        With `tested`, its rule's tests on the tree must pass.
+        It is the one that `outranks` the rest. But an edit must take effect, so a rule that is new
+        or has been raised since training replaces it if its PROB is higher. With `tested`, the
+        rule's tests on the tree must pass.
         """
-        best = -1
+        best = raised = -1
         for index in range(self.found_count):
             arc = self.found[index]
-            if (self.joining[arc] != 0) != joining or not self.outranks(arc, best):
+            if (self.joining[arc] != 0) != joining:
                 continue
-            match = self.match[arc]
-            rule = self.program.rules[self.matches.rule[match]]
-            if not (tested and rule.tests) or self.partial.passes_tests(rule, match):
-                best = arc
-        return best
+            leads = self.outranks(arc, best)
+            rises = self.prob[arc] > self.trained_prob[self.rule[arc]] and self._higher(arc, raised)
+            if (leads or rises) and (not tested or self._passes_tests(arc)):
+                best = arc if leads else best
+                raised = arc if rises else raised
+        return raised if raised >= 0 and self.prob[raised] > self.prob[best] else best
+
+    def _passes_tests(self, arc: int) -> bool:
+        rule = self.program.rules[self.matches.rule[self.match[arc]]]
+        return not rule.tests or self.partial.passes_tests(rule, self.match[arc])
 
     def outranks(self, arc: int, other: int) -> bool:
+        """Whether an arc precedes `other` (or -1): as manual ranking's, more specific, or by PROB."""
+        if other < 0 or self._tier(arc) == self._tier(other):
+            return self._higher(arc, other)
+        return self._tier(arc) < self._tier(other)
+
+    def _tier(self, arc: int) -> int:
+        return 0 if arc < self.manual_count else self.generality[self.rule[arc]]
+
+    def _higher(self, arc: int, other: int) -> bool:
         """Whether an arc has a higher PROB than `other` (or -1), or the same and came first."""
         if other < 0:
             return True

@@ -9,7 +9,7 @@ from setparse.learning.hashing cimport Templates
 from setparse.ranking.scorer cimport RankingScorer
 
 cdef int ABOVE_ROW, AGREE_ATOM, DEPENDENT_ROW, DISTANCE_ATOM, FIRST_LABEL_ATOM, GIVEN_ATOM
-cdef int GOVERNOR_ROW, LABEL_BITS, NO_GOVERNOR, RELAY_ROW, RULE_ATOM, SIBLING_ROW
+cdef int GOVERNOR_ROW, LABEL_BITS, NO_GOVERNOR, NO_MATCH, RELAY_ROW, RULE_ATOM, SIBLING_ROW
 cdef int SIBLING_SIDE_ATOM, SIDE_ATOM, SOURCE_ROW
 cdef int NO_SIBLING, SIBLING_LEFT, SIBLING_RIGHT
 cdef double UNKNOWN_SCORE, LEAST_GRADIENT
@@ -23,17 +23,19 @@ cdef class LabelChooser:
     cdef RankingScorer scorer
     cdef Labeller labeller
     cdef Templates templates
-    cdef int count
-    cdef int[::1] choices, seen_rules, allowed, given
+    cdef readonly int count
+    cdef int[::1] seen_rules, given, arc_mark, arc_match
+    cdef readonly int[::1] allowed, choices
+    cdef public object observer
     cdef public int[::1] wanted
-    cdef double[::1] scores
+    cdef readonly double[::1] scores
 
     cpdef void run(self)
     cdef int _head(self, int token) noexcept
     cdef int _source(self, int token) noexcept
     @cython.locals(inside=bint)
     cdef int _allow(self, int token) noexcept
-    @cython.locals(mark=MarkCode, joining=bint, decides=bint, labels_arc=bint)
+    @cython.locals(mark=MarkCode, joining=bint, decides=bint)
     cdef bint _allow_arc(self, int token, bint phrases) noexcept
     cdef void _allow_mark(self, MarkCode mark, bint phrases) noexcept
     cdef void _add(self, int label) noexcept
@@ -45,7 +47,10 @@ cdef class LabelChooser:
     cdef void _fill_atoms(self, int token) noexcept
     @cython.locals(mark=MarkCode)
     cdef void _settle_relay(self, int token, int label) noexcept
-    @cython.locals(best=int, stronger=bint, overrules=bint, mark=MarkCode)
-    cdef void _credit(self, int token, int label) noexcept
+    cpdef int giver(self, int token, int label) noexcept
+    @cython.locals(best=int, joining=bint, offers=bint, mark=MarkCode)
+    cdef int _arc_giver(self, int token, int label, bint phrases) noexcept
+    @cython.locals(labels_arc=bint)
+    cdef inline bint _may_label(self, int arc, MarkCode mark, bint joining, bint phrases) noexcept
     @cython.locals(index=int)
-    cdef bint _gives(self, MarkCode mark, int label) noexcept
+    cdef bint _gives(self, MarkCode mark, int label, bint phrases) noexcept

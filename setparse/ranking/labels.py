@@ -1,10 +1,11 @@
 """Chooses each word's label among those that the rules for its arc allow."""
 
 from array import array
+from collections.abc import Callable
 from math import exp
 
 from setparse.engine.code import MarkCode, integers, zeros
-from setparse.engine.constants import NO_GOVERNOR
+from setparse.engine.constants import NO_GOVERNOR, NO_MATCH
 from setparse.engine.labeller import Labeller
 from setparse.learning.hashing import Templates
 from setparse.ranking.easy_first import EasyFirstParser
@@ -64,6 +65,11 @@ class LabelChooser:
         self.given = zeros(len(labeller.label) + 1)
         # While training: each word's right label, or -1 where its head is wrong.
         self.wanted = zeros(len(labeller.label))
+        # By word: the MARK and match that were scored for its arc. Settling a relay replaces them.
+        self.arc_mark = zeros(len(labeller.label))
+        self.arc_match = zeros(len(labeller.label))
+        # If set, it is called with each word whose label the weights choose.
+        self.observer: Callable[[int], None] | None = None
 
     def run(self) -> None:
         """Replaces the labels that the rules alone gave with the best-scoring allowed ones."""
@@ -71,6 +77,8 @@ class LabelChooser:
         size = partial.matrix.size
         for token in range(size + 1):
             self.given[token] = 0
+        for token in range(size):
+            self.arc_mark[token], self.arc_match[token] = partial.mark[token], partial.match[token]
         for token in range(size):
             if partial.mark[token] < 0:
                 continue
@@ -85,8 +93,9 @@ class LabelChooser:
             )
             if labeller.relay[token]:
                 self._settle_relay(token, label)
-            elif not labeller.receives[token]:
-                self._credit(token, label)
+            labeller.giver[token] = self.giver(token, label)
+        for token in range(size):
+            partial.mark[token], partial.match[token] = self.arc_mark[token], self.arc_match[token]
 
     def _head(self, token: int) -> int:
         head = self.partial.head[token]
@@ -135,8 +144,7 @@ class LabelChooser:
         for index in range(candidates.found_count):
             arc = candidates.found[index]
             mark = self.program.marks[candidates.mark[arc]]
-            labels_arc = phrases or not candidates.member[arc] or mark.governor == NO_GOVERNOR
-            if (candidates.joining[arc] != 0) == joining and labels_arc:
+            if self._may_label(arc, mark, joining, phrases):
                 self._allow_mark(mark, phrases)
         return False
 
@@ -166,6 +174,8 @@ class LabelChooser:
             if best < 0 or self.scores[index] > self.scores[best]:
                 best = index
         self.labeller.label[token] = self.allowed[best]
+        if self.observer is not None:
+            self.observer(token)
         if scorer.learning:
             self._learn(self.wanted[token], self.scores[best])
 
@@ -229,25 +239,50 @@ class LabelChooser:
                         partial.mark[other] = mark.number
                         partial.match[other] = self.candidates.match[arc]
 
-    def _credit(self, token: int, label: int) -> None:
-        """Names the strongest rule that gives both the arc and the label."""
+    def giver(self, token: int, label: int) -> int:
+        """The match that offers a word a label, or NO_MATCH if only a default does."""
+        partial, labeller = self.partial, self.labeller
+        if self.program.phrase_relay[partial.group[token]]:
+            for other in range(partial.low[token], partial.high[token] + 1):
+                if partial.member[other] and partial.head[other] == token:
+                    match = self._arc_giver(other, label, True)
+                    if match != NO_MATCH:
+                        return match
+            return NO_MATCH
+        if labeller.relay[token]:
+            return labeller.giver[token]
+        match = self._arc_giver(token, label, False)
+        while match == NO_MATCH and labeller.receives[token]:
+            token = partial.head[token]
+            match = self._arc_giver(token, label, False)
+        return match
+
+    def _arc_giver(self, token: int, label: int, phrases: bool) -> int:
+        """The match of a word's arc if it gives the label, else the first in rank that does."""
         partial, candidates = self.partial, self.candidates
-        mark = self.program.marks[partial.mark[token]]
-        overrules = mark.prob >= self.program.overruling_prob
-        if overrules or partial.member[token] or self._gives(mark, label):
-            return
+        if partial.mark[token] < 0:
+            return NO_MATCH
+        if self._gives(self.program.marks[partial.mark[token]], label, phrases):
+            return partial.match[token]
         candidates.gather(token, self._head(token))
+        joining = partial.member[token] != 0 and self.labeller.receives[token] != 0
         best = -1
         for index in range(candidates.found_count):
             arc = candidates.found[index]
-            stronger = not candidates.member[arc] and candidates.outranks(arc, best)
-            if stronger and self._gives(self.program.marks[candidates.mark[arc]], label):
+            mark = self.program.marks[candidates.mark[arc]]
+            offers = self._may_label(arc, mark, joining, phrases)
+            if offers and self._gives(mark, label, phrases) and candidates.outranks(arc, best):
                 best = arc
-        if best >= 0:
-            partial.mark[token] = candidates.mark[best]
-            partial.match[token] = candidates.match[best]
+        return candidates.match[best] if best >= 0 else NO_MATCH
 
-    def _gives(self, mark: MarkCode, label: int) -> bool:
+    def _may_label(self, arc: int, mark: MarkCode, joining: bool, phrases: bool) -> bool:
+        """Whether a candidate is of the wanted kind, and its labels are for this arc."""
+        labels_arc = phrases or not self.candidates.member[arc] or mark.governor == NO_GOVERNOR
+        return labels_arc and (self.candidates.joining[arc] != 0) == joining
+
+    def _gives(self, mark: MarkCode, label: int, phrases: bool) -> bool:
+        if phrases:
+            return self.program.phrase_relay[mark.phrase] == label
         index = 0
         while index < len(mark.labels) and mark.labels[index] != label:
             index += 1

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from setparse.engine.machine import Machine
-from setparse.engine.trace import Match, record_matches
+from setparse.engine.trace import Match, record_labels
+from setparse.grammar.conditions import ANY_TOKEN
 from setparse.grammar.language import Language
+from setparse.grammar.model import TREE_MODES, Grammar
 from setparse.ranking.easy_first import EasyFirstParser
 from setparse.ranking.features import compile_templates
 from setparse.ranking.labels import LabelChooser
@@ -18,6 +20,8 @@ from setparse.sentence import Sentence
 from setparse.trees.hybrid import HybridTree
 
 _HUGE_PAGE = 1 << 21
+# The PROB in training of a rule that was not there: any PROB is higher.
+_UNTRAINED = -1
 
 
 def _in_huge_pages(table: "array[int]") -> Sequence[int]:
@@ -32,11 +36,21 @@ def _in_huge_pages(table: "array[int]") -> Sequence[int]:
     return memoryview(memory).cast("b")
 
 
+def _generality(grammar: Grammar) -> list[int]:
+    """For each rule a number from 1 up: an earlier layer is more specific, then having no `...`."""
+    return [
+        1 + 2 * number + any(e.repeats and e.condition == ANY_TOKEN for e in rule.templates[0])
+        for number, layer in enumerate(grammar.layers)
+        for rule in layer.rules
+    ]
+
+
 class LearnedMachine(Machine):
     """The engine with learned ranking: its layers run, then the weights rebuild the tree."""
 
     def __init__(self, language: Language, weights: Weights) -> None:
         self.weights = weights
+        self._generality = _generality(language.grammar.stage(*TREE_MODES))
         self.scorer = RankingScorer(weights.bits, _in_huge_pages(weights.table), weights.scale)
         super().__init__(language)
         self.lexicon.profiler = Profiler()
@@ -47,6 +61,9 @@ class LearnedMachine(Machine):
         templates = {name: compile_templates(name, t) for name, t in weights.templates.items()}
         for_arcs = [templates[name] for name in ("words", "context", "rule")]
         self.easy_first = EasyFirstParser(self.partial, self.scorer, for_arcs, capacity)
+        if weights.probs is not None:
+            trained = [weights.probs.get(name, _UNTRAINED) for name in program.rule_names]
+            self.easy_first.candidates.credit_by(self._generality, trained)
         choices = {label: choice for choice, label in enumerate(weights.labels)}
         seen = frozenset(weights.rules)
         self.label_chooser = LabelChooser(
@@ -74,21 +91,25 @@ class LearnedMachine(Machine):
         With `scores`, each also has its score, its strongest features, and the reason if it lost.
         """
         from setparse.ranking.trace.outcomes import OutcomeRecorder, mark_selected
-        from setparse.ranking.trace.scores import ScoreObserver
+        from setparse.ranking.trace.scores import LabelObserver, ScoreObserver
         from setparse.ranking.trace.wording import FeatureWording
 
         self.run_layers(sentence, tracing=True)
-        records = record_matches(self.rules, self.program, self.matches, self.selector.rounds)
+        records = self._record(sentence)
         observer = ScoreObserver(self.easy_first, self.weights)
-        self.easy_first.observer = observer if scores else None
+        labels = LabelObserver(self.label_chooser, self.program.label_names, records)
+        if scores:
+            self.easy_first.observer, self.label_chooser.observer = observer, labels
         try:
             self._rank()
         finally:
-            self.easy_first.observer = None
+            self.easy_first.observer = self.label_chooser.observer = None
+        record_labels(records, self.labeller)
         makers = [records.get(self.partial.match[token]) for token in range(len(sentence.tokens))]
         if not scores:
             mark_selected(records.values(), makers)
             return list(records.values())
+        labels.add_to(makers)
         analyses = [self.lexicon.analyse(token) for token in sentence.tokens]
         notes = sorted({note for rule in self.rules for _, note in rule.notes})
         wording = FeatureWording(self.partial, analyses, notes)

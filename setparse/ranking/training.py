@@ -57,7 +57,9 @@ def learn(
     bits = min(MOST_BITS, max(FEWEST_BITS, (PLACES_PER_WORD * words).bit_length()))
     size = table_size(bits, program.label_names)
     table = array("b", bytes(size))
-    weights = Weights(bits, WEIGHT_STEP, TEMPLATES, program.label_names, program.rule_names, table)
+    probs = {program.rule_names[code.rule]: code.prob for code in program.rules}
+    names = program.label_names, program.rule_names
+    weights = Weights(bits, WEIGHT_STEP, TEMPLATES, *names, table, probs)
     machine = LearnedMachine(language, weights)
     total = floats(size)
     shuffler = random.Random(settings.seed)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from setparse.grammar.model import MAX_PROB
 from setparse.learning import container
 from setparse.learning.container import MAX_BITS, MAX_TEMPLATES, MIN_BITS
 from setparse.ranking.features import TEMPLATES, compile_templates
@@ -13,14 +14,17 @@ from setparse.write.output import open_binary
 
 FILE_NAME = "ranking.weights"
 KIND = "weights"
-FORMAT = 1
+FORMAT = 2
+# The format that has no `probs`.
+_FIRST_FORMAT = 1
 
 
 @dataclass(frozen=True, slots=True)
 class Weights:
     """Learned ranking weights, with the templates, labels and rules they were trained on.
 
-    A weight is its byte in `table` times `scale`.
+    A weight is its byte in `table` times `scale`. `probs` has each rule's PROB in training.
+    Weights without it were trained to score the highest PROB among an arc's rules, and still do.
     """
 
     bits: int
@@ -29,12 +33,15 @@ class Weights:
     labels: list[str] = field(repr=False)
     rules: list[str] = field(repr=False)
     table: "array[int]" = field(repr=False)
+    probs: dict[str, int] | None = field(default=None, repr=False)
 
     def to_bytes(self) -> bytes:
         """The contents of the weights file."""
         names = ("bits", "scale", "templates", "labels", "rules")
         header = {name: getattr(self, name) for name in names}
-        return container.pack(KIND, FORMAT, header, self.table.tobytes())
+        if self.probs is None:
+            return container.pack(KIND, _FIRST_FORMAT, header, self.table.tobytes())
+        return container.pack(KIND, FORMAT, header | {"probs": self.probs}, self.table.tobytes())
 
     def save(self, path: Path) -> None:
         """Writes the weights file."""
@@ -63,6 +70,11 @@ def _check(weights: Weights) -> None:
     lists: list[Any] = [weights.labels, weights.rules, *weights.templates.values()]
     if not all(isinstance(v, list) and all(isinstance(i, str) for i in v) for v in lists):
         raise ValueError("a list of names is not one")
+    probs = {} if weights.probs is None else weights.probs
+    if not isinstance(probs, dict) or not all(
+        isinstance(prob, int) and 0 <= prob <= MAX_PROB for prob in probs.values()
+    ):
+        raise ValueError("a rule's PROB is not one")
     if not MIN_BITS <= weights.bits <= MAX_BITS or not math.isfinite(weights.scale):
         raise ValueError("bits or scale is out of range")
     if len(weights.table) != table_size(weights.bits, weights.labels):

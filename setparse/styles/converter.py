@@ -43,7 +43,7 @@ class Converter:
         labels = ["root" if h == ROOT else label for h, label in zip(heads, labels, strict=True)]
         sentence = self._filler.complete(tree.sentence, number)
         if self._native:
-            phrases = tree.groups, tree.wrappers, tree.open_groups
+            phrases = tree.groups, tree.wrappers, tree.open_groups, tree.label_rules
             return HybridTree(sentence, heads, labels, tree.rules, tree.members, *phrases)
         return HybridTree(sentence, heads, labels, tree.rules, [False] * len(heads), {}, {})
 

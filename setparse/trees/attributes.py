@@ -33,6 +33,8 @@ def node_attributes(tree: HybridTree, nodes: list[Node]) -> Iterator[tuple[int, 
         token = tree.sentence.tokens[index]
         attributes: Attributes = {"word": token.word, **joined_reading(token)._asdict()}
         attributes.update(index=index, label=tree.labels[index], rule=tree.rules[index])
+        if index in tree.label_rules:
+            attributes["label_rule"] = tree.label_rules[index]
         if tree.sentence.spans:
             span = tree.sentence.spans[index]
             attributes.update(start=span.start, end=span.end)

@@ -32,3 +32,5 @@ class HybridTree:
     wrappers: dict[int, str]
     # The heads of groups that keep their own dependents, as a first conjunct does.
     open_groups: set[int] = field(default_factory=set)
+    # By token: the rule that gave its label, where that is not the rule that attached it.
+    label_rules: dict[int, str] = field(default_factory=dict)

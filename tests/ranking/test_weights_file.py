@@ -33,7 +33,7 @@ BAD = {
     "a pickle": (pickle.dumps({"bits": 4}), "not a setparse weights file"),
     "text": (b"version https://git-lfs.github.com/spec/v1\n", "not a setparse weights file"),
     "format 0": (GOOD.replace(b"weights 1", b"weights 0", 1), "not a setparse weights file"),
-    "newer": (GOOD.replace(b"weights 1", b"weights 2", 1), "format 2.*upgrade setparse"),
+    "newer": (GOOD.replace(b"weights 1", b"weights 3", 1), "format 3.*upgrade setparse"),
     "newer feature": (with_features("L.colour"), "'L.colour'; upgrade setparse"),
     "truncated": (GOOD[:-1], "cut short"),
     "only a heading": (GOOD[:19], "cut short"),
@@ -47,6 +47,7 @@ BAD = {
     "no scale": (edited(scale=float("nan")), "out of range"),
     "huge scale": (edited(scale=10**400), "malformed"),
     "labels": (edited(labels=[1]), "malformed"),
+    "probs": (edited(probs={"a": "high"}), "malformed"),
     "unknown key": (edited(colour=1), "malformed"),
     "many features": (with_features(*["skip"] * 513), "too many"),
 }

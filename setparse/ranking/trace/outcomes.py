@@ -4,12 +4,13 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from setparse.engine.partial_tree import PartialTree
-from setparse.engine.trace import Match
+from setparse.engine.trace import RULE_TOPIC, ArcScore, Match, Part
 from setparse.grammar.model import OVERRULING_PROB, Mode
 from setparse.ranking.easy_first import PROB_WEIGHT
 from setparse.ranking.trace.scores import ScoredAction, ScoreObserver
 from setparse.ranking.trace.wording import FeatureWording
 
+FEATURES_SHOWN = 4
 OUTSCORED = "a better-scoring match took its word"
 TAKEN = "another match took its word"
 OVERRULED = "an overruling match took its word"
@@ -64,24 +65,31 @@ class OutcomeRecorder:
 
     def revise(self, records: dict[int, Match]) -> list[Match]:
         """Updates the records, and returns them with each segment's best-scoring first."""
-        scored_actions = dict(self._observer.latest)
-        # Choosing the label may have passed the credit to another rule for the same arc.
-        for token, scored in self._observer.performed.items():
-            scored_actions[self._partial.match[token]] = scored
         for number, match in records.items():
             match.score = match.rule.prob * PROB_WEIGHT
-            if number in scored_actions:
-                self._score(match, scored_actions[number])
+            if number in self._observer.latest:
+                self._score(match, self._observer.latest[number])
         for match in mark_selected(records.values(), self._makers):
             match.reason, token = self._cause(match)
             match.beaten_by = self._makers[token]
         rounds = groupby(records.values(), lambda match: id(match.segment))
         return [match for _, group in rounds for match in sorted(group, key=_rank)]
 
-    def _score(self, match: Match, scored: ScoredAction) -> None:
-        match.weighed, match.score = (scored.token, scored.head), scored.score
-        match.share, others = self._observer.parts(scored)
-        match.features = self._wording.strongest(others, scored)
+    def _score(self, match: Match, by_word: dict[int, ScoredAction]) -> None:
+        """Scores each arc of a match. The last that it made, or else offered, stands for it."""
+        for token, scored in by_word.items():
+            share, features = self._observer.parts(scored)
+            own = Part(RULE_TOPIC, f"{match.name}, with PROB {match.rule.prob}", share)
+            parts = own, *self._wording.by_topic(features, scored)
+            match.arc_scores[token] = ArcScore(scored.head, scored.score, parts)
+        made = [token for token in by_word if self._makers[token] is match]
+        token = (made or list(by_word))[-1]
+        head, match.score, (own, *others) = match.arc_scores[token]
+        match.weighed, match.share = (token, head), own.weight
+        strongest = sorted(others, key=lambda part: -abs(part.weight))[:FEATURES_SHOWN]
+        match.features = tuple(
+            (f"{part.topic}: {part.seen}", part.weight) for part in strongest if part.weight
+        )
 
     def _cause(self, match: Match) -> tuple[str, int]:
         """Why a match lost, and the word whose arc is to blame."""

@@ -3,7 +3,9 @@
 from array import array
 from dataclasses import dataclass
 
+from setparse.engine.trace import LabelOption, Match
 from setparse.ranking.easy_first import EasyFirstParser, forced_word
+from setparse.ranking.labels import LabelChooser
 from setparse.ranking.layout import CHOICE_MASK
 from setparse.ranking.weights import Weights
 
@@ -28,8 +30,8 @@ class ScoreObserver:
     def __init__(self, easy_first: EasyFirstParser, weights: Weights) -> None:
         self._easy_first = easy_first
         self._templates = [*weights.templates["words"], *weights.templates["context"]]
-        # By match: its last score, since the earlier ones saw a tree that has since grown.
-        self.latest: dict[int, ScoredAction] = {}
+        # By match, then word: the last score, since earlier ones saw a tree that has since grown.
+        self.latest: dict[int, dict[int, ScoredAction]] = {}
         # By word: the action that attached it, and how many words were attached before it.
         self.performed: dict[int, ScoredAction] = {}
         self.turns: dict[int, int] = {}
@@ -55,7 +57,10 @@ class ScoreObserver:
             array("q", bytes(easy_first.scorer.atoms)),
             easy_first.places(action),
         )
-        self.latest[easy_first.candidates.match[easy_first.arc[action]]] = scored
+        by_word = self.latest.setdefault(easy_first.candidates.match[easy_first.arc[action]], {})
+        # The word that was scored last comes last.
+        by_word.pop(token, None)
+        by_word[token] = scored
         self.pairs.add((token, scored.head))
         if performed:
             self.performed[token] = scored
@@ -74,3 +79,36 @@ class ScoreObserver:
             parts.append(scorer.contributions(scored.choice))
         others = zip(parts[0] + parts[1], self._templates, strict=True)
         return sum(parts[2]) + scored.prior, list(others)
+
+
+class LabelObserver:
+    """A record of the labels that competed for each word; it is called with each such word."""
+
+    def __init__(self, chooser: LabelChooser, names: list[str], records: dict[int, Match]) -> None:
+        self._chooser = chooser
+        self._names = names
+        self._records = records
+        # By word, best first.
+        self.options: dict[int, list[LabelOption]] = {}
+
+    def __call__(self, token: int) -> None:
+        """Records the labels that have just been scored for a word."""
+        chooser = self._chooser
+        scored = [(chooser.allowed[index], chooser.scores[index]) for index in range(chooser.count)]
+        self.options[token] = [
+            LabelOption(
+                self._names[label],
+                score if chooser.choices[label] >= 0 else None,
+                self._records.get(chooser.giver(token, label)),
+            )
+            for label, score in sorted(scored, key=lambda option: -option[1])
+        ]
+
+    def add_to(self, makers: list[Match | None]) -> None:
+        """Adds the scores and the losing labels to the match that attached each word."""
+        for token, options in self.options.items():
+            if maker := makers[token]:
+                [given] = maker.labels[token]
+                score = next((o.score for o in options if o.label == given.label), None)
+                lost = [option for option in options if option.label != given.label]
+                maker.labels[token] = (given._replace(score=score), *lost)

@@ -6,6 +6,7 @@ from itertools import combinations
 
 from setparse.display import counted, numbered
 from setparse.engine.partial_tree import PartialTree
+from setparse.engine.trace import Part
 from setparse.grammar.model import AGREEMENT_LETTERS
 from setparse.learning.hashing import ranking_code
 from setparse.morphology.tagset import Features
@@ -22,10 +23,8 @@ from setparse.ranking.layout import (
 )
 from setparse.ranking.profile import profile_texts
 from setparse.ranking.trace.scores import ScoredAction
+from setparse.ranking.trace.topics import MANUAL_TREE, TOPICS, topic_of
 
-FEATURES_SHOWN = 4
-# Several features often say the same, so more are worded than shown.
-_FEATURES_WORDED = 16
 _CONCURS = "manual ranking makes the same arc"
 _VERBS = WORD_FACTS | {
     "handrule": "is attached in manual ranking by",
@@ -89,26 +88,31 @@ class FeatureWording:
             ranking_code(a) ^ ranking_code(b): f"{a}, {b}" for a, b in combinations(notes, 2)
         }
 
-    def strongest(
-        self, features: list[tuple[float, str]], scored: ScoredAction
-    ) -> tuple[tuple[str, float], ...]:
-        """The few features that weigh most in an action's score, in words, with their weights.
+    def by_topic(self, features: list[tuple[float, str]], scored: ScoredAction) -> list[Part]:
+        """An action's features, given as weights and templates, added up for each topic."""
+        grouped: dict[str, dict[str, float]] = {topic: defaultdict(float) for topic in TOPICS}
+        for weight, template in features:
+            topic, atoms = topic_of(template)
+            grouped[topic][atoms] += weight
+        parts = []
+        for topic, weights in grouped.items():
+            total = sum(weights.values())
+            # The feature that stands for the topic is the one that pulls hardest the same way.
+            atoms = (max if total >= 0 else min)(weights, key=weights.__getitem__, default="")
+            if topic == MANUAL_TREE:
+                seen = self._manual_view(scored)
+            else:
+                seen = self._describe(atoms, scored)
+            parts.append(Part(topic, seen, total))
+        return parts
 
-        `features` has weights and templates. Those that read the same are added together.
-        """
-        sums: dict[str, float] = defaultdict(float)
-        # Many features see that manual ranking concurs. Apart, they would crowd out the others.
+    def _manual_view(self, scored: ScoredAction) -> str:
+        """Where manual ranking attaches an action's dependent."""
         view = "R>L" if scored.choice & HEAD_IS_LEFT else "L>R"
         same_arc = MEMBER_OF_OTHER if scored.choice & JOINS else TO_OTHER
         if scored.atoms[atom_place(view, False)] == same_arc:
-            sums[_CONCURS] = sum(
-                weight for weight, template in features if view in template.split()
-            )
-            features = [feature for feature in features if view not in feature[1].split()]
-        for weight, template in sorted(features, key=lambda f: -abs(f[0]))[:_FEATURES_WORDED]:
-            sums[self._describe(template, scored)] += weight
-        ranked = sorted(sums.items(), key=lambda item: -abs(item[1]))
-        return tuple(item for item in ranked[:FEATURES_SHOWN] if item[1])
+            return _CONCURS
+        return self._describe(view, scored)
 
     def _describe(self, template: str, scored: ScoredAction) -> str:
         """That a place is empty is said only if there is nothing else to say."""

@@ -7,7 +7,7 @@ import tempfile
 import threading
 from functools import cache
 
-from setparse.draw.layout import POINTS_PER_INCH
+from setparse.draw.geometry import POINTS_PER_INCH
 
 _DPI = 144
 # Cairo's limit is 32,767 pixels a side, and it holds the whole bitmap in memory.

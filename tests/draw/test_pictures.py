@@ -1,21 +1,22 @@
 import struct
-from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
 
-from sample_trees import AWKWARD_WORDS, chain, make_tree, random_tree, save_money
-from setparse.draw import dot_source, picture, save_each, save_pictures
-from setparse.draw.layout import place
+from sample_trees import AWKWARD_WORDS, chain, make_tree, save_money
+from setparse.draw import Figure, arcs_source, dot_source, picture, save_each, save_pictures
+from setparse.draw.tags import tag_lines
 from setparse.errors import SetparseError, UsageError
+from setparse.sentence import Reading, Token
 from setparse.trees.hybrid import FALLBACK
-from setparse.trees.views import VIEWS, view_nodes
+from setparse.trees.views import VIEWS
 
 every_view = pytest.mark.parametrize("view", VIEWS)
 
 
 def svg_nodes(tree, view):
-    root = ElementTree.fromstring(picture(tree, view, "svg"))
+    source = arcs_source(tree) if view == "arcs" else dot_source(tree, view)
+    root = ElementTree.fromstring(Figure(source).render("svg"))
     groups = root.iterfind(".//{*}g[@class='node']")
     return {group.findtext("{*}title"): group for group in groups}
 
@@ -60,13 +61,31 @@ def test_fallback_arcs_are_dashed():
     assert line.lstrip().startswith("1 -> 2 ")
 
 
-@every_view
-def test_boxes_never_overlap(view):
-    for tree in map(random_tree, range(100)):
-        nodes = view_nodes(tree, view)
-        texts = [node.phrase or tree.sentence.words[node.head - 1] for node in nodes]
-        for a, b in combinations(place(nodes, texts, view == "constituent"), 2):
-            assert a.y != b.y or abs(a.x - b.x) > (a.width + b.width) / 2
+@pytest.mark.parametrize("view", [*VIEWS, "arcs"])
+def test_tags_stay_text_under_their_words(view):
+    tree = make_tree(AWKWARD_WORDS)
+    tree.sentence.tokens = [Token("x", (Reading("x", tag),)) for tag in AWKWARD_WORDS]
+    nodes = svg_nodes(tree, view)
+    for number, tag in enumerate(AWKWARD_WORDS, 1):
+        word, under = (nodes[name].find(".//{*}text") for name in (f"{number}", f"tag{number}_0"))
+        assert under.text == tag
+        assert float(under.get("x")) == pytest.approx(float(word.get("x")), abs=0.1)
+        assert float(under.get("y")) > float(word.get("y"))
+
+
+@pytest.mark.parametrize(
+    ("readings", "lines"),
+    [
+        ([Reading()], []),
+        ([Reading("a", "NNFS1-----A----", "NOUN", "Case=Nom")], ["NNFS1-----A----"]),
+        ([Reading("a", "", "NOUN", "Case=Nom|Number=Sing")], ["NOUN", "Case=Nom", "Number=Sing"]),
+        ([Reading("a", "nken"), Reading("b", "nken"), Reading("a", "nkeo")], ["nken", "nkeo"]),
+        ([Reading("a", tag) for tag in "abcdefghijkl"], [*"abcdefghi", "+3 more"]),
+        ([Reading("a", "x" * 99)], ["x" * 23 + "…"]),
+    ],
+)
+def test_the_lines_under_a_word(readings, lines):
+    assert tag_lines(Token("a", tuple(readings))) == lines
 
 
 @every_view

@@ -58,9 +58,8 @@ def evidence_of(parse: Parse, count: Callable[[str, int], int], odds: bool = Tru
     parser = parse.parser
     chances = parse.odds() if odds else []
     lexicon, settings = parser.checker.lexicon, parser.checker.settings
-    return Evidence(
-        parse.tree, lexicon, parse.tagging, chances, parser.find_tagging, count, settings
-    )
+    tag, keys = parser.find_tagging, parser.checker.rule_keys
+    return Evidence(parse.tree, lexicon, parse.tagging, chances, tag, count, settings, keys)
 
 
 def keys_of(parse: Parse) -> Iterable[str]:

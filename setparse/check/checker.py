@@ -69,6 +69,8 @@ class Checker(Machine):
         self._tag, self._lock = tagger.tag, lock
         self.classifier = find_classifier(language)
         self.settings = find_settings(language)
+        self.rule_keys = {rule.name: rule.weights_key for rule in language.grammar.rules}
+        self._present = {name: rule.name for rule in self.rules for name in rule.names}
         self._terms = language.grammar.terms
         self._labels = {name: number for number, name in enumerate(self.program.label_names)}
         self._indices = [rule.bound_elements() for rule in self.rules]
@@ -98,6 +100,7 @@ class Checker(Machine):
                 self._tag,
                 count,
                 self.settings,
+                self.rule_keys,
             )
         with self._lock:
             return self._findings(parse.tree, readings, parse.number - 1, disabled, evidence)
@@ -115,15 +118,21 @@ class Checker(Machine):
         `readings` are the plausible ones of each word. Without `evidence` nothing is weighed.
         """
         for name in disabled:
-            if name not in self.program.rule_names:
+            if name not in self._present:
                 raise UsageError.unknown("check", name, self.program.rule_names)
         if not self.rules:
             return []
+        disabled = {self._present[name] for name in disabled}
         classifier = self.classifier
         sure, weighed = [], []
         for match in self.candidates(tree, readings, disabled):
             rule, proposal, _ = match
-            if rule.report.weighed and evidence and classifier and classifier.knows(rule.name):
+            if (
+                rule.report.weighed
+                and evidence
+                and classifier
+                and classifier.knows(rule.weights_key)
+            ):
                 scores = {
                     s: classifier.score(clues) for s, clues in self.clues(match, tree, evidence)
                 }

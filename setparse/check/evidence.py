@@ -73,6 +73,7 @@ class Evidence:
     """Computes the clues for the corrections of one sentence.
 
     `tag` tags a corrected stretch of words, and `count` looks up a key in the usage counts.
+    `rule_keys` has the name under which the weights know each rule.
     """
 
     def __init__(
@@ -84,10 +85,11 @@ class Evidence:
         tag: Callable[[Sentence], Tagging],
         count: Callable[[str, int], int],
         settings: CheckSettings,
+        rule_keys: Mapping[str, str],
     ) -> None:
         self._tree, self._lexicon, self._tagging = tree, lexicon, tagging
         self._odds, self._tag, self._count = odds, tag, count
-        self._settings = settings
+        self._settings, self._rule_keys = settings, rule_keys
         self._compared: dict[Suggestion, Clues] = {}
 
     @cached_property
@@ -126,7 +128,8 @@ class Evidence:
         if proposal.clear:
             shared |= {f"clear and {n}": v for n, v in shared.items() if n.startswith(IF_CLEAR)}
         # Each clue has one weight for all rules, and one for this rule.
-        return shared | {f"{proposal.rule}: {name}": value for name, value in shared.items()}
+        rule = self._rule_keys[proposal.rule]
+        return shared | {f"{rule}: {name}": value for name, value in shared.items()}
 
     def _pair_gain(self, suggestion: Suggestion) -> float:
         old = [word.form for word in self.words]
@@ -244,8 +247,8 @@ class Evidence:
             f"last-lemma {words[last].lemma}": 1.0,
             f"word-before {words[first - 1].form if first else ''}": DAMPED,
             f"word-after {words[last + 1].form if last + 1 < len(words) else ''}": DAMPED,
-            f"first-by {tree.rules[first]}": DAMPED,
-            f"last-by {tree.rules[last]}": DAMPED,
+            f"first-by {self._rule_keys.get(tree.rules[first], FALLBACK)}": DAMPED,
+            f"last-by {self._rule_keys.get(tree.rules[last], FALLBACK)}": DAMPED,
             "fallbacks": min(tree.rules.count(FALLBACK), MOST_FALLBACKS) / FALLBACK_SCALE,
             f"clash {'+'.join(proposal.features)}": 1.0,
         }

@@ -33,7 +33,7 @@ def require_checks(language: Language, disabled: Collection[str] = ()) -> dict[s
             "or add a file with a ::: checks ::: layer by --patterns"
         )
     for name in disabled:
-        if name not in rules:
+        if language.grammar.present_name(name) not in rules:
             raise UsageError.unknown("check", name, rules)
     return rules
 

@@ -60,6 +60,7 @@ def explain_command(
     from setparse.explain.focus import Focus
 
     parser = grammar.load(ranking, style)
+    rule = rule and parser.language.grammar.present_name(rule)
     Focus(None, rule, layer).check(parser.language.grammar.layers)
     is_page = (output or "").lower().endswith((".html", ".htm"))
     if is_page and (to != "text" or brief or rule or layer):

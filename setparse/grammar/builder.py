@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from pathlib import Path
 
 from setparse.errors import PatternError
 from setparse.grammar.bracketing import BracketReader, check_bracket_names
@@ -12,11 +11,11 @@ from setparse.grammar.definitions import Definitions, Variables
 from setparse.grammar.examples import parse_example
 from setparse.grammar.expressions import parse_condition
 from setparse.grammar.messages import add_message, parse_correction, parse_terms
-from setparse.grammar.model import Grammar, Layer, Mode, PhraseKind, Rule
+from setparse.grammar.model import TREE_MODES, Grammar, Layer, Mode, PhraseKind, Rule
+from setparse.grammar.names import RuleNames
 from setparse.grammar.rules import LABEL, LABELS, PHRASE_NAME, RuleReader
-from setparse.grammar.source import Cursor, Place, suggest
+from setparse.grammar.source import Cursor, suggest
 from setparse.grammar.statements import Statement
-from setparse.trees.hybrid import FALLBACK
 
 # SET's own layers, and one on either side of them, need no mode, and always run in this order.
 SET_LAYERS = {
@@ -36,9 +35,8 @@ _LAYER_ALIASES = {
     "coordination": "coordinations",
 }
 _MODES = [mode.value for mode in Mode]
-_LAYER_OPTIONS = [*_MODES, "whole", "projective", "heuristic", "before"]
+_LAYER_OPTIONS = [*_MODES, "whole", "projective", "heuristic", "loose", "before"]
 _LAYER_NAME = re.compile(r"[^:]+")
-_RULE_NAME = re.compile(r"[\w.:+-]+")
 _SUFFIX = re.compile(r"[\w:.-]+")
 
 
@@ -53,15 +51,17 @@ def build_grammar(files: Sequence[list[Statement]]) -> Grammar:
             if statement.keyword in ("CLASS", "LIST"):
                 definitions.add(statement)
     grammar = Grammar()
-    places: dict[str, Place] = {}
+    names = RuleNames()
     for statements in files:
-        _FileReader(grammar, definitions, statements, places).read()
+        _FileReader(grammar, definitions, statements, names).read()
     grammar.unused += definitions.check_unused()
     notes = {note for rule in grammar.rules for _, note in rule.notes}
     for note, place in definitions.tested_notes.items():
         if note not in notes:
             hint = suggest(note, notes, f"give an earlier rule the action NOTE 0 {note}")
             raise place.error(f"no rule makes the note {note}", hint)
+    # Only now, so that a rule can be disabled even if it alone makes a note.
+    names.drop_disabled(grammar)
     check_bracket_names(grammar.brackets)
     return grammar
 
@@ -72,12 +72,12 @@ class _FileReader:
         grammar: Grammar,
         definitions: Definitions,
         statements: list[Statement],
-        rule_places: dict[str, Place],
+        names: RuleNames,
     ) -> None:
         self._grammar = grammar
         self._definitions = definitions
         self._statements = statements
-        self._rule_places = rule_places
+        self._names = names
         self._variables = Variables(statements, definitions)
         self._layer: Layer | None = None
         self._rule: Rule | None = None
@@ -97,6 +97,9 @@ class _FileReader:
                         raise statement.start().error("this RULE has no template", "add TMPL: …")
                 case "TMPL:":
                     self._read_rule(statement, self._statements[max(position - 1, 0)])
+                case "DISABLE":
+                    self._names.disable(cursor)
+                    self._rule = None
                 case "EXAMPLE:":
                     if not self._rule:
                         raise statement.start().error("no rule to show", "put it after its rule")
@@ -135,9 +138,8 @@ class _FileReader:
 
     def _read_rule(self, template: Statement, previous: Statement) -> None:
         first = previous if previous.keyword == "RULE" else template
-        place = first.start().place()
         lines = template.lines if first is template else first.lines + template.lines
-        rule = Rule(self._rule_name(first, place), place, "\n".join(line.text for line in lines))
+        rule = self._names.new_rule(first, "\n".join(line.text for line in lines))
         reader = RuleReader(rule, template, self._variables)
         self._definitions.rule = rule.name
         try:
@@ -149,29 +151,8 @@ class _FileReader:
             raise
         self._definitions.rule = ""
         rule.mode = layer.mode
-        layer.rules.append(rule)
+        self._names.add(rule, layer)
         self._rule = rule
-
-    def _rule_name(self, first: Statement, place: Place) -> str:
-        if first.keyword == "RULE":
-            cursor = first.cursor()
-            hint = "a name is one word, such as adjective-before-noun"
-            name = cursor.expect(_RULE_NAME, "the rule's name", hint)
-            cursor.expect_end(hint)
-        else:
-            name = "_".join(_RULE_NAME.findall(Path(place.source).name)) + f":{place.line}"
-            while name in self._rule_places:
-                name += "+"
-        if name == FALLBACK:
-            raise place.error(f"{name} is a reserved name", "choose another")
-        if self._rule_places.get(name) == place:
-            raise place.error(f"{name} is read twice", "list or include this file only once")
-        if name in self._rule_places:
-            raise place.error(
-                f"{name} is already a rule, at {self._rule_places[name]}", "rename it"
-            )
-        self._rule_places[name] = place
-        return name
 
     def _read_layer(self, cursor: Cursor) -> Layer:
         cursor.skip_space()
@@ -200,6 +181,9 @@ class _FileReader:
         layer.whole |= "whole" in options
         layer.projective |= "projective" in options
         layer.heuristic |= "heuristic" in options
+        layer.loose |= "loose" in options
+        if layer.loose and layer.mode not in TREE_MODES:
+            raise place.error("only a layer that builds the tree is loose", "remove loose")
         if layer.heuristic and layer.mode is not Mode.DISAMBIGUATE:
             raise place.error("only a layer that disambiguates is heuristic", "remove heuristic")
         if layer.whole and layer.mode in (Mode.SPLIT, Mode.ASIDE):

@@ -191,6 +191,13 @@ class Rule:
     important: tuple[int, ...] = ()
     prob: int = DEFAULT_PROB
     examples: list[Example] = field(default_factory=list)
+    # Every name that it answers to, the oldest first: those after FORMERLY, and `name`.
+    names: tuple[str, ...] = ()
+
+    @property
+    def weights_key(self) -> str:
+        """The name under which weights know the rule: its oldest, so a renaming loses none."""
+        return self.names[0] if self.names else self.name
 
     def bound_elements(self) -> list[int]:
         """The indices that actions refer to. Matches differ only in where these fall."""
@@ -222,6 +229,8 @@ class Layer:
     # It disambiguates by guessing, and so gives way to a learned tagger.
     heuristic: bool = False
     rules: list[Rule] = field(default_factory=list)
+    # Its rules are last resorts, whose arcs `eval` counts apart.
+    loose: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -342,6 +351,10 @@ class Grammar:
     def stage(self, *modes: Mode) -> "Grammar":
         """Returns a copy with only the layers of these modes."""
         return replace(self, layers=[layer for layer in self.layers if layer.mode in modes])
+
+    def present_name(self, name: str) -> str:
+        """The name of the rule that has or had this one; if there is none, the same name."""
+        return next((rule.name for rule in self.rules if name in rule.names), name)
 
     @property
     def rules(self) -> list[Rule]:

@@ -58,6 +58,7 @@ DECLARATIONS = frozenset(
         "CG",
         "BRACKET",
         "INCLUDE",
+        "DISABLE",
     ]
 )
 # Both how deep includes go, and how often one file comes, which can double with every level.
@@ -144,6 +145,9 @@ def split_statements(text: str, source: str) -> list[Statement]:
         continues = line.code[0].isspace() and last is not None
         if keyword == "$" and continues and not _VARIABLE_DEFINITION.match(line.code):
             keyword = ""
+        # Lists and messages that are older than this keyword may have it as a plain word.
+        if keyword == "DISABLE" and last and _indent(line) > _indent(last.lines[0]):
+            keyword = "" if last.keyword in ("LIST", "CLASS", "MESSAGE", "TERMS") else keyword
         if keyword in _OPENERS:
             last = Statement(keyword, [line])
             statements.append(last)
@@ -171,6 +175,10 @@ def split_statements(text: str, source: str) -> list[Statement]:
 def _keyword(line: SourceLine) -> str:
     found = _KEYWORD.match(line.code)
     return found.group(1) if found else ""
+
+
+def _indent(line: SourceLine) -> int:
+    return len(line.code) - len(line.code.lstrip())
 
 
 def _read_table(table: Statement, lines: Iterator[SourceLine]) -> None:

@@ -12,7 +12,8 @@ from setparse.grammar.model import Grammar, Report, Rule
 from setparse.lint.report import Finding
 
 # By exclusion, so that a new kind of action is compared as soon as a Rule holds it.
-_COMPARED = [f.name for f in fields(Rule) if f.name not in ("name", "place", "text", "examples")]
+_INCIDENTAL = ("name", "names", "place", "text", "examples")
+_COMPARED = [f.name for f in fields(Rule) if f.name not in _INCIDENTAL]
 
 
 def unused_findings(language: Language) -> Iterator[Finding]:

@@ -16,7 +16,8 @@ cpdef int bucket(int distance) noexcept
 cdef class Facts:
     cdef PartialTree partial
     cdef Program program
-    cdef int[::1] rule_codes, label_codes, rows, manual_head, manual_member
+    cdef public int[::1] rule_codes
+    cdef int[::1] label_codes, rows, manual_head, manual_member
     cdef int[::1] awaited_left, awaited_right, function, start, end, proxy
 
     @cython.locals(entry=LexiconEntry, mark=MarkCode, head=int, at=int, row=int, end=int)

@@ -57,7 +57,8 @@ class Facts:
     def __init__(self, partial: PartialTree, capacity: int) -> None:
         self.partial = partial
         self.program = partial.program
-        self.rule_codes = integers(map(ranking_code, partial.program.rule_names))
+        # The codes of the names under which the weights know the rules; the machine sets them.
+        self.rule_codes = zeros(len(partial.program.rule_names))
         self.label_codes = integers(map(ranking_code, partial.program.label_names))
         self.rows = zeros((capacity + 2) * COLUMNS)
         # The tree of manual ranking, with the root as the position after the last token.

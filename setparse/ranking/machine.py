@@ -5,11 +5,13 @@ from array import array
 from collections.abc import Sequence
 from contextlib import suppress
 
+from setparse.engine.code import integers
 from setparse.engine.machine import Machine
 from setparse.engine.trace import Match, record_labels
 from setparse.grammar.conditions import ANY_TOKEN
 from setparse.grammar.language import Language
 from setparse.grammar.model import TREE_MODES, Grammar
+from setparse.learning.hashing import ranking_code
 from setparse.ranking.easy_first import EasyFirstParser
 from setparse.ranking.features import compile_templates
 from setparse.ranking.labels import LabelChooser
@@ -62,8 +64,10 @@ class LearnedMachine(Machine):
         for_arcs = [templates[name] for name in ("words", "context", "rule")]
         self.easy_first = EasyFirstParser(self.partial, self.scorer, for_arcs, capacity)
         if weights.probs is not None:
-            trained = [weights.probs.get(name, _UNTRAINED) for name in program.rule_names]
+            trained = [weights.probs.get(rule.weights_key, _UNTRAINED) for rule in self.rules]
             self.easy_first.candidates.credit_by(self._generality, trained)
+        keys = (ranking_code(rule.weights_key) for rule in self.rules)
+        self.easy_first.facts.rule_codes = integers(keys)
         choices = {label: choice for choice, label in enumerate(weights.labels)}
         seen = frozenset(weights.rules)
         self.label_chooser = LabelChooser(
@@ -71,7 +75,7 @@ class LearnedMachine(Machine):
             self.labeller,
             templates["labels"],
             [choices.get(label, -1) for label in program.label_names],
-            [name in seen for name in program.rule_names],
+            [rule.weights_key in seen for rule in self.rules],
         )
 
     def parse(self, sentence: Sentence, tracing: bool = False) -> HybridTree:
@@ -112,5 +116,5 @@ class LearnedMachine(Machine):
         labels.add_to(makers)
         analyses = [self.lexicon.analyse(token) for token in sentence.tokens]
         notes = sorted({note for rule in self.rules for _, note in rule.notes})
-        wording = FeatureWording(self.partial, analyses, notes)
+        wording = FeatureWording(self.partial, analyses, notes, self.rules)
         return OutcomeRecorder(self.partial, observer, wording, makers).revise(records)

@@ -52,14 +52,14 @@ def learn(
     """
     treebanks = [trees, *supporting]
     order = [(number, tree) for number, treebank in enumerate(treebanks) for tree in treebank]
-    program = Machine(language).program
+    manual = Machine(language)
+    program, keys = manual.program, [rule.weights_key for rule in manual.rules]
     words = sum(len(tree.heads) for _, tree in order)
     bits = min(MOST_BITS, max(FEWEST_BITS, (PLACES_PER_WORD * words).bit_length()))
     size = table_size(bits, program.label_names)
     table = array("b", bytes(size))
-    probs = {program.rule_names[code.rule]: code.prob for code in program.rules}
-    names = program.label_names, program.rule_names
-    weights = Weights(bits, WEIGHT_STEP, TEMPLATES, *names, table, probs)
+    probs = {rule.weights_key: rule.prob for rule in manual.rules}
+    weights = Weights(bits, WEIGHT_STEP, TEMPLATES, program.label_names, keys, table, probs)
     machine = LearnedMachine(language, weights)
     total = floats(size)
     shuffler = random.Random(settings.seed)
@@ -77,7 +77,7 @@ def learn(
         if own:
             own[0].add_to(total)
     quantise(total, WEIGHT_STEP * settings.runs, table)
-    return replace(weights, rules=[program.rule_names[rule] for rule in sorted(trainer.rules_used)])
+    return replace(weights, rules=[keys[rule] for rule in sorted(trainer.rules_used)])
 
 
 class _Trainer:

@@ -22,7 +22,7 @@ def add_check_routes(app: Flask, setups: Mapping[str, Setup], worker: Worker) ->
     """Adds /check, /api/checks, /api/check and LanguageTool's /v2 routes to the application."""
 
     @cache
-    def checked() -> dict[str, tuple[str, list[str]]]:
+    def checked() -> dict[str, tuple[str, list[tuple[str, ...]]]]:
         known = {code: worker.run(checking.rule_names, setup) for code, setup in setups.items()}
         return {code: (name, rules) for code, (name, rules) in known.items() if rules}
 

@@ -7,10 +7,10 @@ from setparse.workbench.grammars import Setup, plain_parser, sources_of
 from setparse.workbench.view import Data
 
 
-def rule_names(setup: Setup) -> tuple[str, list[str]]:
-    """The language's name, and those of its checks."""
+def rule_names(setup: Setup) -> tuple[str, list[tuple[str, ...]]]:
+    """The language's name, and each check's present and former names."""
     language = sources_of(setup).language
-    return language.name, list(check_rules(language))
+    return language.name, [rule.names for rule in check_rules(language).values()]
 
 
 def findings(setup: Setup, text: str, disabled: Collection[str]) -> list[Located]:

@@ -96,8 +96,8 @@ def _parts(data: str) -> list[tuple[str, str]]:
     return parts
 
 
-def disabled_rules(form: Mapping[str, str], rules: list[str]) -> list[str]:
-    """The rules that a request switches off.
+def disabled_rules(form: Mapping[str, str], rules: list[tuple[str, ...]]) -> list[str]:
+    """The rules that a request switches off. `rules` has all the names of each.
 
     Unknown names are ignored, since clients send those of LanguageTool's own rules.
     """
@@ -112,4 +112,4 @@ def disabled_rules(form: Mapping[str, str], rules: list[str]) -> list[str]:
     others = "GRAMMAR" not in named("disabledCategories") and (
         not only or "GRAMMAR" in named("enabledCategories")
     )
-    return [rule for rule in rules if rule in off or not (others or rule in on)]
+    return [names[0] for names in rules if off & {*names} or not (others or on & {*names})]

@@ -7,7 +7,7 @@ from itertools import combinations
 from setparse.display import counted, numbered
 from setparse.engine.partial_tree import PartialTree
 from setparse.engine.trace import Part
-from setparse.grammar.model import AGREEMENT_LETTERS
+from setparse.grammar.model import AGREEMENT_LETTERS, Rule
 from setparse.learning.hashing import ranking_code
 from setparse.morphology.tagset import Features
 from setparse.ranking.features import PAIR_PLACES, WORD_FACTS, atom_place
@@ -78,12 +78,14 @@ class FeatureWording:
         partial: PartialTree,
         analyses: Sequence[tuple[str, str, Features]],
         notes: Sequence[str],
+        rules: Sequence[Rule],
     ) -> None:
         self._partial = partial
         self._words = [word for word, _, _ in analyses]
         texts = [text for analysis in analyses for text in profile_texts(*analysis)]
-        names = (*partial.program.rule_names, *partial.program.label_names, *notes)
+        names = (*partial.program.label_names, *notes)
         self._texts = {ranking_code(text): text for text in (*texts, *names)}
+        self._texts |= {ranking_code(rule.weights_key): rule.name for rule in rules}
         self._texts |= {
             ranking_code(a) ^ ranking_code(b): f"{a}, {b}" for a, b in combinations(notes, 2)
         }

@@ -13,6 +13,7 @@ from setparse.sentence import Reading, Sentence
 from setparse.styles import UD, check_style
 from setparse.tagging.tagger import Tagging
 from setparse.trees import graphs
+from setparse.trees.constituents import GrammarCategory, Projections
 from setparse.trees.hybrid import HybridTree
 from setparse.write import BRACKETS, CG, choose_view, render
 from setparse.write.cg import linked_text
@@ -111,24 +112,19 @@ class Parse:
     def _odds(self) -> dict[bool, list[dict[Reading, float]]]:
         return {}
 
-    def category(self, index: int) -> str:
-        """The name of the phrase that a word projects. A group is named after its first member."""
-        tree = self.tree
-        while index not in tree.open_groups and index in self._first_members:
-            index = self._first_members[index]
-        return self.parser.category(tree.sentence.tokens[index], self._governed.get(index, ()))
+    @property
+    def category(self) -> GrammarCategory:
+        """A function from a word's index to the name of the highest phrase that it projects."""
+        return GrammarCategory(self._category, lambda: self._projections)
+
+    def _category(self, index: int) -> str:
+        own = self.tree.groups.get(index), self.tree.wrappers.get(index)
+        names = [name for name, _ in self._projections.phrases[index] if name not in own]
+        return names[-1] if names else self.parser.category(self.sentence.tokens[index], ())
 
     @cached_property
-    def _governed(self) -> dict[int, list[str]]:
-        governed: dict[int, list[str]] = {}
-        for head, label in zip(self.tree.heads, self.tree.labels, strict=True):
-            governed.setdefault(head, []).append(label)
-        return governed
-
-    @cached_property
-    def _first_members(self) -> dict[int, int]:
-        tree = self.tree
-        return {tree.heads[i]: i for i in reversed(range(len(tree.heads))) if tree.members[i]}
+    def _projections(self) -> Projections:
+        return self.parser.find_phrases(self.tree)
 
     @cached_property
     def findings(self) -> list[Finding]:

@@ -26,7 +26,7 @@ from setparse.read.tally import logged
 from setparse.read.tokenisers import Tokeniser, plain_sentences
 from setparse.read.tokens import sentence_from
 from setparse.sentence import Reading, Sentence, Token
-from setparse.styles import check_style
+from setparse.styles import UD, check_style
 from setparse.tagging.tagger import Tagger, Tagging, converter
 from setparse.trees.hybrid import HybridTree
 
@@ -39,6 +39,8 @@ if TYPE_CHECKING:
     from setparse.ranking.coverage import GoldCoverage
     from setparse.styles.cg import CgConverter
     from setparse.styles.converter import Converter
+    from setparse.styles.projector import Projector
+    from setparse.trees.constituents import Projections
 
 RANKINGS = ("learned", "manual")
 PathName = str | PathLike[str]
@@ -358,4 +360,17 @@ class Parser:
     def category(self, token: Token, governed: Collection[str] = ()) -> str:
         """The name of the phrase that a word projects, given the labels of its dependents."""
         with self._lock:
-            return self._machine.category(token, governed)
+            return self._projector.category(token, governed)
+
+    def find_phrases(self, tree: HybridTree) -> Projections:
+        """The phrases of the constituent tree. A tree that can be converted to UD is, first."""
+        converts = self.language.style != UD and self.language.grammar.conversions
+        source = self.to_ud(tree) if converts else tree
+        with self._lock:
+            return self._projector.project(tree, source)
+
+    @cached_property
+    def _projector(self) -> Projector:
+        from setparse.styles.projector import Projector
+
+        return Projector(self.language)

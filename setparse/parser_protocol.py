@@ -12,6 +12,7 @@ from setparse.grammar.language import Language
 from setparse.ranking.weights import Weights
 from setparse.sentence import Reading, Sentence, Token
 from setparse.tagging.tagger import Tagging
+from setparse.trees.constituents import Projections
 from setparse.trees.hybrid import HybridTree
 
 
@@ -43,6 +44,9 @@ class ParserProtocol(Protocol):
 
     def to_cg(self, tree: HybridTree) -> tuple[list[int], list[str]]:
         """A tree's heads and function tags for CG output."""
+
+    def find_phrases(self, tree: HybridTree) -> Projections:
+        """The phrases of a tree's constituent view."""
 
     def category(self, token: Token, governed: Collection[str]) -> str:
         """The name of the phrase that a word projects."""

@@ -9,9 +9,12 @@ from setparse.cli import options
 from setparse.cli.files import guarded_output, pattern_files
 from setparse.errors import UsageError
 from setparse.read import Dialect, ReadOptions
+from setparse.read.ptb import looks_like_ptb, read_ptb
 from setparse.read.source import Replay, name_of, tidy_lines
 from setparse.read.tokenisers import plain_sentences
 from setparse.write import BRACKETS
+
+_ONLY_TREEBANKS = "--against compares trees; give it a CoNLL-U treebank"
 
 
 @click.command("eval")
@@ -52,9 +55,10 @@ def eval_command(
     to: str,
     output: str | None,
 ) -> None:
-    """Score a grammar against a CoNLL-U treebank, gold brackets or a tagged vertical file."""
+    """Score a grammar against a CoNLL-U treebank, PTB trees, gold brackets or gold tags."""
     from setparse.evaluate import evaluate, report_json, report_text
     from setparse.evaluate.brackets import evaluate_brackets
+    from setparse.evaluate.constituents import evaluate_constituents
     from setparse.evaluate.gold import gold_arcs, not_empty, sound
     from setparse.evaluate.tags import bare, check_can_tag, check_gold_tags, evaluate_tags
 
@@ -76,11 +80,18 @@ def eval_command(
             # The gold tags are thrown away, so it does not matter whose they are.
             reader.language = replace(reader.language, tagsets=())
         named = reading.format or reading.columns
+        if not named and looks_like_ptb(tidy_lines(replay.first(), name)):
+            if other:
+                raise UsageError(_ONLY_TREEBANKS)
+            gold_trees = read_ptb(tidy_lines(replay.again(), name), name, reader.fault)
+            phrases = evaluate_constituents(parser, not_empty(gold_trees, name))
+            stream.write(phrases.json() if to == "json" else phrases.text())
+            return
         bracketed = not named and looks_bracketed(tidy_lines(replay.first(), name))
         dialect = Dialect(BRACKETS) if bracketed else reader.inspect(replay, name)
         tagged = dialect.format in ("vertical", "tagged") and parser.can_tag
         if other and (tagged or bracketed):
-            raise UsageError("--against compares trees; give it a CoNLL-U treebank")
+            raise UsageError(_ONLY_TREEBANKS)
         if bracketed:
             rows = brackets_in(tidy_lines(replay.again(), name), name, reader)
             if retag:

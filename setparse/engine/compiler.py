@@ -70,8 +70,6 @@ class Compiler:
         program.default_conditions = integers(bit(test) for test, _ in grammar.default_labels)
         program.default_labels = integers(self._label(name) for _, name in grammar.default_labels)
         program.fallback_conditions = integers(map(bit, grammar.fallback_heads))
-        for condition, _, _ in grammar.categories:
-            bit(condition)
         self._name_phrases()
         program.overruling_prob = OVERRULING_PROB
         program.agreement_masks = array("q", self.agreement.masks.values())

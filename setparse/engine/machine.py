@@ -1,7 +1,6 @@
 """Holds a compiled grammar with its working arrays, and parses one sentence at a time."""
 
 from collections import Counter
-from collections.abc import Collection
 
 from setparse.engine import matcher
 from setparse.engine.compiler import Compiler
@@ -15,7 +14,7 @@ from setparse.engine.trace import Match, record_labels, record_matches
 from setparse.errors import InputError
 from setparse.grammar.language import Language
 from setparse.grammar.model import TREE_MODES, Mode
-from setparse.sentence import Sentence, Token
+from setparse.sentence import Sentence
 from setparse.trees.hybrid import HybridTree
 
 COMPILED = not matcher.__file__.endswith(".py")
@@ -50,10 +49,6 @@ class Machine:
         self.lexicon = Lexicon(
             compiler.conditions, compiler.agreement, tagsets, notations, compiler.notes
         )
-        self._categories = [
-            (compiler.conditions.bit(condition), name, labels)
-            for condition, name, labels in grammar.categories
-        ]
         self._allocate(_FIRST_CAPACITY)
 
     def _allocate(self, capacity: int) -> None:
@@ -132,12 +127,3 @@ class Machine:
         ranks = {prob: rank for rank, prob in enumerate(probs)}
         for code in codes:
             code.rank = ranks[code.prob]
-
-    def category(self, token: Token, governed: Collection[str] = ()) -> str:
-        """The name of the phrase that a word projects in the constituent tree."""
-        signature = self.lexicon.entries([token])[0].signature
-        return next(
-            name
-            for condition, name, labels in self._categories
-            if signature.holds(condition) and not (labels and labels.isdisjoint(governed))
-        )

@@ -52,6 +52,18 @@ class Tally:
         names = sorted(self.gold | self.given)
         return {name: Score(self.gold[name], self.given[name], self.right[name]) for name in names}
 
+    def table(self, title: str) -> list[str]:
+        """The lines of a table with a row for each label, and one for all."""
+        return [f"{title:<12}   Gold  Given  Precision  Recall      F"] + [
+            f"{name:<12}{s.gold:7}{s.given:7}{s.precision:11.1f}{s.recall:8.1f}{s.f:7.1f}"
+            for name, s in [*self.labels.items(), ("All", self.total)]
+        ]
+
+    def data(self) -> dict[str, object]:
+        """The same scores, for JSON."""
+        labels = {label: _data(score) for label, score in self.labels.items()}
+        return {**_data(self.total), "labels": labels}
+
 
 @dataclass
 class BracketReport:
@@ -75,19 +87,13 @@ class BracketReport:
         """The report as two tables."""
         lines = [f"{self.sentences:,} sentences"]
         for title, tally in (("Phrase", self.phrases), ("Function", self.functions)):
-            lines += ["", f"{title:<12}   Gold  Given  Precision  Recall      F"]
-            lines += [
-                f"{name:<12}{s.gold:7}{s.given:7}{s.precision:11.1f}{s.recall:8.1f}{s.f:7.1f}"
-                for name, s in [*tally.labels.items(), ("All", tally.total)]
-            ]
+            lines += ["", *tally.table(title)]
         return "\n".join(lines) + "\n"
 
     def json(self) -> str:
         """The report as JSON."""
-        data: dict[str, object] = {"sentences": self.sentences}
-        for name, tally in (("phrases", self.phrases), ("functions", self.functions)):
-            labels = {label: _data(score) for label, score in tally.labels.items()}
-            data[name] = {**_data(tally.total), "labels": labels}
+        tallies = {"phrases": self.phrases.data(), "functions": self.functions.data()}
+        data = {"sentences": self.sentences, **tallies}
         return json.dumps(data, ensure_ascii=False, indent=2) + "\n"
 
 

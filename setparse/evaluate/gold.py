@@ -1,13 +1,15 @@
 """Gold arcs and the parser's, in one form."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from setparse.errors import Fault, InputError
 from setparse.read import read_sentences
 from setparse.read.source import Source, name_of
 from setparse.sentence import Sentence
 from setparse.trees.hybrid import HybridTree
+
+_Gold = TypeVar("_Gold")
 
 
 class Arc(NamedTuple):
@@ -22,7 +24,7 @@ def read_gold(source: Source, format: str | None = None) -> Iterator[Sentence]:
     return not_empty(read_sentences(source, format), name_of(source))
 
 
-def not_empty(sentences: Iterator[Sentence], name: str) -> Iterator[Sentence]:
+def not_empty(sentences: Iterator[_Gold], name: str) -> Iterator[_Gold]:
     """Passes sentences on, and raises an InputError if there are none."""
     first = next(sentences, None)
     if first is None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from setparse.errors import PatternError
 from setparse.grammar.bracketing import BracketReader, check_bracket_names
+from setparse.grammar.categories import CategoryReader, check_levels
 from setparse.grammar.conditions import Condition
 from setparse.grammar.conversion import CgReader, ConversionReader
 from setparse.grammar.definitions import Definitions, Variables
@@ -13,7 +14,7 @@ from setparse.grammar.expressions import parse_condition
 from setparse.grammar.messages import add_message, parse_correction, parse_terms
 from setparse.grammar.model import TREE_MODES, Grammar, Layer, Mode, PhraseKind, Rule
 from setparse.grammar.names import RuleNames
-from setparse.grammar.rules import LABEL, LABELS, PHRASE_NAME, RuleReader
+from setparse.grammar.rules import LABEL, PHRASE_NAME, RuleReader
 from setparse.grammar.source import Cursor, suggest
 from setparse.grammar.statements import Statement
 
@@ -63,6 +64,7 @@ def build_grammar(files: Sequence[list[Statement]]) -> Grammar:
     # Only now, so that a rule can be disabled even if it alone makes a note.
     names.drop_disabled(grammar)
     check_bracket_names(grammar.brackets)
+    check_levels(grammar.categories)
     return grammar
 
 
@@ -115,7 +117,10 @@ class _FileReader:
                 case "DEFAULT":
                     self._own.default_labels.append(self._read_naming(cursor, "DEFAULT AuxX"))
                 case "CATEGORY":
-                    self._own.categories.append(self._read_category(cursor))
+                    place = statement.start().place()
+                    self._own.categories.append(
+                        CategoryReader(cursor, self._definitions).read(place)
+                    )
                 case "FALLBACK":
                     self._own.fallback_heads.append(self._read_condition(cursor))
                 case "UD":
@@ -232,18 +237,6 @@ class _FileReader:
         name = cursor.expect(LABEL, "a label", hint)
         cursor.expect(re.compile("="), "=", hint)
         return self._read_condition(cursor), name
-
-    def _read_category(self, cursor: Cursor) -> tuple[Condition, str, frozenset[str]]:
-        hint = "write CATEGORY NP = condition, and if need be GOVERNS AS label"
-        name = cursor.expect(LABEL, "a label", hint)
-        cursor.expect(re.compile("="), "=", hint)
-        condition = parse_condition(cursor, self._definitions)
-        labels = []
-        if cursor.accept_word("GOVERNS"):
-            cursor.expect(re.compile("AS"), "AS", hint)
-            labels = cursor.expect(LABELS, "a label", hint).split("|")
-        cursor.expect_end(hint)
-        return condition, name, frozenset(labels)
 
     def _read_condition(self, cursor: Cursor) -> Condition:
         condition = parse_condition(cursor, self._definitions)

@@ -47,6 +47,10 @@ class ConversionReader:
         if step not in _UNNAMED_STEPS:
             line = replace(line, relation=self._name(step))
             cursor.expect(_EQUALS, "=", f"write {self.keyword} {step} {line.relation} = condition")
+        return self._tests(line)
+
+    def _tests(self, line: Conversion) -> Conversion:
+        cursor, step = self.cursor, line.step
         if cursor.at_end():
             raise cursor.error("expected a condition", "write any for every word")
         if step == "FIXED":

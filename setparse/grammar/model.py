@@ -258,7 +258,7 @@ class Clause:
 
 @dataclass(frozen=True, slots=True)
 class Conversion:
-    """A UD or CG line."""
+    """A UD, CG or CATEGORY line."""
 
     step: str
     place: Place
@@ -272,6 +272,8 @@ class Conversion:
     # PHRASE: its name, and the relation of a member that no link precedes.
     phrase: str = ""
     gapped: str = ""
+    # LEVELS and DROP: the names that they list.
+    names: tuple[str, ...] = ()
 
 
 # In a BRACKET line, the bracket of a word that is in none.
@@ -338,7 +340,7 @@ class Grammar:
     phrases: dict[str, PhraseKind] = field(default_factory=dict)
     # In these four the first condition that holds decides.
     default_labels: list[tuple[Condition, str]] = field(default_factory=list)
-    categories: list[tuple[Condition, str, frozenset[str]]] = field(default_factory=list)
+    categories: list[Conversion] = field(default_factory=list)
     # For messages: the name of a feature, or of a value, in each language.
     terms: dict[tuple[str, str], str] = field(default_factory=dict)
     fallback_heads: list[Condition] = field(default_factory=list)

@@ -1,48 +1,113 @@
 """The constituent view: words are leaves, and every phrase is an unbroken run of them."""
 
-from itertools import groupby
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from setparse.trees.hybrid import ROOT, HybridTree
-from setparse.trees.nodes import TOP, Category, Node, NodeBuilder, neutral_category
+from setparse.trees.nodes import NO_PARENT, TOP, Category, Node, NodeBuilder, neutral_category
 from setparse.trees.projective import lift_crossing
+
+
+class Phrase(NamedTuple):
+    """A phrase that a word projects. It holds the word's lower phrases, and these dependents."""
+
+    name: str
+    dependents: list[int]
+
+
+@dataclass(slots=True)
+class Projections:
+    """The phrases of a sentence, by the word that projects them."""
+
+    # Each word's phrases, from the lowest.
+    phrases: list[list[Phrase]]
+    # The words that depend on the root, and those of them that stand outside the <sentence>.
+    roots: set[int]
+    apart: set[int]
+    # Words in no phrase's dependents, which go into the lowest phrase that has both neighbours.
+    loose: set[int] = field(default_factory=set)
+
+
+class GrammarCategory(NamedTuple):
+    """The Category of a parse, which knows all of a word's phrases and not just one name."""
+
+    name: Category
+    projections: Callable[[], Projections]
+
+    def __call__(self, index: int) -> str:
+        """The name of the phrase that a word projects."""
+        return self.name(index)
 
 
 def constituent_nodes(tree: HybridTree, category: Category = neutral_category) -> list[Node]:
     """Returns the constituent tree. `category` names the phrase of a token with dependents."""
+    if isinstance(category, GrammarCategory):
+        plan = category.projections()
+    else:
+        plan = _plain_projections(tree, category)
+    builder = NodeBuilder(tree)
+    parents: dict[int, int] = {}
+    for token, phrases in enumerate(plan.phrases):
+        for name, dependents in phrases:
+            parents.update(dict.fromkeys(dependents, builder.project(token, name)))
+    for token, parent in parents.items():
+        builder.attach(token, parent)
+    placed = parents.keys() | _place_loose(builder, plan.loose)
+
+    # One <sentence> cannot reach across a delimiter, so each run between them gets its own.
+    highest = (token for token in range(len(tree.heads)) if token not in placed)
+    for apart, tokens in groupby(highest, plan.apart.__contains__):
+        run = list(tokens)
+        roots = [] if apart else [token for token in run if token in plan.roots]
+        parent = builder.add_phrase("sentence", roots[0], TOP) if roots else TOP
+        for token in run:
+            builder.attach(token, parent)
+    return builder.finish()
+
+
+def _place_loose(builder: NodeBuilder, loose: set[int]) -> set[int]:
+    """Hangs each loose word on the lowest phrase around it. Returns those that have one."""
+    nodes, placed = builder.nodes, set()
+    others = (token for token in range(len(builder.highest)) if token not in loose)
+    # A climb stops at the first phrase that began earlier, so each phrase is passed once.
+    begun = {NO_PARENT}
+    for left, right in pairwise([-1, *others]):
+        node = right + 1
+        while node not in begun:
+            begun.add(node)
+            node = nodes[node].parent
+        if node != NO_PARENT:
+            for token in range(left + 1, right):
+                builder.attach(token, node)
+                placed.add(token)
+    return placed
+
+
+def _plain_projections(tree: HybridTree, category: Category) -> Projections:
+    """One phrase for each word with dependents, besides the hybrid tree's own phrases."""
     dependents: dict[int, list[int]] = {}
     for token, head in enumerate(lift_crossing(tree.heads)):
         dependents.setdefault(head, []).append(token)
 
-    builder = NodeBuilder(tree)
     governors = set(tree.heads)
-    parents: dict[int, int] = {}
-    for token in range(len(tree.heads)):
+    phrases: list[list[Phrase]] = [[] for _ in tree.heads]
+    for token, projected in enumerate(phrases):
         outside = dependents.get(token, [])
         if token in tree.open_groups:
             own, outside = _split_at_next_member(tree, token, outside)
             if own:
-                parents.update(dict.fromkeys(own, builder.project(token, category(token))))
+                projected.append(Phrase(category(token), own))
         if token in tree.groups:
-            inside, outside = _split_at_group(tree, token, outside)
-            parents.update(dict.fromkeys(inside, builder.project(token, tree.groups[token])))
+            inside, outside = split_at_group(tree, token, outside)
+            projected.append(Phrase(tree.groups[token], inside))
         if outside or (token in governors and token not in tree.groups):
-            parents.update(dict.fromkeys(outside, builder.project(token, category(token))))
+            projected.append(Phrase(category(token), outside))
         if token in tree.wrappers:
-            builder.project(token, tree.wrappers[token])
-
-    def stands_apart(token: int) -> bool:
-        return tree.heads[token] == ROOT and token in tree.wrappers
-
-    # One <sentence> cannot reach across a delimiter, so each run between them gets its own.
-    for apart, tokens in groupby(dependents.get(ROOT, []), stands_apart):
-        run = list(tokens)
-        roots = [] if apart else [token for token in run if tree.heads[token] == ROOT]
-        parent = builder.add_phrase("sentence", roots[0], TOP) if roots else TOP
-        parents.update(dict.fromkeys(run, parent))
-
-    for token, parent in parents.items():
-        builder.attach(token, parent)
-    return builder.finish()
+            projected.append(Phrase(tree.wrappers[token], []))
+    roots = {token for token, head in enumerate(tree.heads) if head == ROOT}
+    return Projections(phrases, roots, roots & tree.wrappers.keys())
 
 
 def _split_at_next_member(
@@ -58,7 +123,7 @@ def _split_at_next_member(
     )
 
 
-def _split_at_group(
+def split_at_group(
     tree: HybridTree, head: int, dependents: list[int]
 ) -> tuple[list[int], list[int]]:
     """The members with whatever stands among them, such as commas; and the rest."""

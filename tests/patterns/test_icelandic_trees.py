@@ -14,7 +14,9 @@ def parse():
 
 def test_constituents_are_named_by_what_they_govern(parse):
     outline = re.sub(r"\([a-zþ0-9]+ (\w+)\)", r"\1", parse.to("ptb").strip())
-    assert outline == "(top (sentence (S (coord (NP Gamall maður) (NP og kona)) búa (PP í bænum))))"
+    assert outline == (
+        "(top (sentence (S (NP (NP (AP Gamall) maður) og (NP kona)) (VP búa (PP í (NP bænum))))))"
+    )
 
 
 def test_the_first_conjunct_keeps_its_modifier(parse):

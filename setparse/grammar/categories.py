@@ -1,0 +1,72 @@
+"""CATEGORY statements: how a grammar's trees become constituent trees."""
+
+import re
+from dataclasses import replace
+
+from setparse.grammar.conditions import Condition
+from setparse.grammar.conversion import ConversionReader
+from setparse.grammar.expressions import parse_condition
+from setparse.grammar.model import Conversion
+from setparse.grammar.rules import LABEL, PHRASE_NAME
+from setparse.grammar.source import Place, suggest
+
+NAME, LEVELS, DROP = "=", "LEVELS", "DROP"
+TAKES, FRONTS, OVER = _LEVEL_STEPS = ("TAKES", "FRONTS", "OVER")
+BARE, LOOSE, MEMBER, LIFT = _WORD_STEPS = ("BARE", "LOOSE", "MEMBER", "LIFT")
+TESTING_STEPS = (NAME, *_LEVEL_STEPS, *_WORD_STEPS)
+_NAMED_STEP = re.compile(rf"(?:{'|'.join(_LEVEL_STEPS)})\b")
+_EQUALS = re.compile(NAME)
+_HINT = "write CATEGORY NP = condition, or CATEGORY PP TAKES AS case"
+
+
+class CategoryReader(ConversionReader):
+    """Parses one CATEGORY statement, whose tests are those of a UD statement."""
+
+    keyword = "CATEGORY"
+
+    def read(self, place: Place) -> Conversion:
+        """Parses the statement, from just after its keyword."""
+        cursor = self.cursor
+        first = cursor.expect(LABEL, "a label", _HINT)
+        cursor.skip_space()
+        if cursor.take(_EQUALS):
+            line = Conversion(NAME, place, first)
+        elif first in (LEVELS, DROP):
+            return self._list(Conversion(first, place))
+        elif first in _WORD_STEPS:
+            line = Conversion(first, place)
+        else:
+            step = cursor.expect(_NAMED_STEP, "=, TAKES, FRONTS or OVER", _HINT)
+            line = Conversion(step, place, first)
+        return self._tests(line)
+
+    def _list(self, line: Conversion) -> Conversion:
+        pattern, what, sample = (
+            (LABEL, "a category", "PP VP S")
+            if line.step == LEVELS
+            else (PHRASE_NAME, "a phrase name", "<coord> <name>")
+        )
+        names: list[str] = []
+        while not names or not self.cursor.at_end():
+            name = self.cursor.expect(pattern, what, f"write CATEGORY {line.step} {sample}")
+            names.append(name.strip("<>"))
+        return replace(line, names=tuple(names))
+
+    def _condition(self, spaced: bool = True) -> Condition:
+        # A class that tests notes is allowed, though no word has any by now.
+        return parse_condition(self.cursor, self.names, spaced)
+
+
+def levels_of(lines: list[Conversion]) -> tuple[str, ...]:
+    """The names in the LEVELS line that is in force, from the innermost."""
+    return next((line.names for line in lines if line.step == LEVELS), ())
+
+
+def check_levels(lines: list[Conversion]) -> None:
+    """Raises PatternError for a TAKES, FRONTS or OVER line whose category is not among the levels."""
+    levels = levels_of(lines)
+    for line in lines:
+        if line.step in _LEVEL_STEPS and line.relation not in levels:
+            hint = f"give it a place in CATEGORY LEVELS {' '.join(levels)}"
+            cause = f"{line.relation} is not a level"
+            raise line.place.error(cause, suggest(line.relation, levels, hint))

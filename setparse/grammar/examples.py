@@ -12,7 +12,7 @@ from setparse.trees.hybrid import ROOT
 
 _HINT = "write EXAMPLE: word/tag word/lemma/tag => word -> word AS Label; word -/> word"
 _SLASH = re.compile(r"(?<!\\)/")
-_ARROW = re.compile(r"-/?>")
+_ARROW = re.compile(r"-/?>|~>")
 _TAGS = re.compile(r"\S+")
 _NUMBERED = re.compile(r"(.+)#([0-9]{1,4})")
 
@@ -53,7 +53,7 @@ def parse_token(cursor: Cursor) -> Token:
 
 
 def _expectation(cursor: Cursor, words: list[str], dependent: int) -> Expectation:
-    negated = cursor.expect(_ARROW, "-> or -/>", _HINT) == "-/>"
+    arrow = cursor.expect(_ARROW, "->, -/> or ~>", _HINT)
     if cursor.peek_word().removesuffix(";") == "ROOT":
         head = ROOT
         cursor.take_word()
@@ -66,7 +66,7 @@ def _expectation(cursor: Cursor, words: list[str], dependent: int) -> Expectatio
         if not label:
             raise cursor.error("expected a label", _HINT)
         cursor.accept(";")
-    return Expectation(dependent, head, label, negated)
+    return Expectation(dependent, head, label, arrow == "-/>", arrow == "~>")
 
 
 def _position(cursor: Cursor, words: list[str]) -> int:

@@ -144,6 +144,8 @@ class Expectation:
     head: int
     label: str
     negated: bool
+    # The rule need only propose the arc; ranking may choose another.
+    proposed: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,21 +5,35 @@ from collections.abc import Iterator
 from setparse.display import numbered
 from setparse.engine.trace import Match
 from setparse.errors import MissingExtraError
-from setparse.grammar.model import Example, Expectation, Mode, Rule
+from setparse.grammar.model import Example, Expectation, Mode, Rule, TagExpectation
 from setparse.lint.report import Finding
 from setparse.parse import Parse
 from setparse.parser import Parser
 from setparse.sentence import Sentence
 from setparse.trees.hybrid import HybridTree
 
+# What a positive example is, by the mode of the rule's layer.
+_POSITIVE = {
+    Mode.REPORT: "with an error that the rule reports",
+    Mode.DISAMBIGUATE: "in which a word loses a reading",
+}
+_POSITIVE_ARC = "with an arc that it makes (word -> head) or at least proposes (word ~> head)"
+
 
 def example_findings(parser: Parser, skipped: list[str] | None = None) -> Iterator[Finding]:
-    """A finding for each example that fails. `skipped` gets the reason for each that cannot run."""
+    """A finding for each example that fails, and each rule whose examples never show it at work.
+
+    `skipped` gets the reason for each example that cannot run.
+    """
     skipped = [] if skipped is None else skipped
     grammar = parser.language.grammar
     checking = Parser(parser.language) if grammar.stage(Mode.REPORT).rules else parser
     for rule in grammar.rules:
         chosen = checking if rule.mode is Mode.REPORT else parser
+        if rule.examples and not any(_is_positive(rule, e) for e in rule.examples):
+            message = f"{rule.name} has only negative examples, so it may never match"
+            hint = _POSITIVE.get(rule.mode, _POSITIVE_ARC)
+            yield Finding("example", rule.place, message, (f"add one {hint}",))
         for example in rule.examples:
             # Every check needs the analyser, and each try at loading it is slow.
             if skipped and rule.mode is Mode.REPORT:
@@ -34,6 +48,23 @@ def example_findings(parser: Parser, skipped: list[str] | None = None) -> Iterat
                 yield Finding("example", example.place, f"an example of {rule.name} fails", faults)
 
 
+def _is_positive(rule: Rule, example: Example) -> bool:
+    """Whether an example can pass only if its rule matches."""
+    if example.corrected is not None:
+        return example.corrected != tuple(token.word for token in example.tokens)
+    if rule.mode is Mode.DISAMBIGUATE:
+        # One that only makes notes leaves nothing for an example to show.
+        return not (rule.selected or rule.removed) or any(
+            _loses_a_reading(example, expected) for expected in example.tags
+        )
+    return not all(expectation.negated for expectation in example.expectations)
+
+
+def _loses_a_reading(example: Example, expected: TagExpectation) -> bool:
+    given = {reading.tag for reading in example.tokens[expected.token].readings}
+    return bool(given & expected.tags if expected.negated else given - expected.tags)
+
+
 def _faults(parser: Parser, rule: Rule, example: Example) -> Iterator[str]:
     place = example.place
     sentence = Sentence(list(example.tokens), source=place.source, line=place.line)
@@ -46,10 +77,12 @@ def _faults(parser: Parser, rule: Rule, example: Example) -> Iterator[str]:
             return
     parse = parser.parse(sentence)
     for expectation in example.expectations:
-        if _has_arc(parse.tree, expectation) == expectation.negated:
+        if expectation.proposed:
+            yield from _why_unproposed(parse, rule, expectation)
+        elif _has_arc(parse.tree, expectation) == expectation.negated:
             yield _unmet(parse.tree, expectation)
     # Else another rule, or the fallback, could pass the example in place of a broken rule.
-    if not all(expectation.negated for expectation in example.expectations):
+    if not all(each.negated or each.proposed for each in example.expectations):
         yield from _why_unselected(parse, rule, example)
 
 
@@ -114,6 +147,20 @@ def _why_unselected(parse: Parse, rule: Rule, example: Example) -> Iterator[str]
     elif not any(match.selected or _concurs(match, parse.tree, example) for match in own):
         rival = f" (beaten by {own[0].beaten_by.name})" if own[0].beaten_by else ""
         yield f"the rule was not selected: {own[0].reason}{rival}"
+
+
+def _why_unproposed(parse: Parse, rule: Rule, expectation: Expectation) -> Iterator[str]:
+    def arc(dependent: int, head: int) -> str:
+        return " ~> ".join(numbered(parse.sentence.words, token) for token in (dependent, head))
+
+    wanted = expectation.dependent, expectation.head
+    own = dict.fromkeys(a for match in parse.matches if match.name == rule.name for a in match.arcs)
+    labels = [label for mark in rule.marks for label in mark.labels]
+    if wanted not in own:
+        given = "; ".join(arc(*each) for each in own) or "no arc"
+        yield f"expected {arc(*wanted)}, but the rule proposes {given}"
+    elif expectation.label not in ("", *labels):
+        yield f"expected {arc(*wanted)} AS {expectation.label}, but the rule has no such label"
 
 
 def _concurs(match: Match, tree: HybridTree, example: Example) -> bool:

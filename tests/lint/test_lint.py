@@ -22,7 +22,10 @@ def test_a_clean_grammar_has_only_the_count(linted):
     [
         ("myš -> vidí", True),
         ("myš -> vidí AS Obj; vidí -> ROOT", True),
-        ("myš -/> vidí AS Sb", True),
+        ("myš -> vidí; myš -/> vidí AS Sb", True),
+        ("myš ~> vidí AS Obj", True),
+        ("myš ~> vidí AS Sb", False),
+        ("vidí ~> myš", False),
         ("myš -> vidí AS Sb", False),
         ("myš -> vidí; vidí -> myš", False),
         ("myš -/> vidí", False),
@@ -47,10 +50,34 @@ def test_the_rule_itself_must_propose_the_arc(linted):
     assert "beaten by rival" in str(finding)
 
 
-def test_only_a_positive_example_needs_a_match(linted):
+def test_a_rule_that_never_matches_is_reported(linted):
     rule = "TMPL: noun verb MARK 0 DEP 1\n" + EXAMPLE
     assert "matches nowhere" in linted(rule + "myš -> vidí").text()
-    assert not linted(rule + "vidí -/> myš").findings
+    assert "proposes no arc" in linted(rule + "myš ~> vidí").text()
+    assert "only negative examples" in linted(rule + "vidí -/> myš").text()
+
+
+def test_a_negative_example_may_stand_beside_a_positive_one(linted):
+    negative = f"\nEXAMPLE: myš/{OBJECT} vidí/{VERB} => myš -/> vidí AS Obj"
+    assert not linted(OBJECT_RULE + EXAMPLE + "myš -> vidí" + negative).findings
+
+
+def test_a_proposed_arc_may_lose(linted):
+    rival = "\nTMPL: verb noun MARK 0 DEP 1 PROB 900"
+    assert not linted(OBJECT_RULE + EXAMPLE + "myš ~> vidí" + rival).findings
+
+
+@pytest.mark.parametrize(
+    ("rule", "negative", "positive"),
+    [
+        ("TMPL: preposition verb REMOVE 1", "a/k1|k5 => a = k1|k5", "v/k7 a/k1|k5 => a != k5"),
+        ("TMPL: noun noun REPORT 0 1", "a/k1 b/k5 => a b", "a/k1 b/k1 => a"),
+    ],
+)
+def test_rules_that_make_no_arcs_need_a_positive_example_too(linted, rule, negative, positive):
+    text = f"{rule}\nEXAMPLE: {negative}\n"
+    assert "only negative examples" in linted(text).text()
+    assert linted(f"{text}EXAMPLE: {positive}").findings == []
 
 
 def test_duplicates_are_found_through_names(linted):

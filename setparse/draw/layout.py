@@ -28,8 +28,8 @@ from setparse.trees.nodes import Node, children_of, preorder
 _LANE_GAP = 9
 _BAR_DROP = 11
 # The heights between which a band of straight edges must stay.
-_LOWEST_BAND, _HIGHEST_BAND = 20, 64
-_LEAST_SLOPE = 0.16
+_LOWEST_BAND, _HIGHEST_BAND = 20, 80
+_LEAST_SLOPE = 0.14
 
 
 class TreeLayout:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
     from graphviz import Digraph
 
 _MOST_LINES = 10
-_LONGEST_TAG = 24
+_WRAP_AT, _LONGEST_LINE = 13, 24
 # The space between a word and its first tag.
 _DROP = 2
 
@@ -23,10 +24,22 @@ def tag_lines(token: Token) -> list[str]:
     tags = [reading.tag or reading.upos for reading in token.readings]
     untagged = [reading for reading in token.readings if not reading.tag]
     features = sorted({pair for reading in untagged for pair in reading.feats.split("|")})
-    lines = [shown(line, _LONGEST_TAG) for line in dict.fromkeys(tags + features) if line]
+    lines = [
+        shown(line, _LONGEST_LINE) for tag in dict.fromkeys(tags + features) for line in _wrap(tag)
+    ]
     if len(lines) > _MOST_LINES:
-        lines[_MOST_LINES - 1 :] = [f"+{len(lines) - _MOST_LINES + 1} more"]
+        lines[_MOST_LINES - 1 :] = ["…"]
     return lines
+
+
+def _wrap(tag: str) -> list[str]:
+    """Breaks a long tag such as N+Fem+Sg+Nom+Indef before a plus or a bar."""
+    lines = [""]
+    for part in re.split(r"(?=[+|])", tag):
+        if len(lines[-1] + part) > _WRAP_AT:
+            lines.append("")
+        lines[-1] += part
+    return [line for line in lines if line]
 
 
 def tags_height(lines: Sequence[str]) -> float:

@@ -80,7 +80,8 @@ def test_tags_stay_text_under_their_words(view):
         ([Reading("a", "NNFS1-----A----", "NOUN", "Case=Nom")], ["NNFS1-----A----"]),
         ([Reading("a", "", "NOUN", "Case=Nom|Number=Sing")], ["NOUN", "Case=Nom", "Number=Sing"]),
         ([Reading("a", "nken"), Reading("b", "nken"), Reading("a", "nkeo")], ["nken", "nkeo"]),
-        ([Reading("a", tag) for tag in "abcdefghijkl"], [*"abcdefghi", "+3 more"]),
+        ([Reading("a", tag) for tag in "abcdefghijkl"], [*"abcdefghi", "…"]),
+        ([Reading("a", "N+Fem+Sg+Nom+Indef")], ["N+Fem+Sg+Nom", "+Indef"]),
         ([Reading("a", "x" * 99)], ["x" * 23 + "…"]),
     ],
 )

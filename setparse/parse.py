@@ -82,7 +82,8 @@ class Parse:
         """The PROB that a lost match's rule needs for the match to win, or to attach `token`.
 
         It is found by parsing again, some twenty times. 10000 or more means that the rule must
-        overrule the others, and None that no PROB was found to help.
+        overrule the others, and None that no PROB was found to help. It is the present PROB if
+        another match of the rule has already made the same arcs.
         """
         return self.parser.winning_prob(self.sentence, match, token)
 

@@ -33,7 +33,7 @@ RULE_TOPIC = "the rule"
 class Part(NamedTuple):
     """What all the features on one topic, such as "agreement", add to an arc's score.
 
-    `seen` says in words what the strongest of them saw.
+    `seen` says in words the main facts that they saw.
     """
 
     topic: str

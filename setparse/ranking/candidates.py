@@ -193,7 +193,7 @@ class CandidateArcs:
         return not rule.tests or self.partial.passes_tests(rule, self.match[arc])
 
     def outranks(self, arc: int, other: int) -> bool:
-        """Whether an arc precedes `other` (or -1): as manual ranking's, more specific, or by PROB."""
+        """Whether an arc precedes `other` (or -1): manual ranking first, then generality, PROB."""
         if other < 0 or self._tier(arc) == self._tier(other):
             return self._higher(arc, other)
         return self._tier(arc) < self._tier(other)

@@ -7,7 +7,7 @@ and their order may only be added to. In the names of facts, "hand" means manual
 from setparse.learning.hashing import Templates, ranking_code
 from setparse.ranking.scorer import row_width
 
-# The columns of facts.Facts, with the words that explain uses for them.
+# The columns of facts.Facts, with what each says of a word.
 WORD_FACTS = {
     "word": "is",
     "lemma": "has the lemma",

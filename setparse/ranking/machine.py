@@ -115,6 +115,5 @@ class LearnedMachine(Machine):
             return list(records.values())
         labels.add_to(makers)
         analyses = [self.lexicon.analyse(token) for token in sentence.tokens]
-        notes = sorted({note for rule in self.rules for _, note in rule.notes})
-        wording = FeatureWording(self.partial, analyses, notes, self.rules)
+        wording = FeatureWording(self.partial, analyses)
         return OutcomeRecorder(self.partial, observer, wording, makers).revise(records)

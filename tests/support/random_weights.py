@@ -25,7 +25,8 @@ def random_weights(language: Language, random: Random) -> Weights:
     )
     bits = random.choice([2, 8, 12])
     table = array("b", random.randbytes(table_size(bits, labels)))
-    return Weights(bits, 1 / 64, TEMPLATES, labels, rules, table)
+    probs = random.choice([None, {name: random.choice([0, 100, 500]) for name in rules}])
+    return Weights(bits, 1 / 64, TEMPLATES, labels, rules, table, probs)
 
 
 def _trained_on_noise(language: Language, random: Random) -> Weights:

@@ -8,13 +8,14 @@ from functools import cache
 
 MANUAL_TREE = "the manual tree"
 AWAITED = "missing dependents"
+BETWEEN = "the words between"
 NEIGHBOURS = "the words around"
 AGREEMENT = "agreement"
 DISTANCE = "distance"
 DEPENDENTS = "dependents so far"
 WORDS = "the words themselves"
 TAGS = "their tags"
-TOPICS = (MANUAL_TREE, AWAITED, NEIGHBOURS, AGREEMENT, DISTANCE, DEPENDENTS, WORDS, TAGS)
+TOPICS = (MANUAL_TREE, AWAITED, BETWEEN, NEIGHBOURS, AGREEMENT, DISTANCE, DEPENDENTS, WORDS, TAGS)
 
 _PAIR = frozenset("LR")
 _OF_PAIR = {"L>R": MANUAL_TREE, "R>L": MANUAL_TREE, "agree": AGREEMENT, "distance": DISTANCE}
@@ -31,16 +32,15 @@ _OF_WORD = {fact: topic for topic, facts in _FACTS.items() for fact in facts.spl
 def _atom_topic(atom: str) -> str:
     place, dot, fact = atom.partition(".")
     if not dot:
-        return TAGS if atom in ("skip", "none") else _OF_PAIR.get(atom, NEIGHBOURS)
-    return _OF_WORD.get(fact, TAGS) if place in _PAIR else NEIGHBOURS
+        return _OF_PAIR.get(atom, NEIGHBOURS)
+    if place in _PAIR:
+        return _OF_WORD.get(fact, TAGS)
+    return BETWEEN if place == "M" else NEIGHBOURS
 
 
 @cache
-def topic_of(template: str) -> tuple[str, str]:
-    """A template's topic, and the part of the template that is on that topic."""
+def topic_of(template: str) -> str:
+    """The topic of a feature template."""
     # Whether the arc passes over a word only refines a feature, unless it is all that it sees.
-    atoms = [atom for atom in template.split() if atom != "skip"]
-    if not atoms:
-        return DISTANCE, "distance skip"
-    topic = min(map(_atom_topic, atoms), key=TOPICS.index)
-    return topic, " ".join(atom for atom in atoms if _atom_topic(atom) == topic)
+    topics = [_atom_topic(atom) for atom in template.split() if atom != "skip"]
+    return min(topics, key=TOPICS.index, default=BETWEEN)

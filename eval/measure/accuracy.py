@@ -107,16 +107,23 @@ class Scoring:
         return not absent
 
 
+def _share_and_right(share: float, right: float | None) -> str:
+    return f"{share:.1f}%" if right is None else f"{share:.1f}% ({right:.0f}%)"
+
+
 def tree_table(scoring: Scoring) -> None:
     """Prints UAS and LAS on each treebank that is there."""
     runs = [run for run in RUNS if scoring.has(f"{run.gold}.conllu.gz")]
     if runs:
-        print("| Set | Ranking | Tags | UAS | LAS | Fallback |\n|---|---|---|---|---|---|")
+        print("| Set | Ranking | Tags | UAS | LAS | Loose (right) | Fallback (right) |")
+        print("|---" * 7 + "|")
     for run in runs:
         parser = setparse.load(run.gold.partition("/")[0], run.ranking)
         gold = map(TAGS[run.tags], read_gold(scoring.data / f"{run.gold}.conllu.gz"))
         report = evaluate(parser, gold, fast=True)
-        figures = f"{report.uas:.1f} | {report.las:.1f} | {report.fallback:.1f}%"
+        loose = _share_and_right(report.loose, report.loose_right)
+        fallback = _share_and_right(report.fallback, report.fallback_right)
+        figures = f"{report.uas:.1f} | {report.las:.1f} | {loose} | {fallback}"
         print(f"| {run.gold} | {run.ranking} | {run.tags} | {figures} |")
         if report.uas < run.uas_floor or report.las < run.las_floor:
             scoring.too_low.append(str(run))

@@ -7,7 +7,7 @@ import click
 from setparse.brackets.reader import brackets_in, looks_bracketed
 from setparse.cli import options
 from setparse.cli.files import guarded_output, pattern_files
-from setparse.errors import UsageError
+from setparse.errors import InputError, UsageError
 from setparse.read import Dialect, ReadOptions
 from setparse.read.ptb import looks_like_ptb, read_ptb
 from setparse.read.source import Replay, name_of, tidy_lines
@@ -28,6 +28,7 @@ _ONLY_TREEBANKS = "--against compares trees; give it a CoNLL-U treebank"
     metavar="OTHER",
     help="A language, folder or pattern file: list the sentences mended and broken since it.",
 )
+@click.option("--diff", is_flag=True, help="With --against: print only the difference.")
 @click.option("--retag", is_flag=True, help="Parse the bare words, not the gold tags.")
 @click.option("--fast", is_flag=True, help="Do not count the matches found and selected.")
 @click.option(
@@ -49,6 +50,7 @@ def eval_command(
     style: str | None,
     reading: ReadOptions,
     against: str | None,
+    diff: bool,
     retag: bool,
     fast: bool,
     top: int,
@@ -57,11 +59,17 @@ def eval_command(
 ) -> None:
     """Score a grammar against a CoNLL-U treebank, PTB trees, gold brackets or gold tags."""
     from setparse.evaluate import evaluate, report_json, report_text
+    from setparse.evaluate.as_json import difference_json
+    from setparse.evaluate.as_text import difference_text
     from setparse.evaluate.brackets import evaluate_brackets
     from setparse.evaluate.constituents import evaluate_constituents
-    from setparse.evaluate.gold import gold_arcs, not_empty, sound
+    from setparse.evaluate.gold import NO_SENTENCE, not_empty, sound
     from setparse.evaluate.tags import bare, check_can_tag, check_gold_tags, evaluate_tags
 
+    if diff and against is None:
+        raise UsageError(
+            "--diff needs a grammar to compare with: add --against, as in --against cs"
+        )
     parser = grammar.load(ranking, style)
     inputs = [gold, *pattern_files(parser)]
     other = None
@@ -108,8 +116,17 @@ def eval_command(
             )
             stream.write(tags.json(top) if to == "json" else tags.text(top))
             return
-        trees = not_empty(sound(sentences, gold_arcs, reader.fault), name)
         report = evaluate(
-            parser, map(bare, trees) if retag else trees, fast=fast, against=other, style=style
+            parser,
+            map(bare, sentences) if retag else sentences,
+            fast=fast or diff,
+            against=other,
+            style=style,
+            fault=reader.fault,
         )
+        if not report.sentences:
+            raise InputError(NO_SENTENCE, name)
+        if diff:
+            stream.write((difference_json if to == "json" else difference_text)(report))
+            return
         stream.write((report_json if to == "json" else report_text)(report, top))

@@ -26,12 +26,22 @@ def report_json(report: Report, top: int = TOP_MISSES) -> str:
     return json.dumps(report_data(report, top), ensure_ascii=False) + "\n"
 
 
+def difference_json(report: Report) -> str:
+    """Only a report's scores and its comparison, as one line of JSON."""
+    data = report_data(report, top=0)
+    kept = {key: data[key] for key in ("uas", "las", "against")}
+    return json.dumps(kept, ensure_ascii=False) + "\n"
+
+
 def report_data(report: Report, top: int = TOP_MISSES) -> Data:
     """A report as lists and dictionaries. `top` is the number of kinds of miss to list."""
     data: Data = {
         "uas": report.uas,
         "las": report.las,
         "fallback": report.fallback,
+        "fallback_right": report.fallback_right,
+        "loose": report.loose,
+        "loose_right": report.loose_right,
         "coverage": report.coverage,
         "unproposed": report.unproposed,
         "words": report.words,
@@ -39,8 +49,8 @@ def report_data(report: Report, top: int = TOP_MISSES) -> Data:
         "style": report.style,
         "labels": {label: _label(record) for label, record in report.labels.items()},
         "rules": {name: _rule(record, report.fast) for name, record in report.rules.items()},
-        "misses": [_kind(*item) for item in islice(report.misses.items(), top)],
-        "against": report.comparison and _comparison(report.comparison),
+        "misses": [_kind(report, *item) for item in islice(report.misses.items(), top)],
+        "against": report.comparison and _comparison(report, report.comparison),
     }
     if report.converted:
         for part in (data, *data["labels"].values(), *data["misses"]):
@@ -68,27 +78,29 @@ def _rule(record: RuleRecord, fast: bool) -> Data:
     }
 
 
-def _kind(kind: MissKind, record: MissRecord) -> Data:
+def _kind(report: Report, kind: MissKind, record: MissRecord) -> Data:
     counts = {"count": record.count, "unproposed": record.unproposed}
-    return {**kind._asdict(), **counts, "examples": [*map(_miss, record.examples)]}
+    examples = [_miss(report, miss) for miss in record.examples]
+    return {**kind._asdict(), **counts, "examples": examples}
 
 
-def _miss(miss: Miss) -> Data:
+def _miss(report: Report, miss: Miss) -> Data:
     heads = {"gold_head": miss.gold_head, "given_head": miss.given_head}
-    return {**_sentence(miss.sentence), "token": miss.token, **heads, "proposed": miss.proposed}
+    sentence = _sentence(report, miss.sentence)
+    return {**sentence, "token": miss.token, **heads, "proposed": miss.proposed}
 
 
-def _comparison(comparison: Comparison) -> Data:
+def _comparison(report: Report, comparison: Comparison) -> Data:
     return {
         "uas": comparison.scores.uas,
         "las": comparison.scores.las,
-        "mended": [*map(_change, comparison.mended)],
-        "broken": [*map(_change, comparison.broken)],
-        "traded": [*map(_change, comparison.traded)],
+        "mended": [_change(report, change) for change in comparison.mended],
+        "broken": [_change(report, change) for change in comparison.broken],
+        "traded": [_change(report, change) for change in comparison.traded],
     }
 
 
-def _change(change: SentenceChange) -> Data:
+def _change(report: Report, change: SentenceChange) -> Data:
     changes = [
         {
             "token": word.token,
@@ -99,8 +111,9 @@ def _change(change: SentenceChange) -> Data:
         }
         for word in change.words
     ]
-    return {**_sentence(change.sentence), "changes": changes}
+    return {**_sentence(report, change.sentence), "changes": changes}
 
 
-def _sentence(sentence: Sentence) -> Data:
-    return {"file": location(sentence.source), "line": sentence.line, "words": sentence.words}
+def _sentence(report: Report, sentence: Sentence) -> Data:
+    place = {"file": location(sentence.source), "line": sentence.line}
+    return {**place, "number": report.number(sentence), "words": sentence.words}

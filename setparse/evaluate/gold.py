@@ -9,6 +9,8 @@ from setparse.read.source import Source, name_of
 from setparse.sentence import Sentence
 from setparse.trees.hybrid import HybridTree
 
+NO_SENTENCE = "the gold file holds no sentence"
+
 _Gold = TypeVar("_Gold")
 
 
@@ -28,7 +30,7 @@ def not_empty(sentences: Iterator[_Gold], name: str) -> Iterator[_Gold]:
     """Passes sentences on, and raises an InputError if there are none."""
     first = next(sentences, None)
     if first is None:
-        raise InputError("the gold file holds no sentence", name)
+        raise InputError(NO_SENTENCE, name)
     yield first
     yield from sentences
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from setparse.evaluate.gold import Arc
 from setparse.grammar.source import Place
 from setparse.sentence import Sentence
+from setparse.trees.hybrid import FALLBACK
 
 # The kinds of miss that a report lists by default.
 TOP_MISSES = 20
@@ -162,6 +163,30 @@ class Report(Scores):
     rules: dict[str, RuleRecord] = field(default_factory=dict, repr=False)
     misses: dict[MissKind, MissRecord] = field(default_factory=dict, repr=False)
     comparison: Comparison | None = field(default=None, repr=False)
+    # The scores of the words that a rule of a loose layer attached.
+    loose_arcs: Scores = field(default_factory=Scores)
+    # Each sentence's number in the input, from 1, by its file and line.
+    numbers: dict[tuple[str, int], int] = field(default_factory=dict, repr=False)
+
+    def number(self, sentence: Sentence) -> int | None:
+        """The number by which `explain --sentence` picks a sentence; None if it has no file."""
+        return self.numbers.get((sentence.source, sentence.line))
+
+    @property
+    def loose(self) -> float:
+        """The share of words that a rule of a loose layer attached."""
+        return percent(self.loose_arcs.words, self.words) or 0.0
+
+    @property
+    def loose_right(self) -> float | None:
+        """The share of the loose rules' arcs that have the right head."""
+        return percent(self.loose_arcs.right_heads, self.loose_arcs.words)
+
+    @property
+    def fallback_right(self) -> float | None:
+        """The share of the fallback's arcs that have the right head."""
+        arcs = self.rules[FALLBACK].arcs if FALLBACK in self.rules else Scores()
+        return percent(arcs.right_heads, arcs.words)
 
     @property
     def fallback(self) -> float:

@@ -1,10 +1,11 @@
 """Parses gold sentences and counts."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
+from setparse.errors import Fault, InputError
 from setparse.evaluate.comparison import compare
-from setparse.evaluate.gold import given_arcs, gold_arcs
+from setparse.evaluate.gold import Arc, given_arcs, gold_arcs
 from setparse.evaluate.misses import MissCounter
 from setparse.evaluate.report import Comparison, LabelRecord, Report, RuleRecord
 from setparse.evaluate.style import gold_style
@@ -23,11 +24,13 @@ def evaluate(
     fast: bool = False,
     against: Parser | None = None,
     style: str | None = None,
+    fault: Fault | None = None,
 ) -> Report:
     """Scores every word, punctuation included, in one pass over the sentences.
 
     `fast` skips the match records, so no rule's matches are counted. `against` is a second
     parser, to fill the report's `comparison`. With no `style`, the gold labels decide it.
+    `fault` gets the error of each sentence with bad gold heads, which is then skipped.
     """
     detected = style is None
     if style is None:
@@ -44,8 +47,11 @@ def evaluate(
     rules[FALLBACK] = RuleRecord(None)
     misses = MissCounter(parser.language)
     comparison = Comparison()
-    for original in sentences:
-        gold = gold_arcs(original)
+    layers = parser.language.grammar.layers
+    loose = {rule.name for layer in layers if layer.loose for rule in layer.rules}
+    for number, original, gold in _with_gold(sentences, fault):
+        if original.line:
+            report.numbers.setdefault((original.source, original.line), number)
         parse = parser.parse(original)
         sentence = parse.sentence
         tree = _scored_tree(parse, style)
@@ -61,6 +67,8 @@ def evaluate(
             labels[right.label].unproposed += not proposed[token]
             labels[given.label].given += 1
             rules[tree.rules[token]].arcs.add(right, given)
+            if tree.rules[token] in loose:
+                report.loose_arcs.add(right, given)
             if right.head != given.head:
                 misses.add(tree, token, right, proposed[token])
         for match in () if fast else parser.find_matches(sentence, scores=False):
@@ -75,6 +83,21 @@ def evaluate(
     report.misses = misses.commonest_first()
     report.comparison = comparison if against else None
     return report
+
+
+def _with_gold(
+    sentences: Iterable[Sentence], fault: Fault | None
+) -> Iterator[tuple[int, Sentence, list[Arc]]]:
+    """Each sentence with its number and gold arcs. A skipped one is counted, as explain does."""
+    for number, sentence in enumerate(sentences, 1):
+        try:
+            gold = gold_arcs(sentence)
+        except InputError as error:
+            if fault is None:
+                raise
+            fault(error)
+        else:
+            yield number, sentence, gold
 
 
 def _scored_tree(parse: Parse, style: str) -> HybridTree:

@@ -126,6 +126,19 @@ def test_eval_puts_the_headline_first(run):
     assert run("eval --patterns toy gold.conllu").stdout.split()[:2] == ["UAS", "87.50"]
 
 
+def test_eval_can_print_just_the_difference(run):
+    command = "eval gold.conllu --patterns toy --patterns object.set --diff"
+    text = run(f"{command} --against toy").stdout
+    assert "Mended\n  malá kočka vidí myš  (gold.conllu:1, --sentence 1)" in text
+    assert "By rule" not in text
+    assert [*json.loads(run(f"{command} --against toy --to json").stdout)] == [
+        "uas",
+        "las",
+        "against",
+    ]
+    assert "add --against" in run(command).stderr
+
+
 def test_eval_against_a_grammar_without_the_added_file(run):
     result = run("eval gold.conllu --patterns toy --patterns object.set --against toy --to json")
     (mended,) = json.loads(result.stdout)["against"]["mended"]

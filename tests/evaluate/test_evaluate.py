@@ -95,3 +95,21 @@ def test_a_bad_head_is_reported_at_its_line(parser, head):
 def test_a_file_without_gold(parser, text, message):
     with pytest.raises(setparse.InputError, match=message):
         evaluate(parser, read_gold(io.StringIO(text)))
+
+
+def test_the_arcs_of_loose_layers_are_counted_apart(tmp_path):
+    loose = "::: rest ::: attach loose\nTMPL: verb ... noun|adjective MARK 2 DEP 0\n"
+    report = evaluate(setparse.load(write(tmp_path / "l.set", GRAMMAR + loose)), read_string(GOLD))
+    data = report_data(report)
+    assert (data["loose"], data["loose_right"]) == (37.5, 200 / 3)
+    assert (data["fallback"], data["fallback_right"]) == (12.5, 100)
+    assert "Loose      37.50% of the words; 66.7% of those have" in report_text(report)
+
+
+def test_a_sentence_is_cited_by_its_number_though_one_before_it_is_skipped(parser):
+    errors = []
+    gold = read_string(conllu(("spí", VERB, "_", "Pred")) + GOLD)
+    report = evaluate(parser, gold, fault=errors.append)
+    assert (len(errors), report.sentences) == (1, 2)
+    assert ":8, --sentence 3)" in report_text(report)
+    assert report_data(report)["misses"][0]["examples"][0]["number"] == 3

@@ -53,3 +53,4 @@ cdef class Program:
     cdef public list layers, rules, marks, rule_names, label_names, suffixed_labels, phrase_names
     cdef public int[::1] phrase_relay, phrase_suffix, phrase_closed, phrase_open
     cdef public int[::1] default_conditions, default_labels, fallback_conditions
+    cdef public int[::1] label_role, role_substitutes

@@ -176,3 +176,6 @@ class Program:
         self.default_conditions = integers(())
         self.default_labels = integers(())
         self.fallback_conditions = integers(())
+        # A role is the labels of one ONCE line, and role 0 is none. By role: its ELSE label.
+        self.label_role = integers(())
+        self.role_substitutes = integers(())

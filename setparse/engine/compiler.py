@@ -28,6 +28,7 @@ from setparse.grammar.model import (
     Mode,
     PhraseKind,
     Rule,
+    label_stems,
 )
 
 # The selector's sort key has 16 bits for the rank of a PROB.
@@ -70,7 +71,9 @@ class Compiler:
         program.default_conditions = integers(bit(test) for test, _ in grammar.default_labels)
         program.default_labels = integers(self._label(name) for _, name in grammar.default_labels)
         program.fallback_conditions = integers(map(bit, grammar.fallback_heads))
+        program.role_substitutes = integers([0, *(self._label(name) for _, name in grammar.roles)])
         self._name_phrases()
+        self._number_roles()
         program.overruling_prob = OVERRULING_PROB
         program.agreement_masks = array("q", self.agreement.masks.values())
         program.width = self.conditions.width
@@ -104,6 +107,15 @@ class Compiler:
         program.suffixed_labels = [
             [_suffixed(label, suffix) for label in self._labels] for suffix in suffixes
         ]
+
+    def _number_roles(self) -> None:
+        """A label has the role of the last ONCE line that names it, or else names its stem."""
+        lines = enumerate(self._grammar.roles, start=1)
+        roles = {label: role for role, (labels, _) in lines for label in labels}
+        self.program.label_role = integers(
+            next((roles[stem] for stem in label_stems(label) if stem in roles), 0)
+            for label in self._labels
+        )
 
     def _label(self, name: str) -> int:
         return self._labels.setdefault(name, len(self._labels))

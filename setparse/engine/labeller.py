@@ -53,6 +53,12 @@ class Labeller:
             if label and not self.relay[token]:
                 self.giver[token] = partial.match[source]
 
+    def source(self, token: int) -> int:
+        """The word whose arc carries this word's function: itself, or one that relays to it."""
+        while self.receives[token]:
+            token = self.partial.head[token]
+        return token
+
     def default_label(self, token: int) -> int:
         """Returns the first default label whose condition the token meets, or 0."""
         program = self.program

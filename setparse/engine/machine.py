@@ -7,6 +7,7 @@ from setparse.engine.compiler import Compiler
 from setparse.engine.conditions.lexicon import Lexicon
 from setparse.engine.labeller import Labeller
 from setparse.engine.matches import Matches, TooManyMatchesError
+from setparse.engine.once import RoleAssigner
 from setparse.engine.partial_tree import PartialTree
 from setparse.engine.selector import Selector
 from setparse.engine.token_matrix import TokenMatrix
@@ -58,11 +59,13 @@ class Machine:
         self.partial = PartialTree(self.program, self.matrix, self.matches, capacity)
         self.selector = Selector(self.partial, capacity)
         self.labeller = Labeller(self.partial, capacity)
+        self.roles = RoleAssigner(self.labeller, capacity)
 
     def parse(self, sentence: Sentence, tracing: bool = False) -> HybridTree:
         """Returns the tree of a sentence. With `tracing`, the selector also keeps its rounds."""
         self.run_layers(sentence, tracing)
         self.labeller.label_by_rules()
+        self.roles.settle()
         return self.labeller.tree(sentence)
 
     def parse_batch(self, sentences: list[Sentence]) -> list[HybridTree]:
@@ -108,6 +111,7 @@ class Machine:
         self.run_layers(sentence, tracing=True)
         records = self._record(sentence)
         self.labeller.label_by_rules()
+        self.roles.settle()
         record_labels(records, self.labeller)
         return list(records.values())
 

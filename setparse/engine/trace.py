@@ -16,6 +16,7 @@ REASONS = {
     "repeated": "the same arc is already there",
     "cycle": "it would make a cycle",
     "crossing": "it would cross an arc",
+    "filled": "its head already has a dependent with that label, and takes only one",
     "grouped": "its members are already in one phrase",
     "overlap": "it overlaps a clause that is already set aside",
     "everything": "it would set the whole segment aside",

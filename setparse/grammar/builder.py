@@ -12,9 +12,9 @@ from setparse.grammar.definitions import Definitions, Variables
 from setparse.grammar.examples import parse_example
 from setparse.grammar.expressions import parse_condition
 from setparse.grammar.messages import add_message, parse_correction, parse_terms
-from setparse.grammar.model import TREE_MODES, Grammar, Layer, Mode, PhraseKind, Rule
+from setparse.grammar.model import TREE_MODES, Grammar, Layer, Mode, PhraseKind, Rule, label_stems
 from setparse.grammar.names import RuleNames
-from setparse.grammar.rules import LABEL, PHRASE_NAME, RuleReader
+from setparse.grammar.rules import LABEL, LABELS, PHRASE_NAME, RuleReader
 from setparse.grammar.source import Cursor, suggest
 from setparse.grammar.statements import Statement
 
@@ -123,6 +123,8 @@ class _FileReader:
                     )
                 case "FALLBACK":
                     self._own.fallback_heads.append(self._read_condition(cursor))
+                case "ONCE":
+                    self._read_role(cursor)
                 case "UD":
                     reader = ConversionReader(cursor, self._definitions)
                     self._own.conversions.append(reader.read(statement.start().place()))
@@ -231,6 +233,19 @@ class _FileReader:
         is_open = not closed and not relay and cursor.accept_word("OPEN")
         self._grammar.phrases[name] = PhraseKind(name, relay, suffix, closed, is_open)
         cursor.expect_end(hint)
+
+    def _read_role(self, cursor: Cursor) -> None:
+        hint = "write ONCE label, or ONCE label|label, and if need be ELSE label"
+        labels = tuple(cursor.expect(LABELS, "a label", hint).split("|"))
+        substitute = ""
+        if cursor.accept_word("ELSE"):
+            cursor.skip_space()
+            place = cursor.place()
+            substitute = cursor.expect(LABEL, "a label", hint)
+            if not set(labels).isdisjoint(label_stems(substitute)):
+                raise place.error(f"{substitute} is one of this line's labels", "choose another")
+        cursor.expect_end(hint)
+        self._grammar.roles.append((labels, substitute))
 
     def _read_naming(self, cursor: Cursor, sample: str) -> tuple[Condition, str]:
         hint = f"write {sample} = condition"

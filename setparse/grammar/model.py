@@ -345,6 +345,8 @@ class Grammar:
     categories: list[Conversion] = field(default_factory=list)
     # For messages: the name of a feature, or of a value, in each language.
     terms: dict[tuple[str, str], str] = field(default_factory=dict)
+    # For each ONCE line: the labels that count together, and the label after ELSE, or "".
+    roles: list[tuple[tuple[str, ...], str]] = field(default_factory=list)
     fallback_heads: list[Condition] = field(default_factory=list)
     conversions: list[Conversion] = field(default_factory=list)
     cg_lines: list[Conversion] = field(default_factory=list)
@@ -364,3 +366,8 @@ class Grammar:
     def rules(self) -> list[Rule]:
         """The rules of all layers, in order."""
         return [rule for layer in self.layers for rule in layer.rules]
+
+
+def label_stems(label: str) -> list[str]:
+    """A label, then what is left as each subtype or suffix is cut off: nsubj:pass, nsubj."""
+    return [label, *(label[:at] for at in range(len(label) - 1, 0, -1) if label[at] in ":_")]

@@ -54,6 +54,7 @@ DECLARATIONS = frozenset(
         "DEFAULT",
         "CATEGORY",
         "FALLBACK",
+        "ONCE",
         "UD",
         "CG",
         "BRACKET",

@@ -2,6 +2,7 @@ cimport cython
 from setparse.engine.code cimport MarkCode, Program
 from setparse.engine.partial_tree cimport PartialTree
 from setparse.engine.labeller cimport Labeller
+from setparse.engine.once cimport RoleAssigner
 from setparse.ranking.facts cimport bucket
 from setparse.ranking.candidates cimport CandidateArcs
 from setparse.ranking.easy_first cimport EasyFirstParser
@@ -22,6 +23,7 @@ cdef class LabelChooser:
     cdef CandidateArcs candidates
     cdef RankingScorer scorer
     cdef Labeller labeller
+    cdef RoleAssigner roles
     cdef Templates templates
     cdef readonly int count
     cdef int[::1] seen_rules, given, arc_mark, arc_match
@@ -30,9 +32,9 @@ cdef class LabelChooser:
     cdef public int[::1] wanted
     cdef readonly double[::1] scores
 
+    @cython.locals(token=int)
     cpdef void run(self)
     cdef int _head(self, int token) noexcept
-    cdef int _source(self, int token) noexcept
     @cython.locals(inside=bint)
     cdef int _allow(self, int token) noexcept
     @cython.locals(mark=MarkCode, joining=bint, decides=bint)

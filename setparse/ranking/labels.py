@@ -6,7 +6,7 @@ from math import exp
 
 from setparse.engine.code import MarkCode, integers, zeros
 from setparse.engine.constants import NO_GOVERNOR, NO_MATCH
-from setparse.engine.labeller import Labeller
+from setparse.engine.once import RoleAssigner
 from setparse.learning.hashing import Templates
 from setparse.ranking.easy_first import EasyFirstParser
 from setparse.ranking.facts import bucket
@@ -43,7 +43,7 @@ class LabelChooser:
     def __init__(
         self,
         easy_first: EasyFirstParser,
-        labeller: Labeller,
+        roles: RoleAssigner,
         templates: Templates,
         choices: list[int],
         seen_rules: list[bool],
@@ -53,7 +53,8 @@ class LabelChooser:
         self.program = easy_first.program
         self.candidates = easy_first.candidates
         self.scorer = easy_first.scorer
-        self.labeller = labeller
+        self.roles = roles
+        self.labeller = labeller = roles.labeller
         self.templates = templates
         # By label: its place among a feature's weights, or -1 if the weights do not know it.
         self.choices = integers(choices)
@@ -94,6 +95,9 @@ class LabelChooser:
             if labeller.relay[token]:
                 self._settle_relay(token, label)
             labeller.giver[token] = self.giver(token, label)
+        self.roles.settle()
+        for token, _, _ in self.roles.displaced:
+            labeller.giver[token] = self.giver(token, labeller.label[token])
         for token in range(size):
             partial.mark[token], partial.match[token] = self.arc_mark[token], self.arc_match[token]
 
@@ -101,14 +105,8 @@ class LabelChooser:
         head = self.partial.head[token]
         return head if head >= 0 else self.partial.matrix.size
 
-    def _source(self, token: int) -> int:
-        """The word whose arc carries this word's function."""
-        while self.labeller.receives[token]:
-            token = self.partial.head[token]
-        return token
-
     def _allow(self, token: int) -> int:
-        """Lists a word's possible labels in `allowed`, and returns its `_source`."""
+        """Lists a word's possible labels in `allowed`, and returns its function's source."""
         partial, labeller = self.partial, self.labeller
         self.count = 0
         if self.program.phrase_relay[partial.group[token]]:
@@ -126,7 +124,7 @@ class LabelChooser:
                 settled = self._allow_arc(source, False)
             if not settled and (self.count == 0 or labeller.receives[token]):
                 self._add(labeller.default_label(token))
-        return self._source(token)
+        return self.labeller.source(token)
 
     def _allow_arc(self, token: int, phrases: bool) -> bool:
         """Allows the labels of an arc's candidates. Returns True if its own rule alone decides."""
@@ -174,6 +172,9 @@ class LabelChooser:
             if best < 0 or self.scores[index] > self.scores[best]:
                 best = index
         self.labeller.label[token] = self.allowed[best]
+        if self.program.label_role[self.allowed[best]]:
+            for index in range(self.count):
+                self.roles.offer(token, self.allowed[index], self.scores[index])
         if self.observer is not None:
             self.observer(token)
         if scorer.learning:
@@ -195,7 +196,7 @@ class LabelChooser:
         """Gives the scorer the atoms for a word's label."""
         scorer, facts, partial = self.scorer, self.easy_first.facts, self.partial
         size = partial.matrix.size
-        source = self._source(token)
+        source = self.labeller.source(token)
         governor = self._head(source)
         sibling = size + 1
         if governor < size:

@@ -15,6 +15,7 @@ from setparse.learning.hashing import ranking_code
 from setparse.ranking.easy_first import EasyFirstParser
 from setparse.ranking.features import compile_templates
 from setparse.ranking.labels import LabelChooser
+from setparse.ranking.phrases import restore_phrases
 from setparse.ranking.profile import Profiler
 from setparse.ranking.scorer import RankingScorer
 from setparse.ranking.weights import Weights
@@ -72,7 +73,7 @@ class LearnedMachine(Machine):
         seen = frozenset(weights.rules)
         self.label_chooser = LabelChooser(
             self.easy_first,
-            self.labeller,
+            self.roles,
             templates["labels"],
             [choices.get(label, -1) for label in program.label_names],
             [rule.weights_key in seen for rule in self.rules],
@@ -88,6 +89,7 @@ class LearnedMachine(Machine):
         self.easy_first.run()
         self.labeller.label_by_rules()
         self.label_chooser.run()
+        restore_phrases(self.easy_first.candidates, self.labeller)
 
     def trace(self, sentence: Sentence, scores: bool = True) -> list[Match]:
         """Parses a sentence, and returns every match found, marked as selected or not.

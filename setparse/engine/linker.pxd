@@ -33,6 +33,5 @@ cdef class Linker:
     cdef str _enrol(self, int token, int head, bint member, MarkCode mark, int match)
     @cython.locals(rule=RuleCode, own=MarkCode)
     cdef str _merge(self, int old, int heir, bint member, MarkCode mark, int match)
-    cdef int _free_label(self, int head, MarkCode mark) noexcept
     @cython.locals(token=int, depends=bint)
     cdef int _holder(self, int head, int role) noexcept

@@ -11,7 +11,6 @@ from setparse.trees.hybrid import ROOT
 
 # In place of a token: more than one qualifies.
 SEVERAL = -2
-V=[1]
 
 
 class Linker:
@@ -54,31 +53,21 @@ class Linker:
             fault = self._obstacle(token, head)
             if fault:
                 return fault
-        label = mark.label
+        role = self.program.label_role[mark.label]
         # A clause is attached after its match was selected, too late for another to take its place.
-        if V[0] and head >= 0 and self.program.label_role[label] and not (mark.relay or mark.spans):
-            label = self._free_label(head, mark)
-            if not label:
+        if role and head >= 0 and not (mark.relay or mark.spans):
+            holder = self._holder(head, role)
+            if holder >= 0:
+                self.rival = partial.match[holder]
                 return "filled"
         partial.link(token, head, False, mark, match)
-        partial.label[token] = label
         self.changed = True
         return ""
-
-    def _free_label(self, head: int, mark: MarkCode) -> int:
-        """The first of a MARK's labels that ONCE still allows a dependent of `head`, or 0."""
-        for index in range(len(mark.labels) if V[0]==1 or (V[0]==3 and len(mark.labels)>3) else 1):
-            holder = self._holder(head, self.program.label_role[mark.labels[index]])
-            if holder < 0:
-                return mark.labels[index]
-            if index == 0:
-                self.rival = self.partial.match[holder]
-        return 0
 
     def _holder(self, head: int, role: int) -> int:
         """The dependent of `head` that has a role, or NO_TOKEN."""
         partial = self.partial
-        for token in range(partial.low[head], partial.high[head] + 1 if role else 0):
+        for token in range(partial.low[head], partial.high[head] + 1):
             depends = partial.head[token] == head and not partial.member[token]
             if depends and self.program.label_role[partial.label[token]] == role:
                 return token

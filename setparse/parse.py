@@ -14,7 +14,7 @@ from setparse.styles import UD, check_style
 from setparse.tagging.tagger import Tagging
 from setparse.trees import graphs
 from setparse.trees.constituents import GrammarCategory, Projections
-from setparse.trees.hybrid import HybridTree
+from setparse.trees.hybrid import ROOT, HybridTree
 from setparse.write import BRACKETS, CG, choose_view, render
 from setparse.write.cg import linked_text
 
@@ -56,7 +56,7 @@ class Parse:
     @cached_property
     def hybrid(self) -> DiGraph[int]:
         """The hybrid tree: dependencies, with a node for each phrase such as a coordination."""
-        return graphs.hybrid_graph(self.tree)
+        return graphs.hybrid_graph(self.view("hybrid")[0] if self.restyled else self.tree)
 
     @cached_property
     def dependency(self) -> DiGraph[int]:
@@ -135,6 +135,15 @@ class Parse:
     def styled(self, style: str | None = None) -> HybridTree:
         """The flat tree in a style; by default the parser's."""
         return self._ud if self._style(style) == UD else self.tree
+
+    @property
+    def restyled(self) -> bool:
+        """Whether the parser's style converted the grammar's tree, or repaired some of its arcs."""
+        if self.parser.style != self.parser.language.style:
+            return True
+        own, styled = self.tree, self.styled()
+        arcs = zip(own.heads, own.labels, styled.labels, strict=True)
+        return own.heads != styled.heads or any(h != ROOT and old != new for h, old, new in arcs)
 
     def view(self, tree: str | None, style: str | None = None) -> tuple[HybridTree, str | None]:
         """The flat tree that a view is made from, and the view, if the style implies one.

@@ -35,7 +35,7 @@ class Explanation:
     idle_layers: list[str]
     # The tokens that no rule attached.
     fallback: list[int]
-    # The tree in the style asked for, if that is not the grammar's own.
+    # The tree in the style asked for, if it was converted or repaired.
     converted: HybridTree | None = None
     learned: bool = False
     # The words that were analysed or narrowed before parsing.
@@ -56,7 +56,7 @@ def explain(parse: Parse) -> Explanation:
     layers = grammar.stage(*TREE_MODES).layers
     idle = [layer.name for layer in layers if layer.name not in busy]
     fallback = [token for token, rule in enumerate(parse.tree.rules) if rule == FALLBACK]
-    converted = None if parse.parser.style == parse.parser.language.style else parse.styled()
+    converted = parse.styled() if parse.restyled else None
     learned = parse.parser.weights is not None
     return Explanation(
         parse.tree, rounds, idle, fallback, converted, learned, choices(parse), grammar.layers

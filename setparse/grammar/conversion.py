@@ -1,6 +1,7 @@
 """UD and CG statements: how a grammar's own trees become those of another scheme."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
@@ -9,9 +10,13 @@ from setparse.grammar.expressions import Names, parse_condition
 from setparse.grammar.model import AGREEMENT_LETTERS, Clause, Conversion
 from setparse.grammar.rules import LABEL, PHRASE_NAME
 from setparse.grammar.source import Cursor, Place, suggest
+from setparse.morphology.features import valid_features
 from setparse.trees.relations import RELATIONS
 
-STEPS = ("FIXED", "MINOR", "FUNCTION", "PHRASE", "ROOT", "PROMOTE", "MOVE", "LABEL")
+# The steps that convert a tree, and those that make any UD tree valid.
+CONVERTING = ("FIXED", "MINOR", "FUNCTION", "PHRASE", "ROOT", "PROMOTE", "MOVE", "LABEL")
+REPAIRING = ("AUXILIARIES", "UPOS", "REPAIR", "FEATURES")
+STEPS = (*CONVERTING, *REPAIRING)
 CG_STEPS = ("LABEL", "PROMOTE", "LIFT", "LOOSE", "TAG")
 _UNNAMED_STEPS = ("MINOR", "ROOT", "MOVE", "LIFT", "LOOSE")
 _RELATIVES = ("DEPENDS", "GOVERNS", "BESIDE", "LEFT", "RIGHT")
@@ -22,6 +27,7 @@ LABELS = re.compile(rf"{LABEL.pattern}(\|{LABEL.pattern})*")
 LETTERS = re.compile(f"[{''.join(AGREEMENT_LETTERS)}]+")
 _FUNCTION_TAG = re.compile(r"@[^\s=]+")
 _EQUALS = re.compile("=")
+_NAME = re.compile(r"[^\s=|]+")
 
 
 @dataclass(slots=True)
@@ -44,6 +50,8 @@ class ConversionReader:
         line = Conversion(cursor.take_word(), place)
         if step == "PHRASE":
             return self._phrase(line)
+        if step in ("AUXILIARIES", "FEATURES"):
+            return self._inventory(line)
         if step not in _UNNAMED_STEPS:
             line = replace(line, relation=self._name(step))
             cursor.expect(_EQUALS, "=", f"write {self.keyword} {step} {line.relation} = condition")
@@ -80,7 +88,49 @@ class ConversionReader:
         self.cursor.expect_end("the words come first, and then the tests")
         return replace(line, own=Clause("SELF", words[0]), rest=tuple(words[1:]), clauses=clauses)
 
+    def _inventory(self, line: Conversion) -> Conversion:
+        cursor, lemmas = self.cursor, line.step == "AUXILIARIES"
+        if lemmas:
+            names = self._choices("relation of an auxiliary", ("aux", "cop"))
+        else:
+            names = self._choices("part of speech", valid_features()["pos"])
+        cursor.expect(_EQUALS, "=", f"write UD {line.step} {names[0]} = and then a list")
+        if cursor.accept_word("none"):
+            cursor.expect_end("none stands alone")
+            return replace(line, names=names)
+        allowed: list[str] = []
+        while not allowed or not cursor.at_end():
+            if lemmas:
+                allowed.append(cursor.expect(_NAME, "a lemma", "list lemmas, or write none"))
+            else:
+                allowed += self._feature()
+        return replace(line, names=names, allowed=tuple(allowed))
+
+    def _feature(self) -> list[str]:
+        name = self._choice("feature", valid_features().keys() - {"pos"})
+        if not self.cursor.accept("="):
+            return [name]
+        values = self._choices(f"value of {name}", valid_features()[name])
+        return [f"{name}={value}" for value in values]
+
+    def _choices(self, what: str, known: Collection[str]) -> tuple[str, ...]:
+        names = [self._choice(what, known)]
+        while self.cursor.accept("|"):
+            names.append(self._choice(what, known))
+        return tuple(names)
+
+    def _choice(self, what: str, known: Collection[str]) -> str:
+        self.cursor.skip_space()
+        place = self.cursor.place()
+        name = self.cursor.take(_NAME)
+        if name not in known:
+            cause = f"{name} is no {what}" if name else f"expected a {what}"
+            raise place.error(cause, suggest(name, sorted(known)))
+        return name
+
     def _name(self, step: str) -> str:
+        if step == "UPOS":
+            return self._choice("part of speech", valid_features()["pos"])
         return self._relation()
 
     def _relation(self) -> str:

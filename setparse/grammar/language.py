@@ -12,6 +12,7 @@ from typing import Any
 
 from setparse.errors import PatternError, UsageError
 from setparse.grammar.builder import build_grammar
+from setparse.grammar.conversion import CONVERTING
 from setparse.grammar.model import Grammar
 from setparse.grammar.source import Place, read_text, spelt_on_disk, suggest, written_in
 from setparse.grammar.statements import read_statements
@@ -121,9 +122,10 @@ def load_language(
     files = (prelude_file(), *loaded.files)
     with written_in(Conventions(loaded.name, loaded.letters, loaded.encodings)):
         loaded.grammar = build_grammar([read_statements(file) for file in files])
-    if loaded.style == UD and loaded.grammar.conversions:
+    converting = [line for line in loaded.grammar.conversions if line.step in CONVERTING]
+    if loaded.style == UD and converting:
         hint = f'if its trees are not UD yet, write style = "prague" in {MANIFEST}'
-        raise loaded.grammar.conversions[0].place.error("this language needs no conversion", hint)
+        raise converting[0].place.error("this language needs no conversion", hint)
     return loaded
 
 

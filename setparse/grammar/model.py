@@ -274,8 +274,10 @@ class Conversion:
     # PHRASE: its name, and the relation of a member that no link precedes.
     phrase: str = ""
     gapped: str = ""
-    # LEVELS and DROP: the names that they list.
+    # LEVELS and DROP: the names that they list. AUXILIARIES: relations. FEATURES: parts of speech.
     names: tuple[str, ...] = ()
+    # AUXILIARIES: lemmas. FEATURES: features, each as Name or as Name=Value.
+    allowed: tuple[str, ...] = ()
 
 
 # In a BRACKET line, the bracket of a word that is in none.

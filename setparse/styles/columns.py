@@ -7,6 +7,8 @@ from unicodedata import normalize
 from setparse.engine.conditions.lexicon import Lexicon
 from setparse.morphology.tagset import Features, ud_columns
 from setparse.sentence import Reading, Sentence, Token
+from setparse.styles.guidelines import relation
+from setparse.styles.inventory import Inventory
 
 CACHE_SIZE = 30_000
 
@@ -21,12 +23,15 @@ _TEXT = re.compile(r"#\s*text\s*=")
 class ColumnFiller:
     """Fills in the columns and comments that a sentence lacks, with a cache by token."""
 
-    def __init__(self, lexicon: Lexicon) -> None:
+    def __init__(self, lexicon: Lexicon, inventory: Inventory) -> None:
         self._lexicon = lexicon
+        self._inventory = inventory
+        self._retagged: dict[tuple[Token, str], Token] = {}
         # The filled tokens, for each value of `featureless` and `verbatim`.
         self._filled: list[dict[Token, Token]] = [{}, {}, {}, {}]
-        # The features are kept so that their id stays theirs.
-        self._columns: dict[int, tuple[str, str, Features]] = {}
+        # UPOS, the FEATS that it allows, and all FEATS. The features are kept so that their id
+        # stays theirs.
+        self._columns: dict[int, tuple[str, str, str, Features]] = {}
 
     def complete(self, sentence: Sentence, number: int) -> Sentence:
         """Returns a copy with UPOS, FEATS, sent_id and text. `number` makes a missing sent_id."""
@@ -51,6 +56,30 @@ class ColumnFiller:
             comments.append(f"# text = {_text(sentence)}")
         return sentence
 
+    def mark_auxiliaries(self, tokens: list[Token], labels: list[str]) -> bool:
+        """Makes each `aux` and `cop` verb AUX. Returns False if one has a lemma that cannot be."""
+        allowed = True
+        for word in range(len(labels)):
+            own = relation(labels[word])
+            if own.auxiliary:
+                reading = tokens[word][1][0]
+                if not self._inventory.allows(own.base, reading[0]):
+                    allowed = False
+                elif reading[2] == "VERB":
+                    tokens[word] = self.retagged(tokens[word], "AUX")
+        return allowed
+
+    def retagged(self, token: Token, upos: str) -> Token:
+        """Returns a filled token with another UPOS, and only the features that go with it."""
+        known = self._retagged.get((token, upos))
+        if known is None:
+            if len(self._retagged) >= CACHE_SIZE:
+                self._retagged.clear()
+            feats = self._inventory.features(upos, token[1][0][3])
+            readings = tuple([one._replace(upos=upos, feats=feats) for one in token[1]])
+            known = self._retagged[token, upos] = Token(token[0], readings)
+        return known
+
     def _fill(self, token: Token, featureless: bool, verbatim: bool) -> Token:
         word, readings = token[0], token[1] or (Reading(),)
         # These two columns hold no alternatives, so the first reading speaks for all.
@@ -60,13 +89,32 @@ class ColumnFiller:
             decoded = self._columns.get(id(features))
             if decoded is None:
                 pos, others = ud_columns(features)
-                decoded = self._columns[id(features)] = pos, others.removeprefix("_"), features
-            upos, feats = upos or decoded[0], feats or decoded[1]
+                others = others.removeprefix("_")
+                decoded = pos, self._inventory.features(pos, others), others, features
+                self._columns[id(features)] = decoded
+            if not upos:
+                upos = decoded[0]
+                if upos == "AUX" and not self._inventory.allows("aux", readings[0][0]):
+                    upos = "VERB"
+            if not feats:
+                same = upos == decoded[0]
+                feats = decoded[1] if same else self._inventory.features(upos, decoded[2])
         filled = []
         for one in readings:
             lemma = one[0] if verbatim else _tidy(one[0])
             filled.append(_new(Reading, (lemma, one[1], upos, feats)))
         return _new(Token, (word if verbatim else _tidy(word), tuple(filled)))
+
+
+def upos_column(tokens: list[Token]) -> list[str]:
+    """Returns the UPOS of each filled token; or its ExtPos, which speaks for a fixed expression."""
+    tags = []
+    for token in tokens:
+        reading = token[1][0]
+        feats = reading[3]
+        external = "ExtPos=" in feats
+        tags.append(feats.partition("ExtPos=")[2].partition("|")[0] if external else reading[2])
+    return tags
 
 
 def _has_features(tokens: list[Token]) -> bool:

@@ -1,20 +1,24 @@
 """Derives a Universal Dependencies tree from a hybrid tree, by the grammar's UD lines."""
 
 from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
-from setparse.grammar.conversion import STEPS
+from setparse.grammar.conversion import REPAIRING, STEPS
 from setparse.grammar.language import UD, Language
-from setparse.styles.columns import ColumnFiller
+from setparse.styles.columns import ColumnFiller, upos_column
 from setparse.styles.draft import Draft
 from setparse.styles.function_words import join_fixed, lower_function_words
+from setparse.styles.guidelines import RIGHTWARD, is_projective, is_sound
+from setparse.styles.inventory import Inventory
 from setparse.styles.phrases import head_by_first
 from setparse.styles.punctuation import uncross_punctuation
+from setparse.styles.repairs import Repair
 from setparse.styles.table import ConversionTable, lexicon_for
 from setparse.trees.hybrid import ROOT, HybridTree
 
+# Stands for the rule that gave a label, where a repair changed it.
+REPAIRED = "ud-repair"
+
 # Words with these relations pass their dependents on to their own head.
 _LEAVES = frozenset(["aux", "case", "cc", "cop", "fixed", "mark", "punct"])
-# The first word is the head of these.
-_RIGHTWARD = frozenset(["appos", "conj", "fixed", "flat", "goeswith"])
 
 
 class Converter:
@@ -35,21 +39,45 @@ class Converter:
         self._relaying = {name for name, kind in grammar.phrases.items() if kind.relay}
         self._suffixes = tuple(kind.suffix for kind in grammar.phrases.values() if kind.suffix)
         self._lexicon = lexicon_for(language, conditions, agreement)
-        self._filler = ColumnFiller(self._lexicon)
+        self._repairs = any(line.step in REPAIRING for line in lines)
+        self._inventory = Inventory(lines)
+        self._filler = ColumnFiller(self._lexicon, self._inventory)
 
     def convert(self, tree: HybridTree, number: int = 1) -> HybridTree:
         """Returns the UD tree. `number` makes the sent_id of a sentence that has none."""
-        heads, labels = (tree.heads, tree.labels) if self._native else self._arcs(tree)
-        labels = ["root" if h == ROOT else label for h, label in zip(heads, labels, strict=True)]
         sentence = self._filler.complete(tree.sentence, number)
-        if self._native:
+        if self._native or not tree.heads:
+            arcs = zip(tree.heads, tree.labels, strict=True)
+            labels = ["root" if head == ROOT else label for head, label in arcs]
             phrases = tree.groups, tree.wrappers, tree.open_groups, tree.label_rules
-            return HybridTree(sentence, heads, labels, tree.rules, tree.members, *phrases)
-        return HybridTree(sentence, heads, labels, tree.rules, [False] * len(heads), {}, {})
+            ud = HybridTree(sentence, tree.heads, labels, tree.rules, tree.members, *phrases)
+        else:
+            heads, labels = self._arcs(tree)
+            ud = HybridTree(sentence, heads, labels, tree.rules, [False] * len(heads), {}, {})
+        return self._repaired(ud, tree) if self._repairs else ud
+
+    def _repaired(self, ud: HybridTree, source: HybridTree) -> HybridTree:
+        """Most trees are sound, and cost only the checks."""
+        tokens = ud.sentence.tokens
+        auxiliaries_allowed = self._filler.mark_auxiliaries(tokens, ud.labels)
+        tags = upos_column(tokens)
+        sound = auxiliaries_allowed and is_sound(ud.heads, ud.labels, tags)
+        if sound and is_projective(ud.heads):
+            return ud
+        signatures = [] if sound else self._lexicon.signatures(source.sentence.tokens)
+        draft = Draft(ud, signatures, [""] * len(tokens))
+        draft.relations = list(ud.labels)
+        if not sound:
+            lemmas = [token.readings[0].lemma for token in tokens]
+            Repair(draft, tags, self._tables).run(lemmas, self._inventory)
+            for word, tag in enumerate(upos_column(tokens)):
+                if tag != tags[word]:
+                    tokens[word] = self._filler.retagged(tokens[word], tags[word])
+        if not is_projective(draft.heads):
+            _uncross(draft)
+        return _with_arcs(ud, draft)
 
     def _arcs(self, tree: HybridTree) -> tuple[list[int], list[str]]:
-        if not tree.heads:
-            return [], []
         tables = self._tables
         signatures = self._lexicon.signatures(tree.sentence.tokens)
         draft = Draft(tree, signatures, [self._bare(label) for label in tree.labels])
@@ -64,8 +92,7 @@ class Converter:
         _promote(draft, tables["PROMOTE"])
         _move(draft, tables["MOVE"])
         _label(draft, tables["LABEL"])
-        marks = [_base(relation) == "punct" for relation in draft.relations]
-        uncross_punctuation(draft.heads, marks)
+        _uncross(draft)
         return draft.heads, draft.relations
 
     def _bare(self, label: str) -> str:
@@ -76,6 +103,22 @@ class Converter:
 
 def _base(relation: str) -> str:
     return relation.partition(":")[0]
+
+
+def _uncross(draft: Draft) -> None:
+    uncross_punctuation(draft.heads, [_base(relation) == "punct" for relation in draft.relations])
+
+
+def _with_arcs(tree: HybridTree, draft: Draft) -> HybridTree:
+    """The tree with the draft's arcs. A group ends when its last member has left it."""
+    heads = draft.heads
+    members = [draft.members[word] and head in tree.groups for word, head in enumerate(heads)]
+    peopled = {head for word, head in enumerate(heads) if members[word]}
+    groups = {head: name for head, name in tree.groups.items() if head in peopled}
+    changed = (word for word, label in enumerate(tree.labels) if label != draft.relations[word])
+    label_rules = tree.label_rules | dict.fromkeys(changed, REPAIRED)
+    phrases = groups, tree.wrappers, tree.open_groups & peopled, label_rules
+    return HybridTree(tree.sentence, heads, draft.relations, tree.rules, members, *phrases)
 
 
 def _choose_root(draft: Draft, table: ConversionTable) -> None:
@@ -127,8 +170,8 @@ def _label(draft: Draft, table: ConversionTable) -> None:
             if not lifted or (own == "fixed" and above not in ("fixed", "punct")):
                 break
             draft.attach(word, head := draft.heads[head])
-        if not own or (own in _RIGHTWARD and word < head):
+        if not own or (own in RIGHTWARD and word < head):
             relations[word] = ""
             line = table.first(draft, word)
-            backward = line and _base(line.relation) in _RIGHTWARD and word < head
+            backward = line and _base(line.relation) in RIGHTWARD and word < head
             relations[word] = line.relation if line and not backward else "dep"

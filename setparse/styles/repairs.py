@@ -1,0 +1,115 @@
+"""Mends the arcs of a dependency tree that UD's guidelines forbid."""
+
+from setparse.styles.draft import Draft
+from setparse.styles.guidelines import relation
+from setparse.styles.inventory import Inventory
+from setparse.styles.table import ConversionTable
+from setparse.trees.hybrid import ROOT
+
+_VERBS = ("AUX", "VERB")
+# What belongs to the finite verb of a clause, wherever it stands.
+_OF_THE_CLAUSE = ("csubj", "expl", "nsubj", "parataxis", "punct")
+
+
+class Repair:
+    """The repair of one tree. `run` changes the draft and `tags`, each word's UPOS, in place."""
+
+    def __init__(self, draft: Draft, tags: list[str], tables: dict[str, ConversionTable]) -> None:
+        self._draft = draft
+        self._tags = tags
+        self._new_tags = tables["UPOS"]
+        self._new_labels = tables["REPAIR"]
+
+    def run(self, lemmas: list[str], inventory: Inventory) -> None:
+        """Leaves every word with a relation that is allowed in its place."""
+        draft = self._draft
+        self._join_roots()
+        for word in draft.top_down():
+            own = relation(draft.relations[word])
+            verb = own.auxiliary and self._tags[word] in _VERBS
+            if verb and not inventory.allows(own.base, lemmas[word]):
+                self._raise_verb(word)
+        # A new label may put other words in the wrong, so a word's second one is final.
+        relabelled: set[int] = set()
+        while words := self._misfits() or self._surplus():
+            for word in words:
+                self._relabel(word, final=word in relabelled)
+            relabelled.update(words)
+
+    def _join_roots(self) -> None:
+        draft = self._draft
+        root, *others = sorted(draft.children[ROOT], key=lambda w: (self._tags[w] == "PUNCT", w))
+        for word in others:
+            draft.attach(word, root)
+            draft.relations[word] = "parataxis"
+
+    def _raise_verb(self, word: int) -> None:
+        """A verb that UD does not count as an auxiliary heads its clause."""
+        draft = self._draft
+        kept = [
+            other
+            for other in draft.children[draft.heads[word]]
+            if draft.members[other]
+            or (other > word and relation(draft.relations[other]).base not in _OF_THE_CLAUSE)
+        ]
+        draft.promote(word, "xcomp", kept)
+
+    def _misfits(self) -> list[int]:
+        """Moves dependents off function words, and returns the words that need another label."""
+        draft, tags, words = self._draft, self._tags, set[int]()
+        for word in draft.top_down()[1:]:
+            own = relation(draft.relations[word])
+            if not own.takes(tags[word]):
+                line = self._new_tags.first(draft, word)
+                if line and own.takes(line.relation):
+                    tags[word] = line.relation
+            if own.base == "root" or not self._suits(word, draft.relations[word]):
+                words.add(word)
+                continue
+            while not relation(draft.relations[head := draft.heads[word]]).governs(own):
+                if head in words:
+                    break
+                draft.attach(word, draft.heads[head])
+            if not self._suits(word, draft.relations[word]):
+                words.add(word)
+        return sorted(words)
+
+    def _surplus(self) -> list[int]:
+        """The subjects and objects that a head has too many.
+
+        The one that stays has the latest REPAIR line, or none; then it is the nearest.
+        """
+        draft = self._draft
+
+        def claim(word: int) -> tuple[int, int]:
+            line = self._new_labels.first(draft, word)
+            rank = line.rank if line else len(self._new_labels.lines)
+            return rank, -abs(word - draft.heads[word])
+
+        rivals: dict[tuple[int, int], list[int]] = {}
+        for word, label in enumerate(draft.relations):
+            if slot := relation(label).slot:
+                rivals.setdefault((draft.heads[word], slot), []).append(word)
+        crowded = (words for words in rivals.values() if len(words) > 1)
+        return [word for words in crowded for word in sorted(words, key=claim, reverse=True)[1:]]
+
+    def _suits(self, word: int, label: str) -> bool:
+        draft, own = self._draft, relation(label)
+        head = draft.heads[word]
+        above = relation(draft.relations[head])
+        return own.takes(self._tags[word]) and own.stands(word, head, above, self._tags[head])
+
+    def _relabel(self, word: int, final: bool) -> None:
+        draft = self._draft
+        label = "punct" if self._tags[word] == "PUNCT" else "dep"
+        for line in () if final else self._new_labels.candidates(draft, word):
+            if line.holds(draft, word) and self._is_free(word, line.relation):
+                label = line.relation
+                break
+        draft.relations[word], draft.members[word] = label, False
+
+    def _is_free(self, word: int, label: str) -> bool:
+        draft, slot = self._draft, relation(label).slot
+        siblings = draft.children[draft.heads[word]] if slot else ()
+        taken = any(relation(draft.relations[other]).slot == slot for other in siblings)
+        return not taken and self._suits(word, label)

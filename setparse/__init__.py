@@ -8,7 +8,7 @@ for parse in parser.parse_file("corpus.vert"):
 import setparse._freshness  # noqa: F401  (it must run before any compiled module is imported)
 from setparse.brackets import Bracket, Layout
 from setparse.errors import InputError, PatternError, SetparseError, UsageError
-from setparse.parse import Parse
+from setparse.parse import Parse, Word
 from setparse.parser import Parser, load
 from setparse.read import Tally
 from setparse.sentence import Reading, Sentence, Token
@@ -27,5 +27,6 @@ __all__ = [
     "Tally",
     "Token",
     "UsageError",
+    "Word",
     "load",
 ]

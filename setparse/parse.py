@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, overload
 
 from setparse.brackets import Bracket, Layout
 from setparse.errors import UsageError
@@ -13,6 +15,7 @@ from setparse.sentence import Reading, Sentence
 from setparse.styles import UD, check_style
 from setparse.tagging.tagger import Tagging
 from setparse.trees import graphs
+from setparse.trees.attributes import joined_reading
 from setparse.trees.constituents import GrammarCategory, Projections
 from setparse.trees.hybrid import ROOT, HybridTree
 from setparse.write import BRACKETS, CG, choose_view, render
@@ -28,8 +31,26 @@ if TYPE_CHECKING:
     from setparse.parser_protocol import ParserProtocol
 
 
+@dataclass(frozen=True, slots=True)
+class Word:
+    """One word of a parse, with its reading and its arc. Words count from 0; the root is -1."""
+
+    index: int
+    word: str
+    lemma: str
+    tag: str
+    upos: str
+    feats: str
+    head: int
+    label: str
+    rule: str
+
+    def __str__(self) -> str:
+        return self.word
+
+
 class Parse:
-    """One parsed sentence: its trees, its matches, and their text and pictures."""
+    """One parsed sentence: its words, its trees, its matches, and their text and pictures."""
 
     def __init__(
         self,
@@ -47,6 +68,49 @@ class Parse:
 
     def __repr__(self) -> str:
         return f"<Parse {' '.join(self.sentence.words)!r}>"
+
+    def __iter__(self) -> Iterator[Word]:
+        return iter(self._words)
+
+    def __len__(self) -> int:
+        return len(self.tree.heads)
+
+    def __bool__(self) -> bool:
+        # So that `if parse:` tells a parse from None, even one with no words.
+        return True
+
+    @overload
+    def __getitem__(self, index: int) -> Word: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Word]: ...
+    def __getitem__(self, index: int | slice) -> Word | list[Word]:
+        return self._words[index]
+
+    @cached_property
+    def _words(self) -> list[Word]:
+        tree = self.styled()
+        rows = zip(tree.sentence.tokens, tree.heads, tree.labels, tree.rules, strict=True)
+        return [
+            Word(index, token.word, *joined_reading(token), head, label, rule)
+            for index, (token, head, label, rule) in enumerate(rows)
+        ]
+
+    def explain(
+        self,
+        word: int | str | None = None,
+        *,
+        rule: str | None = None,
+        head: int | str | None = None,
+        full: bool = False,
+    ) -> str:
+        """Why each word got its head, in the words of `setparse explain`.
+
+        `word`, a form or an index from 0, asks about one word. With it, `rule` and `head` ask why
+        that rule did not attach it, or why not to that head. `full` lists every match.
+        """
+        from setparse.explain.answer import answer_text
+
+        return answer_text(self, word, rule, head, full)
 
     @property
     def sentence(self) -> Sentence:

@@ -11,10 +11,11 @@ from typing import TYPE_CHECKING, Any
 from setparse.analyse import load_tokeniser
 from setparse.brackets import Bracket
 from setparse.engine.disambiguator import Removal
-from setparse.engine.machine import Machine
+from setparse.engine.machine import Machine, Scene
 from setparse.engine.trace import Match
 from setparse.errors import Fault, InputError, UsageError, stop
 from setparse.grammar.language import Language, load_language
+from setparse.grammar.model import Rule
 from setparse.parse import Parse
 from setparse.ranking.machine import LearnedMachine
 from setparse.ranking.weights import FILE_NAME, Weights, load_weights
@@ -281,6 +282,8 @@ class Parser:
         Without `scores`, learned ranking gives no scores or reasons, which is much quicker.
         """
         with self._lock:
+            if scores:
+                self._machine.check_explainable(sentence)
             return self._machine.trace(sentence, scores)
 
     def winning_prob(self, sentence: Sentence, match: Match, token: int | None) -> int | None:
@@ -295,6 +298,11 @@ class Parser:
                 match,
                 token,
             )
+
+    def find_scenes(self, sentence: Sentence, rule: Rule, token: int) -> list[Scene]:
+        """The segments, with their notes, in which a tree-building rule met a token."""
+        with self._lock:
+            return self._machine.scenes(sentence, rule, token)
 
     def proposes(self, sentence: Sentence, heads: list[int], labels: list[str]) -> list[bool]:
         """For each arc of a gold tree, whether some found match proposes it."""

@@ -7,8 +7,10 @@ from setparse.brackets import Bracket
 from setparse.check import Finding
 from setparse.check.protocols import Parsed
 from setparse.engine.disambiguator import Removal
+from setparse.engine.machine import Scene
 from setparse.engine.trace import Match
 from setparse.grammar.language import Language
+from setparse.grammar.model import Rule
 from setparse.ranking.weights import Weights
 from setparse.sentence import Reading, Sentence, Token
 from setparse.tagging.tagger import Tagging
@@ -35,6 +37,9 @@ class ParserProtocol(Protocol):
 
     def winning_prob(self, sentence: Sentence, match: Match, token: int | None) -> int | None:
         """The PROB at which a match would win."""
+
+    def find_scenes(self, sentence: Sentence, rule: Rule, token: int) -> list[Scene]:
+        """The segments in which a rule met a token."""
 
     def find_brackets(self, tree: HybridTree) -> list[Bracket]:
         """The shallow brackets of a tree."""

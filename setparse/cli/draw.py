@@ -7,6 +7,7 @@ import click
 
 from setparse.cli import options
 from setparse.cli.files import pattern_files, refuse_overwriting
+from setparse.cli.picking import is_traceable, picked_parses, sentence_option
 from setparse.errors import SetparseError
 from setparse.read import ReadOptions
 from setparse.write import VIEWS
@@ -18,6 +19,7 @@ from setparse.write import VIEWS
 @options.ranking_option
 @options.style_option
 @options.reading_options
+@sentence_option
 @click.option(
     "--tree", type=click.Choice(VIEWS), help="The tree.  [default: hybrid; dependency if converted]"
 )
@@ -46,6 +48,7 @@ def draw_command(
     ranking: str | None,
     style: str | None,
     reading: ReadOptions,
+    sentences: tuple[str, ...],
     tree: str | None,
     layout: str | None,
     rejected: bool,
@@ -66,7 +69,10 @@ def draw_command(
     for target in (output, *output.parent.glob(numbered)):
         refuse_overwriting(str(target), inputs)
     with options.reported_tally() as tally:
-        parses = options.parse_inputs(parser, files, parser.reader(reading, tally))
+        reader = parser.reader(reading, tally)
+        parses = picked_parses(parser, files, reader, sentences)
+        if rejected or rivals is not None:
+            parses = (parse for parse in parses if is_traceable(parse, reader.fault))
         figures = (p.figure(tree, layout=layout, rejected=rejected, rivals=rivals) for p in parses)
         written = save_figures(figures, output)
     if not written:

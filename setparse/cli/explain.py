@@ -2,16 +2,25 @@
 
 import os
 from collections.abc import Iterable, Iterator
-from typing import TextIO
+from dataclasses import replace
+from typing import TYPE_CHECKING, TextIO
 
 import click
 
 from setparse.cli import options
 from setparse.cli.files import guarded_output, pattern_files
+from setparse.cli.picking import is_traceable, picked_parses, sentence_option
 from setparse.display import printable
-from setparse.errors import UsageError
+from setparse.errors import Fault, UsageError
 from setparse.parse import Parse
 from setparse.read import ReadOptions
+from setparse.trees.hybrid import ROOT
+
+if TYPE_CHECKING:
+    from setparse.explain.focus import Focus
+
+_MORE_THAN_BRIEF = "More: --word N explains one word, and --full lists every match."
+_MORE_THAN_WORD = "More: --head N and --rule NAME ask why not, and --full lists every match."
 
 
 @click.command("explain")
@@ -20,15 +29,22 @@ from setparse.read import ReadOptions
 @options.ranking_option
 @options.style_option
 @options.reading_options
+@sentence_option
 @click.option(
-    "--brief", is_flag=True, help="With learned ranking, list only winners and runners-up."
+    "--brief",
+    is_flag=True,
+    help="Each word's head, label, rule and nearest rival.  [default: on a terminal]",
 )
 @click.option(
-    "--word",
-    metavar="N|WORD",
-    help="List only the matches that propose a head for the Nth word, or for this word.",
+    "--full", is_flag=True, help="Every match found and selected.  [default: in a pipe or file]"
 )
-@click.option("--rule", metavar="NAME", help="List only the matches of this rule.")
+@click.option("--word", metavar="N|WORD", help="Explain the Nth word, or this word, in detail.")
+@click.option(
+    "--rule", metavar="NAME", help="List this rule's matches; with --word, say why it did not win."
+)
+@click.option(
+    "--head", metavar="N|WORD", help="With --word, say why this is not its head. 0 is the root."
+)
 @click.option("--layer", metavar="NAME", help="List only the matches of this layer.")
 @click.option(
     "--to", type=click.Choice(["text", "json"]), default="text", help="The report's format."
@@ -46,7 +62,10 @@ def explain_command(
     ranking: str | None,
     style: str | None,
     reading: ReadOptions,
+    sentences: tuple[str, ...],
     brief: bool,
+    full: bool,
+    head: str | None,
     word: str | None,
     rule: str | None,
     layer: str | None,
@@ -54,34 +73,47 @@ def explain_command(
     color: str,
     output: str | None,
 ) -> None:
-    """Show the matches found and selected, and why the others lost."""
-    from setparse.explain import explain, explanation_data, explanation_text
-    from setparse.explain.data import json_line
+    """Show why each word got its head, and why the other matches lost."""
+    from setparse.explain import explain
+    from setparse.explain.answer import answer_lines
+    from setparse.explain.data import focused_data, json_line
     from setparse.explain.focus import Focus
+    from setparse.explain.wording import shown_lines
 
+    if brief and full:
+        raise UsageError("give --brief or --full, not both")
     parser = grammar.load(ranking, style)
-    rule = rule and parser.language.grammar.present_name(rule)
-    Focus(None, rule, layer).check(parser.language.grammar.layers)
+    asked = Focus(word, rule, layer, head).checked(parser.language.grammar.layers)
     is_page = (output or "").lower().endswith((".html", ".htm"))
-    if is_page and (to != "text" or brief or rule or layer):
-        raise UsageError("an HTML report holds every match; drop --to, --brief, --rule and --layer")
+    if is_page and (to != "text" or brief or rule or layer or head):
+        raise UsageError(
+            "an HTML report holds every match; drop --to, --brief, --rule, --head and --layer"
+        )
     inputs = [*files, *pattern_files(parser)]
     with options.reported_tally() as tally, guarded_output(output, inputs) as stream:
-        parses = options.parse_inputs(parser, files, parser.reader(reading, tally))
+        reader = parser.reader(reading, tally)
+        parses = picked_parses(parser, files, reader, sentences)
+        chosen = _in_focus(parses, asked, reader.fault)
         if is_page:
             from setparse.workbench.report import write_report
 
-            chosen = _with_word(parses, word)
             write_report((parse for parse, _ in chosen), stream)
             return
         colour = _wants_colour(color, stream)
-        for parse, token in _with_word(parses, word):
-            asked = (explain(parse), parse.number, not brief, token, rule, layer)
+        on_terminal = stream.isatty() and to == "text"
+        brief = brief or (on_terminal and not full and not asked.narrow)
+        explained = False
+        for parse, focus in chosen:
             if to == "json":
-                stream.write(json_line(explanation_data(*asked)))
+                data = focused_data(explain(parse), parse.number, not brief, focus)
+                stream.write(json_line(data))
             else:
-                stream.write(explanation_text(*asked, colour=colour))
+                lines = answer_lines(explain(parse), parse.number, focus, brief, full)
+                stream.writelines(shown_lines(lines, colour))
             stream.flush()
+            explained = True
+        if explained and on_terminal and not full and (brief or word is not None):
+            stream.write(f"{_MORE_THAN_BRIEF if brief else _MORE_THAN_WORD}\n")
 
 
 def _wants_colour(choice: str, stream: TextIO) -> bool:
@@ -90,22 +122,38 @@ def _wants_colour(choice: str, stream: TextIO) -> bool:
     return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 
 
-def _with_word(
-    parses: Iterable[Parse], word: str | None
-) -> Iterator[tuple[Parse, int | str | None]]:
-    """The sentences that have the word. A number too high to be a place is a word, as 1984 is."""
-    from setparse.explain.focus import Focus
-
+def _in_focus(
+    parses: Iterable[Parse], asked: "Focus", fault: Fault
+) -> Iterator[tuple[Parse, "Focus"]]:
+    """The sentences that have the word, or else a match of the rule, each with its own filters."""
     first: list[str] = []
     found = False
     for parse in parses:
         words = parse.sentence.words
         first = first or words
-        places = {str(index + 1): index for index in range(len(words))}
-        token = None if word is None else places.get(word, word)
-        if word is None or Focus(token).tokens(words):
+        # A number too high to be a place is a word, as 1984 is.
+        places: dict[object, int] = {str(index + 1): index for index in range(len(words))}
+        head = (places | {"0": ROOT, "ROOT": ROOT}).get(asked.head, asked.head)
+        focus = replace(asked, word=places.get(asked.word, asked.word), head=head)
+        if not focus.finds(words):
+            continue
+        if not is_traceable(parse, fault):
             found = True
-            yield parse, token
-    if first and not found:
+        elif asked.word is not None or asked.rule is None or _uses(parse, asked.rule):
+            found = True
+            yield parse, focus
+    if first and not found and asked.word is None:
+        hint = "add --word to see why it does not match there"
+        click.echo(f"the rule {asked.rule} matches in no sentence; {hint}", err=True)
+    elif first and not found:
         listed = printable(" ".join(f"{form}[{i}]" for i, form in enumerate(first, 1)))
-        raise UsageError(f"no sentence has the word {word!r}; the first has {listed}")
+        head_too = "" if asked.head is None else f" and the head {asked.head!r}"
+        raise UsageError(
+            f"no sentence has the word {asked.word!r}{head_too}; the first has {listed}"
+        )
+
+
+def _uses(parse: Parse, rule: str | None) -> bool:
+    """Whether a rule matches in the sentence, or removes a reading."""
+    removers = (removal.name for removal in parse.removals if removal.readings)
+    return any(match.name == rule for match in parse.matches) or rule in removers

@@ -1,6 +1,7 @@
 """Holds a compiled grammar with its working arrays, and parses one sentence at a time."""
 
 from collections import Counter
+from typing import NamedTuple
 
 from setparse.engine import matcher
 from setparse.engine.compiler import Compiler
@@ -9,21 +10,36 @@ from setparse.engine.labeller import Labeller
 from setparse.engine.matches import Matches, TooManyMatchesError
 from setparse.engine.once import RoleAssigner
 from setparse.engine.partial_tree import PartialTree
-from setparse.engine.selector import Selector
+from setparse.engine.selector import Selector, TooManyRoundsError
 from setparse.engine.token_matrix import TokenMatrix
 from setparse.engine.trace import Match, record_labels, record_matches
 from setparse.errors import InputError
 from setparse.grammar.language import Language
-from setparse.grammar.model import TREE_MODES, Mode
+from setparse.grammar.model import TREE_MODES, Mode, Rule
 from setparse.sentence import Sentence
 from setparse.trees.hybrid import HybridTree
 
 COMPILED = not matcher.__file__.endswith(".py")
 MAX_TOKENS = 10_000
+# A scored record takes some kilobytes, where the match itself takes some bytes.
+MAX_EXPLAINED_MATCHES = 50_000
 # In tokens. A longer sentence gets larger arrays.
 _FIRST_CAPACITY = 256
 # How many matches are sampled to name the rule that made too many.
 _SAMPLE_SIZE = 10_000
+
+
+class Scene(NamedTuple):
+    """A segment as a layer found it: its tokens, and the notes made so far, with their tokens."""
+
+    tokens: tuple[int, ...]
+    notes: tuple[tuple[int, str], ...]
+
+
+def _too_large(sentence: Sentence, cause: str) -> InputError:
+    text = f"this sentence of {len(sentence.tokens):,} tokens can be parsed but not explained"
+    hint = "are the sentence breaks missing?"
+    return InputError(f"{text}, as {cause}; {hint}", sentence.source, sentence.line)
 
 
 def check_length(sentence: Sentence) -> None:
@@ -83,6 +99,41 @@ class Machine:
             self.selector.run(tracing)
         except TooManyMatchesError:
             raise InputError(self._excess(), sentence.source, sentence.line) from None
+        except TooManyRoundsError:
+            raise _too_large(sentence, "its clauses are nested too deeply") from None
+
+    def check_explainable(self, sentence: Sentence) -> None:
+        """Raises InputError, and quickly, if a sentence has too many matches to score each."""
+        self.load(sentence)
+        limit = self.matches.limit
+        self.matches.limit = MAX_EXPLAINED_MATCHES
+        try:
+            self.selector.run(False)
+        except TooManyMatchesError:
+            raise _too_large(sentence, f"it has over {MAX_EXPLAINED_MATCHES:,} matches") from None
+        finally:
+            self.matches.limit = limit
+
+    def scenes(self, sentence: Sentence, rule: Rule, token: int) -> list[Scene]:
+        """What a rule saw each time it was tried on a token's segment.
+
+        If the token was in no segment by then, the one scene has no tokens.
+        """
+        self.run_layers(sentence, tracing=True)
+        codes = [c for c in self.program.rules if self.rules[c.rule] is rule]
+        layer = next(each.number for each in self.program.layers if codes[0] in each.rules)
+        rounds = self.selector.rounds
+        records = record_matches(self.rules, self.program, self.matches, rounds)
+        notes: list[tuple[int, str]] = []
+        scenes = []
+        for number, tokens, verdicts in rounds:
+            if number == layer and token in tokens:
+                scenes.append(Scene(tuple(tokens), tuple(notes)))
+            for match in (records[match] for match, reason, _ in verdicts if not reason):
+                if number <= layer:
+                    filled = match.elements
+                    notes += [(filled[i], note) for i, note in match.rule.notes if i in filled]
+        return scenes or [Scene((), tuple(notes))]
 
     def load(self, sentence: Sentence) -> None:
         """Puts a sentence into the token matrix, which grows if it must."""

@@ -20,6 +20,7 @@ cdef class Selector:
     cdef LayerCode closing
     cdef Linker linker
     cdef bint tracing
+    cdef int traced_tokens
     cdef long long[::1] keys
     cdef public list rounds
 

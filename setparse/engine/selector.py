@@ -33,6 +33,12 @@ MATCH_MASK = (1 << MATCH_BITS) - 1
 # The number of the layer that attaches clauses, which is none of the grammar's.
 _CLOSING_LAYER = -2
 _FIRST_CAPACITY = 1024
+# The tokens of all traced rounds together. Nested clauses make this grow as the square.
+MAX_TRACED_TOKENS = 2_000_000
+
+
+class TooManyRoundsError(Exception):
+    """Raised when the segments of a traced sentence are too many to keep."""
 
 
 class Selector:
@@ -51,11 +57,13 @@ class Selector:
         # While tracing, for each round: the layer, the tokens, and each match in the order of rank
         # with the reason why it lost and the match that beat it.
         self.rounds: list[tuple[int, list[int], list[tuple[int, str, int]]]] = []
+        self.traced_tokens = 0
 
     def run(self, tracing: bool) -> None:
         """Runs all layers on the sentence in the matrix, and attaches what they leave over."""
         self.tracing = tracing
         self.rounds = []
+        self.traced_tokens = 0
         self.matches.count = 0
         self.partial.clear()
         segments = self.segments
@@ -85,7 +93,7 @@ class Selector:
         self.segments.load_into(segment, self.matcher)
         earliest = matches.count
         self.matcher.find(layer)
-        if earliest == matches.count:
+        if earliest == matches.count and not self.tracing:
             return False
         count = self._rank(earliest, self.tracing or layer.sets_aside or layer.splits)
         self.linker.layer = layer
@@ -98,9 +106,12 @@ class Selector:
             if self.tracing:
                 verdicts.append((match, reason, self.linker.rival if reason else NO_MATCH))
         if self.tracing:
+            self.traced_tokens += self.matcher.size
+            if self.traced_tokens > MAX_TRACED_TOKENS:
+                raise TooManyRoundsError
             tokens = list(self.matcher.segment[: self.matcher.size])
             self.rounds.append((layer.number, tokens, verdicts))
-        if layer.splits:
+        if layer.splits and count:
             self.segments.split(segment, self.matcher)
         return selected
 

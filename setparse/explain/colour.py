@@ -6,12 +6,15 @@ _BOLD, _DIM, _RED, _GREEN, _YELLOW, _CYAN = "1", "2", "31", "32", "33", "1;36"
 _STYLES = [
     (re.compile(pattern), code)
     for pattern, code in [
-        (r"Sentence \d|Arcs( in UD)?:$", _BOLD),
+        (r"Sentence \d|Arcs( in UD)?:$|\S+\[\d+\] -> ", _BOLD),
         (r"::: .* :::$", _CYAN),
-        (r"  Match selected: ", _GREEN),
-        (r" +(Lost:|Removed by) ", _RED),
-        (r" +(Beaten by|Finally): |Attached by the fallback: (?!nothing$)", _YELLOW),
-        (r"Segment: |No match in: ", _DIM),
+        (r"  Match selected: |  Phrase created: |Selected: ", _GREEN),
+        (r" *(Lost:|Removed by|No match:) ", _RED),
+        (
+            r" +(Beaten by|Finally): |  by the fallback|Attached by the fallback: (?!nothing$)",
+            _YELLOW,
+        ),
+        (r"Segment: |No match in: |  rival |More: ", _DIM),
     ]
 ]
 

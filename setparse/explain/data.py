@@ -8,6 +8,7 @@ from setparse.explain.focus import Focus
 from setparse.explain.model import Explanation
 from setparse.explain.readings import Choice
 from setparse.explain.shown import matches_shown
+from setparse.explain.why_not import WhyNot, why_not
 from setparse.grammar.model import Rule
 from setparse.sentence import Token
 from setparse.trees.hybrid import HybridTree
@@ -24,7 +25,14 @@ def explanation_data(
     layer: str | None = None,
 ) -> Data:
     """An explanation as a dictionary. A match's id is its place in the unfiltered list."""
-    shown = matches_shown(explanation, everything, Focus(word, rule, layer))
+    focus = Focus(word, rule, layer).checked(explanation.layers)
+    return focused_data(explanation, number, everything, focus)
+
+
+def focused_data(explanation: Explanation, number: int, everything: bool, focus: Focus) -> Data:
+    """`explanation_data`, with the filters as a checked Focus."""
+    shown = matches_shown(explanation, everything, focus)
+    asked = focus.word is not None and (focus.rule, focus.head) != (None, None)
     tree = explanation.tree
     sentence = tree.sentence
     placed = [(index, m) for index, round in enumerate(explanation.rounds) for m in round.found]
@@ -44,6 +52,62 @@ def explanation_data(
         "fallback": list(explanation.fallback),
         "arcs": _arcs(tree),
         "ud_arcs": _arcs(explanation.converted) if explanation.converted else None,
+        "phrases": [
+            {**p._asdict(), "tokens": list(p.tokens), "match": _id(p.match, ids)}
+            for p in explanation.phrases
+        ],
+        "decisions": [
+            _decision(explanation, token, ids, focus.word is not None and not asked)
+            for token in focus.tokens(sentence.words)
+        ],
+        "why_not": [
+            _why_not(why_not(explanation, token, focus), ids)
+            for token in (focus.tokens(sentence.words) if asked else ())
+        ],
+    }
+
+
+def _id(match: Match | None, ids: dict[Match, int]) -> int | None:
+    return ids.get(match) if match else None
+
+
+def _rounded(score: float | None) -> float | None:
+    return None if score is None else round(score, 4)
+
+
+def _decision(explanation: Explanation, token: int, ids: dict[Match, int], probe: bool) -> Data:
+    """With `probe`, it has the PROB at which the nearest rival would win, which is slow to find."""
+    decision = explanation.decisions[token]
+    winner, rivals = decision.winner, decision.rivals
+    contrast = winner.match.contrast(rivals[0].match, token) if winner and rivals else []
+    prob = explanation.winning_prob(rivals[0].match, token) if probe and rivals else None
+    return {
+        "token": token,
+        "match": ids[winner.match] if winner else None,
+        "score": _rounded(winner.score) if winner else None,
+        "labels": [
+            {"label": label, "score": _rounded(score), "match": _id(match, ids)}
+            for label, score, match in decision.labels
+        ],
+        "rivals": [
+            {"head": head, "score": _rounded(score), "match": ids[match]}
+            for head, match, score in rivals
+        ],
+        "contrast": [{**each._asdict(), "lead": _rounded(each.lead)} for each in contrast],
+        "winning_prob": prob,
+    }
+
+
+def _why_not(answer: WhyNot, ids: dict[Match, int]) -> Data:
+    return {
+        "token": answer.token,
+        "rule": answer.rule.name if answer.rule else None,
+        "head": answer.head,
+        "verdict": "selected" if answer.won else "lost" if answer.matches else "no match",
+        "matches": [ids[match] for match in answer.matches],
+        "winning_prob": answer.prob,
+        "failed": answer.miss.kind if answer.miss else None,
+        "cause": answer.miss.text if answer.miss else None,
     }
 
 
@@ -112,6 +176,7 @@ def _arcs(tree: HybridTree) -> list[Data]:
             "head": head,
             "label": tree.labels[token],
             "rule": tree.rules[token],
+            "label_rule": tree.label_rules.get(token),
             "phrases": [names[token] for names in (tree.groups, tree.wrappers) if token in names],
         }
         for token, head in enumerate(tree.heads)

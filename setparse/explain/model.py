@@ -3,9 +3,11 @@
 from dataclasses import dataclass, field
 
 from setparse.engine.trace import Match
+from setparse.explain.decisions import Decision, decide
+from setparse.explain.phrases import Phrase, phrases_of
+from setparse.explain.protocol import Explainable
 from setparse.explain.readings import Choice, choices
 from setparse.grammar.model import TREE_MODES, Layer
-from setparse.parse import Parse
 from setparse.trees.hybrid import FALLBACK, HybridTree
 
 
@@ -42,9 +44,23 @@ class Explanation:
     choices: list[Choice] = field(default_factory=list)
     # All the grammar's layers, those that disambiguate included.
     layers: list[Layer] = field(default_factory=list, repr=False)
+    # For each word, the match that attached it and its rivals.
+    decisions: list[Decision] = field(default_factory=list, repr=False)
+    phrases: list[Phrase] = field(default_factory=list, repr=False)
+    parse: Explainable | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def matches(self) -> list[Match]:
+        """The matches of all rounds."""
+        return [match for round in self.rounds for match in round.found]
+
+    def winning_prob(self, match: Match, token: int) -> int | None:
+        """The PROB at which a lost match would attach a word, or else be selected."""
+        attaches = token in match.arc_scores and token in dict(match.arcs)
+        return self.parse.winning_prob(match, token if attaches else None) if self.parse else None
 
 
-def explain(parse: Parse) -> Explanation:
+def explain(parse: Explainable) -> Explanation:
     """Builds the explanation of a parse."""
     rounds: list[Round] = []
     for match in parse.matches:
@@ -59,5 +75,15 @@ def explain(parse: Parse) -> Explanation:
     converted = parse.styled() if parse.restyled else None
     learned = parse.parser.weights is not None
     return Explanation(
-        parse.tree, rounds, idle, fallback, converted, learned, choices(parse), grammar.layers
+        parse.tree,
+        rounds,
+        idle,
+        fallback,
+        converted,
+        learned,
+        choices(parse),
+        grammar.layers,
+        decide(parse.tree, parse.matches),
+        phrases_of(parse.tree, parse.matches),
+        parse,
     )

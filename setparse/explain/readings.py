@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from setparse.display import counted, location, numbered
+from setparse.display import counted, numbered
 from setparse.engine.disambiguator import Removal
 from setparse.explain.focus import Focus
-from setparse.parse import Parse
+from setparse.explain.protocol import Explainable
+from setparse.explain.wording import cited
 from setparse.sentence import Reading
 
 RIVALS_SHOWN = 5
@@ -26,7 +27,7 @@ class Choice:
     chosen: Reading
 
 
-def choices(parse: Parse) -> list[Choice]:
+def choices(parse: Explainable) -> list[Choice]:
     """The choice for each word; empty if the input's own readings were used as they were."""
     tagging = parse.tagging
     if not tagging.lookups:
@@ -59,9 +60,8 @@ def choice_lines(found: list[Choice], words: Sequence[str], focus: Focus) -> Ite
         chosen = f"{choice.chosen.lemma} {choice.chosen.tag}".strip()
         yield f"{numbered(words, choice.token)}: {chosen}  ({size}, {choice.source})"
         for removal in removals:
-            place = location(removal.rule.place.source, removal.rule.place.line)
             tags = " ".join(_name(reading, choice) for reading in removal.readings)
-            yield f"  Removed by {removal.name} ({place}): {tags}"
+            yield f"  Removed by {cited(removal.rule)}: {tags}"
         if len(choice.left) > 1:
             rivals = [f"{_name(r, choice)} {chance:.1%}" for r, chance in choice.left.items()]
             if focus.word is None and len(rivals) > RIVALS_SHOWN + 1:

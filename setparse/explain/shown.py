@@ -12,11 +12,11 @@ def matches_shown(explanation: Explanation, everything: bool, focus: Focus) -> s
     Under learned ranking, with no word or rule in focus and without `everything`, they are only the
     selected matches, those whose PROB overrules the weights, and each word's runner-up.
     """
-    focus.check(explanation.layers)
-    matches = [match for round in explanation.rounds for match in round.found]
+    matches = explanation.matches
     if focus.word is not None:
-        tokens = focus.tokens(explanation.tree.sentence.words)
-        matches = [match for match in matches if any(_attaches(match, i) for i in tokens)]
+        words = explanation.tree.sentence.words
+        heads = {token: focus.head_near(token, words) for token in focus.tokens(words)}
+        matches = [match for match in matches if _attaches(match, heads)]
     elif not everything and explanation.learned and focus.rule is None:
         matches = _leading(explanation, matches)
     return {match for match in matches if focus.admits(match.name, match.layer)}
@@ -34,8 +34,9 @@ def _leading(explanation: Explanation, matches: list[Match]) -> list[Match]:
     return [*shown, *rivals.values()]
 
 
-def _attaches(match: Match, word: int) -> bool:
+def _attaches(match: Match, heads: dict[int, int | None]) -> bool:
+    """`heads` has the words in focus, each with the head in focus if there is one."""
     arcs = [*match.arcs, match.weighed] if match.weighed else match.arcs
     if not arcs:
-        return match.selected and word in match.tokens
-    return any(token == word for token, _ in arcs)
+        return match.selected and any(heads.get(token, 0) is None for token in match.tokens)
+    return any(token in heads and heads[token] in (None, head) for token, head in arcs)

@@ -55,16 +55,18 @@ def parse_element(cursor: Cursor, names: Names) -> Element:
     """Parses one element of a template: an edge, a gap, or a condition with its quantifier."""
     word = cursor.peek_word()
     if word in EDGES:
-        return Element(edge=cursor.take_word())
+        return Element(edge=cursor.take_word(), text=word)
     if word == "...":
         cursor.take_word()
-        return Element(optional=True, repeats=True)
+        return Element(optional=True, repeats=True, text=word)
+    start = cursor.position()
     scope = next((name for name in ("only", "likely") if cursor.accept(name + ":")), "")
     condition = parse_condition(cursor, names, spaced=False)
     quantifier = next((mark for mark in "?*+" if cursor.accept(mark)), " ")
     if not cursor.at_word_end():
         raise cursor.error("expected a space after the element", "join conditions with & or |")
-    return Element(condition, optional=quantifier in "?*", repeats=quantifier in "*+", scope=scope)
+    optional, repeats = quantifier in "?*", quantifier in "*+"
+    return Element(condition, optional, repeats, scope=scope, text=cursor.text_since(start))
 
 
 def parse_condition(cursor: Cursor, names: Names, spaced: bool = True, depth: int = 0) -> Condition:

@@ -45,6 +45,8 @@ class Element:
     edge: str = ""
     # Which readings must meet the condition: "only" for all, "likely" for the first, or any one.
     scope: str = ""
+    # As the rule spells it.
+    text: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,6 +90,8 @@ class TreeTest:
     condition: Condition = ANY_TOKEN
     other: int | None = None
     labels: tuple[str, ...] = ()
+    # As the rule spells it, from the element's index on.
+    text: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True, slots=True)

@@ -282,6 +282,7 @@ class RuleReader:
 
     def _tree_test(self, upward: bool, negated: bool) -> TreeTest:
         cursor = self._cursor
+        start = cursor.position()
         element = self._index()
         other = None
         condition: Condition = ANY_TOKEN
@@ -290,4 +291,4 @@ class RuleReader:
         elif cursor.peek_word() not in ("", "AS", *ACTIONS):
             condition = parse_condition(cursor, self._variables, spaced=False)
         labels = self._labels() if cursor.accept_word("AS") else ()
-        return TreeTest(element, upward, negated, condition, other, labels)
+        return TreeTest(element, upward, negated, condition, other, labels, cursor.text_since(start))

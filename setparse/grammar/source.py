@@ -215,6 +215,18 @@ class Cursor:
         if not self.at_end():
             raise self.error(f"unexpected {self.peek_word()}", hint)
 
+    def position(self) -> tuple[int, int]:
+        """The current row and offset, for `text_since`."""
+        return self._row, self.offset
+
+    def text_since(self, position: tuple[int, int]) -> str:
+        """What has been read since a position, on one line."""
+        row, offset = position
+        if row == self._row:
+            return self._code[offset : self.offset].strip()
+        parts = [line.code for line in self._lines[row : self._row]] + [self._code[: self.offset]]
+        return " ".join(map(str.strip, [parts[0][offset:], *parts[1:]])).strip()
+
     def place(self) -> Place:
         """The current position."""
         line = self._lines[self._row]

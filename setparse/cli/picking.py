@@ -1,0 +1,97 @@
+"""--sentence: picks sentences by number, range or sent_id, before they are parsed."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+
+import click
+
+from setparse.display import counted
+from setparse.errors import Fault, InputError, UsageError
+from setparse.parse import Parse
+from setparse.parser import Parser
+from setparse.read import Reader
+from setparse.sentence import Sentence
+
+_RANGE = re.compile(r"([0-9]{1,18})(-([0-9]{1,18})?)?")
+_SENT_ID = re.compile(r"#\s*sent_id\s*=(.*)")
+
+sentence_option = click.option(
+    "--sentence",
+    "sentences",
+    multiple=True,
+    metavar="N|N-M|ID",
+    help="Only this sentence: its number from 1, a range, or its sent_id. Repeatable.",
+)
+
+
+def picked_parses(
+    parser: Parser, files: Iterable[str], reader: Reader, wanted: Sequence[str]
+) -> Iterator[Parse]:
+    """Parses the wanted sentences of the files, or all if none is named."""
+    # Numbered through all the files, so that no sent_id repeats.
+    numbered = enumerate(chain.from_iterable(map(reader.read, files)), 1)
+    for number, sentence in _picked(numbered, wanted) if wanted else numbered:
+        try:
+            parse = parser.parse(sentence, number)
+        except InputError as error:
+            reader.fault(error)
+        else:
+            yield parse
+
+
+def is_traceable(parse: Parse, fault: Fault) -> bool:
+    """Finds a parse's matches now, so that --on-error covers a sentence that has too many."""
+    try:
+        return parse.matches is not None
+    except InputError as error:
+        fault(error)
+        return False
+
+
+def _picked(
+    numbered: Iterable[tuple[int, Sentence]], wanted: Sequence[str]
+) -> Iterator[tuple[int, Sentence]]:
+    """What looks like a number or a range is a sent_id only if it picks nothing by its place."""
+    places = {text: span for text in wanted if (span := _span(text))}
+    # Reading can stop after the last place, unless a sent_id is wanted, which may stand anywhere.
+    end = max(places[text][1] if text in places else math.inf for text in wanted)
+    missing = dict.fromkeys(wanted)
+    namesakes: dict[str, tuple[int, Sentence]] = {}
+    number, first_id = 0, ""
+    for number, sentence in numbered:
+        # The second is the sent_id that UD output gives a sentence without one.
+        name = _sent_id(sentence) or f"s{number}"
+        first_id = first_id or name
+        hits = [text for text, (first, last) in places.items() if first <= number <= last]
+        if name in wanted and name not in places:
+            hits.append(name)
+        if name in places:
+            namesakes.setdefault(name, (number, sentence))
+        for text in hits:
+            missing.pop(text, None)
+        if hits:
+            yield number, sentence
+        if number >= end:
+            return
+    yield from (namesakes[text] for text in missing if text in namesakes)
+    for text in missing:
+        if text not in namesakes:
+            has = f"the input has {counted(number, 'sentence')}"
+            ids = f", numbered from 1; the first has the sent_id {first_id!r}" if number else ""
+            raise UsageError(f"--sentence {text!r} picks nothing: {has}{ids}")
+
+
+def _span(text: str) -> tuple[int, float] | None:
+    """The first and last place of `3`, `3-5` or `3-`; None for anything else."""
+    found = _RANGE.fullmatch(text)
+    if not found or text.startswith("0"):
+        return None
+    first = int(found[1])
+    last = int(found[3]) if found[3] else math.inf if found[2] else first
+    return (first, last) if first <= last else None
+
+
+def _sent_id(sentence: Sentence) -> str:
+    return next((found[1].strip() for found in map(_SENT_ID.match, sentence.comments) if found), "")

@@ -102,18 +102,23 @@ def explain_command(
         colour = _wants_colour(color, stream)
         on_terminal = stream.isatty() and to == "text"
         brief = brief or (on_terminal and not full and not asked.narrow)
-        explained = False
+        more = _MORE_THAN_BRIEF if brief else _MORE_THAN_WORD if word is not None else ""
+        hinted = bool(more) and on_terminal and not full
+        # The hint takes the place of the last blank line, so that a short sentence fits a screen.
+        owed = ""
         for parse, focus in chosen:
             if to == "json":
                 data = focused_data(explain(parse), parse.number, not brief, focus)
                 stream.write(json_line(data))
             else:
                 lines = answer_lines(explain(parse), parse.number, focus, brief, full)
+                stream.write(owed)
                 stream.writelines(shown_lines(lines, colour))
+                owed = "\n" * hinted
+                stream.write("\n" * (not hinted))
             stream.flush()
-            explained = True
-        if explained and on_terminal and not full and (brief or word is not None):
-            stream.write(f"{_MORE_THAN_BRIEF if brief else _MORE_THAN_WORD}\n")
+        if owed:
+            stream.writelines(shown_lines([more], colour))
 
 
 def _wants_colour(choice: str, stream: TextIO) -> bool:

@@ -43,4 +43,4 @@ def answer_text(
         missing = head if focus.tokens(words) else word
         raise UsageError(f"the sentence has no word {missing!r}; it is {listed}, indexed from 0")
     lines = answer_lines(explain(parse), parse.number, focus, not (full or focus.narrow), full)
-    return "".join(shown_lines(lines)).removesuffix("\n")
+    return "".join(shown_lines(lines))

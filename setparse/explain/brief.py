@@ -8,6 +8,9 @@ from setparse.explain.focus import Focus
 from setparse.explain.model import Explanation
 from setparse.explain.wording import arrows, cited
 
+# What is left of an 80-column line after its indent.
+_ROOM = 78
+
 
 def brief_lines(explanation: Explanation, focus: Focus) -> Iterator[str]:
     """At most three lines for each word that the filters keep."""
@@ -45,7 +48,8 @@ def credit(decision: Decision) -> str:
         return "by the fallback, as no rule attached it"
     rule, giver = decision.winner.match.rule, decision.labels[0].match
     if giver and giver.rule is not rule:
-        return f"arc by {cited(rule)}, label by {giver.name}"
+        placed = f"arc by {cited(rule)}, label by {giver.name}"
+        return placed if len(placed) <= _ROOM else f"arc by {rule.name}, label by {giver.name}"
     return f"by {cited(rule)}"
 
 

@@ -167,7 +167,8 @@ class _Attempt:
             yield Miss("segment", 0, f"{name} lies in no segment: {cause}.")
             return
         if head is not None and head != ROOT and head not in self._segment:
-            seen = f"With {name}, the rule sees only: {short_span(self._segment, self._conditions.words)}"
+            seen = short_span(self._segment, self._conditions.words)
+            seen = f"That of {name} is: {seen}"
             yield Miss(
                 "segment", 0, f"{name} and {self._name(head)} lie in different segments. {seen}"
             )

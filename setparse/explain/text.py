@@ -36,7 +36,9 @@ def explanation_text(
     attach it; `rule` and `layer` keep just their own.
     """
     focus = Focus(word, rule, layer).checked(explanation.layers)
-    return "".join(shown_lines(listing_lines(explanation, number, everything, focus), colour))
+    return (
+        "".join(shown_lines(listing_lines(explanation, number, everything, focus), colour)) + "\n"
+    )
 
 
 def listing_lines(

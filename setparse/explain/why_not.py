@@ -11,7 +11,7 @@ from setparse.explain.focus import Focus
 from setparse.explain.misses import Miss, nearest_miss, roles
 from setparse.explain.model import Explanation
 from setparse.explain.readings import choice_lines
-from setparse.explain.word import contrast_lines, filling_lines, remedy, rule_lines
+from setparse.explain.word import contrast_lines, filling_lines, loss, remedy, rule_lines
 from setparse.explain.wording import arrows, cited, short_span
 from setparse.grammar.model import TREE_MODES, Mode, Rule
 
@@ -74,7 +74,8 @@ def why_not_lines(explanation: Explanation, token: int, focus: Focus) -> Iterato
         yield "Add --rule NAME to see why a certain rule does not."
     elif answer.miss:
         wanted = f"at {name}" if answer.head is None else arrows([(token, answer.head)], words)
-        yield f"No match: {cited(rule)} does not {'match' if answer.head is None else 'propose'} {wanted}"
+        verb = "match" if answer.head is None else "propose"
+        yield f"No match: {cited(rule)} does not {verb} {wanted}"
         yield from rule_lines(rule)
         yield f"  {answer.miss.text}"
     elif rule.mode is Mode.DISAMBIGUATE:
@@ -127,7 +128,7 @@ def _match_lines(explanation: Explanation, answer: WhyNot) -> Iterator[str]:
 
 
 def _cause_lines(match: Match, words: list[str]) -> Iterator[str]:
-    yield f"  Why: {match.reason or 'only another of its arcs was made'}"
+    yield f"  Why: {loss(match)}"
     if tests := _suspects(match):
         yield f"  Test: {' or '.join(tests)}"
     if rival := match.beaten_by:

@@ -36,7 +36,7 @@ def word_lines(explanation: Explanation, token: int, focus: Focus) -> Iterator[s
             yield f"  {_moved(winner.match, token, words)}"
     yield from _label_lines(decision, tree, words)
     rivals = [each for each in decision.rivals if focus.admits(each.match.name, each.match.layer)]
-    yield from _rival_lines(rivals, words)
+    yield from _rival_lines(rivals, words, explanation.learned)
     if rivals:
         yield from contrast_lines(decision, rivals[0], words)
         yield remedy(rivals[0].match, explanation.winning_prob(rivals[0].match, token))
@@ -87,12 +87,17 @@ def contrast_lines(decision: Decision, rival: Proposal, words: list[str]) -> Ite
             yield f"          for {other}: {rival_seen}"
 
 
+def loss(match: Match) -> str:
+    """Why a match did not make an arc that it proposed."""
+    return match.reason or "only another of its arcs was made"
+
+
 def remedy(match: Match, prob: int | None) -> str:
     """Says at which PROB a lost match would win."""
     if prob is None:
-        return f"No PROB was found at which {match.name} would win here."
+        return f"No PROB was found at which {cited(match.rule)} would win."
     overrules = ", which overrules all ranking" * (prob >= OVERRULING_PROB)
-    return f"{match.name} would win here with PROB {prob}{overrules}; it has {match.rule.prob}."
+    return f"{cited(match.rule)} would win with PROB {prob}{overrules}; it has {match.rule.prob}."
 
 
 def _moved(match: Match, token: int, words: list[str]) -> str:
@@ -145,12 +150,12 @@ def _lost_label(option: LabelOption, given: LabelOption) -> str:
     return f"{option.label or 'no label'}{rule}{score}"
 
 
-def _rival_lines(rivals: list[Proposal], words: list[str]) -> Iterator[str]:
+def _rival_lines(rivals: list[Proposal], words: list[str], learned: bool) -> Iterator[str]:
     yield "Rival heads:" if rivals else "Rival heads: none"
-    rows = [
-        [numbered(words, rival.head), rival.match.name, rival.strength, rival.match.reason]
-        for rival in rivals[:_RIVALS_SHOWN]
-    ]
+    rows = []
+    for rival in rivals[:_RIVALS_SHOWN]:
+        strength = "not scored" if learned and rival.score is None else rival.strength
+        rows.append([numbered(words, rival.head), rival.match.name, strength, loss(rival.match)])
     yield from (f"  {line}" for line in table([""] * 4, rows, "<<<<")[1:])
     if rest := [rival.head for rival in rivals[_RIVALS_SHOWN:]]:
         names = ", ".join(numbered(words, head) for head in rest[: 2 * _RIVALS_SHOWN])

@@ -63,7 +63,6 @@ def tag_of(token: Token) -> str:
 
 
 def shown_lines(lines: Iterable[str], colour: bool = False) -> Iterator[str]:
-    """The lines made safe to print, with their line ends and a closing blank line."""
+    """The lines made safe to print, with their line ends."""
     for line in map(printable, lines):
         yield f"{coloured(line) if colour else line}\n"
-    yield "\n"

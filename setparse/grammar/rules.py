@@ -291,4 +291,6 @@ class RuleReader:
         elif cursor.peek_word() not in ("", "AS", *ACTIONS):
             condition = parse_condition(cursor, self._variables, spaced=False)
         labels = self._labels() if cursor.accept_word("AS") else ()
-        return TreeTest(element, upward, negated, condition, other, labels, cursor.text_since(start))
+        return TreeTest(
+            element, upward, negated, condition, other, labels, cursor.text_since(start)
+        )

@@ -25,6 +25,7 @@ KINDS = ("element", "head", "segment", "template", "agreement", "context", "limi
 _WAYS = 300
 _COMBINATIONS = 5_000
 _VALUES_SHOWN = 4
+_FEATURES_SHOWN = ("pos", "PronType", "VerbForm", "Case", "Gender", "Number")
 
 # A boundary between a segment's tokens, with the pairs of element and token on the way to it.
 Way = tuple[int, tuple[tuple[int, int], ...]]
@@ -94,6 +95,7 @@ class _Conditions:
         self.set_notes(())
 
     def set_notes(self, notes: Sequence[tuple[int, str]]) -> None:
+        self._made = notes
         self._entries = self._lexicon.entries(self._tokens)
         for token, note in notes:
             entry = self._entries[token]
@@ -132,7 +134,11 @@ class _Conditions:
             if part is not test:
                 return f"it has {test.field}={has}, which is excluded"
             return f"it has {f'{test.field}={has}' if has else f'no {test.field}'}, not {wanted}"
-        return f"it is tagged {self._tag(token)}"
+        shown = ("|".join(sorted(self.values(token, name))) for name in _FEATURES_SHOWN)
+        features = " ".join(filter(None, shown))
+        notes = ", ".join(dict.fromkeys(note for own, note in self._made if own == token))
+        text = f"it is tagged {self._tag(token)}" + (features and f" ({features})")
+        return text + (notes and f", and noted as {notes}")
 
     def _tag(self, token: int) -> str:
         return tag_of(self._tokens[token]) or "with nothing"
@@ -341,4 +347,4 @@ class _Attempt:
 
 
 def _named(index: int, element: Element) -> str:
-    return f"element {index}, `{element.text}`"
+    return f"element {index} (`{element.text}`)"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from textwrap import wrap
 
 from setparse.display import counted, numbered
 from setparse.engine.trace import REASONS, Match
@@ -16,6 +17,7 @@ from setparse.explain.wording import arrows, cited, short_span
 from setparse.grammar.model import TREE_MODES, Mode, Rule
 
 _OTHERS_SHOWN = 3
+_WIDTH = 100
 
 
 @dataclass(slots=True)
@@ -77,7 +79,13 @@ def why_not_lines(explanation: Explanation, token: int, focus: Focus) -> Iterato
         verb = "match" if answer.head is None else "propose"
         yield f"No match: {cited(rule)} does not {verb} {wanted}"
         yield from rule_lines(rule)
-        yield f"  {answer.miss.text}"
+        yield from wrap(
+            answer.miss.text,
+            _WIDTH,
+            initial_indent="  ",
+            subsequent_indent="  ",
+            break_on_hyphens=False,
+        )
     elif rule.mode is Mode.DISAMBIGUATE:
         removed = list(choice_lines(explanation.choices, words, Focus(token, rule.name)))[2:]
         yield from removed or [f"{cited(rule)} removed no reading of {name}."]

@@ -17,7 +17,7 @@ from setparse.trees.hybrid import HybridTree
 
 _RIVALS_SHOWN = 6
 _DIFFERENCES_SHOWN = 3
-_LABELS_SHOWN = 3
+_LABELS_SHOWN = 2
 
 
 def word_lines(explanation: Explanation, token: int, focus: Focus) -> Iterator[str]:

@@ -47,7 +47,8 @@ def test_json_links_a_loser_to_its_rival(run):
 )
 def test_filters(run, options, rules):
     assert [match["rule"] for match in matches(run, options)] == rules
-    assert run(f"explain --patterns toy in.vert {options}").stdout.count("found:") == len(rules)
+    text = run(f"explain --patterns toy in.vert --full {options}").stdout
+    assert text.count("found:") == len(rules)
 
 
 def test_sentences_without_the_word_are_left_out(run):

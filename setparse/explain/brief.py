@@ -29,16 +29,19 @@ def brief_lines(explanation: Explanation, focus: Focus) -> Iterator[str]:
 
 
 def outcome(explanation: Explanation, token: int, words: list[str]) -> str:
-    """A word's arc and label, the phrase that it is in, and its arc in UD if that is asked for."""
-    tree, converted = explanation.tree, explanation.converted
+    """A word's arc and label, the phrase that it is in, and its arc in UD output if that differs."""
+    tree = explanation.tree
     head, label = tree.heads[token], tree.labels[token]
     text = arrows([(token, head)], words) + (label and f" as {label}")
     if tree.members[token] and head in tree.groups:
         text += f", a member of <{tree.groups[head]}>"
     if headed := [f"<{names[token]}>" for names in (tree.groups, tree.wrappers) if token in names]:
         text += f", head of {' and '.join(headed)}"
-    if converted:
-        text += f"; in UD -> {numbered(words, converted.heads[token])} as {converted.labels[token]}"
+    output = explanation.parse.styled() if explanation.parse else tree
+    if output.heads[token] != head:
+        text += f"; in UD -> {numbered(words, output.heads[token])} as {output.labels[token]}"
+    elif output.labels[token] != label:
+        text += f"; in UD as {output.labels[token]}"
     return text
 
 

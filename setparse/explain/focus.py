@@ -40,7 +40,7 @@ class Focus:
             return self
         rules = [rule for layer in layers for rule in layer.rules]
         for rule in rules:
-            if self.rule in (rule.name,):
+            if self.rule in (rule.name, *rule.names):
                 return replace(self, rule=rule.name)
         names = sorted(rule.name for rule in rules)
         listed = UsageError.unknown("rule", self.rule, names)

@@ -45,7 +45,7 @@ def test_a_parse_is_a_sequence_of_words(parsed):
     parse = parsed("psi/pes/k1c1 spí/spát/k5")
     assert [(w.word, w.lemma, w.tag, w.head, w.label, w.rule) for w in parse] == [
         ("psi", "pes", "k1c1", 1, "Sb", "subject"),
-        ("spí", "spát", "k5", -1, "", "fallback"),
+        ("spí", "spát", "k5", -1, "root", "fallback"),
     ]
     assert (len(parse), parse[-1].index, str(parse[0])) == (2, 1, "psi")
 
@@ -60,9 +60,9 @@ def test_the_brief_text(parsed):
         "pan[1] -> spí[3] as Sb",
         "  by subject (toy.set:8)",
         "  rival Novák[2] by apposition, PROB 50 against 100",
-        "Novák[2] -> spí[3]",
+        "Novák[2] -> spí[3]; in UD as dep",
         "  by the fallback, as no rule attached it",
-        "spí[3] -> ROOT",
+        "spí[3] -> ROOT; in UD as root",
         "  by the fallback, as no rule attached it",
         "v[4] -> spí[3] as AuxP",
         "  arc by adverbial (toy.set:14), label by after-preposition",

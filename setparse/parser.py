@@ -299,6 +299,11 @@ class Parser:
                 token,
             )
 
+    def check_explainable(self, sentence: Sentence) -> None:
+        """Raises InputError, and quickly, if a tagged sentence has too many matches to explain."""
+        with self._lock:
+            self._machine.check_explainable(sentence)
+
     def find_scenes(self, sentence: Sentence, rule: Rule, token: int) -> list[Scene]:
         """The segments, with their notes, in which a tree-building rule met a token."""
         with self._lock:

@@ -7,7 +7,7 @@ import click
 
 from setparse.cli import options
 from setparse.cli.files import pattern_files, refuse_overwriting
-from setparse.cli.picking import is_traceable, picked_parses, sentence_option
+from setparse.cli.picking import parsed, picked_sentences, sentence_option
 from setparse.errors import SetparseError
 from setparse.read import ReadOptions
 from setparse.write import VIEWS
@@ -70,9 +70,8 @@ def draw_command(
         refuse_overwriting(str(target), inputs)
     with options.reported_tally() as tally:
         reader = parser.reader(reading, tally)
-        parses = picked_parses(parser, files, reader, sentences)
-        if rejected or rivals is not None:
-            parses = (parse for parse in parses if is_traceable(parse, reader.fault))
+        picked = picked_sentences(files, reader, sentences)
+        parses = parsed(parser, picked, reader.fault, traced=rejected or rivals is not None)
         figures = (p.figure(tree, layout=layout, rejected=rejected, rivals=rivals) for p in parses)
         written = save_figures(figures, output)
     if not written:

@@ -9,9 +9,9 @@ import click
 
 from setparse.cli import options
 from setparse.cli.files import guarded_output, pattern_files
-from setparse.cli.picking import is_traceable, picked_parses, sentence_option
+from setparse.cli.picking import Numbered, parsed, picked_sentences, sentence_option
 from setparse.display import printable
-from setparse.errors import Fault, UsageError
+from setparse.errors import UsageError
 from setparse.parse import Parse
 from setparse.read import ReadOptions
 from setparse.trees.hybrid import ROOT
@@ -92,12 +92,14 @@ def explain_command(
     inputs = [*files, *pattern_files(parser)]
     with options.reported_tally() as tally, guarded_output(output, inputs) as stream:
         reader = parser.reader(reading, tally)
-        parses = picked_parses(parser, files, reader, sentences)
-        chosen = _in_focus(parses, asked, reader.fault)
+        picked = _with_word(picked_sentences(files, reader, sentences), asked)
+        parses = parsed(parser, picked, reader.fault, traced=True)
+        if asked.rule is not None and word is None:
+            parses = _with_rule(parses, asked.rule)
         if is_page:
             from setparse.workbench.report import write_report
 
-            write_report((parse for parse, _ in chosen), stream)
+            write_report(parses, stream)
             return
         colour = _wants_colour(color, stream)
         on_terminal = stream.isatty() and to == "text"
@@ -106,7 +108,8 @@ def explain_command(
         hinted = bool(more) and on_terminal and not full
         # The hint takes the place of the last blank line, so that a short sentence fits a screen.
         owed = ""
-        for parse, focus in chosen:
+        for parse in parses:
+            focus = _placed(asked, parse.sentence.words)
             if to == "json":
                 data = focused_data(explain(parse), parse.number, not brief, focus)
                 stream.write(json_line(data))
@@ -127,30 +130,24 @@ def _wants_colour(choice: str, stream: TextIO) -> bool:
     return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 
 
-def _in_focus(
-    parses: Iterable[Parse], asked: "Focus", fault: Fault
-) -> Iterator[tuple[Parse, "Focus"]]:
-    """The sentences that have the word, or else a match of the rule, each with its own filters."""
+def _placed(asked: "Focus", words: list[str]) -> "Focus":
+    """The filters with numbers as indices. A number too high to be a place is a word, like 1984."""
+    places: dict[object, int] = {str(index + 1): index for index in range(len(words))}
+    head = (places | {"0": ROOT, "ROOT": ROOT}).get(asked.head, asked.head)
+    return replace(asked, word=places.get(asked.word, asked.word), head=head)
+
+
+def _with_word(sentences: Iterable[Numbered], asked: "Focus") -> Iterator[Numbered]:
+    """The sentences that have the word, and the head, that are asked for."""
     first: list[str] = []
     found = False
-    for parse in parses:
-        words = parse.sentence.words
+    for number, sentence in sentences:
+        words = sentence.words
         first = first or words
-        # A number too high to be a place is a word, as 1984 is.
-        places: dict[object, int] = {str(index + 1): index for index in range(len(words))}
-        head = (places | {"0": ROOT, "ROOT": ROOT}).get(asked.head, asked.head)
-        focus = replace(asked, word=places.get(asked.word, asked.word), head=head)
-        if not focus.finds(words):
-            continue
-        if not is_traceable(parse, fault):
+        if _placed(asked, words).finds(words):
             found = True
-        elif asked.word is not None or asked.rule is None or _uses(parse, asked.rule):
-            found = True
-            yield parse, focus
-    if first and not found and asked.word is None:
-        hint = "add --word to see why it does not match there"
-        click.echo(f"the rule {asked.rule} matches in no sentence; {hint}", err=True)
-    elif first and not found:
+            yield number, sentence
+    if first and not found:
         listed = printable(" ".join(f"{form}[{i}]" for i, form in enumerate(first, 1)))
         head_too = "" if asked.head is None else f" and the head {asked.head!r}"
         raise UsageError(
@@ -158,7 +155,14 @@ def _in_focus(
         )
 
 
-def _uses(parse: Parse, rule: str | None) -> bool:
-    """Whether a rule matches in the sentence, or removes a reading."""
-    removers = (removal.name for removal in parse.removals if removal.readings)
-    return any(match.name == rule for match in parse.matches) or rule in removers
+def _with_rule(parses: Iterable[Parse], rule: str) -> Iterator[Parse]:
+    """The sentences in which a rule matches, or removes a reading."""
+    found = False
+    for parse in parses:
+        removers = (removal.name for removal in parse.removals if removal.readings)
+        if any(match.name == rule for match in parse.matches) or rule in removers:
+            found = True
+            yield parse
+    if not found:
+        hint = "add --word to see why it does not match at a word"
+        click.echo(f"the rule {rule} matches in no sentence; {hint}", err=True)

@@ -26,39 +26,43 @@ sentence_option = click.option(
 )
 
 
-def picked_parses(
-    parser: Parser, files: Iterable[str], reader: Reader, wanted: Sequence[str]
-) -> Iterator[Parse]:
-    """Parses the wanted sentences of the files, or all if none is named."""
+Numbered = tuple[int, Sentence]
+
+
+def picked_sentences(
+    files: Iterable[str], reader: Reader, wanted: Sequence[str]
+) -> Iterator[Numbered]:
+    """The wanted sentences of the files, or all if none is named, with their numbers."""
     # Numbered through all the files, so that no sent_id repeats.
     numbered = enumerate(chain.from_iterable(map(reader.read, files)), 1)
-    for number, sentence in _picked(numbered, wanted) if wanted else numbered:
+    return _picked(numbered, wanted) if wanted else numbered
+
+
+def parsed(
+    parser: Parser, sentences: Iterable[Numbered], fault: Fault, traced: bool
+) -> Iterator[Parse]:
+    """Parses sentences. With `traced`, one that has too many matches to explain is a fault."""
+    for number, sentence in sentences:
         try:
+            if traced:
+                # First, since ranking so many matches can take long.
+                parser.check_explainable(parser.tag(sentence))
             parse = parser.parse(sentence, number)
+            if traced:
+                _ = parse.matches
         except InputError as error:
-            reader.fault(error)
+            fault(error)
         else:
             yield parse
 
 
-def is_traceable(parse: Parse, fault: Fault) -> bool:
-    """Finds a parse's matches now, so that --on-error covers a sentence that has too many."""
-    try:
-        return parse.matches is not None
-    except InputError as error:
-        fault(error)
-        return False
-
-
-def _picked(
-    numbered: Iterable[tuple[int, Sentence]], wanted: Sequence[str]
-) -> Iterator[tuple[int, Sentence]]:
+def _picked(numbered: Iterable[Numbered], wanted: Sequence[str]) -> Iterator[Numbered]:
     """What looks like a number or a range is a sent_id only if it picks nothing by its place."""
     places = {text: span for text in wanted if (span := _span(text))}
     # Reading can stop after the last place, unless a sent_id is wanted, which may stand anywhere.
     end = max(places[text][1] if text in places else math.inf for text in wanted)
     missing = dict.fromkeys(wanted)
-    namesakes: dict[str, tuple[int, Sentence]] = {}
+    namesakes: dict[str, Numbered] = {}
     number, first_id = 0, ""
     for number, sentence in numbered:
         # The second is the sent_id that UD output gives a sentence without one.

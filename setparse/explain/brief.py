@@ -29,7 +29,7 @@ def brief_lines(explanation: Explanation, focus: Focus) -> Iterator[str]:
 
 
 def outcome(explanation: Explanation, token: int, words: list[str]) -> str:
-    """A word's arc and label, the phrase that it is in, and its arc in UD output if that differs."""
+    """A word's arc and label, the phrase that it is in, and its arc in UD if that differs."""
     tree = explanation.tree
     head, label = tree.heads[token], tree.labels[token]
     text = arrows([(token, head)], words) + (label and f" as {label}")

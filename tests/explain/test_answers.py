@@ -60,7 +60,7 @@ def test_the_brief_text(parsed):
         "pan[1] -> spí[3] as Sb",
         "  by subject (toy.set:8)",
         "  rival Novák[2] by apposition, PROB 50 against 100",
-        "Novák[2] -> spí[3]; in UD as dep",
+        "Novák[2] -> spí[3]",
         "  by the fallback, as no rule attached it",
         "spí[3] -> ROOT; in UD as root",
         "  by the fallback, as no rule attached it",

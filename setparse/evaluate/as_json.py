@@ -75,6 +75,8 @@ def _rule(record: RuleRecord, fast: bool) -> Data:
         "arcs": record.arcs.words,
         "right": record.arcs.right_heads,
         "right_labelled": record.arcs.right_arcs,
+        "labels_only": record.labelled.words,
+        "right_labels_only": record.labelled.right_arcs,
     }
 
 

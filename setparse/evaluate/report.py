@@ -79,6 +79,8 @@ class RuleRecord:
     selected: int = 0
     # The scores of the words that this rule attached.
     arcs: Scores = field(default_factory=Scores)
+    # The scores of the words that another rule attached, and this one gave their label.
+    labelled: Scores = field(default_factory=Scores)
 
 
 class MissKind(NamedTuple):

@@ -67,6 +67,8 @@ def evaluate(
             labels[right.label].unproposed += not proposed[token]
             labels[given.label].given += 1
             rules[tree.rules[token]].arcs.add(right, given)
+            if token in tree.label_rules:
+                rules[tree.label_rules[token]].labelled.add(right, given)
             if tree.rules[token] in loose:
                 report.loose_arcs.add(right, given)
             if right.head != given.head:

@@ -8,11 +8,13 @@ import pytest
 
 from random_weights import learned_cases
 from setparse import Parser
+from setparse.evaluate import evaluate
 from setparse.grammar.model import OVERRULING_PROB
 from setparse.ranking.easy_first import PROB_WEIGHT
 from setparse.ranking.features import TEMPLATES
 from setparse.ranking.trace.winning_prob import with_prob
 from setparse.ranking.weights import Weights, load_weights, table_size
+from setparse.read import read_string
 from small_grammars import parser_of, sentence_of
 
 BATCHES = [range(start, start + 15) for start in (100, 115)]
@@ -78,6 +80,12 @@ def test_a_rule_that_only_gives_the_label_is_recorded_beside_the_arcs_rule():
     assert repr(winner) == "<Match near: pes[1] spí[2], selected>"
     options = [(label, score, match.name) for label, score, match in winner.labels[0]]
     assert options == [("Obj", 0.0, "loose"), ("Sb", None, "near")]
+    gold = "1\tpes\tpes\t_\tk1\t_\t2\tObj\t_\t_\n2\tspí\tspát\t_\tk5\t_\t0\tPred\t_\t_\n\n"
+    rules = evaluate(parser, read_string(gold)).rules
+    assert [(r.arcs.words, r.labelled.right_arcs) for r in map(rules.get, ["near", "loose"])] == [
+        (1, 0),
+        (0, 1),
+    ]
 
 
 @pytest.mark.parametrize("seeds", BATCHES)

@@ -22,7 +22,7 @@ def add_check_routes(app: Flask, setups: Mapping[str, Setup], worker: Worker) ->
     """Adds /check, /api/checks, /api/check and LanguageTool's /v2 routes to the application."""
 
     @cache
-    def checked() -> dict[str, tuple[str, list[tuple[str, ...]]]]:
+    def checked() -> dict[str, tuple[str, dict[str, tuple[str, ...]]]]:
         known = {code: worker.run(checking.rule_names, setup) for code, setup in setups.items()}
         return {code: (name, rules) for code, (name, rules) in known.items() if rules}
 
@@ -38,7 +38,9 @@ def add_check_routes(app: Flask, setups: Mapping[str, Setup], worker: Worker) ->
 
     @app.get("/api/checks")
     def checks() -> Data:
-        return {"languages": [{"code": c, "rules": rules} for c, (_, rules) in checked().items()]}
+        return {
+            "languages": [{"code": c, "rules": [*rules]} for c, (_, rules) in checked().items()]
+        }
 
     @app.post("/api/check")
     def check() -> Data:

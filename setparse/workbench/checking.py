@@ -7,10 +7,10 @@ from setparse.workbench.grammars import Setup, plain_parser, sources_of
 from setparse.workbench.view import Data
 
 
-def rule_names(setup: Setup) -> tuple[str, list[tuple[str, ...]]]:
-    """The language's name, and each check's present and former names."""
+def rule_names(setup: Setup) -> tuple[str, dict[str, tuple[str, ...]]]:
+    """The language's name, and by each check's name all the names that it answers to."""
     language = sources_of(setup).language
-    return language.name, [rule.names for rule in check_rules(language).values()]
+    return language.name, {name: rule.names for name, rule in check_rules(language).items()}
 
 
 def findings(setup: Setup, text: str, disabled: Collection[str]) -> list[Located]:

@@ -96,7 +96,7 @@ def _parts(data: str) -> list[tuple[str, str]]:
     return parts
 
 
-def disabled_rules(form: Mapping[str, str], rules: list[tuple[str, ...]]) -> list[str]:
+def disabled_rules(form: Mapping[str, str], rules: Mapping[str, tuple[str, ...]]) -> list[str]:
     """The rules that a request switches off. `rules` has all the names of each.
 
     Unknown names are ignored, since clients send those of LanguageTool's own rules.
@@ -112,4 +112,6 @@ def disabled_rules(form: Mapping[str, str], rules: list[tuple[str, ...]]) -> lis
     others = "GRAMMAR" not in named("disabledCategories") and (
         not only or "GRAMMAR" in named("enabledCategories")
     )
-    return [names[0] for names in rules if off & {*names} or not (others or on & {*names})]
+    return [
+        rule for rule, names in rules.items() if off & {*names} or not (others or on & {*names})
+    ]

@@ -3,6 +3,7 @@
 import re
 import shutil
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 from click.testing import CliRunner
@@ -10,6 +11,7 @@ from click.testing import CliRunner
 import setparse
 from setparse.cli.explain import explain_command
 from setparse.errors import PatternError
+from setparse.resources import patterns_root
 from small_grammars import arcs, grammar_of, parse, write_files
 
 COMPATIBILITY = Path(__file__).parents[1] / "compatibility"
@@ -37,6 +39,30 @@ def test_released_weights_score_renamed_rules_as_before(tmp_path):
     assert results(parser) == before
     assert "new-subject" in {r for p in parser.parse_file(GOLD) for r in p.tree.rules}
     assert results(setparse.load(renamed(tmp_path / "b", r"RULE new-\1"))) != before
+
+
+def test_the_checkers_weights_follow_a_renaming(tmp_path):
+    pytest.importorskip("islenska")
+    folder = shutil.copytree(patterns_root() / "is", tmp_path / "is")
+    for file in folder.rglob("*.set"):
+        text = re.sub(r"(?m)^RULE (\S+)$", r"RULE \1 FORMERLY \1", file.read_text("utf-8"))
+        file.write_text(re.sub(r"(?m)^RULE ", "RULE new-", text), "utf-8")
+    scores = []
+    for parser in (setparse.load("is"), setparse.load(folder)):
+        classifier = parser.checker.classifier
+        with patch.object(classifier, "score", wraps=classifier.score) as score:
+            parser.check_text("Hún keypti stóran bók.")
+        scores.append([classifier.score(*call.args) for call in score.call_args_list])
+    assert scores[0] == scores[1] != []
+
+
+def test_a_languagetool_request_takes_a_former_name():
+    pytest.importorskip("flask")
+    from setparse.workbench.languagetool import disabled_rules
+
+    rules = {"new": ("old", "new"), "other": ("other",)}
+    assert disabled_rules({"disabledRules": "old"}, rules) == ["new"]
+    assert disabled_rules({"enabledRules": "old", "enabledOnly": "true"}, rules) == ["other"]
 
 
 def test_options_take_a_former_name(tmp_path):

@@ -160,7 +160,7 @@ def _with_rule(parses: Iterable[Parse], rule: str) -> Iterator[Parse]:
     found = False
     for parse in parses:
         removers = (removal.name for removal in parse.removals if removal.readings)
-        if any(match.name == rule for match in parse.matches) or rule in removers:
+        if any(match.name == rule for match in parse.matches) or rule in set(removers):
             found = True
             yield parse
     if not found:

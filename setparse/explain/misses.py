@@ -55,7 +55,7 @@ def nearest_miss(
 ) -> Miss:
     """Why a rule does not act on a token; or, given a `head`, does not attach it there."""
     conditions = _Conditions(language, sentence, rule)
-    misses = []
+    misses: list[Miss] = []
     for scene in scenes:
         conditions.set_notes(scene.notes)
         attempt = _Attempt(conditions, rule, scene.tokens, language.reach)

@@ -25,6 +25,10 @@ class Explainable(Protocol):
     def removals(self) -> list[Removal]:
         """Which rule took which readings away."""
 
+    @property
+    def restyled(self) -> bool:
+        """Whether the parser's style changes the tree."""
+
     def winning_prob(self, match: Match, token: int | None = None) -> int | None:
         """The PROB at which a lost match would win."""
 

@@ -16,6 +16,9 @@ from setparse.grammar.model import OVERRULING_PROB, Rule
 from setparse.trees.hybrid import HybridTree
 
 _RIVALS_SHOWN = 6
+# Rivals that the weights never scored only fill the list up to this length.
+_UNSCORED_SHOWN = 3
+_ELEMENT_WIDTH = 40
 _DIFFERENCES_SHOWN = 3
 _LABELS_SHOWN = 2
 
@@ -68,6 +71,8 @@ def filling_lines(match: Match, tree: HybridTree) -> Iterator[str]:
                 number = str(own[0]) + f"-{own[-1]}" * (len(own) > 1)
                 tag = tag_of(tokens[found[0]]) if len(found) == 1 else ""
                 text = " ".join(template[index].text for index in own)
+                if len(text) > _ELEMENT_WIDTH:
+                    text = f"{text[: _ELEMENT_WIDTH - 1]}…"
                 rows.append([number, text, "=", f"{short_span(found, words)}  {tag}"])
     return (f"      {line}" for line in table([""] * 4, rows, "<<<<")[1:])
 
@@ -153,11 +158,15 @@ def _lost_label(option: LabelOption, given: LabelOption) -> str:
 def _rival_lines(rivals: list[Proposal], words: list[str], learned: bool) -> Iterator[str]:
     yield "Rival heads:" if rivals else "Rival heads: none"
     rows = []
-    for rival in rivals[:_RIVALS_SHOWN]:
+    scored = sum(rival.score is not None for rival in rivals) if learned else len(rivals)
+    count = min(max(scored, _UNSCORED_SHOWN), _RIVALS_SHOWN)
+    if len(rivals) == count + 1:
+        count += 1
+    for rival in rivals[:count]:
         strength = "not scored" if learned and rival.score is None else rival.strength
         rows.append([numbered(words, rival.head), rival.match.name, strength, loss(rival.match)])
     yield from (f"  {line}" for line in table([""] * 4, rows, "<<<<")[1:])
-    if rest := [rival.head for rival in rivals[_RIVALS_SHOWN:]]:
+    if rest := [rival.head for rival in rivals[count:]]:
         names = ", ".join(numbered(words, head) for head in rest[: 2 * _RIVALS_SHOWN])
         yield f"  and {counted(len(rest), 'other')}: {names}" + ", …" * (
             len(rest) > 2 * _RIVALS_SHOWN

@@ -13,6 +13,8 @@ from setparse.trees.attributes import joined_reading
 
 # A longer run of words is shown by its two ends.
 _RUN_SHOWN = 10
+# A tag of up to this length, such as Det, says little more than the part of speech.
+_BARE_TAG = 3
 
 
 def cited(rule: Rule) -> str:
@@ -57,9 +59,11 @@ def arrows(arcs: Iterable[tuple[int, int]], words: Sequence[str]) -> str:
 
 
 def tag_of(token: Token) -> str:
-    """A token's tag; or, if it has none, its UD part of speech and features."""
+    """A token's tag, with its UD features if the tag is absent, or too short to hold them."""
     reading = joined_reading(token)
-    return reading.tag or f"{reading.upos} {reading.feats}".strip()
+    if len(reading.tag) > _BARE_TAG:
+        return reading.tag
+    return f"{reading.tag or reading.upos} {reading.feats}".strip()
 
 
 def shown_lines(lines: Iterable[str], colour: bool = False) -> Iterator[str]:

@@ -163,7 +163,7 @@ class Machine:
         records = self._record(sentence)
         self.labeller.label_by_rules()
         self.roles.settle()
-        record_labels(records, self.labeller)
+        record_labels(records, self.roles)
         return list(records.values())
 
     def _record(self, sentence: Sentence) -> dict[int, Match]:

@@ -3,7 +3,7 @@ from setparse.engine.code cimport MarkCode, Program
 from setparse.engine.labeller cimport Labeller
 from setparse.engine.partial_tree cimport PartialTree
 
-cdef int NO_TOKEN, NOT_OFFERED, CONTESTED, MAX_BACKTRACKS
+cdef int NO_MATCH, NO_TOKEN, NOT_OFFERED, CONTESTED, MAX_BACKTRACKS
 cdef double LAST_RESORT_COST, PROB_COST, OVERRULING_COST, ORDER_COST
 
 @cython.final
@@ -28,6 +28,9 @@ cdef class RoleAssigner:
     cdef int _holder(self, int token, int role, int other) noexcept
     cdef bint _are_rivals(self, int one, int other) noexcept
     cdef bint _relays_to(self, int upper, int token) noexcept
+    cdef MarkCode _labelling_mark(self, int token)
+    @cython.locals(mark=MarkCode)
+    cdef list _rule_labels(self, int token)
     @cython.locals(mark=MarkCode, label=int, start=int, other=int, at=int, cost=double, best=double)
     cdef list _options(self, int token)
     @cython.locals(token=int, label=int, holders=int)

@@ -7,8 +7,8 @@ labels of the highest total score in which no head has a role twice.
 
 from array import array
 
-from setparse.engine.code import zeros
-from setparse.engine.constants import NO_TOKEN
+from setparse.engine.code import MarkCode, zeros
+from setparse.engine.constants import NO_MATCH, NO_TOKEN
 from setparse.engine.labeller import Labeller
 
 NOT_OFFERED = -1
@@ -18,7 +18,7 @@ CONTESTED = -2
 # point of its rule's PROB adds a little; an overruling rule's label is worth more than any score.
 LAST_RESORT_COST = 8.0
 PROB_COST = 0.002
-OVERRULING_COST = 1e9
+OVERRULING_COST = 1e6
 # Each label further down a rule's list costs this much more.
 ORDER_COST = 1e-5
 # After so many steps back, the search keeps the best labels that it has found.
@@ -41,8 +41,9 @@ class RoleAssigner:
         # By clause (see `_clause`): the first of its words that have a role. By word: the next.
         self.first_holder = zeros(capacity)
         self.next_holder = zeros(capacity)
-        # Each word that `settle` changed, the label that it lost, and the word that has that role.
-        self.displaced: list[tuple[int, int, int]] = []
+        # Each word that `settle` changed: the word, the label that it lost, the match that gave
+        # that label, and the word that has its role now.
+        self.displaced: list[tuple[int, int, int, int]] = []
 
     def offer(self, token: int, label: int, score: float) -> None:
         """Allows a word a label in the next `settle`. Scores are on the scale of log odds."""
@@ -128,21 +129,27 @@ class RoleAssigner:
             token = self.partial.head[token]
         return token == upper
 
+    def _labelling_mark(self, token: int) -> MarkCode | None:
+        """The MARK from which the rules alone take a word's label, if any."""
+        partial = self.partial
+        while partial.label[token] == 0 and self.labeller.receives[token]:
+            token = partial.head[token]
+        return self.program.marks[partial.mark[token]] if partial.mark[token] >= 0 else None
+
+    def _rule_labels(self, token: int) -> list[int]:
+        mark = self._labelling_mark(token)
+        return [] if mark is None or self.labeller.relay[token] else list(mark.labels)
+
     def _options(self, token: int) -> list[tuple[float, int]]:
         """A word's labels, each after its cost, cheapest first. The last one has no role."""
-        partial, program, labeller = self.partial, self.program, self.labeller
+        program, labeller = self.program, self.labeller
         label, start = labeller.label[token], token * self.stride
-        source = token
-        while partial.label[source] == 0 and labeller.receives[source]:
-            source = partial.head[source]
-        others = []
-        cost = LAST_RESORT_COST
-        if partial.mark[source] >= 0:
-            mark = program.marks[partial.mark[source]]
-            cost += PROB_COST * mark.prob + OVERRULING_COST * (mark.prob >= program.overruling_prob)
-            if not self.scored[token] and not labeller.relay[token]:
-                for index in range(len(mark.labels)):
-                    others.append(mark.labels[index])
+        others = [] if self.scored[token] else self._rule_labels(token)
+        mark = self._labelling_mark(token)
+        prob = 0 if mark is None else mark.prob
+        cost = LAST_RESORT_COST + PROB_COST * prob
+        if prob >= program.overruling_prob:
+            cost += OVERRULING_COST
         if not self.scored[token]:
             self.offer(token, label, 0.0)
         best = self.scores[start + self._role(token)]
@@ -183,7 +190,9 @@ class RoleAssigner:
             token, label = words[index], before[index]
             if labeller.label[token] != label:
                 holder = self._holder(token, self.program.label_role[label], holders)
-                self.displaced.append((token, label, holder))
+                self.displaced.append((token, label, labeller.giver[token], holder))
+                if labeller.label[token] not in self._rule_labels(token):
+                    labeller.giver[token] = NO_MATCH
 
     def _search(self, words: list[int], options: list[list[tuple[float, int]]]) -> list[int]:
         """The place of each word's label in its options. A tie goes to the earlier word."""

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from setparse.display import numbered
 from setparse.engine.code import Program
-from setparse.engine.labeller import Labeller
 from setparse.engine.matches import Matches
+from setparse.engine.once import RoleAssigner
 from setparse.grammar.model import ROOT_ELEMENT, Rule
 from setparse.trees.hybrid import ROOT
 
@@ -63,12 +63,13 @@ class LabelOption(NamedTuple):
     """A label that a word could have, without any suffix such as _Co.
 
     `match` offers it; None means a DEFAULT line or no label. `score` is None unless the weights
-    chose among several labels.
+    chose among several labels. `held_by` is the word that kept it from this one, under ONCE.
     """
 
     label: str
     score: float | None
     match: "Match | None"
+    held_by: int | None = None
 
 
 @dataclass(eq=False, slots=True, repr=False)
@@ -191,10 +192,14 @@ def record_matches(
     return records
 
 
-def record_labels(records: dict[int, Match], labeller: Labeller) -> None:
+def record_labels(records: dict[int, Match], roles: RoleAssigner) -> None:
     """Tells each match of a labelled tree which words it attached, and what gave their labels."""
-    partial = labeller.partial
+    labeller, partial = roles.labeller, roles.labeller.partial
     for token in range(partial.matrix.size):
         if maker := records.get(partial.match[token]):
             label = partial.program.label_names[labeller.label[token]]
             maker.labels[token] = (LabelOption(label, None, records.get(labeller.giver[token])),)
+    for token, lost, giver, holder in roles.displaced:
+        if maker := records.get(partial.match[token]):
+            name, held_by = partial.program.label_names[lost], holder if holder >= 0 else None
+            maker.labels[token] += (LabelOption(name, None, records.get(giver), held_by),)

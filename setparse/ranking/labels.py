@@ -96,7 +96,7 @@ class LabelChooser:
                 self._settle_relay(token, label)
             labeller.giver[token] = self.giver(token, label)
         self.roles.settle()
-        for token, _, _ in self.roles.displaced:
+        for token, _, _, _ in self.roles.displaced:
             labeller.giver[token] = self.giver(token, labeller.label[token])
         for token in range(size):
             partial.mark[token], partial.match[token] = self.arc_mark[token], self.arc_match[token]

@@ -110,7 +110,7 @@ class LearnedMachine(Machine):
             self._rank()
         finally:
             self.easy_first.observer = self.label_chooser.observer = None
-        record_labels(records, self.labeller)
+        record_labels(records, self.roles)
         makers = [records.get(self.partial.match[token]) for token in range(len(sentence.tokens))]
         if not scores:
             mark_selected(records.values(), makers)

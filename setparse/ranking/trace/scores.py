@@ -108,7 +108,12 @@ class LabelObserver:
         """Adds the scores and the losing labels to the match that attached each word."""
         for token, options in self.options.items():
             if maker := makers[token]:
-                [given] = maker.labels[token]
+                given, *displaced = maker.labels[token]
+                holders = {option.label: option.held_by for option in displaced}
                 score = next((o.score for o in options if o.label == given.label), None)
-                lost = [option for option in options if option.label != given.label]
+                lost = [
+                    option._replace(held_by=holders.get(option.label))
+                    for option in options
+                    if option.label != given.label
+                ]
                 maker.labels[token] = (given._replace(score=score), *lost)

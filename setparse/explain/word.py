@@ -121,7 +121,9 @@ def _label_lines(decision: Decision, tree: HybridTree, words: list[str]) -> Iter
         return
     given, *lost = decision.labels or [LabelOption(label, None, None)]
     score = "" if given.score is None or not lost else f", score {given.score:z.2f}"
-    if given.match is None:
+    if given.match is None and any(option.held_by is not None for option in lost):
+        yield f"Label: {label} is the grammar's substitute, as its rules offer no free label{score}"
+    elif given.match is None:
         yield f"Label: {label} is the grammar's default for such a word{score}"
     elif decision.winner and given.match is decision.winner.match and not _relays(given):
         yield f"Label: {label} by the same rule{score}"
@@ -129,7 +131,7 @@ def _label_lines(decision: Decision, tree: HybridTree, words: list[str]) -> Iter
         source = _label_source(given.match, given.label, token, words)
         yield f"Label: {label} by {cited(given.match.rule)}{source}{score}"
     if lost:
-        shown = [_lost_label(option, given) for option in lost[:_LABELS_SHOWN]]
+        shown = [_lost_label(option, given, words) for option in lost[:_LABELS_SHOWN]]
         more = [f"{len(lost) - _LABELS_SHOWN} more"] * (len(lost) > _LABELS_SHOWN)
         yield f"  preferred to {'; '.join(shown + more)}"
 
@@ -149,10 +151,13 @@ def _label_source(giver: Match, label: str, token: int, words: list[str]) -> str
     return ""
 
 
-def _lost_label(option: LabelOption, given: LabelOption) -> str:
+def _lost_label(option: LabelOption, given: LabelOption, words: list[str]) -> str:
     rule = f" by {option.match.name}" if option.match and option.match is not given.match else ""
     score = "" if option.score is None else f", score {option.score:z.2f}"
-    return f"{option.label or 'no label'}{rule}{score}"
+    text = f"{option.label or 'no label'}{rule}{score}"
+    if option.held_by is None:
+        return text
+    return f"{text}, but ONCE allows one, and {numbered(words, option.held_by)} has it"
 
 
 def _rival_lines(rivals: list[Proposal], words: list[str], learned: bool) -> Iterator[str]:

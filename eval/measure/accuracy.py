@@ -1,5 +1,6 @@
 """Prints the accuracy tables of docs/figures.md, for the corpora that are in the data folder."""
 
+import gzip
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -16,8 +17,10 @@ from eval.paths import optional_data_option
 from setparse.brackets.reader import read_brackets
 from setparse.evaluate import evaluate, read_gold
 from setparse.evaluate.brackets import evaluate_brackets
+from setparse.evaluate.constituents import evaluate_constituents
 from setparse.evaluate.tags import bare, evaluate_tags
 from setparse.read import read_sentences
+from setparse.read.ptb import read_ptb
 from setparse.sentence import Reading, Sentence, Token
 
 
@@ -83,6 +86,9 @@ BRACKET_RUNS = [
 ]
 # From bare words: the floors of tag accuracy, and of F for phrases and for functions.
 TAG_RUNS = {"learned": (94.8, 94.5, 82.5), "manual": (90.5, 90.5, 76)}
+# From bare words: the floor of F for NP and PP.
+CONSTITUENT_RUNS = {"learned": 80.0, "manual": 74.0}
+PHRASES = "is/phrases-dev.ptb.gz"
 
 
 TAGGED, BRACKETED, ERRORS = "is/tags-dev.vert.gz", "is/shallow-dev.txt.gz", "is/errors-dev.jsonl.gz"
@@ -160,6 +166,21 @@ def tag_table(scoring: Scoring) -> None:
             scoring.too_low.append(f"Icelandic from bare words, {ranking}")
 
 
+def constituent_table(scoring: Scoring) -> None:
+    """Prints F for Icelandic constituents, from bare words."""
+    if not scoring.has(PHRASES):
+        return
+    print("\n| Ranking | NP F | PP F | Constituent F |\n|---|---|---|---|")
+    with gzip.open(scoring.data / PHRASES, "rt", encoding="utf-8") as lines:
+        gold = list(read_ptb(lines, PHRASES))
+    for ranking, floor in CONSTITUENT_RUNS.items():
+        tally = evaluate_constituents(setparse.load("is", ranking), gold).phrases
+        figures = [one.f for one in (*tally.labels.values(), tally.total)]
+        print(f"| {ranking} | {' | '.join(f'{figure:.1f}' for figure in figures)} |")
+        if tally.total.f < floor:
+            scoring.too_low.append(f"Icelandic constituents, {ranking}")
+
+
 def score(data: Path) -> Scoring:
     """Prints every table whose files are in the folder, and names the files that are not."""
     scoring = Scoring(data)
@@ -167,6 +188,7 @@ def score(data: Path) -> Scoring:
         tree_table(scoring)
         bracket_table(scoring)
         tag_table(scoring)
+        constituent_table(scoring)
         if scoring.has(*FAROESE_FILES):
             scoring.too_low += faroese_table(data)
         if scoring.has(ERRORS):

@@ -151,7 +151,8 @@ class _Projection:
                     # An auxiliary is a VP of its own only when it is cut off from its verb.
                     if self.phrases[other] == [Phrase(name, [])]:
                         self.phrases[other].clear()
-                if name == below:
+                # A verb and its auxiliaries make one VP, not two.
+                if name == below and len(phrases) == 1:
                     phrases[-1].dependents.extend(others)
                     self.reached[word] = level
                     continue
@@ -197,7 +198,7 @@ class _Projection:
         return held
 
     def _fronted(self, left: list[int], wanted: dict[int, int]) -> dict[int, int]:
-        """The levels that front dependents: those before all that the level or a lower one takes."""
+        """The level of each dependent that comes before all that its level or a lower one takes."""
         fronted, lowest = {}, len(self.grammar.level_names)
         for other in left:
             if line := self._first(FRONTS, other):

@@ -12,7 +12,7 @@ from setparse.grammar.source import Place, suggest
 
 NAME, LEVELS, DROP = "=", "LEVELS", "DROP"
 TAKES, FRONTS, OVER = _LEVEL_STEPS = ("TAKES", "FRONTS", "OVER")
-BARE, LOOSE, MEMBER, LIFT = _WORD_STEPS = ("BARE", "LOOSE", "MEMBER", "LIFT")
+BARE, FLAT, LOOSE, MEMBER, LIFT = _WORD_STEPS = ("BARE", "FLAT", "LOOSE", "MEMBER", "LIFT")
 TESTING_STEPS = (NAME, *_LEVEL_STEPS, *_WORD_STEPS)
 _NAMED_STEP = re.compile(rf"(?:{'|'.join(_LEVEL_STEPS)})\b")
 _EQUALS = re.compile(NAME)

@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable, Iterator
 
 from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
 from setparse.grammar import categories
-from setparse.grammar.categories import BARE, DROP, FRONTS, LIFT, LOOSE, MEMBER, NAME, OVER, TAKES
+from setparse.grammar.categories import BARE, DROP, FLAT, FRONTS, LIFT, LOOSE, MEMBER, NAME, OVER, TAKES
 from setparse.grammar.language import Language
 from setparse.sentence import Sentence, Token
 from setparse.styles.draft import Draft
@@ -152,17 +152,31 @@ class _Projection:
                     if self.phrases[other] == [Phrase(name, [])]:
                         self.phrases[other].clear()
                 # A verb and its auxiliaries make one VP, not two.
-                if name == below and len(phrases) == 1:
-                    phrases[-1].dependents.extend(others)
-                    self.reached[word] = level
-                    continue
+                merges = True
             elif kind == _COORDINATION:
                 name = self._coordinate(word, below, others, level)
+                merges = all(self._is_flat(other, name) for other in others)
             else:
-                name = below
-            phrases.append(Phrase(name, others))
+                name, merges = below, False
+            if merges and name == below and len(phrases) == 1:
+                phrases[0].dependents.extend(self._flatten(name, others))
+            else:
+                phrases.append(Phrase(name, self._flatten(name, others)))
             self.reached[word] = level
         return phrases
+
+    def _is_flat(self, word: int, name: str) -> bool:
+        """Whether a word gives up its one phrase to the phrase of that name that it is in."""
+        return [x.name for x in self.phrases[word]] == [name] and bool(self._first(FLAT, word))
+
+    def _flatten(self, name: str, dependents: list[int]) -> list[int]:
+        """The dependents, together with those of any that is flat."""
+        flat = [self.phrases[x].pop().dependents for x in dependents if self._is_flat(x, name)]
+        # The longest list takes in the others, so that a chain of flat words is not copied.
+        *shorter, longest = sorted([dependents, *flat], key=len)
+        for words in shorter:
+            longest += words
+        return longest
 
     def _share_out(
         self, word: int, dependents: list[int], takers: dict[int, ConversionRule]

@@ -9,7 +9,18 @@ from collections.abc import Collection, Iterable, Iterator
 
 from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
 from setparse.grammar import categories
-from setparse.grammar.categories import BARE, DROP, FLAT, FRONTS, LIFT, LOOSE, MEMBER, NAME, OVER, TAKES
+from setparse.grammar.categories import (
+    BARE,
+    DROP,
+    FLAT,
+    FRONTS,
+    LIFT,
+    LOOSE,
+    MEMBER,
+    NAME,
+    OVER,
+    TAKES,
+)
 from setparse.grammar.language import Language
 from setparse.sentence import Sentence, Token
 from setparse.styles.draft import Draft

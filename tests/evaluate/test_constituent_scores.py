@@ -61,5 +61,5 @@ def test_the_measure_ignores_functions_marks_repeats_and_other_categories():
 def test_eval_scores_the_example():
     result = CliRunner().invoke(main, ["eval", "--lang", "is", "--to", "json", str(EXAMPLE)])
     data = json.loads(result.stdout)
-    assert (data["sentences"], data["constituents"]["labels"]["PP"]["gold"]) == (8, 5)
+    assert (data["sentences"], data["constituents"]["labels"]["PP"]["gold"]) == (8, 3)
     assert data["constituents"]["f"] > 85

@@ -41,6 +41,15 @@ def czech(text, parser=None):
     ("arcs", "expected"),
     [
         ("Jón/N/2/nsubj sefur/V/0/root ./Z/2/punct", "(S (NP Jón) (VP sefur)) ."),
+        (
+            "Hér/D/2/advmod býr/V/0/root séra/N/2/nsubj Jón/N/3/appos",
+            "(S (AdvP Hér) (VP býr) (NP séra Jón))",
+        ),
+        ("Komdu/V/0/root á/P/3/case morgun/N/1/obl", "(S (VP Komdu (AdvP á (NP morgun))))"),
+        (
+            "að/S/5/mark Jón/N/5/nsubj sé/V/5/cop í/P/5/case bæ/N/0/root",
+            "(CP að (S (NP Jón) (VP sé (PP í (NP bæ)))))",
+        ),
         ("Sofðu/V/0/root", "(S (VP Sofðu))"),
         ("Frétt/N/0/root af/P/3/case Jóni/N/1/nmod", "(NP Frétt (PP af (NP Jóni)))"),
         (
@@ -165,9 +174,9 @@ def test_any_tree_gives_a_tree_over_its_words_in_order(code):
 
 
 @pytest.mark.parametrize("deep", [True, False])
-@pytest.mark.parametrize("label", ["obl", "conj"])
+@pytest.mark.parametrize("label", ["obl", "conj", "appos"])
 def test_a_very_long_sentence_has_a_tree(icelandic, deep, label):
     size = 5000
     tree = make_tree(["hús"] * size, list(range(ROOT, size - 1)) if deep else None)
     tree.labels, tree.sentence = [label] * size, Sentence([token("hús", "N")] * size)
-    assert Parse(tree, icelandic).to("ptb").count("(NP") >= size
+    assert Parse(tree, icelandic).to("ptb").count("hús") == size

@@ -63,7 +63,7 @@ def levels_of(lines: list[Conversion]) -> tuple[str, ...]:
 
 
 def check_levels(lines: list[Conversion]) -> None:
-    """Raises PatternError for a TAKES, FRONTS or OVER line whose category is not among the levels."""
+    """Raises PatternError for a line that names a level which LEVELS does not list."""
     levels = levels_of(lines)
     for line in lines:
         if line.step in _LEVEL_STEPS and line.relation not in levels:

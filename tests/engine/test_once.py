@@ -87,7 +87,8 @@ def test_no_ranking_gives_a_head_a_label_twice(seed):
             relays = {token for token, label in enumerate(tree.labels) if label == "Aux"}
             arcs = zip(tree.heads, tree.labels, tree.members, strict=True)
             counts = Counter((h, label) for h, label, member in arcs if h >= 0 and not member)
-            assert all(n == 1 for (h, label), n in counts.items() if label in ("A", "B") and h not in relays)
+            twice = {label for (h, label), n in counts.items() if n > 1 and h not in relays}
+            assert twice.isdisjoint({"A", "B"})
 
 
 @pytest.mark.parametrize(

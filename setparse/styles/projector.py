@@ -121,7 +121,8 @@ class _Projection:
 
         Adds the wrappers, and returns for each word the head of the highest phrase that it began.
         """
-        heads, tops = self.tree.heads, {}
+        heads = self.tree.heads
+        tops: dict[int, int] = {}
         for word in upwards:
             stack, self.phrases[word], top = self.phrases[word], [], word
             for name, others in stack:

@@ -30,7 +30,8 @@ class Projections:
     loose: set[int] = field(default_factory=set)
 
 
-class GrammarCategory(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class GrammarCategory:
     """The Category of a parse, which knows all of a word's phrases and not just one name."""
 
     name: Category

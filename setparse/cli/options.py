@@ -2,16 +2,14 @@
 
 import functools
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from itertools import chain
 
 import click
 
 from setparse import read
 from setparse.errors import UsageError
-from setparse.parse import Parse
 from setparse.parser import RANKINGS, Parser, load
 from setparse.styles import STYLES
 
@@ -117,12 +115,6 @@ def reported_tally() -> Iterator[read.Tally]:
     yield tally
     for warning in tally.warnings():
         say(warning)
-
-
-def parse_inputs(parser: Parser, files: Iterable[str], reader: read.Reader) -> Iterator[Parse]:
-    """Parses several files as one stream. The reader decides what a faulty sentence does."""
-    # Numbered through all the files, so that no sent_id repeats.
-    return parser.parse_each(chain.from_iterable(map(reader.read, files)), reader.fault)
 
 
 def _or_standard_input(

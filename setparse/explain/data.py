@@ -86,8 +86,8 @@ def _decision(explanation: Explanation, token: int, ids: dict[Match, int], probe
         "match": ids[winner.match] if winner else None,
         "score": _rounded(winner.score) if winner else None,
         "labels": [
-            {"label": label, "score": _rounded(score), "match": _id(match, ids)}
-            for label, score, match in decision.labels
+            {**option._asdict(), "score": _rounded(option.score), "match": _id(option.match, ids)}
+            for option in decision.labels
         ],
         "rivals": [
             {"head": head, "score": _rounded(score), "match": ids[match]}

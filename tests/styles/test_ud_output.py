@@ -144,6 +144,13 @@ def test_a_style_that_cannot_be_had(tmp_path, manifest, rules, style, message):
         ("UD LABEL obj = [note x]", 16, "cannot test notes"),
         ("UD FIXED case = noun", 21, "two words"),
         ("UD PHRASE coord conj", 11, "a phrase name"),
+        ("UD UPOS ADVERB = noun", 9, "ADVERB is no part of speech"),
+        ("UD AUXILIARIES obj = vera", 16, "obj is no relation of an auxiliary"),
+        ("UD AUXILIARIES aux =", 21, "expected a lemma"),
+        ("UD FEATURES NOUN|VREB = Case", 18, "did you mean VERB"),
+        ("UD FEATURES NOUN = Case Gendre", 25, "did you mean Gender"),
+        ("UD FEATURES NOUN = Case=Nom|Akk", 29, "Akk is no value of Case"),
+        ("UD FEATURES NOUN = none Case", 25, "none stands alone"),
     ],
 )
 def test_a_mistake_is_shown_in_its_place(tmp_path, line, column, message):

@@ -43,7 +43,7 @@ _DEPENDENTS_OF = {
 RIGHTWARD = frozenset(["appos", "conj", "fixed", "flat", "goeswith"])
 # A head has one subject and one object at most. Each of the two has a bit.
 _SLOTS = {"nsubj": 1, "csubj": 1, "obj": 2}
-# A noun or a pronoun with one of these relations is no predicate, so it takes nmod and not obl.
+# A noun or a pronoun with one of these relations takes nmod and not obl.
 _ARGUMENTS = frozenset(["dislocated", "expl", "iobj", "nmod", "nsubj", "obj", "obl", "vocative"])
 _NOMINALS = frozenset(["NOUN", "PRON", "PROPN"])
 
@@ -101,7 +101,10 @@ def relation(label: str) -> Relation:
 
 
 def is_sound(heads: list[int], labels: list[str], tags: list[str]) -> bool:
-    """Whether a tree has one root, and every word a relation that is allowed in its place."""
+    """Whether a tree has one root, and every word a relation that is allowed in its place.
+
+    It errs on the safe side: an obl under a nominal argument fails even if that heads a clause.
+    """
     relations = [relation(label) for label in labels]
     taken = [0] * len(heads)
     roots = 0

@@ -9,6 +9,8 @@ from setparse.trees.hybrid import ROOT
 _VERBS = ("AUX", "VERB")
 # What belongs to the finite verb of a clause, wherever it stands.
 _OF_THE_CLAUSE = ("csubj", "expl", "nsubj", "parataxis", "punct")
+# With one of these a noun heads a clause, and so may have an obl.
+_OF_A_PREDICATE = ("cop", "nsubj")
 
 
 class Repair:
@@ -97,7 +99,17 @@ class Repair:
         draft, own = self._draft, relation(label)
         head = draft.heads[word]
         above = relation(draft.relations[head])
-        return own.takes(self._tags[word]) and own.stands(word, head, above, self._tags[head])
+        if not own.takes(self._tags[word]):
+            return False
+        return own.stands(word, head, above, self._tags[head]) or (
+            own.oblique and self._is_predicate(head)
+        )
+
+    def _is_predicate(self, word: int) -> bool:
+        draft = self._draft
+        return any(
+            relation(draft.relations[w]).base in _OF_A_PREDICATE for w in draft.children[word]
+        )
 
     def _relabel(self, word: int, final: bool) -> None:
         draft = self._draft

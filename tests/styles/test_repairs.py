@@ -88,6 +88,11 @@ def random_heads(rng, size):
             "eg/PRON/3/nsubj vilja/VERB/3/aux keypa/VERB/0/root bátur/NOUN/3/obj ./PUNCT/3/punct",
             "PRON/2/nsubj VERB/0/root VERB/2/xcomp NOUN/3/obj PUNCT/2/punct",
         ),
+        (
+            "fo",
+            "siga/VERB/0/root vera/AUX/3/cop kongur/NOUN/1/obj ár/NOUN/3/obl",
+            "VERB/0/root AUX/3/cop NOUN/1/obj NOUN/3/obl",
+        ),
         ("fo", "koma/VERB/2/conj fara/VERB/0/root", "VERB/2/parataxis VERB/0/root"),
     ],
 )
@@ -154,7 +159,9 @@ def test_the_validator_knows_all_that_a_language_allows(code):
 
 def test_features_are_filtered_by_value():
     inventory = Inventory(parser("fo").language.grammar.conversions)
-    assert inventory.features("PRON", "Case=Nom|Poss=Yes|PronType=Ind,Int") == "Case=Nom|PronType=Int"
+    assert (
+        inventory.features("PRON", "Case=Nom|Poss=Yes|PronType=Ind,Int") == "Case=Nom|PronType=Int"
+    )
     assert inventory.features("ADP", "Degree=Cmp") == ""
 
 

@@ -67,7 +67,8 @@ def evaluate(
             labels[right.label].unproposed += not proposed[token]
             labels[given.label].given += 1
             rules[tree.rules[token]].arcs.add(right, given)
-            if token in tree.label_rules:
+            # A label may also come from a UD repair, which is no rule.
+            if tree.label_rules.get(token) in rules:
                 rules[tree.label_rules[token]].labelled.add(right, given)
             if tree.rules[token] in loose:
                 report.loose_arcs.add(right, given)

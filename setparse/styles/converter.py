@@ -62,20 +62,21 @@ class Converter:
         auxiliaries_allowed = self._filler.mark_auxiliaries(tokens, ud.labels)
         tags = upos_column(tokens)
         sound = auxiliaries_allowed and is_sound(ud.heads, ud.labels, tags)
-        if sound and is_projective(ud.heads):
-            return ud
-        signatures = [] if sound else self._lexicon.signatures(source.sentence.tokens)
-        draft = Draft(ud, signatures, [""] * len(tokens))
-        draft.relations = list(ud.labels)
         if not sound:
+            draft = Draft(ud, self._lexicon.signatures(source.sentence.tokens), [""] * len(tokens))
+            draft.relations = list(ud.labels)
             lemmas = [token.readings[0].lemma for token in tokens]
             Repair(draft, tags, self._tables).run(lemmas, self._inventory)
             for word, tag in enumerate(upos_column(tokens)):
                 if tag != tags[word]:
                     tokens[word] = self._filler.retagged(tokens[word], tags[word])
-        if not is_projective(draft.heads):
-            _uncross(draft)
-        return _with_arcs(ud, draft)
+            ud = _with_arcs(ud, draft)
+        if not is_projective(ud.heads):
+            ud.heads = list(ud.heads)
+            _uncross(ud.heads, ud.labels)
+            # A mark that was a group's member may have left it.
+            ud.members = [was and ud.heads[w] in ud.groups for w, was in enumerate(ud.members)]
+        return ud
 
     def _arcs(self, tree: HybridTree) -> tuple[list[int], list[str]]:
         tables = self._tables
@@ -92,7 +93,7 @@ class Converter:
         _promote(draft, tables["PROMOTE"])
         _move(draft, tables["MOVE"])
         _label(draft, tables["LABEL"])
-        _uncross(draft)
+        _uncross(draft.heads, draft.relations)
         return draft.heads, draft.relations
 
     def _bare(self, label: str) -> str:
@@ -105,8 +106,8 @@ def _base(relation: str) -> str:
     return relation.partition(":")[0]
 
 
-def _uncross(draft: Draft) -> None:
-    uncross_punctuation(draft.heads, [_base(relation) == "punct" for relation in draft.relations])
+def _uncross(heads: list[int], relations: list[str]) -> None:
+    uncross_punctuation(heads, [_base(relation) == "punct" for relation in relations])
 
 
 def _with_arcs(tree: HybridTree, draft: Draft) -> HybridTree:

@@ -1,7 +1,7 @@
 """Mends the arcs of a dependency tree that UD's guidelines forbid."""
 
 from setparse.styles.draft import Draft
-from setparse.styles.guidelines import relation
+from setparse.styles.guidelines import is_sound, relation
 from setparse.styles.inventory import Inventory
 from setparse.styles.table import ConversionTable
 from setparse.trees.hybrid import ROOT
@@ -33,7 +33,10 @@ class Repair:
                 self._raise_verb(word)
         # A new label may put other words in the wrong, so a word's second one is final.
         relabelled: set[int] = set()
-        while words := self._misfits() or self._surplus():
+        while not is_sound(draft.heads, draft.relations, self._tags):
+            words = self._misfits() or self._surplus()
+            if not words:
+                break
             for word in words:
                 self._relabel(word, final=word in relabelled)
             relabelled.update(words)
@@ -68,12 +71,14 @@ class Repair:
             if own.base == "root" or not self._suits(word, draft.relations[word]):
                 words.add(word)
                 continue
-            while not relation(draft.relations[head := draft.heads[word]]).governs(own):
-                if head in words:
-                    break
-                draft.attach(word, draft.heads[head])
-            if not self._suits(word, draft.relations[word]):
-                words.add(word)
+            first = head = draft.heads[word]
+            while head not in words and not relation(draft.relations[head]).governs(own):
+                head = draft.heads[head]
+            if head != first:
+                draft.attach(word, head)
+                draft.members[word] = False
+                if not self._suits(word, draft.relations[word]):
+                    words.add(word)
         return sorted(words)
 
     def _surplus(self) -> list[int]:

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Mapping
 import click
 
 from setparse.batch.checking import FORMATS, Checking, Fixing
+from setparse.batch.guard import guarded_output, pattern_files
 from setparse.check.located import require_checks
 from setparse.cli import options
-from setparse.cli.files import guarded_output, pattern_files
 from setparse.cli.running import Running, running_options
 from setparse.errors import UsageError
 from setparse.grammar.model import Rule

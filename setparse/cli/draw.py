@@ -5,8 +5,8 @@ from pathlib import Path
 
 import click
 
+from setparse.batch.guard import pattern_files, refuse_overwriting
 from setparse.cli import options
-from setparse.cli.files import pattern_files, refuse_overwriting
 from setparse.cli.picking import parsed, picked_sentences, sentence_option
 from setparse.errors import SetparseError
 from setparse.read import ReadOptions

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import click
 
+from setparse.batch.guard import guarded_output, pattern_files
 from setparse.brackets.reader import brackets_in, looks_bracketed
 from setparse.cli import options
-from setparse.cli.files import guarded_output, pattern_files
 from setparse.errors import InputError, UsageError
 from setparse.read import Dialect, ReadOptions
 from setparse.read.ptb import looks_like_ptb, read_ptb

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, TextIO
 
 import click
 
+from setparse.batch.guard import guarded_output, pattern_files
 from setparse.cli import options
-from setparse.cli.files import guarded_output, pattern_files
 from setparse.cli.picking import Numbered, parsed, picked_sentences, sentence_option
 from setparse.display import printable
 from setparse.errors import UsageError

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import click
 
+from setparse.batch.guard import guarded_output, pattern_files
 from setparse.cli import options
-from setparse.cli.files import guarded_output, pattern_files
 from setparse.errors import UsageError
 from setparse.grammar.language import shipped_languages
 

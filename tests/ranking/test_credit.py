@@ -6,6 +6,7 @@ from random import Random
 
 import pytest
 
+import setparse
 from random_weights import learned_cases
 from setparse import Parser
 from setparse.evaluate import evaluate
@@ -86,6 +87,11 @@ def test_a_rule_that_only_gives_the_label_is_recorded_beside_the_arcs_rule():
         (1, 0),
         (0, 1),
     ]
+
+
+def test_a_plain_icelandic_subject_is_by_the_plain_rule():
+    [parse] = setparse.load("is").parse_text("Bóndinn á tvær kindur.")
+    assert parse.tree.rules[0] == "subject-before-verb"
 
 
 @pytest.mark.parametrize("seeds", BATCHES)

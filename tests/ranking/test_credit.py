@@ -79,7 +79,7 @@ def test_a_rule_that_only_gives_the_label_is_recorded_beside_the_arcs_rule():
     assert parse.dependency.nodes[1]["label_rule"] == "loose"
     [winner] = [match for match in parse.matches if match.selected]
     assert repr(winner) == "<Match near: pes[1] spí[2], selected>"
-    options = [(label, score, match.name) for label, score, match in winner.labels[0]]
+    options = [(option.label, option.score, option.match.name) for option in winner.labels[0]]
     assert options == [("Obj", 0.0, "loose"), ("Sb", None, "near")]
     gold = "1\tpes\tpes\t_\tk1\t_\t2\tObj\t_\t_\n2\tspí\tspát\t_\tk5\t_\t0\tPred\t_\t_\n\n"
     rules = evaluate(parser, read_string(gold)).rules

@@ -21,3 +21,22 @@ def test_constituents_are_named_by_what_they_govern(parse):
 
 def test_the_first_conjunct_keeps_its_modifier(parse):
     assert parse.hybrid.edges[2, 1]["label"] == "amod"
+
+
+@pytest.mark.parametrize("ranking", ["manual", "learned"])
+def test_a_subject_with_no_rival_is_by_the_plain_rule(ranking):
+    text = "Bóndinn nkeng á sfg3en tvær tfvfo kindur nvfo . pl"
+    [parse] = setparse.load("is", ranking).parse_text(text, "tagged")
+    assert parse.tree.rules[0] == "subject-before-verb"
+
+
+@pytest.mark.parametrize(
+    ("text", "phrase"),
+    [
+        ("Hún fór eftir að hann kom.", "(CP eftir að (S (NP hann) (VP kom)))"),
+        ("Hún vinnur sem kennari.", "(CP sem (NP kennari))"),
+    ],
+)
+def test_adverbials_with_a_conjunction_are_clauses(text, phrase):
+    [parse] = setparse.load("is").parse_text(text)
+    assert phrase in re.sub(r"\([^ ()]+ (\w+)\)", r"\1", parse.to("ptb"))

@@ -87,7 +87,7 @@ BRACKET_RUNS = [
 # From bare words: the floors of tag accuracy, and of F for phrases and for functions.
 TAG_RUNS = {"learned": (94.8, 94.5, 82.5), "manual": (90.5, 90.5, 76)}
 # From bare words: the floor of F for NP and PP.
-CONSTITUENT_RUNS = {"learned": 75.0, "manual": 68.5}
+CONSTITUENT_RUNS = {"learned": 75.5, "manual": 69.0}
 PHRASES = "is/phrases-dev.ptb.gz"
 
 

@@ -58,5 +58,6 @@ def _numbered(value: object, conditions: ConditionTable) -> Hashable:
     if isinstance(value, list | tuple):
         return tuple(_numbered(item, conditions) for item in value)
     if is_dataclass(value) and not isinstance(value, Report):
-        return tuple(_numbered(getattr(value, f.name), conditions) for f in fields(value))
+        compared = (getattr(value, f.name) for f in fields(value) if f.compare)
+        return tuple(_numbered(part, conditions) for part in compared)
     return value

@@ -9,5 +9,6 @@ cdef int NO_GOVERNOR
 @cython.locals(partial=PartialTree, program=Program, mark=MarkCode, arc=int, token=int, loose=bint)
 cpdef void restore_phrases(CandidateArcs candidates, Labeller labeller)
 cdef bint _fits(MarkCode mark, int token, Labeller labeller) noexcept
+cdef bint _is_overruled(int token, Labeller labeller) noexcept
 @cython.locals(partial=PartialTree)
 cdef bint _proposes(CandidateArcs candidates, int arc, int token) noexcept

@@ -28,12 +28,18 @@ def restore_phrases(candidates: CandidateArcs, labeller: Labeller) -> None:
 
 def _fits(mark: MarkCode, token: int, labeller: Labeller) -> bool:
     """Whether a word's label is one that the members of a MARK's phrase may have."""
-    if labeller.receives[token] or labeller.relay[token]:
+    if labeller.receives[token] or labeller.relay[token] or _is_overruled(token, labeller):
         return False
     for index in range(len(mark.labels)):
         if mark.labels[index] == labeller.label[token]:
             return True
     return len(mark.labels) == 0 or mark.governor != NO_GOVERNOR
+
+
+def _is_overruled(token: int, labeller: Labeller) -> bool:
+    """Whether an overruling rule attached the word, which must then stay as that rule left it."""
+    mark = labeller.partial.mark[token]
+    return mark >= 0 and labeller.program.marks[mark].prob >= labeller.program.overruling_prob
 
 
 def _proposes(candidates: CandidateArcs, arc: int, token: int) -> bool:

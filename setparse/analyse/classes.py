@@ -12,6 +12,8 @@ Chain = tuple[str, ...]
 # What a stem says of an alternation: "" that it undergoes it, or else the irregular result.
 Marks = Mapping[str, str]
 
+# In a positional tag, the place of the part that the next layer adds.
+_SLOT = "..."
 _SOUND = re.compile(r"(?<!\?P)<(\w+)>")
 
 
@@ -90,7 +92,7 @@ class Classes:
             layers = [step[1:] for step in steps if step[0] == ">"]
             rests = [cell for name in layers for cell in self._layer(row, name, above)]
             for rest in rests if layers else [Cell("", (), "")]:
-                yield Cell(tag + rest.tag, chain + rest.chain, ending + rest.ending)
+                yield Cell(_join(tag, rest.tag), chain + rest.chain, ending + rest.ending)
 
     def _layer(self, row: Settings, name: str, above: tuple[str, ...]) -> list[Cell]:
         if name not in self._layers.values:
@@ -106,6 +108,11 @@ class Classes:
                 for cell in self._paths(layer, tag, layer.text(tags), (*above, name))
             ]
         return self._cells[name]
+
+
+def _join(tag: str, part: str) -> str:
+    """Puts a layer's part of a tag into the tag's slot, or else at its end."""
+    return tag.replace(_SLOT, part, 1) if _SLOT in tag else tag + part
 
 
 def _alternation(table: Settings, sounds: Settings) -> Alternation:

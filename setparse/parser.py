@@ -24,7 +24,7 @@ from setparse.read.languages import Conventions
 from setparse.read.options import STOP
 from setparse.read.source import Source
 from setparse.read.tally import logged
-from setparse.read.tokenisers import Tokeniser, plain_sentences
+from setparse.read.tokenisers import Tokeniser
 from setparse.read.tokens import sentence_from
 from setparse.sentence import Reading, Sentence, Token
 from setparse.styles import UD, check_style
@@ -175,7 +175,7 @@ class Parser:
     @cached_property
     def _tokeniser(self) -> Tokeniser | None:
         # A trained tagger can stand in for a morphology.
-        return load_tokeniser(self.language) or (plain_sentences if self.can_tag else None)
+        return load_tokeniser(self.language, lambda: self.can_tag)
 
     def parse_file(
         self,

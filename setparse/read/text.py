@@ -127,6 +127,9 @@ class _Passage:
         tokens, annotations, spans, shown = [], [], [], []
         for start, end in bounds:
             word = unicodedata.normalize("NFC", text[start:end])
+            if not word.isprintable():
+                # A number such as 10 000 may hold a no-break space or a line end.
+                word = _SPACE.sub(" ", word)
             row = bisect_right(margins, start) - 1
             glued = end < len(text) and text[end] != " " and not _SPACE.match(text, end)
             misc = f"TokenRange={offset + start}:{offset + end}"

@@ -2,54 +2,22 @@
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cache
-
-import regex
 
 from setparse.errors import UsageError
+from setparse.read.plain_tokeniser import Abbreviations, PlainTokeniser
+from setparse.read.plain_tokeniser import Bounds as Bounds
 
-Bounds = list[tuple[int, int]]
 # It is given composed text with no invisible characters, and plain spaces only.
 Tokeniser = Callable[[str], Iterator[Bounds]]
 
 _PIECE = re.compile(r"[^ ]+")
 _LISTED = re.compile(r"[^ ]+-(?=,)|[^ ]+")
 _JOINT = re.compile("[\u200d\ufe0f\U0001f3fb-\U0001f3ff]|(?<=\u200d)")
-_STOPS = frozenset(".!?…")
-_CLOSERS = frozenset(")]}\"'“”‘’«»")
 # The tokenizer package takes quadratic time over a long run with no space.
 _LONG_RUN = re.compile(r"(?<![^ ])[^ ]{500,}")
 
-
-@cache
-def _plain_token() -> regex.Pattern[str]:
-    return regex.compile(
-        r"""(?x)
-        (?:https?://|www\.)[^ ]*[\w/]
-      | \w[-\w.+]{0,63}@[-\w]+(?:\.[-\w]+)+
-      | (?:\p{L}\.){2,} | \p{Lu}\.(?=\ \p{Lu})
-      | \d+(?:[.,:]\d+)+ | \d{1,3}\.(?=\ \p{Ll})
-      | \w+(?:[-'’]\w+)*(?:-(?=[ ,]))?
-      | [.!?]+
-      | (?!\ )\X
-        """
-    )
-
-
-def plain_sentences(text: str) -> Iterator[Bounds]:
-    """Tokenises any language. A stop ends a sentence if a space and no small letter follow."""
-    sentence: Bounds = []
-    stopped = False
-    for token in _plain_token().finditer(text):
-        start, end = token.span()
-        first = text[start]
-        if stopped and start > sentence[-1][1] and not first.islower():
-            yield sentence
-            sentence, stopped = [], False
-        stopped = first in _STOPS or (stopped and first in _CLOSERS)
-        sentence.append((start, end))
-    if sentence:
-        yield sentence
+# The tokeniser of a language that has no settings for it.
+plain_sentences: Tokeniser = PlainTokeniser()
 
 
 def spaced_sentence(text: str) -> Iterator[Bounds]:
@@ -86,5 +54,21 @@ def package_sentences(text: str, extra: str) -> Iterator[Bounds]:
                     start = sentence.pop()[0]
                 sentence.append((start, at))
     sentence += [lost.span() for lost in _PIECE.finditer(text, at)]
+    if sentence:
+        yield sentence
+
+
+def with_abbreviations(text: str, tokenise: Tokeniser, known: Abbreviations) -> Iterator[Bounds]:
+    """Mends another tokeniser's result: a listed abbreviation keeps its stop and its sentence."""
+    sentence: Bounds = []
+    for bounds in tokenise(text):
+        for start, end in bounds:
+            glued = sentence and sentence[-1][1] == start and text[start:end] == "."
+            if glued and text[sentence[-1][0] : end] in known:
+                start = sentence.pop()[0]
+            sentence.append((start, end))
+        if text[slice(*sentence[-1])] not in known.inner:
+            yield sentence
+            sentence = []
     if sentence:
         yield sentence

@@ -115,13 +115,19 @@ class Parser:
     ) -> Parse:
         """Parses a Sentence, or Tokens, (word, tag) pairs or (word, lemma, tag) triples.
 
-        Bare and ambiguous words are tagged first, as by `tag`. In UD style, `number` makes the
-        sent_id of a sentence that has none.
+        What the words lack is added first, as by `tag`. In UD style, `number` makes the sent_id of
+        a sentence that has none.
         """
         sentence = tokens if isinstance(tokens, Sentence) else sentence_from(tokens)
         with self._lock:
             tagging = self._tagger.tag(sentence)
             return Parse(self._machine.parse(tagging.chosen), self, number, tagging)
+
+    def parse_example(self, sentence: Sentence) -> Parse:
+        """Parses a rule's example. It gets no lemmas, and may be bare with no analyser."""
+        with self._lock:
+            tagging = self._tagger.tag(sentence, complete=False)
+            return Parse(self._machine.parse(tagging.chosen), self, 1, tagging)
 
     def parse_batch(self, sentences: Sequence[Sentence], first_number: int = 1) -> list[Parse]:
         """Parses many sentences, a stage at a time. For some hundreds it beats `parse` on each."""
@@ -224,7 +230,8 @@ class Parser:
     ) -> Sentence:
         """Gives each word one reading; or with `all`, every reading that the analyser finds.
 
-        A sentence that the language has no means to analyse or narrow is returned as it is.
+        What the input says of a word is kept. Raises InputError for a sentence of bare words if
+        the grammar needs tags and the language has no analyser.
         """
         return self.find_tagging(tokens, all).chosen
 

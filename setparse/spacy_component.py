@@ -1,7 +1,6 @@
 """The spaCy component "setparse". spaCy finds it through the package's entry point."""
 
 import unicodedata
-import warnings
 from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
@@ -57,7 +56,6 @@ class Component:
         """Parses the sentences of a document, in place."""
         if not len(doc):
             return doc
-        self._warn_if_untagged(doc)
         starts = _sentence_starts(doc)
         offsets, labels = [0] * len(doc), [_NO_LABEL] * len(doc)
         for start, end in pairwise([*sorted(starts), len(doc)]):
@@ -91,15 +89,6 @@ class Component:
             else:
                 anchor = token
 
-    def _warn_if_untagged(self, doc: Doc) -> None:
-        words = [token for token in doc if token.is_alpha]
-        if words and not any(word.tag or word.pos for word in words) and not self.parser.can_tag:
-            warnings.warn(
-                f"setparse has no tagger for {self.parser.language.name}, and the words have no "
-                "tag_ or pos_, so the trees will be poor; put a tagger or morphologizer before it",
-                stacklevel=2,
-            )
-
 
 def _assign(doc: Doc, **columns: list[int]) -> None:
     # spaCy's arrays are unsigned, and hold negative numbers in two's complement.
@@ -113,7 +102,7 @@ def _token(token: SpacyToken) -> Token:
     # A pipeline with no tags of its own repeats the part of speech.
     tag = "" if token.tag_ == token.pos_ else token.tag_
     if not tag and not token.pos_:
-        return Token(word)
+        return Token(word, (Reading(lemma),))
     return Token(word, (Reading(lemma, tag, token.pos_, str(token.morph)),))
 
 

@@ -281,7 +281,7 @@ def _log_share(tagging: Tagging, index: int) -> float:
     """How usual the chosen reading is for its word."""
     lookup = tagging.lookups[index]
     odds = lookup.odds
-    place = lookup.token.readings.index(tagging.chosen.tokens[index].readings[0])
+    place = lookup.token.readings.index(tagging.picked[index].readings[0])
     return log(odds[place] / sum(odds) + CHANCE_SMOOTHING)
 
 

@@ -71,6 +71,19 @@ def height(condition: Condition, known: dict[int, int]) -> int:
     return known[id(condition)]
 
 
+def tests_tags(condition: Condition, seen: set[int]) -> bool:
+    """Whether a condition asks for what only a tag can tell. `seen` has the ids of those done."""
+    if isinstance(condition, Test):
+        # A bare mark is known for punctuation.
+        is_mark = condition.field == "pos" and condition.values == {"PUNCT"}
+        return condition.field not in ("word", "lemma", NOTE) and not is_mark
+    if id(condition) in seen:
+        return False
+    seen.add(id(condition))
+    parts = (condition.part,) if isinstance(condition, Not) else condition.parts
+    return any(tests_tags(part, seen) for part in parts)
+
+
 def all_of(parts: list[Condition]) -> Condition:
     """Joins conditions with "and". A single one is returned as it is."""
     return parts[0] if len(parts) == 1 else AllOf(tuple(parts))

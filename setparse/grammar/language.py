@@ -33,6 +33,7 @@ _KEYS = {
     "tagsets": list,
     "reach": int,
     "single_root": bool,
+    "complete_tagged": bool,
     "style": str,
     "letters": str,
     "encodings": list,
@@ -73,6 +74,8 @@ class Language:
     letters: str = ""
     encodings: tuple[str, ...] = ()
     rare_encodings: tuple[str, ...] = ()
+    # Whether the analyser adds the lemmas and features that tagged input lacks.
+    complete_tagged: bool = False
 
     def find_file(self, name: str) -> Path | None:
         """Finds a file in its folder, or in one it extends. A broken link counts as found."""
@@ -184,6 +187,7 @@ def _extended(base: Language, manifest: "_Manifest") -> Language:
         files=(*base.files, *files),
         tagsets=tuple(manifest.values.get("tagsets", base.tagsets)),
         single_root=manifest.values.get("single_root", base.single_root),
+        complete_tagged=manifest.values.get("complete_tagged", base.complete_tagged),
         style=manifest.values.get("style", base.style),
         reach=manifest.values.get("reach", base.reach),
         letters=manifest.values.get("letters", base.letters),

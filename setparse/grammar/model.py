@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from enum import Enum
 
-from setparse.grammar.conditions import ANY_TOKEN, Condition
+from setparse.grammar.conditions import ANY_TOKEN, Condition, tests_tags
 from setparse.grammar.source import Place
 from setparse.sentence import Token
 
@@ -372,6 +372,13 @@ class Grammar:
     def rules(self) -> list[Rule]:
         """The rules of all layers, in order."""
         return [rule for layer in self.layers for rule in layer.rules]
+
+    @property
+    def needs_tags(self) -> bool:
+        """Whether any rule's template tests a tag or a feature, and not only words and lemmas."""
+        seen: set[int] = set()
+        templates = (template for rule in self.rules for template in rule.templates)
+        return any(tests_tags(e.condition, seen) for template in templates for e in template)
 
 
 def label_stems(label: str) -> list[str]:

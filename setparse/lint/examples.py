@@ -75,7 +75,7 @@ def _faults(parser: Parser, rule: Rule, example: Example) -> Iterator[str]:
         yield from _tag_faults(parser, rule, example, sentence)
         if not example.expectations:
             return
-    parse = parser.parse(sentence)
+    parse = parser.parse_example(sentence)
     for expectation in example.expectations:
         if expectation.proposed:
             yield from _why_unproposed(parse, rule, expectation)

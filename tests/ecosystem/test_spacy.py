@@ -151,10 +151,10 @@ def test_a_deep_tree_with_crossing_arcs_stays_one_sentence(tmp_path):
     assert sentences(nlp(Doc(nlp.vocab, words, pos=["X"] * 60))) == [words]
 
 
-def test_untagged_czech_gets_a_warning_and_still_a_tree(czech):
-    with pytest.warns(UserWarning, match="no tagger for Czech"):
-        doc = czech("Malá kočka spí.")
-    assert [token.dep_ for token in doc].count("ROOT") == 1
+def test_bare_words_are_refused_where_the_language_has_no_tagger(tmp_path):
+    grammar = write_files(tmp_path, {"a.set": "TMPL: adjective noun MARK 0 DEP 1\n"})
+    with pytest.raises(setparse.InputError, match="has no tagger"):
+        pipeline("xx", lang=str(grammar))("Malá kočka spí.")
 
 
 @pytest.mark.filterwarnings("error::UserWarning")

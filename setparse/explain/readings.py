@@ -35,9 +35,7 @@ def choices(parse: Explainable) -> list[Choice]:
     odds = parse.parser.weigh_readings(tagging)
     found = [
         Choice(index, lookup.source, lookup.token.readings, [], odds[index], token.readings[0])
-        for index, (lookup, token) in enumerate(
-            zip(tagging.lookups, tagging.chosen.tokens, strict=True)
-        )
+        for index, (lookup, token) in enumerate(zip(tagging.lookups, tagging.picked, strict=True))
     ]
     for removal in parse.removals:
         if removal.readings:

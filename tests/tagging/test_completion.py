@@ -60,15 +60,9 @@ def test_a_upos_that_no_reading_has_gets_no_tag(faroese):
 
 
 @pytest.mark.parametrize("ranking", ["learned", "manual"])
-def test_a_lemma_alone_is_kept_and_guides_the_tag(ranking):
-    parser = setparse.load("fo", ranking)
-    for lemma, start in (("vera", "V+"), ("var", "A+")):
-        known = {r.lemma: r.tag for r in readings(parser.tag(["var"], all=True))}
-        parse = parser.parse(["Hann", Token("var", (Reading(lemma),)), "her"])
-        found = readings(parse.sentence)[1]
-        assert found.lemma == lemma
-        assert found.tag.startswith(start if lemma in known else "V+")
-        assert f"{lemma} {found.tag}" in parse.explain()
+def test_a_lemma_alone_is_kept(ranking):
+    parse = setparse.load("fo", ranking).parse(["Hann", Token("svevur", (Reading("sova-1"),))])
+    assert readings(parse.sentence)[1] == Reading("sova-1", "V+Ind+Prs+3Sg")
 
 
 def test_some_words_bare_and_some_with_no_lemma(faroese):

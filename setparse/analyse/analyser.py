@@ -11,7 +11,7 @@ from setparse.analyse.counts import Counts, Profile
 from setparse.analyse.model import Analysis, Candidate
 from setparse.analyse.odds import Odds
 from setparse.analyse.settings import FILE_NAME, Settings, find_settings
-from setparse.analyse.stages import ALWAYS, UNKNOWN, Stage, build_stages
+from setparse.analyse.stages import NOTHING, UNKNOWN, UNLISTED, Stage, build_stages
 from setparse.errors import UsageError
 from setparse.grammar.language import Language
 from setparse.sentence import Reading, Token
@@ -96,14 +96,16 @@ class Analyser:
         return list(dict.fromkeys(forms))
 
     def paradigm(self, lemma: str) -> list[tuple[str, str]]:
-        """The tags and forms of a lemma, from the first source that has any."""
+        """The tags and forms of a lemma, from the first source that has any, and with prefixes."""
         lemma = unicodedata.normalize("NFC", lemma)
         for source in (stage.source for stage in self._stages):
             # A source that cannot list a paradigm is asked for every tag in turn.
             if found := source.paradigm(lemma) or [
                 (tag, form) for tag in sorted(self.tags) for form in source.forms(lemma, tag)
             ]:
-                return found
+                prefixed = (stage.source for stage in self._stages if stage.source.inflects)
+                more = (cell for other in prefixed for cell in other.paradigm(lemma))
+                return list(dict.fromkeys([*found, *more]))
         return []
 
     @property
@@ -178,12 +180,21 @@ class Analyser:
         capital = word[0].isupper()
         found: list[Candidate] = []
         first = None
+        # Whether a source that does not guess has the word with its capitals.
+        listed = False
         for stage in self._stages_for[capital]:
-            if first and stage.when != ALWAYS and not (stage.when == UNKNOWN and first.guess):
+            when = stage.when
+            if first and (when == NOTHING or (when == UNKNOWN and not first.guess)):
+                continue
+            if listed and when == UNLISTED:
                 continue
             if stage.match and not stage.match.fullmatch(word):
                 continue
             if more := self._ask(stage, spellings, initial, outside):
+                if when == UNLISTED and initial and first and not first.guess:
+                    more = [(lemma, tag, w * self._lower_weight) for lemma, tag, w in more]
+                if not listed and not stage.guess:
+                    listed = not capital or any(lemma[:1].isupper() for lemma, _, _ in more)
                 found += more
                 first = first or stage
                 if stage.final:
@@ -196,6 +207,9 @@ class Analyser:
         """A stage's readings of the word as written, and as a common word that has a capital."""
         source = stage.source
         found = []
+        if source.as_written:
+            # A name in capitals has the suffixes of any name.
+            spellings = [next(filter(str.istitle, spellings), spellings[0])]
         for spelling in spellings if source.lexical or source.guesses else spellings[:1]:
             lowered = spelling is not spellings[0] and spelling.islower()
             # The parts of a compound are common words, so it is taken apart in lower case.

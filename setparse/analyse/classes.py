@@ -115,14 +115,18 @@ def _join(tag: str, part: str) -> str:
     return tag.replace(_SLOT, part, 1) if _SLOT in tag else tag + part
 
 
+def with_sounds(expression: str, sounds: Settings) -> str:
+    """Replaces each name such as <C> in an expression by the expression that `sounds` gives it."""
+    return _SOUND.sub(lambda found: f"(?:{sounds.text(found[1])})", expression)
+
+
 def _alternation(table: Settings, sounds: Settings) -> Alternation:
     table.allow(["rules", "lexical"])
     rules = table.table("rules")
     compiled = []
     for expression in rules.values:
-        spelled = _SOUND.sub(lambda found: f"(?:{sounds.text(found[1])})", expression)
         try:
-            pattern = re.compile(spelled)
+            pattern = re.compile(with_sounds(expression, sounds))
             pattern.sub(rules.text(expression), "")
         except (re.error, IndexError) as error:
             raise rules.error(f"bad rule for {expression} ({error})") from None

@@ -35,6 +35,10 @@ class Source:
     lexical = False
     # Whether its weights are probabilities already, which the tags' frequencies must not scale.
     weighted = False
+    # Whether a word with a capital is given to it only as written, never in lower case.
+    as_written = False
+    # Whether its forms belong in the paradigms of other sources, as negated forms do.
+    inflects = False
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
         """The readings that this source proposes for a word.

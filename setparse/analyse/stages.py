@@ -5,17 +5,20 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from setparse.analyse.analogy import Analogy
 from setparse.analyse.compounds import Compounds
 from setparse.analyse.counts import Counts
 from setparse.analyse.endings import Endings
 from setparse.analyse.inflection import Inflection
 from setparse.analyse.islenska_source import Islenska
 from setparse.analyse.model import Source
+from setparse.analyse.prefixes import Prefixes
 from setparse.analyse.settings import Settings, expand
+from setparse.analyse.suffixes import Suffixes
 from setparse.analyse.tables import Corpus, Gaps, Shape, WordList
 from setparse.grammar.source import suggest
 
-ALWAYS, UNKNOWN, NOTHING = _WHEN = ("always", "unknown", "nothing")
+ALWAYS, UNLISTED, UNKNOWN, NOTHING = _WHEN = ("always", "unlisted", "unknown", "nothing")
 _KEYS = ["name", "kind", "match", "when", "capital", "final", "guess", "weight"]
 
 
@@ -27,6 +30,16 @@ class Shared:
     gaps: Gaps
     # The lexical sources before it.
     lexicons: list[Source] = field(default_factory=list)
+    # All the sources before it, by name.
+    named: dict[str, list[Source]] = field(default_factory=dict)
+
+    def bases(self, row: Settings) -> list[Source]:
+        """The earlier sources that the key `of` names, or else the lexicons."""
+        names = row.words("of")
+        for name in names:
+            if name not in self.named:
+                raise row.error(f"no earlier source is named {name}", suggest(name, self.named))
+        return [source for name in names for source in self.named[name]] or list(self.lexicons)
 
 
 class Stage(NamedTuple):
@@ -47,13 +60,22 @@ class Stage(NamedTuple):
 # By kind: its own keys, and how it is made.
 KINDS: dict[str, tuple[str, Callable[[Settings, Shared], Source]]] = {
     "shape": ("tags", lambda row, _: Shape(expand(row.text("tags")))),
+    "suffix": ("file", lambda row, _: Suffixes(row.included("file"))),
+    "prefix": (
+        "of prefixes open lemma rewrite in_lemma shortest",
+        lambda row, shared: Prefixes(row, shared.bases(row)),
+    ),
+    "analogy": (
+        "of open longest support most",
+        lambda row, shared: Analogy(row, shared.counts, shared.bases(row)),
+    ),
     "list": ("file", lambda row, _: WordList(row.included("file"))),
     "islenska": ("file extra", lambda row, _: Islenska(row.included("file"), row.text("extra"))),
-    "inflection": ("file stems rare_stems", lambda row, _: Inflection.read(row)),
+    "inflection": ("file stems rare_stems reach", lambda row, _: Inflection.read(row)),
     "counts": ("", lambda _, shared: Corpus(shared.counts, shared.gaps)),
     "compound": (
-        "open first prefixes links stem_endings shortest sure",
-        lambda row, shared: Compounds(row, list(shared.lexicons)),
+        "of open first prefixes links stem_endings shortest sure",
+        lambda row, shared: Compounds(row, shared.bases(row)),
     ),
     "ending": (
         "open longest support most",
@@ -82,6 +104,7 @@ def _stage(row: Settings, shared: Shared) -> Stage:
     source = make(row, shared)
     if source.lexical:
         shared.lexicons.append(source)
+    shared.named.setdefault(row.get("name", kind), []).append(source)
     return Stage(
         row.get("name", kind),
         source,

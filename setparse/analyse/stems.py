@@ -1,12 +1,17 @@
 """Stem lists: a lemma a line, with its inflection class and what is irregular about it."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from os.path import commonprefix
 from pathlib import Path
 from typing import NamedTuple
 
 from setparse.analyse.classes import Classes, Marks
 from setparse.errors import PatternError
 from setparse.grammar.source import read_text, suggest
+
+LONGEST_KEY = 6
+# A shorter stem may change even its first letter.
+_SHORTEST_BASE = 2
 
 
 class Stem(NamedTuple):
@@ -48,6 +53,76 @@ def read_stems(path: Path, classes: Classes) -> Iterator[Stem]:
     for number, line in enumerate(read_text(path).splitlines(), 1):
         if fields := line.partition("#")[0].split():
             yield _stem(fields, classes, (str(path), number))
+
+
+class StemList:
+    """A stem list whose lines are all checked, but are made into stems only when asked for.
+
+    Each line is filed under its key: the first letters, which all forms of its stem share.
+    `reach` is how many of a stem's last letters the alternations may change, its first letter
+    excepted. It spares working out the variants of each plain line. If it is None, all keys are
+    empty.
+    """
+
+    def __init__(self, path: Path, classes: Classes, reach: int | None) -> None:
+        self.path = path
+        self._classes = classes
+        self._reach = reach
+        self._lines = ["", *read_text(path).splitlines()]
+        # By what follows the lemma in a line: a stem whose class and marks all such lines share.
+        self._models: dict[str, Stem] = {}
+        # The numbers of the lines under each key.
+        self.keys: dict[str, list[int]] = {}
+        self._file_lines()
+
+    def __len__(self) -> int:
+        return len(self._lines)
+
+    def _file_lines(self) -> None:
+        # This loop is most of a large lexicon's loading time, so lines that differ only in their
+        # lemmas are checked once. Each such kind has its lemma's ending, and where its key ends.
+        kinds: dict[str, tuple[str, int | None]] = {}
+        keys = self.keys
+        for number, line in enumerate(self._lines):
+            lemma, _, rest = line.partition(" ")
+            kind = kinds.get(rest)
+            if kind and lemma.isalpha() and lemma.endswith(kind[0], _SHORTEST_BASE):
+                key = lemma[: kind[1]][:LONGEST_KEY] or lemma[0]
+            elif fields := line.partition("#")[0].split():
+                stem = _stem(fields, self._classes, (str(self.path), number))
+                key = self._key(stem)
+                if self._reach is not None and fields == [lemma, rest]:
+                    ending = self._classes.by_name[stem.class_name].lemma_ending
+                    kinds[rest] = ending, -len(ending) - self._cut(stem) or None
+                    self._models[rest] = stem
+            else:
+                continue
+            keys.setdefault(key, []).append(number)
+
+    def _cut(self, stem: Stem) -> int:
+        """How many of the stem's last letters may change."""
+        chains = self._classes.by_name[stem.class_name].endings
+        return (self._reach or 0) if any(chains) else 0
+
+    def _key(self, stem: Stem) -> str:
+        if self._reach is None:
+            return ""
+        base = stem.base(self._classes)
+        chains = self._classes.by_name[stem.class_name].endings
+        starts = [self._classes.variant(base, chain, stem.marks) for chain in chains]
+        starts += [form for forms in stem.irregular.values() for form in forms]
+        return commonprefix([base, *starts])[:LONGEST_KEY]
+
+    def under(self, key: str) -> Iterator[tuple[int, Stem]]:
+        """The stems with this key, each after the number of its line."""
+        for number in self.keys.get(key, ()):
+            line = self._lines[number]
+            lemma, _, rest = line.partition(" ")
+            if lemma.isalpha() and (model := self._models.get(rest)):
+                yield number, Stem(lemma, *model[1:])
+            else:
+                fields = line.partition("#")[0].split()
+                yield number, _stem(fields, self._classes, (str(self.path), number))
 
 
 def _stem(fields: list[str], classes: Classes, place: tuple[str, int]) -> Stem:

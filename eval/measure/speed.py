@@ -30,6 +30,7 @@ BUILD = ROOT / "build" / "speed"
 MODEL = BUILD / "udpipe-cs.model"
 SETPARSE = [sys.executable, "-m", "setparse"]
 UDPIPE = [sys.executable, str(Path(__file__).with_name("udpipe_peer.py"))]
+TEXT_MODEL = BUILD / "udpipe-cs-text.model"
 TREEBANK = "prague-fictree-train.conllu.gz"
 # An installed package has its bytecode, so a checkout is timed with it too.
 ENVIRONMENT = {name: v for name, v in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
@@ -46,6 +47,7 @@ class Task(NamedTuple):
 
 TASKS = {
     "czech": Task("Czech, tagged, to CoNLL-U", ".conllu", "parse --lang cs", "UDPipe 1"),
+    "text": Task("Czech, plain text, to CoNLL-U", ".txt", "parse --lang cs", "UDPipe 1"),
     "brackets": Task(
         "Icelandic, tagged, to brackets", ".tagged", "parse --lang is --to brackets", "IceParser"
     ),
@@ -91,8 +93,9 @@ class Bench:
         if not task.peer or not self.peers:
             return None
         if task.peer == "UDPipe 1":
-            ready = prepare_udpipe(self.data / "cs" / TREEBANK, self.scratch)
-            return [*UDPIPE, "parse", str(MODEL), str(text)] if ready else None
+            model = TEXT_MODEL if task.suffix == ".txt" else MODEL
+            ready = prepare_udpipe(self.data / "cs" / TREEBANK, self.scratch, model)
+            return [*UDPIPE, "parse", str(model), str(text)] if ready else None
         if not shutil.which("java"):
             click.echo(f"{task.peer} is left out; to time it, install Java", err=True)
             return None
@@ -197,17 +200,18 @@ def count_words(path: Path) -> int:
         return sum(line.partition(b"\t")[0].isdigit() for line in lines)
 
 
-def prepare_udpipe(treebank: Path, scratch: Path) -> bool:
+def prepare_udpipe(treebank: Path, scratch: Path, model: Path = MODEL) -> bool:
     """Trains UDPipe's model if there is none. Returns False if UDPipe is not installed."""
     if not (importlib.util.find_spec("ufal") and importlib.util.find_spec("ufal.udpipe")):
         click.echo("UDPipe is left out; to time it, pip install ufal.udpipe", err=True)
         return False
-    if not MODEL.exists():
-        click.echo(f"Training {MODEL}, once", err=True)
-        MODEL.parent.mkdir(parents=True, exist_ok=True)
+    if not model.exists():
+        click.echo(f"Training {model}, once", err=True)
+        model.parent.mkdir(parents=True, exist_ok=True)
         plain = scratch / "train.conllu"
         plain.write_bytes(unpacked(treebank))
-        timed("UDPipe's training", [*UDPIPE, "train", str(plain), str(MODEL)], scratch / "log")
+        action = "train-text" if model == TEXT_MODEL else "train"
+        timed("UDPipe's training", [*UDPIPE, action, str(plain), str(model)], scratch / "log")
     return True
 
 

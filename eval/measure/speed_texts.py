@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, count, islice
@@ -15,6 +16,7 @@ Row = tuple[str, str, str, str, str]
 Text = Iterable[list[Row]]
 
 _OTHER_ICELANDIC = ("autotagged-train.vert.gz", "ud-*-train.conllu.gz")
+_TIGHT = re.compile(r" (?=[.,;:!?)“])|(?<=[(„]) ")
 _SYLLABLES = [consonant + vowel for consonant in "bdfgklmnprstv" for vowel in "aeiou"]
 
 
@@ -89,6 +91,11 @@ def as_words(sentence: list[Row]) -> str:
     return "".join(row[0] + "\n" for row in sentence)
 
 
+def as_text(sentence: list[Row]) -> str:
+    """The sentence as a paragraph, spaced as people write it."""
+    return _TIGHT.sub("", " ".join(row[0] for row in sentence)) + "\n"
+
+
 def write(path: Path, text: Text, spell: Callable[[list[Row]], str]) -> None:
     """An interrupted run must not leave half a text in the cache."""
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -99,9 +106,9 @@ def write(path: Path, text: Text, spell: Callable[[list[Row]], str]) -> None:
 
 
 def make(path: Path, data: Path, tokens: int, length: int = 0) -> None:
-    """The suffix says which text: Czech CoNLL-U, or Icelandic as tagged lines or bare words."""
-    is_czech = path.suffix == ".conllu"
+    """The suffix says which text: Czech as CoNLL-U or text, or Icelandic tagged or bare."""
+    is_czech = path.suffix in (".conllu", ".txt")
     source = czech(data) if is_czech else icelandic(data, path.with_name("icelandic.jsonl"))
     text = grown(source, tokens)
-    spell = {".conllu": as_conllu, ".tagged": as_tagged, ".words": as_words}[path.suffix]
-    write(path, in_lengths(text, length) if length else text, spell)
+    spell = {".conllu": as_conllu, ".txt": as_text, ".tagged": as_tagged, ".words": as_words}
+    write(path, in_lengths(text, length) if length else text, spell[path.suffix])

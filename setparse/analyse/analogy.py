@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
-from os.path import commonprefix
 
 from setparse.analyse.counts import Counts
 from setparse.analyse.model import Candidate, Source
 from setparse.analyse.settings import Settings
+from setparse.analyse.stems import common_start
 
 SAMPLE = 24
 CACHE_SIZE = 20_000
@@ -65,7 +65,7 @@ class Analogy(Source):
         changes = []
         for lexicon in self._lexicons:
             for lemma, tag, _ in lexicon.candidates(word, outside):
-                kept = len(commonprefix([word, lemma]))
+                kept = len(common_start([word, lemma]))
                 if kept and len(word) - kept <= most and self._open.match(tag):
                     changes.append((len(word) - kept, lemma[kept:], tag))
         return changes

@@ -1,7 +1,6 @@
 """Stem lists: a lemma a line, with its inflection class and what is irregular about it."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from os.path import commonprefix
 from pathlib import Path
 from typing import NamedTuple
 
@@ -111,7 +110,7 @@ class StemList:
         chains = self._classes.by_name[stem.class_name].endings
         starts = [self._classes.variant(base, chain, stem.marks) for chain in chains]
         starts += [form for forms in stem.irregular.values() for form in forms]
-        return commonprefix([base, *starts])[:LONGEST_KEY]
+        return common_start([base, *starts])[:LONGEST_KEY]
 
     def under(self, key: str) -> Iterator[tuple[int, Stem]]:
         """The stems with this key, each after the number of its line."""
@@ -123,6 +122,14 @@ class StemList:
             else:
                 fields = line.partition("#")[0].split()
                 yield number, _stem(fields, self._classes, (str(self.path), number))
+
+
+def common_start(words: Sequence[str]) -> str:
+    """The letters that all the words begin with."""
+    start, last = min(words), max(words)
+    while not last.startswith(start):
+        start = start[:-1]
+    return start
 
 
 def _stem(fields: list[str], classes: Classes, place: tuple[str, int]) -> Stem:

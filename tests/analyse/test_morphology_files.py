@@ -35,10 +35,10 @@ def test_counts_and_endings_are_enough(tmp_path):
     assert load_tokeniser(Language(folders=(tmp_path,))) is plain_sentences
 
 
-def test_a_language_may_have_no_morphology():
-    czech = load_language("cs")
-    assert load_analyser(czech) is None
-    assert load_tokeniser(czech) is None
+def test_a_language_may_have_no_morphology(tmp_path):
+    language = Language(folders=(tmp_path,))
+    assert load_analyser(language) is None
+    assert load_tokeniser(language) is None
 
 
 @pytest.mark.parametrize(

@@ -11,8 +11,12 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
+from setparse.analyse import load_analyser
+from setparse.grammar.language import load_language
 from setparse.read import read_sentences
 from setparse.sentence import Reading, Sentence, Token
+from setparse.tagging.lookup import initials
+from setparse.write.readings import vertical_text
 
 # The lexicon and the counts may draw on these.
 FREE = ("ud-cac-train", "unimorph-cac-train", "ud-cltt-train", "ud-poetry-train")
@@ -118,6 +122,25 @@ def verse(folder: Path) -> Iterator[tuple[str, str, str, int]]:
             if tag[0] != "X" and tag[1] != "-":
                 tag = classic_tag(word, tag)
                 yield word, classic_lemma(word, lemma, tag), tag, int(count)
+
+
+def write_for_tagger(folder: Path, names: Sequence[str], scratch: Path) -> Path:
+    """Writes corpora as one vertical file, in which a word has each of its analyses that fits."""
+    analyser = load_analyser(load_language("cs"))
+
+    @cache
+    def token(word: str, gold: str, initial: bool) -> Token:
+        offered = [reading.tag for reading in analyser.analyse(word, initial).token.readings]
+        tags = [""] if gold == UNKNOWN else fitting(gold, offered) or [gold]
+        return Token(word, tuple(Reading(tag=tag) for tag in tags))
+
+    path = scratch / ("+".join(names) + ".vert")
+    with path.open("w", encoding="utf-8", newline="\n") as file:
+        for sentence in (one for name in names for one in sentences(folder, name)):
+            rows = zip(sentence.tokens, initials(sentence.words), strict=True)
+            tokens = [token(word, found[0].tag, initial) for (word, found), initial in rows]
+            file.write(vertical_text(Sentence(tokens)))
+    return path
 
 
 def classic_tag(word: str, tag: str) -> str:

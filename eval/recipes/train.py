@@ -10,7 +10,7 @@ from pathlib import Path
 
 import click
 
-from eval.corpora import greynir
+from eval.corpora import czech_corpus, greynir
 from eval.corpora.greynir.variants import Variant, as_in_pud, only_tags, rewrite
 from eval.corpora.tagger_corpus import write_files
 from eval.paths import ROOT, data_option
@@ -108,7 +108,33 @@ def train_faroese_tagger(data: Path) -> None:
     )
 
 
-TAGGERS = {"is-tagger": train_icelandic_tagger, "fo-tagger": train_faroese_tagger}
+def train_czech_tagger(data: Path) -> None:
+    """Rewrites patterns/cs/tagger.weights and its record."""
+    folder = ROOT / "patterns" / "cs"
+    with tempfile.TemporaryDirectory() as scratch:
+        corpus, support = (
+            czech_corpus.write_for_tagger(data / "cs", names, Path(scratch))
+            for names in (czech_corpus.FREE, czech_corpus.NON_COMMERCIAL)
+        )
+        train_tagger(
+            corpus,
+            folder,
+            folder,
+            support=support,
+            settings=Settings(epochs=3, runs=1),
+            source="UD_Czech-CAC, also as converted for SIGMORPHON 2019, UD_Czech-CLTT and "
+            "UD_Czech-Poetry (CC BY-SA 4.0); FicTree, by Tomáš Jelínek, Charles University, and "
+            "the Faust part of UD_Czech-PDTC (CC BY-NC-SA 4.0)",
+            licence=RECIPES["cs"].licence,
+            progress=Progress(sys.stderr),
+        )
+
+
+TAGGERS = {
+    "cs-tagger": train_czech_tagger,
+    "is-tagger": train_icelandic_tagger,
+    "fo-tagger": train_faroese_tagger,
+}
 
 
 @click.command(help=__doc__)

@@ -1,5 +1,6 @@
 cimport cython
 
+from setparse.tagging.clauses cimport Clauses
 from setparse.tagging.scorer cimport NGramCounts, ScaledTemplates, TagScorer
 
 cdef int ADPOSITION, AGREE_AFTER_NEXT, AGREE_FINITE, AGREE_NEXT, AGREE_NOMINAL, AGREE_PREVIOUS
@@ -9,6 +10,11 @@ cdef int LAST_NOMINAL, LAST_OPENER, LAST_SUBJECT, LAST_VERB, NOMINAL, NOMINATIVE
 cdef int OBJECT_CASE, OPENER, PERSON, PREVIOUS, READING_ROW, ROLE, ROW, SECOND, SINCE_GOVERNOR
 cdef int STATE, STATE_ROWS, TAG, TRIGRAM, TRIGRAM_BAND, UNIGRAM, VERB, VERBAL, VERB_AFTER_ROW
 cdef int VERB_BEFORE_ROW, WINDOW_ROWS, WORDS_BEFORE
+cdef int ACC_BIT, CASES_SEEN, CASE_BITS, COORDINATOR_BIT, EARLIER, FIT_AFTER_NEXT, FIT_FINITE
+cdef int FIT_GOVERNOR, FIT_HEAD, FIT_NEXT, FIT_NOMINAL, FIT_NOUN, FIT_PREDICATE, FIT_PREVIOUS
+cdef int FIT_SECOND, FIT_SUBJECT, GENDER_BITS, GEN_BIT, LAST_HEAD, LATER, MAIN_VERB_ROW, NOM_BIT
+cdef int NUMBER_BITS, PERSON_BITS, PREDICATE_ROW, REFLEXIVE, REFLEXIVE_BIT, REPEATED, SEEN, SIDE
+cdef int VALUES
 cdef int BEAM, MAX_DISTANCE, AGREEMENTS, BAND_OFFSET, BAND_WIDTH
 cdef double HOPELESS, HOPELESS_EDGE, LEAST_FORWARD, LOWEST_SCORE, LEAST_GRADIENT, LEAST_EDGE
 cdef double TIE_BREAK
@@ -17,6 +23,7 @@ cdef double TIE_BREAK
 cdef class Crf:
     cdef TagScorer scorer
     cdef NGramCounts counts
+    cdef Clauses clauses
     cdef long long[::1] atoms
     cdef ScaledTemplates word_templates, history_templates
     cdef int capacity, size, state_count, previous_count, pair_count
@@ -39,6 +46,8 @@ cdef class Crf:
     cdef void _extend(self, int word, bytes alive) noexcept
     @cython.locals(old=int, new=int, field=int, draft=int, other=int)
     cdef int _follow(self, int state, int reading, int start) noexcept
+    @cython.locals(role=int, values=int, nominal=int, governor=int, adposition=bint)
+    cdef inline void _remember_cases(self, int at, int reading) noexcept
     cdef inline void _remember_role(self, int at, int reading) noexcept
     @cython.locals(no_adposition=bint)
     cdef inline void _remember_nominal(self, int at, int reading) noexcept
@@ -62,3 +71,10 @@ cdef class Crf:
     cdef int _agreement(self, int one, int other) noexcept
     @cython.locals(best=int, other=int)
     cdef int _best_agreement(self, int reading, int word) noexcept
+    cdef inline int _values(self, int reading) noexcept
+    @cython.locals(result=int, mine=int, theirs=int)
+    cdef inline int _fit(self, int one, int other) noexcept
+    @cython.locals(best=int, other=int)
+    cdef int _best_fit(self, int reading, int word) noexcept
+
+cdef inline int _overlap(int mine, int theirs, int bits) noexcept

@@ -14,7 +14,9 @@ from array import array
 from math import exp
 
 from setparse.engine.code import zeros
+from setparse.tagging.clauses import Clauses
 from setparse.tagging.layout import (
+    ACC_BIT,
     ADPOSITION,
     AGREE_AFTER_NEXT,
     AGREE_FINITE,
@@ -27,29 +29,58 @@ from setparse.tagging.layout import (
     BIGRAM,
     BIGRAM_BAND,
     CASE,
+    CASE_BITS,
+    CASES_SEEN,
     CLAUSE,
     CLAUSE_ATOM,
+    COORDINATOR_BIT,
+    EARLIER,
     FINITE,
+    FIT_AFTER_NEXT,
+    FIT_FINITE,
+    FIT_GOVERNOR,
+    FIT_HEAD,
+    FIT_NEXT,
+    FIT_NOMINAL,
+    FIT_NOUN,
+    FIT_PREDICATE,
+    FIT_PREVIOUS,
+    FIT_SECOND,
+    FIT_SUBJECT,
+    GEN_BIT,
+    GENDER_BITS,
     GOVERNOR_DISTANCE,
     HAS_FINITE,
     HAS_SUBJECT,
     LAST_FINITE,
     LAST_GOVERNOR,
+    LAST_HEAD,
     LAST_NOMINAL,
     LAST_OPENER,
     LAST_SUBJECT,
     LAST_VERB,
+    LATER,
+    MAIN_VERB_ROW,
+    NOM_BIT,
     NOMINAL,
     NOMINATIVE,
+    NUMBER_BITS,
     OBJECT_ATOM,
     OBJECT_CASE,
     OPENER,
     PERSON,
+    PERSON_BITS,
+    PREDICATE_ROW,
     PREVIOUS,
     READING_ROW,
+    REFLEXIVE,
+    REFLEXIVE_BIT,
+    REPEATED,
     ROLE,
     ROW,
     SECOND,
+    SEEN,
+    SIDE,
     SINCE_GOVERNOR,
     STATE,
     STATE_ROWS,
@@ -57,6 +88,7 @@ from setparse.tagging.layout import (
     TRIGRAM,
     TRIGRAM_BAND,
     UNIGRAM,
+    VALUES,
     VERB,
     VERB_AFTER_ROW,
     VERB_BEFORE_ROW,
@@ -102,6 +134,7 @@ class Crf:
         self.atoms = self.scorer.atoms
         self.word_templates, self.history_templates = word_templates, history_templates
         self.capacity = 0
+        self.clauses = Clauses()
 
     def load(self, words: "array[int]", readings: "array[int]", first: "array[int]") -> None:
         """Takes a sentence: the rows of its words, and those of their readings.
@@ -122,6 +155,7 @@ class Crf:
         for word in range(self.size, 0, -1):
             self.verb_after[word] = verb
             verb = word if self.words[word * ROW + VERBAL] else verb
+        self.clauses.load(words, readings, first)
 
     def _allocate(self, capacity: int) -> None:
         """Makes room for so many readings. There are never more words than readings."""
@@ -276,6 +310,7 @@ class Crf:
             self.states[new + field] = self.states[old + field]
         self.states[new + PREVIOUS] = reading
         self.states[new + SECOND] = self.states[old + PREVIOUS]
+        self._remember_cases(new, reading)
         self._remember_role(new, reading)
         for other in range(start, draft):
             if self._alike(other * STATE, new):
@@ -283,6 +318,23 @@ class Crf:
         self.forward[draft] = 0.0
         self.state_count += 1
         return draft
+
+    def _remember_cases(self, at: int, reading: int) -> None:
+        """Updates a state's head and the cases seen, before its roles are updated."""
+        role, values = self.readings[reading * ROW + ROLE], self._values(reading)
+        if role == NOMINAL:
+            nominal, governor = self.states[at + LAST_NOMINAL], self.states[at + LAST_GOVERNOR]
+            adposition = self.readings[governor * ROW + ROLE] == ADPOSITION
+            if adposition and governor > nominal:
+                self.states[at + LAST_HEAD] = reading
+            elif not values & GEN_BIT:
+                self.states[at + LAST_HEAD] = reading
+                if not values & REFLEXIVE_BIT:
+                    self.states[at + CASES_SEEN] |= values & CASE_BITS
+        elif role == OPENER and (
+            self.states[at + CLAUSE] & HAS_FINITE or not values & COORDINATOR_BIT
+        ):
+            self.states[at + CASES_SEEN] = 0
 
     def _remember_role(self, at: int, reading: int) -> None:
         """Updates the state whose fields start at `at` with a reading's role in the clause."""
@@ -366,6 +418,12 @@ class Crf:
             self._fill_word(place, other if 0 < other <= self.size else 0)
         self._fill_word(VERB_BEFORE_ROW, self.verb_before[word])
         self._fill_word(VERB_AFTER_ROW, self.verb_after[word])
+        self._fill_word(PREDICATE_ROW, self.clauses.predicate[word])
+        self._fill_word(MAIN_VERB_ROW, self.clauses.main_verb[word])
+        self.atoms[SIDE] = self.clauses.side[word]
+        self.atoms[REFLEXIVE] = self.clauses.reflexive[word]
+        self.atoms[EARLIER] = self.clauses.earlier[word]
+        self.atoms[LATER] = self.clauses.later[word]
 
     def _fill_word(self, place: int, word: int) -> None:
         for column in range(ROW):
@@ -387,14 +445,19 @@ class Crf:
         self.atoms[AGREE_VERB] = self._agreement(reading, self.first[verb])
         self.atoms[AGREE_VERB] += AGREEMENTS * (verb == word + 1)
         self.atoms[UNIGRAM] = self.counts.get(0, 0, self._tag_in(READING_ROW)) // 2
+        self.atoms[FIT_NEXT] = self._best_fit(reading, word + 1)
+        self.atoms[FIT_AFTER_NEXT] = self._best_fit(reading, word + 2)
+        self.atoms[FIT_NOUN] = self._best_fit(reading, self.clauses.noun[word])
+        self.atoms[FIT_PREDICATE] = self._best_fit(reading, self.clauses.predicate[word])
 
     def _fill_state(self, word: int, state: int) -> None:
         """Fills the atoms of a history, which all the edges from it share."""
         at = state * STATE
-        for field in range(LAST_OPENER + 1):
+        for field in range(LAST_HEAD + 1):
             self._fill_row(STATE_ROWS + field, self.states[at + field])
         self.atoms[CLAUSE_ATOM] = self.states[at + CLAUSE]
         self.atoms[OBJECT_ATOM] = self.states[at + OBJECT_CASE]
+        self.atoms[SEEN] = self.states[at + CASES_SEEN] & (NOM_BIT | ACC_BIT)
         governor = self.states[at + LAST_GOVERNOR]
         self.atoms[GOVERNOR_DISTANCE] = min(word - self.word_of[governor], MAX_DISTANCE)
         # Two bits: whether a nominal has come since the governor, and whether an opener has.
@@ -413,6 +476,14 @@ class Crf:
         self.atoms[AGREE_NOMINAL] = self._agreement(reading, self.states[at + LAST_NOMINAL])
         self.atoms[AGREE_SUBJECT] = self._agreement(reading, self.states[at + LAST_SUBJECT])
         self.atoms[AGREE_FINITE] = self._agreement(reading, self.states[at + LAST_FINITE])
+        self.atoms[FIT_PREVIOUS] = self._fit(reading, self.states[at + PREVIOUS])
+        self.atoms[FIT_SECOND] = self._fit(reading, self.states[at + SECOND])
+        self.atoms[FIT_NOMINAL] = self._fit(reading, self.states[at + LAST_NOMINAL])
+        self.atoms[FIT_SUBJECT] = self._fit(reading, self.states[at + LAST_SUBJECT])
+        self.atoms[FIT_FINITE] = self._fit(reading, self.states[at + LAST_FINITE])
+        self.atoms[FIT_GOVERNOR] = self._fit(reading, self.states[at + LAST_GOVERNOR])
+        self.atoms[FIT_HEAD] = self._fit(reading, self.states[at + LAST_HEAD])
+        self.atoms[REPEATED] = self.states[at + CASES_SEEN] & self._values(reading) != 0
         # How much commoner the n-gram is than its parts would make it.
         tag = self._tag_in(READING_ROW)
         previous, second = self._tag_in(STATE_ROWS + PREVIOUS), self._tag_in(STATE_ROWS + SECOND)
@@ -442,6 +513,27 @@ class Crf:
             for other in range(self.first[word], self.first[word + 1]):
                 best = max(best, self._agreement(reading, other))
         return best
+
+    def _values(self, reading: int) -> int:
+        return self.readings[reading * ROW + VALUES]
+
+    def _fit(self, one: int, other: int) -> int:
+        """As `_agreement`, but two sets of values agree if they overlap, and animacy counts."""
+        mine, theirs = self._values(one), self._values(other)
+        result = 3 * _overlap(mine, theirs, CASE_BITS) + _overlap(mine, theirs, GENDER_BITS)
+        result = 3 * result + _overlap(mine, theirs, NUMBER_BITS)
+        return 3 * result + _overlap(mine, theirs, PERSON_BITS)
+
+    def _best_fit(self, reading: int, word: int) -> int:
+        best = 0
+        if 0 < word <= self.size:
+            for other in range(self.first[word], self.first[word + 1]):
+                best = max(best, self._fit(reading, other))
+        return best
+
+
+def _overlap(mine: int, theirs: int, bits: int) -> int:
+    return 2 if mine & theirs & bits else 1 if mine & bits and theirs & bits else 0
 
 
 def _doubles(size: int) -> "array[float]":

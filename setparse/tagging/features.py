@@ -3,6 +3,9 @@
 A template that ends in `*place.fact` is multiplied by that fact, a logarithm in eighths.
 """
 
+from setparse.analyse.settings import Settings
+from setparse.grammar.language import Language
+from setparse.learning.container import MAX_TEMPLATES
 from setparse.learning.hashing import Templates, tagging_code
 from setparse.tagging.layout import ROW
 from setparse.tagging.scorer import ScaledTemplates
@@ -16,16 +19,23 @@ PAIR = (
 READING = (
     *("tag", "role", "case", "gender", "number", "person", "nominative", "pos", "share"),
     *("kind", "lemma", "inflection", "band", "rank", "lemma_share", "definite", "form"),
+    *("values", "subclass"),
 )
 WORD = (
     *("verbal", "word", "end1", "end2", "end3", "end4", "start", "shape", "source", "tags"),
-    *("classes", "cases", "tag", "pos", "lemma", "seen", "kind"),
+    *("classes", "cases", "tag", "pos", "lemma", "seen", "kind", "values", "subclass"),
+)
+FIT = (
+    *("previous", "second", "nominal", "subject", "finite", "governor", "head", "next", "after"),
+    *("noun", "predicate", "side", "earlier", "later", "reflexive", "seen", "repeated"),
 )
 # The reading being scored, readings chosen before it, and words by their offset.
 _READINGS = ("it", "previous", "second", "governor", "verb", "nominal", "subject", "finite")
-_WORDS = ("-2", "-1", "0", "+1", "+2", "+3", "verb_before", "verb_after")
-PLACES = {"pair": PAIR, **dict.fromkeys((*_READINGS, "opener"), READING)}
-PLACES |= dict.fromkeys(_WORDS, WORD)
+_WORDS = ("-2", "-1", "0", "+1", "+2", "+3", "verb_before", "verb_after", "predicate", "main")
+PLACES = {"pair": PAIR, **dict.fromkeys((*_READINGS, "opener", "head"), READING)}
+PLACES |= dict.fromkeys(_WORDS, WORD) | {"fit": FIT}
+# In a language's folder, the templates to train with in place of those below.
+FILE_NAME = "tagger.toml"
 
 _OF_WORDS = """
 it.tag; it.kind; it.pos; it.inflection; it.tag 0.source; it.kind 0.source 0.shape
@@ -76,10 +86,47 @@ it.form opener.lemma pair.clause; it.form finite.form opener.lemma pair.clause
 it.form finite.lemma opener.lemma; it.kind finite.kind pair.clause
 it.inflection it.pos pair.clause verb.lemma; it.form it.person finite.person pair.clause
 """
-TEMPLATES = {
-    group: [template.strip() for line in text.strip().split("\n") for template in line.split(";")]
-    for group, text in (("words", _OF_WORDS), ("history", _OF_HISTORY))
-}
+
+
+def _split(text: str) -> list[str]:
+    """The templates of a text, which ends each with a semicolon or a line. `#` starts a comment."""
+    parts = (part for line in text.split("\n") for part in line.partition("#")[0].split(";"))
+    return list(filter(None, map(str.strip, parts)))
+
+
+TEMPLATES = {"words": _split(_OF_WORDS), "history": _split(_OF_HISTORY)}
+
+
+def find_templates(language: Language) -> dict[str, list[str]]:
+    """The templates to train a language's tagger with: those of its tagger.toml, or the usual."""
+    path = language.find_file(FILE_NAME)
+    if path is None:
+        return TEMPLATES
+    settings = Settings.read(path, language.folders)
+    settings.allow(TEMPLATES)
+    templates = {group: _split(settings.text(group)) for group in TEMPLATES}
+    for group, listed in templates.items():
+        if len(listed) > MAX_TEMPLATES:
+            raise settings.error(f"{group} has more than {MAX_TEMPLATES} templates")
+        for template in listed:
+            try:
+                compile_templates([template])
+            except ValueError:
+                advice = "write up to four facts such as it.case or -1.word"
+                raise settings.error(f"cannot read the template {template!r}", advice) from None
+            facts = template.replace("*", " ").split()
+            if group == "words" and (late := next(filter(_needs_history, facts), None)):
+                raise settings.error(f"{late} depends on earlier choices", "move it to history")
+    return templates
+
+
+def _needs_history(fact: str) -> bool:
+    place, _, name = fact.partition(".")
+    if place == "pair":
+        return name not in ("none", "one", "next", "after", "verb", "unigram")
+    if place == "fit":
+        return name not in FIT[FIT.index("next") : FIT.index("seen")]
+    return place != "it" and place not in _WORDS
 
 
 def compile_templates(templates: list[str]) -> ScaledTemplates:

@@ -16,6 +16,7 @@ from setparse.tagging.layout import (
     ADPOSITION,
     BAND,
     CASE,
+    COORDINATOR_BIT,
     FINITE,
     KIND,
     LEMMA,
@@ -25,10 +26,12 @@ from setparse.tagging.layout import (
     OPENER,
     POS,
     RANK,
+    REFLEXIVE_BIT,
     ROLE,
     ROW,
     SHARE,
     TAG,
+    VALUES,
     VERB,
 )
 from setparse.tagging.lookup import Lookup
@@ -49,6 +52,16 @@ _START_LETTERS, _END_LETTERS = 3, 4
 _LOWER, _TITLE, _UPPER, _MIXED, _DIGITS = range(1, 6)
 _MAX_DIGITS = 5
 _ORDINAL, _DIGIT_FIRST, _UPPER_FIRST, _LETTER_FIRST, _SYMBOL = range(11, 16)
+# A reading's values count among its word's if its share is at least this: about a twelfth.
+_LIKELY_SHARE = -10
+_SUBCLASS = READING.index("subclass")
+# The bits of VALUES, from the lowest. The last case stands for all that are not named.
+_VALUE_BITS = {
+    "Case": ("Nom", "Gen", "Acc", "Dat", "Voc", "Loc", "Ins", ""),
+    "Gender": ("Masc", "MascInan", "Fem", ""),
+    "Number": ("Sing", "Plur", ""),
+    "Person": ("1", "2", ""),
+}
 
 
 class Rows(NamedTuple):
@@ -89,6 +102,7 @@ class RowEncoder:
             by_lemma[lemma] = by_lemma.get(lemma, 0.0) + odds[index]
         top, top_lemma = max(odds) or 1.0, max(by_lemma.values()) or 1.0
         last, name, lemma_share = None, 0, 0
+        likely = 0
         for index in range(size):
             at, lemma = index * ROW, readings[index][0]
             if lemma != last:
@@ -97,6 +111,8 @@ class RowEncoder:
             share = _share(odds[index] / top)
             rows[at + LEMMA], rows[at + LEMMA_SHARE] = name, lemma_share
             rows[at + RANK], rows[at + SHARE] = min(index, _MAX_RANK), share
+            if share >= _LIKELY_SHARE:
+                likely |= rows[at + VALUES]
             rows[at + BAND] = -share // _BAND_WIDTH + (
                 _SEEN_BANDS if counts[index] else _UNSEEN_BANDS
             )
@@ -113,7 +129,7 @@ class RowEncoder:
             _set_code(rows[CASE::ROW]),
             *(rows[TAG], rows[POS], rows[LEMMA]),
             1 + min(total.bit_length(), _MAX_COUNT_BITS) // 2 + (total > 0),
-            rows[KIND],
+            *(rows[KIND], likely, rows[_SUBCLASS]),
             *_WORD_PADDING,
         ]
         return Rows(array("i", facts).tobytes(), array("i", rows).tobytes(), size)
@@ -128,6 +144,8 @@ class RowEncoder:
 
         facts = {name.lower(): part(name) for name in (*_INFLECTION, "Definite", "pos")}
         facts["tag"], facts["role"] = code(tag), _role(found)
+        facts["values"] = _values(found)
+        facts["subclass"] = part("pos", "PronType", "NumType", "VerbForm", "Reflex", "Poss")
         facts["nominative"] = "Nom" in found.get("Case", ())
         facts["inflection"], facts["form"] = (
             part(*_INFLECTION),
@@ -156,14 +174,39 @@ def _share(ratio: float) -> int:
     return -int(0.5 - 4.0 * log(ratio + 1e-4)) if ratio < 1.0 else 0
 
 
+def _values(found: Features) -> int:
+    """A bit for each value that a tag allows, so that tags which stand for sets can agree."""
+    allowed = {name: set(found.get(name, ())) for name in _VALUE_BITS}
+    if "Masc" in allowed["Gender"] and "Anim" not in found.get("Animacy", ()):
+        allowed["Gender"].add("MascInan")
+        if "Animacy" in found:
+            allowed["Gender"].remove("Masc")
+    if allowed["Case"] and not allowed["Person"]:
+        allowed["Person"] = {"3"}
+    bits = start = 0
+    for name, values in _VALUE_BITS.items():
+        for value in allowed[name]:
+            bits |= 1 << start + values.index(value if value in values else "")
+        start += len(values)
+    if "Reflex" in found and "Short" in found.get("Variant", ()):
+        bits |= REFLEXIVE_BIT
+    return bits | COORDINATOR_BIT if "CCONJ" in found.get("pos", ()) else bits
+
+
 def _role(found: Features) -> int:
     pos = min(found.get("pos", ()), default="")
     if pos in ("VERB", "AUX"):
         finite = "Fin" in found["VerbForm"] if "VerbForm" in found else "Mood" in found
-        return FINITE if finite else VERB
-    if pos in ("NOUN", "PROPN", "PRON"):
+        # A Slavic past tense is an active participle, which has no case.
+        past = "Past" in found.get("Tense", ()) and "Act" in found.get("Voice", ())
+        return FINITE if finite or (past and "Case" not in found) else VERB
+    if pos in ("NOUN", "PROPN", "PRON") or (pos == "DET" and _is_relative(found)):
         return NOMINAL
     return ADPOSITION if pos == "ADP" else OPENER if "CONJ" in pos else NO_ROLE
+
+
+def _is_relative(found: Features) -> bool:
+    return "Rel" in found.get("PronType", ()) and not found.keys() & {"Poss", "NumType"}
 
 
 def _ends(word: str) -> list[str]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from setparse.learning.adagrad import AdaGrad, floats, quantise
 from setparse.ranking.training import Settings
 from setparse.tagging.crf import Crf
-from setparse.tagging.features import TEMPLATES, compile_templates
+from setparse.tagging.features import compile_templates
 from setparse.tagging.ngrams import NGrams, pack_ngrams
 from setparse.tagging.rows import Rows, joined
 from setparse.tagging.scorer import NGramCounts, TagScorer
@@ -34,6 +34,7 @@ class TrainingExample(NamedTuple):
 
 def learn(
     examples: Sequence[TrainingExample],
+    templates: dict[str, list[str]],
     ngrams: NGrams,
     words: Entries,
     settings: Settings,
@@ -44,7 +45,7 @@ def learn(
     bits = min(max(places.bit_length(), FEWEST_BITS), MOST_BITS)
     size = 1 << bits
     packed, total = pack_ngrams(ngrams)
-    weights = TaggerWeights(bits, SCALE, TEMPLATES, total, words, array("b", bytes(size)), packed)
+    weights = TaggerWeights(bits, SCALE, templates, total, words, array("b", bytes(size)), packed)
     scorer = TagScorer(weights.table, SCALE)
     scorer.start_learning(DECAY)
     crf = make_crf(weights, scorer)

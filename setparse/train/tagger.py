@@ -15,6 +15,7 @@ from setparse.parser import PathName
 from setparse.ranking.training import Settings
 from setparse.read import Reader, ReadOptions, Tally
 from setparse.sentence import Sentence
+from setparse.tagging.features import find_templates
 from setparse.tagging.lookup import Lookup, initials, is_bare
 from setparse.tagging.ngrams import read_ngrams
 from setparse.tagging.rows import RowEncoder, Rows
@@ -79,6 +80,7 @@ def train_tagger(
     loaded = load_language(language, added)
     if tagset is not None:
         loaded.tagsets = (tagset,)
+    templates = find_templates(loaded)
     folder = Folder(Path(output), loaded, added, FILE_NAME)
     with folder.claimed([*paths, *others, *counts]):
         read: list[tuple[str, SourceFile]] = []
@@ -103,7 +105,7 @@ def train_tagger(
         for warning in warnings:
             progress.say(f"warning: {warning}")
         with progress.passes(len(examples), settings) as advance:
-            data = learn(examples, sequences, words, settings, advance).to_bytes()
+            data = learn(examples, templates, sequences, words, settings, advance).to_bytes()
         facts = [("Corpus", str(fit)), ("Language", loaded.name)]
         folder.write(data, record_text(FILE_NAME, data, read, facts, settings, source, licence))
     progress.say(f"Wrote {folder.path / FILE_NAME}")
@@ -139,13 +141,18 @@ def prepare(
 
     def fold_of(number: int) -> int:
         # Neighbouring sentences share their names and topics, so they stay together.
-        return 0 if analyser and not analyser.jackknife else number * FOLDS // len(sentences)
+        if analyser is None:
+            return number * FOLDS // len(sentences)
+        # The analyser's counts are not of the supporting corpus, so that is a part by itself.
+        return min(number * FOLDS // len(main), FOLDS) if analyser.jackknife else 0
 
     @lru_cache(1)
     def finder(fold: int) -> Callable[[str, bool], Lookup]:
         if analyser and analyser.jackknife:
+            if fold == FOLDS:
+                return partial(look_up, analyser)
             held = (t for n, s in enumerate(sentences) if fold_of(n) == fold for t in s.tokens)
-            tagged = [(token.word, token.readings[0].tag) for token in held]
+            tagged = [(word, found[0].tag) for word, found in held if len(found) == 1]
             return partial(look_up, Analyser(language.folders, tagged), outside=True)
         if analyser:
             return partial(look_up, analyser, outside=True)

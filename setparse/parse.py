@@ -58,6 +58,7 @@ class Parse:
         parser: ParserProtocol,
         number: int = 1,
         tagging: Tagging | None = None,
+        given: Sentence | None = None,
     ) -> None:
         self.tree = tree
         self.parser = parser
@@ -65,6 +66,8 @@ class Parse:
         self.number = number
         # The words' readings before the rules, after them, and as chosen.
         self.tagging = tagging or Tagging(tree.sentence, tree.sentence, tree.sentence)
+        # The sentence before any multiword token was split.
+        self._given = given
 
     def __repr__(self) -> str:
         return f"<Parse {' '.join(self.sentence.words)!r}>"
@@ -238,6 +241,11 @@ class Parse:
         `tree` is hybrid, dependency or constituent, where the format has a choice.
         `layout` holds the options of the format brackets.
         """
+        if (given := self._given) and given.splittable and self._style(style) != self.parser.style:
+            # The other style may see other words in the text.
+            other: Parse = self.parser.parse_for(self._style(style), given, self.number)
+            other._given = None
+            return other.to(format, tree, style, layout=layout)
         if format == BRACKETS:
             choose_view(format, tree)
             return (layout or Layout()).render(self.sentence, self.brackets)

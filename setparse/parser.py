@@ -9,6 +9,8 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from setparse.analyse import load_tokeniser
+from setparse.analyse.multiwords import MultiwordSplitter
+from setparse.analyse.tokeniser import tokeniser_settings
 from setparse.brackets import Bracket
 from setparse.engine.disambiguator import Removal
 from setparse.engine.machine import Machine, Scene
@@ -119,9 +121,20 @@ class Parser:
         a sentence that has none.
         """
         sentence = tokens if isinstance(tokens, Sentence) else sentence_from(tokens)
+        return self.parse_for(self.style, sentence, number)
+
+    def parse_for(self, style: str, sentence: Sentence, number: int = 1) -> Parse:
+        """Parses a sentence with the words that a style has: UD splits multiword tokens in text."""
         with self._lock:
-            tagging = self._tagger.tag(sentence)
-            return Parse(self._machine.parse(tagging.chosen), self, number, tagging)
+            tagging = self._tagger.tag(self._words_for(style, sentence))
+            return Parse(self._machine.parse(tagging.chosen), self, number, tagging, sentence)
+
+    def _words_for(self, style: str, sentence: Sentence) -> Sentence:
+        return self._splitter.split(sentence) if sentence.splittable and style == UD else sentence
+
+    @cached_property
+    def _splitter(self) -> MultiwordSplitter:
+        return MultiwordSplitter(tokeniser_settings(self.language), lambda: self._tagger.analyser)
 
     def parse_example(self, sentence: Sentence) -> Parse:
         """Parses a rule's example. It gets no lemmas, and may be bare with no analyser."""
@@ -132,9 +145,12 @@ class Parser:
     def parse_batch(self, sentences: Sequence[Sentence], first_number: int = 1) -> list[Parse]:
         """Parses many sentences, a stage at a time. For some hundreds it beats `parse` on each."""
         with self._lock:
-            taggings = self._tagger.tag_batch(sentences)
+            taggings = self._tagger.tag_batch([self._words_for(self.style, s) for s in sentences])
             trees = self._machine.parse_batch([tagging.chosen for tagging in taggings])
-        return [Parse(tree, self, first_number + at, taggings[at]) for at, tree in enumerate(trees)]
+        return [
+            Parse(tree, self, first_number + at, taggings[at], sentences[at])
+            for at, tree in enumerate(trees)
+        ]
 
     def reader(self, options: ReadOptions | None = None, tally: Tally | None = None) -> Reader:
         """A reader that knows the language's tokeniser, code pages and tags."""
@@ -240,11 +256,13 @@ class Parser:
     ) -> Tagging:
         """Tags a sentence, and keeps the readings that each stage of tagging left."""
         with self._lock:
-            return self._tagger.tag(sentence_from(tokens), choose=not all)
+            sentence = self._words_for(self.style, sentence_from(tokens))
+            return self._tagger.tag(sentence, choose=not all)
 
     def tag_batch(self, sentences: Sequence[Sentence], all: bool = False) -> list[Tagging]:
         """Tags many sentences as `find_tagging` does, but a stage at a time, which is quicker."""
         with self._lock:
+            sentences = [self._words_for(self.style, sentence) for sentence in sentences]
             return self._tagger.tag_batch(sentences, choose=not all)
 
     def mark_guesses(self, tagging: Tagging) -> Sentence:

@@ -1,7 +1,7 @@
 """What a `Parse` needs of its parser. `parser` imports `parse`, so `parse` cannot import it."""
 
 from collections.abc import Collection
-from typing import Protocol
+from typing import Any, Protocol
 
 from setparse.brackets import Bracket
 from setparse.check import Finding
@@ -25,6 +25,9 @@ class ParserProtocol(Protocol):
     style: str
     ranking: str
     weights: Weights | None
+
+    def parse_for(self, style: str, sentence: Sentence, number: int = 1) -> Any:
+        """The Parse of a sentence, with the words that a style has."""
 
     def weigh_readings(self, tagging: Tagging, rules: bool = True) -> list[dict[Reading, float]]:
         """The probability of each word's readings."""

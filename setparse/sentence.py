@@ -57,9 +57,11 @@ class Sentence:
     text: str = ""
     # The input's <doc>, <p>, <s …> and <g/> lines, by the number of words that precede them.
     markup: dict[int, list[str]] = field(default_factory=dict)
+    # Whether the tokens are as the tokeniser cut them, so that UD style may split them further.
+    splittable: bool = False
 
     def with_tokens(self, tokens: list[Token]) -> "Sentence":
-        """Returns a copy with other tokens. Ten times as fast as `dataclasses.replace`."""
+        """Returns a copy with other tokens, not `splittable`. Much faster than `replace`."""
         return Sentence(
             tokens, self.annotations, self.comments, self.extra_lines,
             self.source, self.line, self.spans, self.text, self.markup,

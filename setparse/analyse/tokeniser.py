@@ -23,7 +23,8 @@ SETTINGS_FILE = "tokeniser.toml"
 ABBREVIATIONS_FILE = "abbreviations.txt"
 # Opens a line of abbreviations that may end a sentence.
 _FINAL = "FINAL"
-_KEYS = "split_stops split_hyphens whole sentence_openers before_ordinals epithets multiwords"
+_KEYS = """split_stops split_hyphens whole sentence_openers before_ordinals epithets
+multiwords clitics"""
 
 
 def load_tokeniser(language: Language, can_tag: Callable[[], bool] = bool) -> Tokeniser | None:

@@ -115,7 +115,9 @@ class _Passage:
             elif stays:
                 taken = start
             else:
-                yield self._preamble.open(self._sentence(bounds, margins))
+                sentence = self._sentence(bounds, margins)
+                sentence.splittable = tokenise is not spaced_sentence
+                yield self._preamble.open(sentence)
         row = max(bisect_right(margins, taken) - 1, 0)
         self._line += row
         self._margin = self._offset + margins[row]

@@ -77,6 +77,9 @@ def _parse(setup: Setup, question: Question, names: dict[str, str]) -> Data:
     sentence = sentences[number]
     if len(sentence.tokens) > MAX_WORDS:
         raise UsageError(f"the workbench takes sentences of {MAX_WORDS} words at most")
-    data = view_data(parser.parse(sentence), names, question.style)
-    before = arcs_of(plain.parse(sentence).styled(data["style"])) if question.edits else None
+    style = question.style or parser.style
+    data = view_data(parser.parse_for(style, sentence), names, question.style)
+    before = None
+    if question.edits:
+        before = arcs_of(plain.parse_for(style, sentence).styled(data["style"]))
     return data | {"before": before, "sentence": number, "sentences": len(sentences)}

@@ -71,3 +71,13 @@ class Sentence:
     def words(self) -> list[str]:
         """The word forms, in order."""
         return [token.word for token in self.tokens]
+
+    def glued_words(self) -> set[int]:
+        """The words that no space follows, by their own MISC or by their multiword token's."""
+        glued = {at for at, one in enumerate(self.annotations) if "SpaceAfter=No" in one.misc}
+        for lines in self.extra_lines.values():
+            for line in lines:
+                last = line.partition("\t")[0].partition("-")[2]
+                if last and "SpaceAfter=No" in line.rpartition("\t")[2]:
+                    glued.add(int(last) - 1)
+        return glued

@@ -25,6 +25,7 @@ def joined_reading(token: Token) -> Reading:
 
 def node_attributes(tree: HybridTree, nodes: list[Node]) -> Iterator[tuple[int, Attributes]]:
     """Yields the id and the attributes of each node."""
+    glued = tree.sentence.glued_words()
     for number, node in enumerate(nodes):
         if node.phrase is not None:
             yield number, {"phrase": node.phrase, "head": node.head}
@@ -38,8 +39,7 @@ def node_attributes(tree: HybridTree, nodes: list[Node]) -> Iterator[tuple[int, 
         if tree.sentence.spans:
             span = tree.sentence.spans[index]
             attributes.update(start=span.start, end=span.end)
-        annotations = tree.sentence.annotations
-        if annotations and "SpaceAfter=No" in annotations[index].misc:
+        if index in glued:
             attributes["space_after"] = False
         yield number, attributes
 

@@ -52,9 +52,8 @@ def json_text(sentence: Sentence) -> str:
     ]
     for token, span in zip(tokens, sentence.spans, strict=False):
         token.update(start=span.start, end=span.end)
-    for token, annotation in zip(tokens, sentence.annotations, strict=False):
-        if "SpaceAfter=No" in annotation.misc:
-            token["space_after"] = False
+    for index in sentence.glued_words():
+        tokens[index]["space_after"] = False
     record = {"comments": sentence.comments, "tokens": tokens}
     return one_line_json(record, compact=True) + "\n"
 

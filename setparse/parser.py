@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 
 from setparse.analyse import load_tokeniser
 from setparse.analyse.multiwords import MultiwordSplitter
-from setparse.analyse.tokeniser import tokeniser_settings
 from setparse.brackets import Bracket
 from setparse.engine.disambiguator import Removal
 from setparse.engine.machine import Machine, Scene
@@ -134,7 +133,7 @@ class Parser:
 
     @cached_property
     def _splitter(self) -> MultiwordSplitter:
-        return MultiwordSplitter(tokeniser_settings(self.language), lambda: self._tagger.analyser)
+        return MultiwordSplitter(self.language, lambda: self._tagger.analyser)
 
     def parse_example(self, sentence: Sentence) -> Parse:
         """Parses a rule's example. It gets no lemmas, and may be bare with no analyser."""

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from setparse.analyse.analyser import Analyser
 from setparse.analyse.settings import Settings
+from setparse.analyse.tokeniser import tokeniser_settings
+from setparse.grammar.language import Language
 from setparse.sentence import Annotation, Reading, Sentence, Token
 
 # Stands for the first group of a clitic's `token`.
@@ -22,7 +24,9 @@ class _Clitic(NamedTuple):
 class MultiwordSplitter:
     """Makes the multiword tokens that a language's tokeniser.toml declares."""
 
-    def __init__(self, settings: Settings, analyser: Callable[[], Analyser | None]) -> None:
+    def __init__(self, language: Language, analyser: Callable[[], Analyser | None]) -> None:
+        settings = tokeniser_settings(language)
+        self._tagsets = language.tagsets
         table = settings.table("multiwords")
         self._listed = {form.lower(): _words(table, form) for form in table.values}
         self._clitics = [_clitic(row) for row in settings.tables("clitics")]
@@ -40,6 +44,10 @@ class MultiwordSplitter:
         }
         if not found:
             return sentence
+        analyser = self._analyser()
+        if analyser is None or (self._tagsets and analyser.tagset not in self._tagsets):
+            # The declared tags are the morphology's, and would be misread.
+            found = {at: [Token(part.word) for part in parts] for at, parts in found.items()}
         split = replace(
             sentence, tokens=[], annotations=[], spans=[], extra_lines={}, splittable=False
         )

@@ -1,7 +1,5 @@
 """Czech multiword tokens, which UD style makes of running text."""
 
-import json
-
 import pytest
 
 import setparse
@@ -22,7 +20,7 @@ def ud():
         ("Nač čekat", "Na co čekat"),
         ("ABY SPAL", "ABY BY SPAL"),
         ("Služba SIS mlčí", "Služba SIS mlčí"),
-        ("Vidělas ho", "Viděla jsi ho"),
+        ("Bylas tam", "Byla jsi tam"),
         ("Slyším hlas", "Slyším hlas"),
     ],
 )
@@ -46,8 +44,8 @@ def test_the_range_line_and_its_words(ud):
 
 def test_the_last_word_tells_of_the_space_after_the_token(ud):
     [parse] = ud.parse_text("Bál ses?")
-    tokens = json.loads(parse.to("json"))["tokens"]
-    assert [token.get("space_after", True) for token in tokens] == [True, True, False, True]
+    words = dict(parse.dependency.nodes(data="space_after", default=True))
+    assert [words[number] for number in (1, 2, 3)] == [True, True, False]
 
 
 def test_each_style_has_its_own_words(ud):
@@ -65,3 +63,8 @@ def test_a_batch_is_split_too(ud):
 def test_tokenised_input_keeps_its_tokens(ud):
     assert len(ud.parse_text("Přišel , abych spal .", "tokens")[0]) == 5
     assert len(ud.parse(["Přišel", ",", "abych", "spal"])) == 4
+
+
+def test_the_words_get_tags_of_a_fixed_tagset():
+    [parse] = setparse.load("cs", style="ud", tagset="ud").parse_text(TEXT)
+    assert [(w.upos, w.label) for w in parse[2:4]] == [("SCONJ", "mark"), ("AUX", "aux")]

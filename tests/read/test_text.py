@@ -126,6 +126,7 @@ def test_tagged_json_has_the_places_too():
     assert (token["start"], token["end"]) == (5, 8)
 
 
-def test_text_needs_a_morphology():
+def test_text_needs_a_morphology(tmp_path):
+    (tmp_path / "rules.set").write_text("TMPL: any any MARK 0 DEP 1\n")
     with pytest.raises(InputError, match="no morphology"):
-        setparse.load("cs").parse_text("Starý muž šel lesem.")
+        setparse.load(tmp_path).parse_text("Starý muž šel lesem.")

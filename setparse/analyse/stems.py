@@ -10,7 +10,7 @@ from setparse.grammar.source import read_text, suggest
 
 LONGEST_KEY = 6
 # A shorter stem may change even its first letter.
-_SHORTEST_BASE = 2
+_SHORTEST_BASE = 3
 
 
 class Stem(NamedTuple):

@@ -5,9 +5,9 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import combinations
 
 from eval.corpora.faroese_evidence import Form, genderless
+from eval.recipes.stem_lists import choices, ends
 from setparse.analyse.classes import Classes
 from setparse.analyse.inflection import Inflection
 from setparse.analyse.stems import Stem
@@ -28,30 +28,11 @@ _UNDO = [
     ]
 ]
 _CITATION = re.compile(r"(N\+Sg|N\+Pl|A\+Msc\+Sg)\+Nom\+Indef|V\+Inf")
-# The longest ending of a lemma that is taken to predict its class.
-CONTEXT = 6
 # What one more explained form is worth, against the log probability of a class.
 FORM_WORTH = 4.0
 # What a known last part is worth in place of that probability, and the letters it must have.
 HEAD_WORTH = 2.0
 SHORTEST_HEAD = 4
-
-
-def choices(classes: Classes, lemma: str, start: str) -> Iterator[Stem]:
-    """Every class whose tags begin with `start`, with every set of alternations that shows."""
-    for name, kind in classes.by_name.items():
-        base = lemma.removesuffix(kind.lemma_ending)
-        if not (lemma.endswith(kind.lemma_ending) and next(iter(kind.cells)).startswith(start)):
-            continue
-        used = {step for chain in kind.endings for step in chain}
-        optional = [
-            step
-            for step, rule in classes.alternations.items()
-            if step in used and rule.lexical and rule.apply(base) != base
-        ]
-        for size in range(len(optional) + 1):
-            for marks in combinations(optional, size):
-                yield Stem(lemma, name, dict.fromkeys(marks, ""), {})
 
 
 def fit(classes: Classes, lemma: str, start: str, forms: set[Form]) -> Stem | None:
@@ -95,22 +76,18 @@ class Prior:
         self._counts: Counter[tuple[str, ...]] = Counter()
         self._totals: Counter[tuple[str, str]] = Counter()
         for stem in stems:
-            for end in _ends(stem.lemma):
+            for end in ends(stem.lemma):
                 self._counts[end, stem.class_name, *stem.marks] += 1
                 self._totals[end, stem.class_name[0]] += 1
 
     def __call__(self, stem: Stem) -> float:
         share = 0.01
-        for end in _ends(stem.lemma):
+        for end in ends(stem.lemma):
             total = self._totals[end, stem.class_name[0]]
             share = (self._counts[end, stem.class_name, *stem.marks] + 2 * share) / (total + 2)
         # A lemma that ends like no other is probably a wrong cut.
         familiar = self._totals[stem.lemma[-3:], stem.class_name[0]]
         return math.log(share) + 0.3 * math.log(familiar + 0.1)
-
-
-def _ends(lemma: str) -> list[str]:
-    return [lemma[len(lemma) - size :] for size in range(min(CONTEXT, len(lemma)) + 1)]
 
 
 def proposals(classes: Classes, tag: str, form: str) -> Iterator[Stem]:

@@ -7,7 +7,8 @@ from pathlib import Path
 from eval.corpora import faroese_evidence as evidence
 from eval.corpora.faroese_evidence import Form, genderless
 from eval.paths import ROOT
-from eval.recipes.faroese_induction import Prior, choices, fit, vote, with_irregular
+from eval.recipes.faroese_induction import Prior, fit, vote, with_irregular
+from eval.recipes.stem_lists import choices, write_stems
 from setparse.analyse.classes import Classes
 from setparse.analyse.inflection import Inflection
 from setparse.analyse.settings import Settings
@@ -117,10 +118,7 @@ def main() -> None:
         return
     lists = {"unimorph": listed, **from_corpora(classes, options.data, written + listed, tokens)}
     for name, stems in lists.items():
-        header = f"# Made by eval/recipes/faroese_stems.py from\n# {HEADERS[name]}."
-        lines = [header, *sorted(stem.line() for stem in stems)]
-        (FOLDER / f"stems-{name}.txt").write_text("\n".join(lines) + "\n", encoding="utf-8")
-        print(f"stems-{name}.txt: {len(stems)} stems")
+        write_stems(FOLDER / f"stems-{name}.txt", stems, "faroese_stems.py", HEADERS[name])
 
 
 if __name__ == "__main__":

@@ -31,6 +31,8 @@ class Alternation(NamedTuple):
     rules: list[tuple[re.Pattern[str], str]]
     # Whether it applies only to the stems that name it.
     lexical: bool
+    # How many of a stem's last letters it may change, if that is more than its source's reach.
+    reach: int = 0
 
     def apply(self, stem: str) -> str:
         """Rewrites the stem once, by the first rule that matches."""
@@ -121,7 +123,7 @@ def with_sounds(expression: str, sounds: Settings) -> str:
 
 
 def _alternation(table: Settings, sounds: Settings) -> Alternation:
-    table.allow(["rules", "lexical"])
+    table.allow(["rules", "lexical", "reach"])
     rules = table.table("rules")
     compiled = []
     for expression in rules.values:
@@ -131,4 +133,4 @@ def _alternation(table: Settings, sounds: Settings) -> Alternation:
         except (re.error, IndexError) as error:
             raise rules.error(f"bad rule for {expression} ({error})") from None
         compiled.append((pattern, rules.text(expression)))
-    return Alternation(compiled, table.get("lexical", False))
+    return Alternation(compiled, table.get("lexical", False), table.get("reach", 0))

@@ -99,9 +99,10 @@ class StemList:
             keys.setdefault(key, []).append(number)
 
     def _cut(self, stem: Stem) -> int:
-        """How many of the stem's last letters may change."""
+        """How many last letters may change in a stem of this class that has no notes."""
         chains = self._classes.by_name[stem.class_name].endings
-        return (self._reach or 0) if any(chains) else 0
+        changes = (self._classes.alternations[name] for chain in chains for name in chain)
+        return max((max(self._reach or 0, c.reach) for c in changes if not c.lexical), default=0)
 
     def _key(self, stem: Stem) -> str:
         if self._reach is None:

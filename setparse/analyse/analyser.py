@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +12,7 @@ from setparse.analyse.counts import Counts, Profile
 from setparse.analyse.model import Analysis, Candidate
 from setparse.analyse.odds import Odds
 from setparse.analyse.settings import FILE_NAME, Settings, find_settings
-from setparse.analyse.stages import NOTHING, UNKNOWN, UNLISTED, Stage, build_stages
+from setparse.analyse.stages import ALWAYS, UNKNOWN, Stage, build_stages
 from setparse.errors import UsageError
 from setparse.grammar.language import Language
 from setparse.sentence import Reading, Token
@@ -21,6 +22,7 @@ _LONGEST_ACRONYM = 3
 # The tagger has a cache of its own.
 CACHE_SIZE = 2_000
 
+_WEIGHT = itemgetter(2)
 _KEYS = """tagset tokeniser counts lemma_counts jackknife unanalysed guess_mark odds names
     source gaps conversions"""
 # Soft hyphens, joiners and direction marks, which are no part of a word's spelling.
@@ -180,21 +182,19 @@ class Analyser:
         capital = word[0].isupper()
         found: list[Candidate] = []
         first = None
-        # Whether a source that does not guess has the word with its capitals.
-        listed = False
+        evidence = 0.0
         for stage in self._stages_for[capital]:
-            when = stage.when
-            if first and (when == NOTHING or (when == UNKNOWN and not first.guess)):
+            if first and stage.when != ALWAYS and not (stage.when == UNKNOWN and first.guess):
                 continue
-            if listed and when == UNLISTED:
+            if evidence >= stage.below:
                 continue
             if stage.match and not stage.match.fullmatch(word):
                 continue
             if more := self._ask(stage, spellings, initial, outside):
-                if when == UNLISTED and initial and first and not first.guess:
+                if not stage.guess:
+                    evidence += sum(map(_WEIGHT, more))
+                elif initial and evidence and stage.source.as_written:
                     more = [(lemma, tag, w * self._lower_weight) for lemma, tag, w in more]
-                if not listed and not stage.guess:
-                    listed = not capital or any(lemma[:1].isupper() for lemma, _, _ in more)
                 found += more
                 first = first or stage
                 if stage.final:

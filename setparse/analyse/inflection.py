@@ -11,9 +11,9 @@ from setparse.analyse.settings import Settings
 from setparse.analyse.stems import LONGEST_KEY, Stem, StemList
 from setparse.errors import PatternError
 
-# A stem's place in the lists, the stem, and whether it is rare; then the tags of each ending that
-# one variant of it takes.
-_Entry = tuple[int, Stem, bool, dict[str, list[str]]]
+# A stem's place in the lists, the stem, whether it is rare, its list's weight, and the tags of each
+# ending that one variant of it takes.
+_Entry = tuple[int, Stem, bool, float, dict[str, list[str]]]
 _PLACE = itemgetter(0)
 
 
@@ -36,15 +36,15 @@ class Inflection(Source):
         tables = [table for kind in classes.by_name.values() for table in kind.endings.values()]
         self._endings = {ending for table in tables for ending in table}
         self._longest = max(map(len, self._endings), default=0)
-        # The lists, each with the place of its first line and whether it is rare.
-        self._lists: list[tuple[StemList, int, bool]] = []
+        # The lists, each with the place of its first line, whether it is rare, and its weight.
+        self._lists: list[tuple[StemList, int, bool, float]] = []
         # The keys whose stems are not indexed yet.
         self._waiting: set[str] = set()
         self._lock = Lock()
         places = count()
         for is_rare, group in enumerate((stems, rare)):
             for stem in group:
-                self._add(next(places), stem, bool(is_rare))
+                self._add(next(places), stem, bool(is_rare), 1.0)
 
     @classmethod
     def read(cls, row: Settings) -> "Inflection":
@@ -54,11 +54,13 @@ class Inflection(Source):
         if reach is not None and reach < 0:
             raise row.error("bad value for reach", "give a number of letters")
         source = cls(classes, ())
+        weights = row.table("weights")
+        weights.allow(row.words("stems") + row.words("rare_stems"))
         place = 0
         for key in ("stems", "rare_stems"):
-            for path in row.files(key):
+            for name, path in zip(row.words(key), row.files(key), strict=True):
                 stems = StemList(path, classes, reach)
-                source._lists.append((stems, place, key == "rare_stems"))
+                source._lists.append((stems, place, key == "rare_stems", weights.positive(name, 1)))
                 source._waiting.update(stems.keys)
                 place += len(stems)
         return source
@@ -74,47 +76,47 @@ class Inflection(Source):
     def _index(self, key: str) -> None:
         if key not in self._waiting:
             return
-        for stems, first, rare in self._lists:
+        for stems, first, rare, weight in self._lists:
             for number, stem in stems.under(key):
-                for variant in self._add(first + number, stem, rare):
+                for variant in self._add(first + number, stem, rare, weight):
                     if not variant.startswith(key):
                         cause = f"the stem {variant} of {stem.lemma} does not begin with {key}"
                         hint = "give its source a larger reach"
                         raise PatternError(cause, str(stems.path), number, hint=hint)
         self._waiting.remove(key)
 
-    def _add(self, place: int, stem: Stem, rare: bool) -> list[str]:
+    def _add(self, place: int, stem: Stem, rare: bool, weight: float) -> list[str]:
         """Indexes a stem, and returns its variants."""
-        _enter(self._by_lemma, stem.lemma, (place, stem, rare, _NO_ENDINGS))
+        _enter(self._by_lemma, stem.lemma, (place, stem, rare, weight, _NO_ENDINGS))
         base = stem.base(self._classes)
         variants = []
         for chain, endings in self._classes.by_name[stem.class_name].endings.items():
             variants.append(self._classes.variant(base, chain, stem.marks))
-            _enter(self._by_variant, variants[-1], (place, stem, rare, endings))
+            _enter(self._by_variant, variants[-1], (place, stem, rare, weight, endings))
         for tag, forms in stem.irregular.items():
             for form in forms:
-                _enter(self._irregular, form, (place, stem, rare, {"": [tag]}))
+                _enter(self._irregular, form, (place, stem, rare, weight, {"": [tag]}))
         return variants
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
         """The word's readings as an irregular form, or as a stem's variant and an ending."""
         self._prepare(word)
         found = []
-        for _, stem, rare, endings in self._irregular.get(word, ()):
+        for _, stem, rare, weight, endings in self._irregular.get(word, ()):
             if not (rare and outside):
-                found.append((stem.lemma, endings[""][0], 1.0))
+                found.append((stem.lemma, endings[""][0], weight))
         for cut in range(len(word), max(len(word) - self._longest, 1) - 1, -1):
             if (ending := word[cut:]) not in self._endings:
                 continue
-            for _, stem, rare, endings in self._by_variant.get(word[:cut], ()):
+            for _, stem, rare, weight, endings in self._by_variant.get(word[:cut], ()):
                 tags = endings.get(ending)
                 if tags and not (rare and outside):
-                    found += [(stem.lemma, tag, 1.0) for tag in tags if tag not in stem.irregular]
+                    found += [(stem.lemma, t, weight) for t in tags if t not in stem.irregular]
         return found and list(dict.fromkeys(found))
 
     def _stems(self, lemma: str) -> list[Stem]:
         self._prepare(lemma)
-        return [stem for _, stem, _, _ in self._by_lemma.get(lemma, ())]
+        return [stem for _, stem, *_ in self._by_lemma.get(lemma, ())]
 
     def forms(self, lemma: str, tag: str) -> list[str]:
         """The forms that have the tag, from every stem with this lemma."""

@@ -1,5 +1,6 @@
 """The sources of a morphology in their order, each with the words that it is asked about."""
 
+import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -18,8 +19,8 @@ from setparse.analyse.suffixes import Suffixes
 from setparse.analyse.tables import Corpus, Gaps, Shape, WordList
 from setparse.grammar.source import suggest
 
-ALWAYS, UNLISTED, UNKNOWN, NOTHING = _WHEN = ("always", "unlisted", "unknown", "nothing")
-_KEYS = ["name", "kind", "match", "when", "capital", "final", "guess", "weight"]
+ALWAYS, UNKNOWN, NOTHING = _WHEN = ("always", "unknown", "nothing")
+_KEYS = ["name", "kind", "match", "when", "capital", "final", "guess", "weight", "below"]
 
 
 @dataclass
@@ -55,11 +56,13 @@ class Stage(NamedTuple):
     final: bool
     guess: bool
     weight: float
+    # It is asked only while the readings that are no guesses weigh less than this.
+    below: float
 
 
 # By kind: its own keys, and how it is made.
 KINDS: dict[str, tuple[str, Callable[[Settings, Shared], Source]]] = {
-    "shape": ("tags", lambda row, _: Shape(expand(row.text("tags")))),
+    "shape": ("tags lemma", lambda row, _: Shape(expand(row.text("tags")), row.get("lemma", ""))),
     "suffix": ("file", lambda row, _: Suffixes(row.included("file"))),
     "prefix": (
         "of prefixes open lemma rewrite in_lemma shortest",
@@ -71,7 +74,7 @@ KINDS: dict[str, tuple[str, Callable[[Settings, Shared], Source]]] = {
     ),
     "list": ("file", lambda row, _: WordList(row.included("file"))),
     "islenska": ("file extra", lambda row, _: Islenska(row.included("file"), row.text("extra"))),
-    "inflection": ("file stems rare_stems reach", lambda row, _: Inflection.read(row)),
+    "inflection": ("file stems rare_stems reach weights", lambda row, _: Inflection.read(row)),
     "counts": ("", lambda _, shared: Corpus(shared.counts, shared.gaps)),
     "compound": (
         "of open first prefixes links stem_endings shortest sure",
@@ -114,4 +117,5 @@ def _stage(row: Settings, shared: Shared) -> Stage:
         row.get("final", False),
         row.get("guess", source.guesses),
         row.positive("weight", 1),
+        row.positive("below", math.inf),
     )

@@ -87,9 +87,10 @@ class Shape(Source):
 
     weighted = True
 
-    def __init__(self, tags: list[str]) -> None:
+    def __init__(self, tags: list[str], lemma: str = "") -> None:
+        self._lemma = lemma
         self._weights = [(tag, 0.5**rank) for rank, tag in enumerate(tags)]
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
-        """The fixed tags, each half as likely as the one before, with the word as lemma."""
-        return [(word, tag, weight) for tag, weight in self._weights]
+        """The fixed tags, each half as likely as the one before. The lemma is the word, unless given."""
+        return [(self._lemma or word, tag, weight) for tag, weight in self._weights]

@@ -35,7 +35,7 @@ guess = true
 [[source]]
 kind = "suffix"
 file = "names.toml"
-when = "unlisted"
+below = 0.05
 capital = true
 
 [[source]]

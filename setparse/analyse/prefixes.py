@@ -26,6 +26,7 @@ class Prefixes(Source):
         self._tag = cache(self._tag_of)
         self.guesses = table.get("guess", False)
         self.lexical = not self.guesses
+        self.weighted = all(base.weighted for base in bases)
         self.inflects = not self._in_lemma
 
     def _tag_of(self, tag: str) -> str:

@@ -8,7 +8,7 @@ from threading import Lock
 from setparse.analyse.classes import Classes
 from setparse.analyse.model import Candidate, Source
 from setparse.analyse.settings import Settings
-from setparse.analyse.stems import LONGEST_KEY, Stem, StemList
+from setparse.analyse.stems import Stem, StemList
 from setparse.errors import PatternError
 
 # A stem's place in the lists, the stem, whether it is rare, its list's weight, and the tags of each
@@ -40,6 +40,7 @@ class Inflection(Source):
         self._lists: list[tuple[StemList, int, bool, float]] = []
         # The keys whose stems are not indexed yet.
         self._waiting: set[str] = set()
+        self._longest_key = 0
         self._lock = Lock()
         places = count()
         for is_rare, group in enumerate((stems, rare)):
@@ -63,12 +64,13 @@ class Inflection(Source):
                 source._lists.append((stems, place, key == "rare_stems", weights.positive(name, 1)))
                 source._waiting.update(stems.keys)
                 place += len(stems)
+        source._longest_key = max(map(len, source._waiting), default=0)
         return source
 
     def _prepare(self, word: str) -> None:
         """Indexes every stem that the word could be a form or the lemma of."""
         waiting = self._waiting
-        for length in range(LONGEST_KEY + 1):
+        for length in range(min(len(word), self._longest_key) + 1):
             if word[:length] in waiting:
                 with self._lock:
                     self._index(word[:length])
@@ -82,7 +84,7 @@ class Inflection(Source):
                     if not variant.startswith(key):
                         cause = f"the stem {variant} of {stem.lemma} does not begin with {key}"
                         hint = "give its source a larger reach"
-                        raise PatternError(cause, str(stems.path), number, hint=hint)
+                        raise PatternError(cause, stems.path, number, hint=hint)
         self._waiting.remove(key)
 
     def _add(self, place: int, stem: Stem, rare: bool, weight: float) -> list[str]:

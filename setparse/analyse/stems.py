@@ -1,14 +1,14 @@
 """Stem lists: a lemma a line, with its inflection class and what is irregular about it."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from setparse.analyse.classes import Classes, Marks
+from setparse.analyse.classes import Classes, InflectionClass, Marks
 from setparse.errors import PatternError
 from setparse.grammar.source import read_text, suggest
 
-LONGEST_KEY = 6
 # A shorter stem may change even its first letter.
 _SHORTEST_BASE = 3
 
@@ -64,44 +64,45 @@ class StemList:
     """
 
     def __init__(self, path: Path, classes: Classes, reach: int | None) -> None:
-        self.path = path
+        self.path = str(path)
         self._classes = classes
         self._reach = reach
         self._lines = ["", *read_text(path).splitlines()]
-        # By what follows the lemma in a line: a stem whose class and marks all such lines share.
-        self._models: dict[str, Stem] = {}
-        # The numbers of the lines under each key.
-        self.keys: dict[str, list[int]] = {}
-        self._file_lines()
+        self.keys = self._keys_of_lines()
+        # The numbers of the lines, in the order of their keys.
+        self._order = sorted(range(len(self.keys)), key=self.keys.__getitem__)
 
     def __len__(self) -> int:
         return len(self._lines)
 
-    def _file_lines(self) -> None:
-        # This loop is most of a large lexicon's loading time, so lines that differ only in their
-        # lemmas are checked once. Each such kind has its lemma's ending, and where its key ends.
-        kinds: dict[str, tuple[str, int | None]] = {}
-        keys = self.keys
-        for number, line in enumerate(self._lines):
+    def _keys_of_lines(self) -> list[str]:
+        """Checks every line. This is most of a lexicon's loading time, so plain lines go fast."""
+        # By class: its lemmas' ending, and the part of a lemma that is the key.
+        plain: dict[str, tuple[str, slice]] = {}
+        keys = []
+        for line in self._lines:
             lemma, _, rest = line.partition(" ")
-            kind = kinds.get(rest)
-            if kind and lemma.isalpha() and lemma.endswith(kind[0], _SHORTEST_BASE):
-                key = lemma[: kind[1]][:LONGEST_KEY] or lemma[0]
-            elif fields := line.partition("#")[0].split():
-                stem = _stem(fields, self._classes, (str(self.path), number))
-                key = self._key(stem)
-                if self._reach is not None and fields == [lemma, rest]:
-                    ending = self._classes.by_name[stem.class_name].lemma_ending
-                    kinds[rest] = ending, -len(ending) - self._cut(stem) or None
-                    self._models[rest] = stem
+            found = plain.get(rest)
+            if found and lemma.endswith(found[0], _SHORTEST_BASE) and lemma.isalpha():
+                keys.append(lemma[found[1]] or lemma[0])
+            elif stem := self._read(len(keys)):
+                keys.append(key := self._key(stem))
+                # A class with a suppletive stem, such as "people" for "person", has no plain lines.
+                if key and not found and rest == stem.class_name:
+                    kind = self._classes.by_name[rest]
+                    cut = len(kind.lemma_ending) + self._cut(kind)
+                    plain[rest] = kind.lemma_ending, slice(-cut or None)
             else:
-                continue
-            keys.setdefault(key, []).append(number)
+                keys.append("")
+        return keys
 
-    def _cut(self, stem: Stem) -> int:
+    def _read(self, number: int) -> Stem | None:
+        fields = self._lines[number].partition("#")[0].split()
+        return _stem(fields, self._classes, (self.path, number)) if fields else None
+
+    def _cut(self, kind: InflectionClass) -> int:
         """How many last letters may change in a stem of this class that has no notes."""
-        chains = self._classes.by_name[stem.class_name].endings
-        changes = (self._classes.alternations[name] for chain in chains for name in chain)
+        changes = (self._classes.alternations[name] for chain in kind.endings for name in chain)
         return max((max(self._reach or 0, c.reach) for c in changes if not c.lexical), default=0)
 
     def _key(self, stem: Stem) -> str:
@@ -111,18 +112,16 @@ class StemList:
         chains = self._classes.by_name[stem.class_name].endings
         starts = [self._classes.variant(base, chain, stem.marks) for chain in chains]
         starts += [form for forms in stem.irregular.values() for form in forms]
-        return common_start([base, *starts])[:LONGEST_KEY]
+        return common_start([base, *starts])
 
     def under(self, key: str) -> Iterator[tuple[int, Stem]]:
         """The stems with this key, each after the number of its line."""
-        for number in self.keys.get(key, ()):
-            line = self._lines[number]
-            lemma, _, rest = line.partition(" ")
-            if lemma.isalpha() and (model := self._models.get(rest)):
-                yield number, Stem(lemma, *model[1:])
-            else:
-                fields = line.partition("#")[0].split()
-                yield number, _stem(fields, self._classes, (str(self.path), number))
+        keys, order = self.keys, self._order
+        at = bisect_left(order, key, key=keys.__getitem__)
+        while at < len(order) and keys[order[at]] == key:
+            if stem := self._read(order[at]):
+                yield order[at], stem
+            at += 1
 
 
 def common_start(words: Sequence[str]) -> str:

@@ -104,7 +104,8 @@ def written_in(language: Conventions) -> Iterator[None]:
 
 
 def _normalised(text: str) -> str:
-    return unicodedata.normalize("NFC", _LINE_END.sub("\n", _INVISIBLE.sub("", text)))
+    text = _INVISIBLE.sub("", text)
+    return unicodedata.normalize("NFC", _LINE_END.sub("\n", text) if "\r" in text else text)
 
 
 def _not_text(path: Path, readable: str, cause: str) -> PatternError:

@@ -35,7 +35,7 @@ guess = true
 [[source]]
 kind = "suffix"
 file = "names.toml"
-below = 0.05
+below = 0.01
 capital = true
 
 [[source]]

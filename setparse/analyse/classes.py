@@ -37,8 +37,10 @@ class Alternation(NamedTuple):
     def apply(self, stem: str) -> str:
         """Rewrites the stem once, by the first rule that matches."""
         for pattern, replacement in self.rules:
-            if pattern.search(stem):
-                return pattern.sub(replacement, stem, 1)
+            if found := pattern.search(stem):
+                if "\\" in replacement:
+                    return pattern.sub(replacement, stem, 1)
+                return stem[: found.start()] + replacement + stem[found.end() :]
         return stem
 
 

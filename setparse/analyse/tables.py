@@ -92,5 +92,5 @@ class Shape(Source):
         self._weights = [(tag, 0.5**rank) for rank, tag in enumerate(tags)]
 
     def candidates(self, word: str, outside: bool) -> Sequence[Candidate]:
-        """The fixed tags, each half as likely as the one before. The lemma is the word, unless given."""
+        """The fixed tags, each half as likely as the one before; the word is the default lemma."""
         return [(self._lemma or word, tag, weight) for tag, weight in self._weights]

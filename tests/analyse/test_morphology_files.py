@@ -2,7 +2,7 @@ import pytest
 
 from setparse.analyse import Analyser, load_analyser, load_tokeniser
 from setparse.errors import PatternError
-from setparse.grammar.language import Language, load_language
+from setparse.grammar.language import Language
 from setparse.read.tokenisers import plain_sentences
 
 HEAD = 'tagset = "mim"\nunanalysed = "x"\ncounts = "counts.tsv"\n'

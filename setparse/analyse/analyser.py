@@ -184,9 +184,9 @@ class Analyser:
         first = None
         evidence = 0.0
         for stage in self._stages_for[capital]:
-            if first and stage.when != ALWAYS and not (stage.when == UNKNOWN and first.guess):
-                continue
             if evidence >= stage.below:
+                continue
+            if first and stage.when != ALWAYS and not (stage.when == UNKNOWN and first.guess):
                 continue
             if stage.match and not stage.match.fullmatch(word):
                 continue

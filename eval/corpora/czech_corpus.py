@@ -55,7 +55,7 @@ _REWRITES = [
         (r"(V[em]).P", r"\1XP"),
         (r"(P[67])--", r"\1-X"),
         (r"Vc-X---3", "Vc------"),
-        (r"(P[59P])[MIFN]P(?=...[-3])", r"\1XP"),
+        (r"(P[59P])[MIFN]P(?=[2-7])", r"\1XP"),
         (_DECLINED + "[MIFN]P([2367])", r"\1XP\2"),
         (_DECLINED + "[MIN]S([2367])", r"\1ZS\2"),
         (_DECLINED + "[MI]S([15])", r"\1YS\2"),
@@ -192,11 +192,6 @@ def fitting(gold: str, offered: Sequence[str]) -> list[str]:
             least = min(_wildcards(gold, tag) for tag in found)
             return [tag for tag in found if _wildcards(gold, tag) == least]
     return []
-
-
-def agree(one: str, other: str) -> bool:
-    """Whether two tags have the same class, and a gender, number and case in common."""
-    return all(_fit(at, one[at], other[at]) for at in (CLASS, GENDER, NUMBER, CASE))
 
 
 def _wildcards(gold: str, tag: str) -> bool:

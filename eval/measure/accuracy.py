@@ -12,6 +12,7 @@ import setparse
 from eval.corpora.brno import to_brno
 from eval.corpora.error_samples import read_samples
 from eval.measure.checker import real_table
+from eval.measure.czech import SETS, czech_table
 from eval.measure.faroese import FAROESE_FILES, faroese_table
 from eval.paths import optional_data_option
 from setparse.brackets.reader import read_brackets
@@ -186,6 +187,8 @@ def score(data: Path) -> Scoring:
     scoring = Scoring(data)
     try:
         tree_table(scoring)
+        if czech := [name for name in SETS if scoring.has(f"cs/{name}.conllu.gz")]:
+            scoring.too_low += czech_table(data, czech)
         bracket_table(scoring)
         tag_table(scoring)
         constituent_table(scoring)

@@ -22,7 +22,6 @@ from setparse.evaluate.tags import bare
 from setparse.styles import UD
 
 SETS = ("ud-pud-dev", "ud-fictree-dev")
-CZECH_FILES = tuple(f"cs/{name}.conllu.gz" for name in SETS)
 RANKINGS = ("learned", "manual")
 # By udeval's names. XPOS is cut down to the class, gender, number and case before it is scored.
 MEASURES = ("Words", "Sentences", "UPOS", "Lemmas", "XPOS", "UAS", "LAS")
@@ -43,19 +42,22 @@ def core(tag: str) -> str:
     return "".join(tag[at : at + 1] for at in (CLASS, GENDER, NUMBER, CASE))
 
 
-def official_scores(gold: str, system: str) -> dict[str, float]:
-    """The F-scores that udeval gives one CoNLL-U text against another, in per cent."""
-    loaded = [udeval.load_conllu(io.StringIO(_with_core(text)), "", {}) for text in (gold, system)]
+def official_scores(gold: str, system: str, respell: bool = False) -> dict[str, float]:
+    """The F-scores that udeval gives one CoNLL-U text against another, in per cent.
+
+    With `respell`, the gold's tags are FicTree's, and are first respelt as classic ones.
+    """
+    texts = (_with_core(gold, respell), _with_core(system, False))
+    loaded = [udeval.load_conllu(io.StringIO(text), "", {}) for text in texts]
     scores = udeval.evaluate(*loaded)
     return {name: 100 * scores[name].f1 for name in MEASURES}
 
 
-def _with_core(conllu: str) -> str:
-    """FicTree's tags are first respelt as classic ones, which changes none of the others."""
+def _with_core(conllu: str, respell: bool) -> str:
     rows = [line.split("\t") for line in conllu.split("\n")]
     for row in rows:
         if len(row) == _COLUMNS and row[0].isdigit():
-            tag = classic_tag(row[_FORM], row[_XPOS])
+            tag = classic_tag(row[_FORM], row[_XPOS]) if respell else UNKNOWN
             row[_XPOS] = core(row[_XPOS] if tag == UNKNOWN else tag)
     return "\n".join(map("\t".join, rows))
 
@@ -103,7 +105,8 @@ def czech_table(
         gold = gzip.decompress((data / "cs" / f"{name}.conllu.gz").read_bytes()).decode("utf-8")
         for ranking, parser in parsers.items():
             parses = parser.parse_text(plain_text(gold), "text")
-            scores = official_scores(gold, "".join(parse.to("conllu") for parse in parses))
+            system = "".join(parse.to("conllu") for parse in parses)
+            scores = official_scores(gold, system, respell="fictree" in name)
             _row([name, ranking, *scores.values()])
             floors = FLOORS.get((name, ranking), {})
             too_low += [f"{m} of {name}, {ranking}" for m in floors if scores[m] < floors[m]]

@@ -24,6 +24,7 @@ FILES = (
     "cs/ud-cac-dev.conllu.gz",
     "cs/ud-pud-dev.conllu.gz",
     "cs/prague-pdt-dev.conllu.gz",
+    "cs/raw-news.txt.gz",
     "is/ud-pud-dev.conllu.gz",
     "is/raw-news.txt.gz",
     "fo/ud-oft-dev.conllu.gz",

@@ -1,7 +1,7 @@
 """Analyses and generates the forms of listed stems."""
 
 from collections.abc import Iterable, Sequence
-from itertools import count
+from itertools import accumulate, count
 from operator import itemgetter
 from threading import Lock
 
@@ -69,11 +69,9 @@ class Inflection(Source):
 
     def _prepare(self, word: str) -> None:
         """Indexes every stem that the word could be a form or the lemma of."""
-        waiting = self._waiting
-        for length in range(min(len(word), self._longest_key) + 1):
-            if word[:length] in waiting:
-                with self._lock:
-                    self._index(word[:length])
+        for key in self._waiting.intersection(accumulate(word[: self._longest_key], initial="")):
+            with self._lock:
+                self._index(key)
 
     def _index(self, key: str) -> None:
         if key not in self._waiting:

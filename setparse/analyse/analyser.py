@@ -24,7 +24,7 @@ CACHE_SIZE = 2_000
 
 _WEIGHT = itemgetter(2)
 _KEYS = """tagset tokeniser counts lemma_counts jackknife unanalysed guess_mark odds names
-    source gaps conversions"""
+    source gaps conversions homonyms"""
 # Soft hyphens, joiners and direction marks, which are no part of a word's spelling.
 _INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
 
@@ -56,6 +56,7 @@ class Analyser:
         self._held_out = held_out
         self._counts.leave_out(held_out)
         self.jackknife = settings.get("jackknife", False)
+        self._homonyms = settings.get("homonyms", False)
         self.guess_mark = settings.get("guess_mark", "")
         self._lemma_counts = _counts(settings, "lemma_counts")
         self._stages = build_stages(settings, self._counts)
@@ -105,8 +106,12 @@ class Analyser:
             if found := source.paradigm(lemma) or [
                 (tag, form) for tag in sorted(self.tags) for form in source.forms(lemma, tag)
             ]:
-                prefixed = (stage.source for stage in self._stages if stage.source.inflects)
-                more = (cell for other in prefixed for cell in other.paradigm(lemma))
+                others = [
+                    stage.source
+                    for stage in self._stages
+                    if stage.source.inflects or (self._homonyms and stage.source.lexical)
+                ]
+                more = (cell for other in others for cell in other.paradigm(lemma))
                 return list(dict.fromkeys([*found, *more]))
         return []
 

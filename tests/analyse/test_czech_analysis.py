@@ -39,6 +39,7 @@ def test_a_reading_is_offered(czech, word, lemma, tag):
 
 def test_a_paradigm_has_its_negated_and_superlative_forms(czech):
     assert {"nový", "nenový", "novější", "nejnovějšími"} <= {f for _, f in czech.paradigm("nový")}
+    assert "mocí" in {form for _, form in czech.paradigm("moc")}
     assert czech.inflect("dělat", "VB-S---1P-NA---") == ["nedělám"]
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 import click
 
 from eval.corpora import czech_corpus, greynir
+from eval.corpora.czech_treebank import czech_treebank
 from eval.corpora.greynir.variants import Variant, as_in_pud, only_tags, rewrite
 from eval.corpora.tagger_corpus import write_files
 from eval.paths import ROOT, data_option
@@ -52,9 +53,12 @@ def icelandic_treebank(data: Path) -> Path:
 
 RECIPES = {
     "cs": Recipe(
-        lambda data: data / "cs" / "prague-fictree-train.conllu.gz",
-        "FicTree, by Tomáš Jelínek, Charles University",
+        lambda data: czech_treebank(data / "cs", BUILD / "fictree-and-non-fiction-train.conllu"),
+        "FicTree, by Tomáš Jelínek, Charles University, and the Faust part of UD_Czech-PDTC "
+        "(CC BY-NC-SA 4.0); UD_Czech-CAC and -CLTT (CC BY-SA 4.0); the UD trees converted to the "
+        "Prague style",
         "CC BY-NC-SA 4.0 (non-commercial), https://creativecommons.org/licenses/by-nc-sa/4.0/",
+        Settings(epochs=2, runs=5),
     ),
     "is": Recipe(
         icelandic_treebank,

@@ -26,7 +26,10 @@ def _spells(draft: Draft, line: ConversionRule, span: range) -> bool:
         and all(
             draft.signatures[word].holds(bit) for word, bit in zip(span[1:], line.rest, strict=True)
         )
-        and line.holds(draft, span.start)
+        and all(
+            check.found(draft, span[-1] if check.kind == "RIGHT" else span.start) != check.negated
+            for check in line.checks
+        )
     )
 
 

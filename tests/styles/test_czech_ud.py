@@ -147,3 +147,19 @@ def test_two_thousand_words(shape):
     if shape != "deep":
         tree.heads = [ROOT if shape == "flat" else rng.randrange(-1, i) for i in range(2000)]
     assert_well_formed(PARSER.to_ud(scrambled(tree, 1)))
+
+
+def test_a_noun_before_a_clause_is_no_part_of_a_preposition():
+    tree = prague(
+        "v/k7c6/6/AuxP případě/k1c6/1/Adv ,/kI/4/AuxX že/k8xS/2/AuxC prší/k5mI/4/Atr "
+        "čtu/k5mI/0/Pred"
+    )
+    assert arcs(PARSER.to_ud(tree)) == "2:case 6:obl 5:punct 5:mark 2:acl 0:root"
+
+
+@pytest.mark.parametrize(
+    ("noun", "relation"), [("soused/k1gMc1", "flat"), ("firma/k1gFc1", "nmod")]
+)
+def test_a_noun_heads_its_name_and_only_a_person_is_flat(noun, relation):
+    tree = prague(f"{noun}/2/Atr Slavia/k1c1/0/ExD")
+    assert arcs(PARSER.to_ud(tree)) == f"0:root 1:{relation}"

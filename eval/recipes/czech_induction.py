@@ -1,8 +1,8 @@
 """Finds the stems whose paradigms best explain a list of word frequencies.
 
 A stem predicts a frequency for each of its forms: its own frequency times the share that the
-form's ending has in its class. It is worth as much as those predictions lower the list's cost, which
-is a negative log likelihood. Frequencies are in units of the least that the list records.
+form's ending has in its class. It is worth as much as those predictions lower the list's cost,
+a negative log likelihood. Frequencies are in units of the least that the list records.
 """
 
 import copy
@@ -299,7 +299,7 @@ class Model:
 
 
 def _cost(count: float, predicted: float, most: float) -> float:
-    """The cost of an attested form. One that is too common may be another word, and costs `most`."""
+    """The cost of an attested form. One that is too common may be another word: it costs `most`."""
     if not predicted:
         return most
     # Below the list's floor, a form is there by luck.

@@ -40,13 +40,24 @@ HELD_OUT = 0.1
 RARE = 2
 # The classes' shares and priors are first learned from lemmas with this many tokens.
 WELL_ATTESTED = 12
+# The weight of a tagged form that wordfreq lacks.
 OUT_OF_USE = 0.1
+# A lemma's word class or gender is a slip if it has under one in this many of its verse tokens.
+MINORITY = 10
 # A class is not tried for a known lemma if one that fits as well is this many times likelier.
 LONG_ODDS = 30
-# A name that gains less than this is left to the guesser, which does as well.
-LEAST_NAME = 6
+# A noun that gains less than this is left to the guesser, unless its suffix vouches for it.
+LEAST_NOUN = 5
+_SUFFIXED = re.compile("([nt]í|ost|ství|ismus|ace)$")
+_SYLLABLE = re.compile("[aeiouyáéěíóúůý]|.[rl].")
+COMMON_ENDINGS = ("a", "u", "y", "e", "em", "ou")
+# Forms of an adjective in -ový that no surname in -ová has.
+ADJECTIVE_ENDINGS = ("ový", "ového", "ovém")
 # Lower-case nouns that decline as adjectives cannot be told from them by their forms.
 ADJECTIVAL = {"vrátný", "průvodčí", "Nováková", "vedoucí", "vstupné"}
+# Loanwords, which are longer than this, are spelt with either of these letters.
+SHORT = 4
+_VARIANT_LETTERS = str.maketrans("áéíóúýz", "aeiouys")
 # The treebanks spell the lemma of realismus with z.
 _ISM = re.compile("(?<=i)smus$")
 
@@ -57,8 +68,8 @@ TAGGED_FORM = 5  # For each tagged form that the class makes.
 NEW_STEM = 1.5  # For every stem that only wordfreq suggests.
 CAPITALS = 4  # For a name, if the raw texts have it with a capital; against it, if without.
 SURNAME = 3  # For a man's name, if there is a woman's in -ová.
-MASS_NOUN = 1.5  # Against a name of a thing, as a substance has no plural either.
-INTERNATIONAL = 2  # For another name, if English has it too, and no less than this share as often:
+ADJECTIVE = 4  # Against a name, if there is an adjective in -ový.
+INTERNATIONAL = 2  # For a name, if English has it too, and no less than this share as often:
 ENGLISH_SHARE = 0.02
 
 # The counts of a lemma's pairs of form and tag, by the lemma and its `lexeme`.
@@ -75,7 +86,7 @@ def lexemes(rows: Iterable[Row]) -> Lexemes:
 def fitted(
     model: Model, lemma: str, start: str, sure: Counter, unsure: Counter
 ) -> list[tuple[Stem, float]]:
-    """The entries that make most of a lemma's tagged forms, each with the cost of what it misses."""
+    """The entries that make most of a lemma's tagged forms, each with the cost of its misses."""
     forms = sure + unsure
     # A form counts less if it is out of use, or if only the verse's tagger has seen it.
     weights: Counter[tuple[str, str]] = Counter()
@@ -156,10 +167,17 @@ def with_irregular(model: Model, stem: Stem, sure: Counter, unsure: Counter) -> 
         if spelt in regular:
             continue
         commonest = max(frequency(each.lower(), 0) for each in regular)
-        if sure[form, tag] or (unsure[form, tag] > RARE and frequency(form) > commonest):
+        usual = unsure[form, tag] > RARE and frequency(form) > commonest and model.is_open(form)
+        # Balkon is a word of its own beside balkón.
+        variant = _spelling(form) in map(_spelling, regular) and len(form) > SHORT
+        if sure[form, tag] or (usual and not variant):
             used = [each for each in regular if frequency(each.lower())]
             irregular.setdefault(tag, used).append(spelt)
     return stem._replace(irregular=irregular)
+
+
+def _spelling(form: str) -> str:
+    return form.lower().translate(_VARIANT_LETTERS)
 
 
 def from_lemmas(
@@ -172,7 +190,9 @@ def from_lemmas(
     """Gives each lemma a class. A lemma of the verse must also explain something in wordfreq."""
     rivals, taken, none = [], set(), Counter()
     for key in sorted(keys):
-        trust = CERTAIN if key in sure else VERSE * math.log(verse[key].total())
+        # A name must not take the forms of the common word that it is made from.
+        certain = key in sure or (key[0].capitalize(), key[1]) in sure
+        trust = CERTAIN if certain else VERSE * math.log(verse[key].total())
         shares = prior(key[0].lower()) if prior else {}
         found = fitted(model, *key, sure.get(key, none), verse.get(key, none))
         likeliest = max((shares.get(pattern(stem), 0) for stem, c in found if not c), default=0)
@@ -181,76 +201,109 @@ def from_lemmas(
             if odds * LONG_ODDS > 1:
                 rivals.append((stem, trust - cost + math.log(min(odds, LONG_ODDS))))
 
-    def key_of(stem: Stem) -> tuple[str, str]:
-        return stem.lemma, lexeme_of(model.classes, stem)
-
-    for stem, worth in model.choose(rivals, lambda stem: key_of(stem) not in taken):
-        taken.add(key := key_of(stem))
+    for stem, worth in model.choose(rivals, lambda stem: _key(model, stem) not in taken):
+        taken.add(key := _key(model, stem))
         stem = with_irregular(model, stem, sure.get(key, none), verse.get(key, none))
         for form in chain.from_iterable(stem.irregular.values()):
             model.explain(form.lower(), model.frequencies[form.lower()])
         yield stem, worth
 
 
+def name_odds(model: Model, stem: Stem, spellings: Counter[str], english: dict) -> float:
+    """The log odds that a noun is a name, beyond what its class and its ending say."""
+    frequency = model.frequencies.get
+    lemma, start = stem.lemma.lower(), lexeme_of(model.classes, stem)
+    if start[0] != "N":
+        return 0
+    base = _before_vowel(model, stem)
+    odds = CAPITALS * _capitals(spellings, [lemma, *(base + end for end in COMMON_ENDINGS)])
+    if any(frequency(base + end) for end in ADJECTIVE_ENDINGS):
+        return odds - ADJECTIVE
+    if start == "NNM" and frequency(base + "ová"):
+        odds += SURNAME
+    if english.get(lemma, 0) > ENGLISH_SHARE * frequency(lemma, math.inf):
+        odds += INTERNATIONAL
+    return odds
+
+
+def _before_vowel(model: Model, stem: Stem) -> str:
+    """A noun's stem as it is before a suffix, in lower case: zámk, for zámek."""
+    fleeting = ("fleeting-e",)
+    steps = fleeting if fleeting in model.classes.by_name[stem.class_name].endings else ()
+    return model.classes.variant(stem.base(model.classes), steps, {}).lower()
+
+
+def _capitals(spellings: Counter[str], forms: Iterable[str]) -> float:
+    """From -1, if the raw texts have the forms in lower case, to 1, if with a capital."""
+    counts = [(spellings[form.capitalize()], spellings[form]) for form in set(forms)]
+    return sum(upper - lower for upper, lower in counts) / (sum(map(sum, counts)) + 0.5)
+
+
+def derived(model: Model, stem: Stem) -> Iterator[Stem]:
+    """The words made from a stem that have too few forms of their own to be found."""
+    lemma, start, frequency = stem.lemma, lexeme_of(model.classes, stem), model.frequencies.get
+    # Natření is also the plural of natřený, and Thomasové that of Thomas.
+    noun = re.sub("aní$", "ání", lemma[:-1] + "í")
+    if stem.class_name == "dělaný" and frequency(noun) and not noun.endswith("atí"):
+        yield Stem(noun, "stavení", {}, {})
+    if start == "NNM" and is_name(stem):
+        base = _before_vowel(model, stem)
+        if frequency(base + "ová") and not any(frequency(base + e) for e in ADJECTIVE_ENDINGS):
+            yield Stem(base.capitalize() + "ová", "Nováková", {}, {})
+    if start == "A" and lemma.endswith(("ý", "ní")):
+        ending = "y" if lemma.endswith(("ský", "cký")) else "e" if lemma[-2] == "l" else "ě"
+        if model.is_open(adverb := lemma[:-1] + ending):
+            yield Stem(adverb, "česky", {}, {})
+
+
 def from_frequencies(model: Model, known: list[Stem], spellings: Counter[str]) -> list[Stem]:
     """New stems for the forms that the known ones leave, the commonest first."""
-    frequency, english = model.frequencies.get, evidence.frequencies("en")
+    english = evidence.frequencies("en")
     prior = Prior(known, {form for stem in known for form in model.attested(stem)})
-    taken = {(stem.lemma.lower(), lexeme_of(model.classes, stem)) for stem in known}
+    taken = {_key(model, stem) for stem in known}
 
     def bonus(stem: Stem, share: float) -> float:
-        lemma, start = stem.lemma.lower(), lexeme_of(model.classes, stem)
-        name = 0.0
-        if start[0] == "N" or lemma.endswith(("ův", "in")):
-            base = model.variants(stem)[-1]
-            forms = {lemma, *(base + ending for ending in ("a", "u", "y", "e", "em", "ou"))}
-            upper = sum(spellings[form.capitalize()] for form in forms)
-            lower = sum(spellings[form] for form in forms)
-            name += CAPITALS * (upper - lower) / (upper + lower + 0.5)
-            if start == "NNM" and frequency(base + "ová") and not frequency(base + "ových"):
-                name += SURNAME
-            if start in ("NNI", "NNN"):
-                name -= MASS_NOUN
-            elif english.get(lemma, 0) > ENGLISH_SHARE * frequency(lemma, math.inf):
-                name += INTERNATIONAL
-        return NEW_STEM + math.log(share) + (name if is_name(stem) else -name) / 2
+        odds = name_odds(model, stem, spellings, english)
+        return NEW_STEM + math.log(share) + (odds if is_name(stem) else -odds) / 2
 
-    def allowed(stem: Stem) -> bool:
-        lemma, start = stem.lemma.lower(), lexeme_of(model.classes, stem)
-        negated = start[0] != "N" and (re.sub("^nej?", "", lemma), start) in taken
-        return not (negated and lemma.startswith("ne")) and stem.line() not in lines
+    def is_affirmative(stem: Stem) -> bool:
+        lemma, start = _key(model, stem)
+        bare = re.sub("^nej?", "", lemma)
+        return start[0] == "N" or bare == lemma or (bare, start) not in taken
 
-    lines = {stem._replace(irregular={}).line() for stem in known}
     rivals = (
         (stem, bonus(stem, share))
         for stem, share in model.proposals(prior)
         if is_name(stem) or stem.class_name not in ADJECTIVAL
     )
-
-    def derived(stem: Stem) -> Iterator[Stem]:
-        """A participle's verbal noun (natření), which its plural hides, and an adjective's adverb."""
-        base = stem.lemma[:-1]
-        found = [(base + "í", "stavení", "NNN")] if stem.class_name == "dělaný" else []
-        if lexeme_of(model.classes, stem) == "A" and stem.lemma.endswith(("ý", "ní")):
-            adverb = base + (
-                "y" if base.endswith(("sk", "ck")) else "e" if base[-1] == "l" else "ě"
-            )
-            found += [(adverb, "česky", "D")] if model.is_open(adverb) else []
-        for lemma, name, start in found:
-            if frequency(lemma) and (lemma, start) not in taken:
-                taken.add((lemma, start))
-                yield Stem(lemma, name, {}, {})
-
     chosen = []
-    for stem, worth in model.choose(rivals, allowed):
-        taken.add((stem.lemma.lower(), lexeme_of(model.classes, stem)))
-        if worth > LEAST_NAME or not is_name(stem):
-            respelt = Stem(_ISM.sub("zmus", stem.lemma), "realizmus", {}, {})
-            ism = stem.class_name == "cyklus" and respelt.lemma.endswith("izmus")
-            chosen.append(respelt if ism else stem)
-    chosen += [new for stem in known + chosen for new in derived(stem)]
-    chosen = list({stem.line(): stem for stem in chosen if stem.line() not in lines}.values())
-    return sorted(chosen, key=lambda stem: -sum(map(frequency, model.attested(stem))))
+    for stem, worth in model.choose(rivals, is_affirmative):
+        doubtful = lexeme_of(model.classes, stem)[0] == "N" and not _SUFFIXED.search(stem.lemma)
+        if _SYLLABLE.search(stem.lemma.lower()) and (worth > LEAST_NOUN or not doubtful):
+            taken.add(_key(model, stem))
+            chosen.append(stem)
+    chosen = [_respelt(stem, taken) for stem in chosen]
+    more = (new for stem in known + chosen for new in derived(model, stem))
+    chosen += [stem for stem in more if _key(model, stem) not in taken]
+    listed = {(stem.lemma, stem.class_name) for stem in known}
+    fresh = {s.line(): s for s in chosen if (s.lemma, s.class_name) not in listed}.values()
+    return sorted(fresh, key=lambda stem: -sum(map(model.frequencies.get, model.attested(stem))))
+
+
+def _key(model: Model, stem: Stem) -> tuple[str, str]:
+    return stem.lemma, lexeme_of(model.classes, stem)
+
+
+def _respelt(stem: Stem, taken: set[tuple[str, str]]) -> Stem:
+    """The stem with the treebanks' lemma: realizmus, and a possessive with its owner's capital."""
+    if stem.class_name == "cyklus" and _ISM.search(stem.lemma):
+        return Stem(_ISM.sub("zmus", stem.lemma), "realizmus", {}, {})
+    if stem.class_name == "otcův":
+        base = stem.lemma.lower().removesuffix("ův")
+        owners = (base, base + "a", base + "e", base[:-1] + "e" + base[-1])
+        common = any((owner, "NNM") in taken for owner in owners)
+        return stem._replace(lemma=(base if common else base.capitalize()) + "ův")
+    return stem
 
 
 def induce(classes: Classes, written: list[Stem], data: Path, rows: list[Row]) -> dict[str, list]:
@@ -263,10 +316,12 @@ def induce(classes: Classes, written: list[Stem], data: Path, rows: list[Row]) -
     totals = Counter()
     for (lemma, _), forms in verse.items():
         totals[lemma] += forms.total()
+    spellings = evidence.inner_words(data)
     verse = {
         key: forms
         for key, forms in verse.items()
-        if totals[key[0].lower()] <= totals[key[0]] < 10 * forms.total()
+        if totals[key[0].lower()] <= totals[key[0]] < MINORITY * forms.total()
+        and (key[0].islower() or _capitals(spellings, (form for form, _ in forms)) >= 0)
     }
     sure = names | sure
     keys = (sure.keys() | verse.keys()) - {(s.lemma, lexeme_of(classes, s)) for s in written}
@@ -287,11 +342,11 @@ def induce(classes: Classes, written: list[Stem], data: Path, rows: list[Row]) -
     lists: dict[str, list[Stem]] = {"corpora": [], "rare": []}
     for stem, worth in from_lemmas(model, sure, verse, keys, prior):
         key = stem.lemma, lexeme_of(classes, stem)
-        alone = key not in verse and key not in names and worth < CERTAIN + TAGGED_FORM
+        alone = key not in verse and key not in names and worth < CERTAIN + LEAST_NOUN
         lists["rare" if alone and sure[key].total() <= RARE else "corpora"].append(stem)
     known = [*written, *lists["corpora"], *lists["rare"]]
     model.estimate(known)
-    new = from_frequencies(model, known, evidence.inner_words(data))
+    new = from_frequencies(model, known, spellings)
     return lists | {"wordfreq": new[: MOST_STEMS - len(known)]}
 
 

@@ -47,11 +47,15 @@ def has_only_upos(tokens: Sequence[Token]) -> bool:
 
 
 def clues_of(tokens: Sequence[Token], upos: bool) -> dict[int, Reading]:
-    """What the input says of the words that are to be tagged: a lemma or, with `upos`, a UPOS."""
+    """What the input says of the words that are to be tagged: a lemma or, with `upos`, a UPOS.
+
+    Lemmas that only repeat the words, all through the sentence, are placeholders and say nothing.
+    """
+    lemmas = any(token[1][0][0] not in ("", token[0]) for token in tokens)
     return {
         index: reading
         for index, token in enumerate(tokens)
-        if not (reading := token[1][0])[1] and (upos if reading[2] else reading[0])
+        if not (reading := token[1][0])[1] and (upos if reading[2] else lemmas and reading[0])
     }
 
 

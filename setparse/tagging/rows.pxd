@@ -11,6 +11,7 @@ cdef int _ORDINAL, _DIGIT_FIRST, _UPPER_FIRST, _LETTER_FIRST, _SYMBOL
 cdef class RowEncoder:
     cdef list _tagsets
     cdef dict _tags
+    cdef bint _wide_roles
 
     @cython.locals(size=int, index=int, at=int, name=int, share=int, lemma_share=int, likely=int)
     @cython.locals(top=double, top_lemma=double, rows=list, by_lemma=dict)

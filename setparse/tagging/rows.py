@@ -84,8 +84,10 @@ def joined(words: Sequence[Rows]) -> tuple["array[int]", "array[int]", "array[in
 class RowEncoder:
     """Turns looked-up words into rows, decoding their tags with the language's tagsets."""
 
-    def __init__(self, language: Language) -> None:
+    def __init__(self, language: Language, templates: dict[str, list[str]]) -> None:
         self._tagsets = language.load_tagsets()
+        # Weights that were saved before there were `fit` facts learned the narrower roles.
+        self._wide_roles = "fit." in " ".join(map(" ".join, templates.values()))
         self._tags: dict[str, list[int]] = {}
 
     def encode(self, lookup: Lookup, initial: bool) -> Rows:
@@ -143,7 +145,7 @@ class RowEncoder:
             return code("".join(f"{n}={sorted(found[n])}" for n in names if n in found))
 
         facts = {name.lower(): part(name) for name in (*_INFLECTION, "Definite", "pos")}
-        facts["tag"], facts["role"] = code(tag), _role(found)
+        facts["tag"], facts["role"] = code(tag), _role(found, self._wide_roles)
         facts["values"] = _values(found)
         facts["subclass"] = part("pos", "PronType", "NumType", "VerbForm", "Reflex", "Poss")
         facts["nominative"] = "Nom" in found.get("Case", ())
@@ -193,14 +195,15 @@ def _values(found: Features) -> int:
     return bits | COORDINATOR_BIT if "CCONJ" in found.get("pos", ()) else bits
 
 
-def _role(found: Features) -> int:
+def _role(found: Features, wide: bool) -> int:
+    """A tag's role in the clause. `wide` adds participles as finite, and relatives as nominal."""
     pos = min(found.get("pos", ()), default="")
     if pos in ("VERB", "AUX"):
         finite = "Fin" in found["VerbForm"] if "VerbForm" in found else "Mood" in found
         # A Slavic past tense is an active participle, which has no case.
         past = "Past" in found.get("Tense", ()) and "Act" in found.get("Voice", ())
-        return FINITE if finite or (past and "Case" not in found) else VERB
-    if pos in ("NOUN", "PROPN", "PRON") or (pos == "DET" and _is_relative(found)):
+        return FINITE if finite or (wide and past and "Case" not in found) else VERB
+    if pos in ("NOUN", "PROPN", "PRON") or (wide and pos == "DET" and _is_relative(found)):
         return NOMINAL
     return ADPOSITION if pos == "ADP" else OPENER if "CONJ" in pos else NO_ROLE
 

@@ -292,7 +292,7 @@ class Tagger:
 
     @cached_property
     def _encoder(self) -> RowEncoder:
-        return RowEncoder(self._readable)
+        return RowEncoder(self._readable, self._weights.templates)
 
     @cached_property
     def _crf(self) -> Crf:

@@ -132,7 +132,7 @@ def prepare(
     The words are jackknifed: each of FOLDS parts is looked up in a list made from the others.
     Otherwise no word would ever be unknown in training.
     """
-    analyser, encoder = load_analyser(language), RowEncoder(language)
+    analyser, encoder = load_analyser(language), RowEncoder(language, find_templates(language))
     sentences = list(map(converter(analyser, None), main + supporting))
 
     def entries(without: int) -> Entries:

@@ -125,7 +125,7 @@ def train_czech_tagger(data: Path) -> None:
             folder,
             folder,
             support=support,
-            settings=Settings(epochs=3, runs=1),
+            settings=Settings(epochs=3, runs=2),
             source="UD_Czech-CAC, also as converted for SIGMORPHON 2019, UD_Czech-CLTT and "
             "UD_Czech-Poetry (CC BY-SA 4.0); FicTree, by Tomáš Jelínek, Charles University, and "
             "the Faust part of UD_Czech-PDTC (CC BY-NC-SA 4.0)",

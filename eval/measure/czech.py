@@ -26,7 +26,15 @@ RANKINGS = ("learned", "manual")
 # By udeval's names. XPOS is cut down to the class, gender, number and case before it is scored.
 MEASURES = ("Words", "Sentences", "UPOS", "Lemmas", "XPOS", "UAS", "LAS")
 # The least scores that --check accepts.
-FLOORS: dict[tuple[str, str], dict[str, float]] = {}
+FLOORS: dict[tuple[str, str], dict[str, float]] = {
+    ("ud-pud-dev", "learned"): {
+        **{"Words": 99.5, "Sentences": 97, "UPOS": 97},
+        **{"Lemmas": 97, "XPOS": 92.3, "LAS": 81},
+    },
+    ("ud-pud-dev", "manual"): {"UPOS": 96.5, "Lemmas": 96.3, "XPOS": 89.3, "LAS": 75.3},
+    ("ud-fictree-dev", "learned"): {"UPOS": 96.8, "Lemmas": 98, "XPOS": 94, "LAS": 84.5},
+    ("ud-fictree-dev", "manual"): {"LAS": 78.8},
+}
 
 _FORM, _XPOS, _COLUMNS = 1, 4, 10
 _TEXT_OR_BREAK = re.compile(r"^# (?:text = (.*)|newdoc\b.*)$", re.MULTILINE)

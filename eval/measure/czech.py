@@ -28,8 +28,12 @@ MEASURES = ("Words", "Sentences", "UPOS", "Lemmas", "XPOS", "UAS", "LAS")
 # The least scores that --check accepts.
 FLOORS: dict[tuple[str, str], dict[str, float]] = {
     ("ud-pud-dev", "learned"): {
-        **{"Words": 99.5, "Sentences": 97, "UPOS": 97},
-        **{"Lemmas": 97, "XPOS": 92.3, "LAS": 81},
+        "Words": 99.5,
+        "Sentences": 97,
+        "UPOS": 97,
+        "Lemmas": 97,
+        "XPOS": 92.3,
+        "LAS": 81,
     },
     ("ud-pud-dev", "manual"): {"UPOS": 96.5, "Lemmas": 96.3, "XPOS": 89.3, "LAS": 75.3},
     ("ud-fictree-dev", "learned"): {"UPOS": 96.8, "Lemmas": 98, "XPOS": 94, "LAS": 84.5},

@@ -32,8 +32,14 @@ FIT = (
 # The reading being scored, readings chosen before it, and words by their offset.
 _READINGS = ("it", "previous", "second", "governor", "verb", "nominal", "subject", "finite")
 _WORDS = ("-2", "-1", "0", "+1", "+2", "+3", "verb_before", "verb_after", "predicate", "main")
-PLACES = {"pair": PAIR, **dict.fromkeys((*_READINGS, "opener", "head"), READING)}
+PLACES: dict[str, tuple[str, ...]] = {"pair": PAIR}
+PLACES |= dict.fromkeys((*_READINGS, "opener", "head"), READING)
 PLACES |= dict.fromkeys(_WORDS, WORD) | {"fit": FIT}
+# These facts are worked out only for the group of words.
+_LOOKING_AHEAD = (
+    *("pair.next", "pair.after", "pair.verb", "pair.unigram"),
+    *("fit.next", "fit.after", "fit.noun", "fit.predicate"),
+)
 # In a language's folder, the templates to train with in place of those below.
 FILE_NAME = "tagger.toml"
 
@@ -117,6 +123,8 @@ def find_templates(language: Language) -> dict[str, list[str]]:
             facts = template.replace("*", " ").split()
             if group == "words" and (late := next(filter(_needs_history, facts), None)):
                 raise settings.error(f"{late} depends on earlier choices", "move it to history")
+            if group == "history" and (early := next(filter(_LOOKING_AHEAD.count, facts), None)):
+                raise settings.error(f"{early} is not known in history", "move it to words")
     return templates
 
 

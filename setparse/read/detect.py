@@ -1,33 +1,62 @@
-"""Tells the format of the input from its first lines."""
+"""Tells the format of the input, by weighing a sample against each row of one table."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import chain, islice
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
+from typing import NamedTuple
 
+from setparse.errors import InputError
 from setparse.morphology.tagset import Tagset
 from setparse.read.columns import CONLLU
 from setparse.read.languages import is_any_tag, is_tag
-from setparse.read.layout import tag_column
+from setparse.read.layout import is_mark, tag_column
 from setparse.read.limits import MAX_LOOKAHEAD
-from setparse.read.markup import read_markup
-from setparse.read.tagged import ends_in_tags, looks_tagged
+from setparse.read.sample import PROSE_WORDS, Sample
+from setparse.read.tagged import ends_in_tags, looks_joined, looks_tagged
+from setparse.sentence import Reading
 
-__all__ = ["MAX_LOOKAHEAD", "detect_format"]
+__all__ = ["MAX_LOOKAHEAD", "detect_format", "format_of"]
 
 _CONLLU_WIDTH = len(CONLLU)
-_HEAD = CONLLU.index("head")
-SAMPLE_LINES = 20
-# No row of vertical text has so many words, even with spaces for its tabs.
-PROSE_WORDS = 4
+_UPOS, _TAG, _FEATS, _HEAD = map(CONLLU.index, ("upos", "tag", "feats", "head"))
+# The rows that are tested for tags, which is the slow part of detection.
+_TAG_ROWS = 20
+# A shorter tag may as well be a word, or another tagset's.
+_TELLING_TAG = 3
+# A word of prose outweighs this many short rows, such as those of a table of contents.
+_PROSE_WEIGHT = 5
 
 _NUMBERED = re.compile(r"\s*\d+(?:[-.]\d+)?\s")
-_CONLLU_COMMENT = re.compile(r"#\s*(?:sent_id|text|global\.columns)\s*=")
-_COHORT = re.compile(r'\s*"<.+>"(?: [^\t]*)?\s*$|"<[^\s"]+$')
-_BEFORE_COHORTS = re.compile(r"(?::(?: .*|\\n.*)?|<[^\t]+>|# [^\t]*)?\s*")
-_HASHTAG = re.compile(r"#\w+ [^=\t]+")
+_CONLLU_COMMENT = r"^#\s*(?:sent_id|text|global\.columns)\s*="
+_UPOS_SHAPE = re.compile(r"[A-Z]{3,5}|[X_]")
+# A spreadsheet's "<s id=""1"">" is no cohort.
+_COHORT = re.compile(r'\s*"<(?!.*="").+>"(?: [^\t]*)?$|"<[^\s"]+$')
+_BESIDE_COHORTS = re.compile(r':(?: .*|\\n.*)?$|<[^\t]+>$|;?\s+"')
 _EXCLAMATION = re.compile(r"\W*[^\W\d]{2,}[.!?…]+\W*")
+_SENTENCE = re.compile(r"\w,? .*[^\W\d]{2}[.!?…]+\W*$")
+_STOP_ROW = re.compile(r"[.,!?](?:\t|$)")
 _SPACED_STOP = re.compile(r" [.!?]+(?: \W)?\s*$")
 _GLUED_MARK = re.compile(r"\w[,;:!?)“”](?: |$)|[(„]\w|\w{5}\. | [.!?] \w")
+
+_APERTIUM = re.compile(r"\^[^$^]+?(?:<\w+>|/\*[^$^]+)\$")
+_LOOKUP = re.compile(
+    r"[^\t]+\t(?:[^\t]+[+<][^\t]+\t(?:\d+[.,]\d+|inf)|[^\tA-Z][^\t+]*\t?\+[A-Z?][^\t]*)$"
+)
+_MARKED_UP = re.compile(r"\s*(?:<[A-Za-z?!][^\t<>]*>[^\t<]*<[/\w][^\t]*|[^\t]*</[\w:]+>)$")
+_DOCUMENT_START = r"(?i)^\s*<(?:\?xml|!doctype|html|TEI)\b"
+_JSON_START = re.compile(r'\s*(?:\{\s*(?:"|$)|\[\s*(?:[\["{]|$))')
+_TREE_START = re.compile(r"\s*\(\s*(?:\(|[A-Z][\w-]*\s*(?:\(|$))")
+_PHRASE = re.compile(r"\[(?:NP|VP|PP|AP|AdvP)\w?\??\s")
+_JOINED = re.compile(r"(?!.*://).+[_/|](?=[^_/|]*[A-Za-z])[^_/|]*[^_/|.,]")
+
+
+class Format(NamedTuple):
+    """A row of the table of formats: a value of --from, or the name of a foreign format."""
+
+    name: str
+    fits: Callable[[Sample], object]
+    # What to do with a foreign format. Ours have none.
+    advice: str = ""
 
 
 def detect_format(lines: Iterator[str], own: Sequence[Tagset] = ()) -> tuple[str, Iterator[str]]:
@@ -35,105 +64,165 @@ def detect_format(lines: Iterator[str], own: Sequence[Tagset] = ()) -> tuple[str
 
     `own` are the language's tagsets.
     """
-    seen = []
-    format = "vertical"
-    announced = False
-    for line in islice(lines, MAX_LOOKAHEAD):
-        seen.append(line)
-        if line.startswith("#") and not _HASHTAG.fullmatch(line) and not _is_hash_sign(line, own):
-            announced = announced or bool(_CONLLU_COMMENT.match(line))
-        elif line.strip() and not _is_element(line):
-            format = _judge(seen, lines, announced, own)
-            break
-    return format, chain(seen, lines)
+    sample = Sample(lines, own)
+    return format_of(sample, "<input>"), chain(sample.lines, lines)
 
 
-def _is_hash_sign(line: str, own: Sequence[Tagset]) -> bool:
-    """Whether a line that starts with # is tagged text whose first word is #."""
-    return len(line.split()) > PROSE_WORDS - 1 and "=" not in line and looks_tagged([line], own)
+def format_of(sample: Sample, name: str) -> str:
+    """The first format that fits the sample. Raises InputError if that is a foreign one."""
+    format = next(format for format in _FORMATS if format.fits(sample))
+    if format.advice:
+        cause = f"this seems to be {format.name}, which setparse does not read; {format.advice}"
+        raise InputError(cause, name)
+    return format.name
 
 
-def _is_element(line: str) -> bool:
-    markup = read_markup(line)
-    return markup is not None and "<" not in markup.attributes
-
-
-def _judge(seen: list[str], lines: Iterator[str], announced: bool, own: Sequence[Tagset]) -> str:
-    """Decides the format from the last line of `seen`, and adds any more that it reads."""
-    start = len(seen) - 1
-    line = seen[start]
-    if _has_cohorts(seen, lines):
-        return "cg"
-    fields, columns = line.split(), line.strip().split("\t")
-    # A near miss counts too, so that the complaint is about the format that was meant.
-    spaced = len(fields) >= _CONLLU_WIDTH and (fields[_HEAD].isdigit() or fields.count("_") > 1)
-    spaced = spaced and len(fields[0]) < 4 and (len(fields) == _CONLLU_WIDTH or "_" in fields)
-    conllu = _NUMBERED.match(line) and (announced or len(columns) > _CONLLU_WIDTH // 2 or spaced)
-    if len(columns) > 1:
-        if conllu:
-            return "conllu"
-        if len(columns) > 3 and len(columns) % 2 == 0 and _alternates(columns, own):
-            return "tagged"
-        # A numbered paragraph has a tab too.
-        prose = len(columns) == 2 and len(columns[1].split()) >= PROSE_WORDS
-        return "text" if prose and not is_any_tag(columns[1], own) else "vertical"
-    if len(fields) < PROSE_WORDS:
-        _read_on(seen, lines, len(fields) == 1)
-    rows = [row.strip() for row in seen[start:] if row.strip() and not _is_element(row)]
-    if len(fields) > 1 and not any("\t" in row for row in rows) and looks_tagged(rows, own):
-        return "tagged"
-    if conllu:
-        return "conllu"
-    if not _is_prose(rows, own):
-        return "vertical"
-    # A long tag in a short line: these may be four or more columns, with spaces for tabs.
-    few = PROSE_WORDS <= len(fields) < _CONLLU_WIDTH
-    if few and any(len(one) > 3 and one.isascii() and is_any_tag(one, own) for one in fields):
-        _read_on(seen, lines, False)
-        if tag_column([row.split() for row in seen[start:] if row.strip()], own) is not None:
-            return "vertical"
-    tokenised = all(_SPACED_STOP.search(row) and not _GLUED_MARK.search(row) for row in rows)
-    return "tokens" if tokenised else "text"
-
-
-def _alternates(columns: list[str], own: Sequence[Tagset]) -> bool:
-    """Whether the columns are word, tag, word, tag, and not one word with several tags."""
-    sample = columns[:SAMPLE_LINES]
-    tags = all(is_tag(tag, own) for tag in sample[1::2])
-    return tags and len(columns) > 4 and not all(is_tag(word, own) for word in sample[2::2])
-
-
-def _has_cohorts(seen: list[str], lines: Iterator[str]) -> bool:
-    """Whether a CG cohort comes next, after any markup, comments and lines of spacing."""
-    for _ in range(SAMPLE_LINES):
-        if not _BEFORE_COHORTS.fullmatch(seen[-1]) or (line := next(lines, None)) is None:
-            break
-        seen.append(line)
-    return bool(_COHORT.match(seen[-1]))
-
-
-def _read_on(seen: list[str], lines: Iterator[str], one_word: bool) -> None:
-    """Adds lines to `seen`, since one short line may be a headline or a row of vertical text."""
-    for count, line in enumerate(islice(lines, SAMPLE_LINES)):
-        seen.append(line)
-        if len(line.split()) >= PROSE_WORDS or (one_word and "\t" in line.strip()):
-            return
-        # A pipe may wait for an answer once it has sent a sentence.
-        if line.strip() == "</s>" or (one_word and count and not line.strip() and seen[-2].strip()):
-            return
-
-
-def _is_prose(rows: list[str], own: Sequence[Tagset]) -> bool:
-    rows = [row for row in rows if not row.startswith("# ")]
-    if any("\t" in row for row in rows):
-        return False
-    lengths = [len(row.split()) for row in rows]
-    if max(lengths, default=0) >= PROSE_WORDS:
+def _is_xml(sample: Sample) -> bool:
+    """Whether the words stand in or between elements. Vertical text has them on separate lines."""
+    if not sample.rows:
+        return sample.has(r"<(?!(?:doc|p|s)\b)\w+ [^<]*=[^<]*/>")
+    if sample.most(_MARKED_UP.match):
         return True
-    split = [row.split() for row in rows if any(map(str.isalnum, row))]
-    if tag_column(split, own) is not None or ends_in_tags(rows):
+    marked = sample.has(_DOCUMENT_START) and not sample.tabbed
+    return marked and (any(map(_MARKED_UP.match, sample.rows)) or sample.has(r"(?i)</?body\b"))
+
+
+def _xml_with(pattern: str) -> Callable[[Sample], bool]:
+    return lambda sample: _is_xml(sample) and sample.has(pattern)
+
+
+def _is_json(sample: Sample) -> object:
+    return _JSON_START.match(sample.first) and sample.has(r'"\s*:\s*[\["{\d]|",\s*(?:"|$)')
+
+
+def _is_trees(sample: Sample) -> object:
+    return _TREE_START.match(sample.first) and sample.has(r"\([^\s()]+ [^()]+\)\s*(?:[()]|$)")
+
+
+def _has_cohorts(sample: Sample) -> bool:
+    rows = [row for row in sample.rows if not _BESIDE_COHORTS.match(row)]
+    cohorts = sum(1 for row in rows if _COHORT.match(row))
+    if rows and _COHORT.match(rows[0]):
+        return cohorts > sum("\t" in row.strip() for row in rows)
+    return cohorts * 2 > len(rows)
+
+
+def _is_conllu(sample: Sample) -> bool:
+    """A near miss counts too, so that the complaint is about the format that was meant."""
+
+    def fits(row: str) -> bool:
+        fields = row.split()
+        spaced = len(fields) >= _CONLLU_WIDTH and (fields[_HEAD].isdigit() or fields.count("_") > 1)
+        spaced = spaced and len(fields[0]) < 4 and (len(fields) == _CONLLU_WIDTH or "_" in fields)
+        return bool(_NUMBERED.match(row)) and (spaced or row.count("\t") >= _CONLLU_WIDTH // 2)
+
+    announced = bool(_NUMBERED.match(sample.first)) and sample.has(_CONLLU_COMMENT)
+    return announced or sample.most(fits) or ("\t" in sample.first and fits(sample.first))
+
+
+def _is_conllx(sample: Sample) -> bool:
+    """Whether the rows have CoNLL's columns, but neither UD's word classes nor known tags."""
+
+    def fits(row: str) -> bool:
+        fields = row.split("\t")
+        if len(fields) <= _HEAD or not fields[0].isdecimal() or not fields[_HEAD].isdecimal():
+            return False
+        upos, tag, feats = fields[_UPOS], fields[_TAG], fields[_FEATS]
+        if _UPOS_SHAPE.fullmatch(upos):
+            return False
+        if len(tag) >= _TELLING_TAG:
+            return not is_any_tag(tag, sample.own)
+        return feats != "_" or not any(one.accepts(Reading(tag=tag)) for one in sample.own)
+
+    return bool(sample.own) and sample.most(fits)
+
+
+def _is_tagged(sample: Sample) -> bool:
+    rows = sample.rows[:_TAG_ROWS]
+    if "\t" not in sample.first.strip():
+        spaced = len(sample.tabbed) * 2 < len(sample.rows)
+        return spaced and (looks_joined(rows, sample.own) or looks_tagged(rows, sample.own))
+    # Word, tag, word, tag; and not one word with several tags.
+    columns = sample.first.strip().split("\t")
+    start = columns[:_TAG_ROWS]
+    return (
+        len(columns) > PROSE_WORDS
+        and len(columns) % 2 == 0
+        and all(is_tag(tag, sample.own) for tag in start[1::2])
+        and not all(is_tag(word, sample.own) for word in start[2::2])
+    )
+
+
+def _has_tag_column(sample: Sample) -> bool:
+    """Whether the rows have a column of known tags, whatever separates the columns."""
+    if tabbed := [row.split("\t") for row in sample.tabbed if not is_mark(row)]:
+        found = tag_column(tabbed[:_TAG_ROWS], sample.own) is not None
+        if found or len(tabbed) * 2 > len(sample.rows):
+            return found
+    rows = [row for row in sample.rows if not is_mark(row)][:_TAG_ROWS]
+    split = [row.split() for row in rows]
+    if sum(len(fields) >= PROSE_WORDS for fields in split) * 2 <= len(split):
+        return tag_column(split, sample.own) is not None or ends_in_tags(rows)
+    # Among so many words, only a long tag tells columns from prose.
+    long = (one for one in split[0] if len(one) > _TELLING_TAG and one.isascii())
+    telling = len(split[0]) < _CONLLU_WIDTH and any(is_any_tag(one, sample.own) for one in long)
+    return telling and tag_column(split, sample.own) is not None
+
+
+def _has_joined_fields(sample: Sample) -> bool:
+    fields = [field for row in sample.rows for field in row.split() if not is_mark(field)]
+    joined = sum(1 for field in fields if _JOINED.fullmatch(field))
+    return not sample.tabbed and joined > 1 and joined * 3 > len(fields) * 2
+
+
+def _is_prose(sample: Sample) -> bool:
+    """Whether sentences outweigh the short rows, which are then headings and lists."""
+    rows = [row.strip() for row in sample.rows]
+    cells = (max(row.split("\t"), key=lambda cell: cell.count(" ")) for row in rows)
+    prose = [one for one in cells if len(one.split()) >= PROSE_WORDS or _SENTENCE.search(one)]
+    if prose:
+        # A stop on a line of its own is a token.
+        stops = sum(1 for row in rows if _STOP_ROW.match(row))
+        words = sum(len(one.split()) for one in prose)
+        return stops < len(prose) and words * _PROSE_WEIGHT >= len(rows) - len(prose)
+    if sample.tabbed:
         return False
     worded = [row for row in rows if any(map(str.isalpha, row))]
     phrases = sum(" " in row or bool(_EXCLAMATION.fullmatch(row)) for row in worded)
-    # A mark on a line of its own is a token.
     return phrases * 2 > len(worded) if len(worded) < len(rows) else phrases * 2 >= len(rows) > 0
+
+
+def _is_tokenised(sample: Sample) -> bool:
+    spaced = all(
+        _SPACED_STOP.search(row) and not _GLUED_MARK.search(row) for row in sample.rows[:1]
+    )
+    return spaced and _is_prose(sample) and sample.most(_SPACED_STOP.search)
+
+
+_TO_COLUMNS = "convert it to a word a line, with tabs before its lemma and tag"
+_TO_TEXT = "save its text as plain text"
+_TO_EITHER = "convert it to plain text, vertical text or CoNLL-U"
+
+# The first that fits is taken, so the formats with the clearest marks come first.
+_FORMATS = (
+    Format("cg", _has_cohorts),
+    Format("an Apertium stream", lambda sample: sample.most(_APERTIUM.search), _TO_COLUMNS),
+    Format("HFST or Xerox lookup output", lambda sample: sample.most(_LOOKUP.match), _TO_COLUMNS),
+    Format("MorphoDiTa's XML", _xml_with("<sentence><token"), "have it write --output=vertical"),
+    Format("PML, the Prague treebanks' XML", _xml_with(r"<m[ >]|/pdt/pml"), _TO_COLUMNS),
+    Format("TEI XML", _xml_with(r"<(?:TEI|teiHeader|w|pc)[ >]"), _TO_EITHER),
+    Format("HTML", _xml_with(r"(?i)<(?:html|body|div|h1|br|a href)\b"), _TO_TEXT),
+    Format("XML or HTML", _is_xml, _TO_EITHER),
+    Format("JSON", _is_json, _TO_EITHER),
+    Format("LaTeX", lambda sample: sample.has(r"^\\(?:documentclass|begin\{document)"), _TO_TEXT),
+    Format("a treebank of bracketed trees", _is_trees, _TO_EITHER),
+    Format("IceParser's bracketed text", lambda sample: sample.most(_PHRASE.search), _TO_EITHER),
+    Format("CoNLL-X columns with unknown tags", _is_conllx, "give its words as text, to be tagged"),
+    Format("conllu", _is_conllu),
+    Format("tagged", _is_tagged),
+    Format("vertical", _has_tag_column),
+    Format("words joined to lemmas or unknown tags", _has_joined_fields, _TO_COLUMNS),
+    Format("tokens", _is_tokenised),
+    Format("text", _is_prose),
+    Format("vertical", lambda _: True),
+)

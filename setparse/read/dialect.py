@@ -6,12 +6,14 @@ from itertools import islice
 from setparse.errors import InputError
 from setparse.morphology.tagset import Tagset
 from setparse.read.columns import CONLLU, header_columns, is_declaration
-from setparse.read.detect import detect_format
+from setparse.read.detect import format_of
 from setparse.read.layout import vertical_dialect
 from setparse.read.limits import MAX_LOOKAHEAD
 from setparse.read.markup import read_markup
 from setparse.read.options import Dialect, ReadOptions
+from setparse.read.sample import Sample, await_sentence
 from setparse.read.source import Replay, tidy_lines
+from setparse.read.tagged import without_unknown_mark
 
 # Only this many characters of a line are searched for the names of columns.
 _MAX_HEADER_LENGTH = 1000
@@ -24,7 +26,7 @@ def find_dialect(replay: Replay, name: str, options: ReadOptions, own: Sequence[
     """
 
     def lines() -> Iterator[str]:
-        return tidy_lines(replay.first(), name)
+        return map(without_unknown_mark, tidy_lines(replay.first(), name))
 
     format = options.format
     if format not in (None, "vertical", "conllu"):
@@ -35,7 +37,9 @@ def find_dialect(replay: Replay, name: str, options: ReadOptions, own: Sequence[
         # Ranges such as 1-2 are no words, and only CoNLL-U's reader knows it.
         has_trees = "head" in columns or {"id", "upos"} <= set(columns)
         format = "conllu" if has_trees or is_declaration(header or "") else "vertical"
-    format = format or detect_format(lines(), own)[0]
+    if format is None:
+        await_sentence(lines(), own)
+        format = format_of(Sample(replay.lines_at_hand(name), own), name)
     if format == "vertical":
         return vertical_dialect(lines(), name, columns, header, own)
     if format == "conllu":

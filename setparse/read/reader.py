@@ -16,7 +16,15 @@ from setparse.read.decoding import UTF_8, Decoding
 from setparse.read.dialect import find_dialect
 from setparse.read.languages import NO_LANGUAGE, Conventions
 from setparse.read.options import SKIP, Dialect, ReadOptions
-from setparse.read.source import Replay, Source, name_of, open_chunks, original_lines, tidy_lines
+from setparse.read.source import (
+    Replay,
+    Source,
+    is_stored,
+    name_of,
+    open_chunks,
+    original_lines,
+    tidy_lines,
+)
 from setparse.read.tagged import read_tagged
 from setparse.read.tags import check_language, counting_unknown
 from setparse.read.tally import Tally
@@ -76,7 +84,7 @@ class Reader:
     def open(self, source: Source, name: str) -> Iterator[tuple[Dialect, Iterator[str]]]:
         """Opens a source. Gives its dialect, and the chunks of `open_text` from their start."""
         with self.open_text(source, name) as chunks:
-            replay = Replay(chunks)
+            replay = Replay(chunks, is_stored(source))
             yield self.inspect(replay, name), replay.again()
 
     def inspect(self, replay: Replay, name: str) -> Dialect:

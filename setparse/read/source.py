@@ -8,7 +8,7 @@ import sys
 import unicodedata
 import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from importlib import import_module
 from itertools import chain, islice
 from typing import IO, Any
@@ -27,6 +27,25 @@ _ARCHIVES = (
     (re.compile(rb"BZh[1-9](1A|\x17r)"), "bz2"),
     (re.compile(rb"\xfd7zXZ\x00"), "lzma"),
 )
+_AS_TEXT = "save it as plain text"
+_AS_TABLE = "save it as text with tabs between the columns"
+_ZIP = rb"PK\x03\x04"
+# Files that are no text, by their first bytes. An office document is a zip archive.
+_DOCUMENTS = (
+    (rb"%PDF-\d", "a PDF document", _AS_TEXT),
+    (rb"\{\\rtf\d", "an RTF document", _AS_TEXT),
+    (_ZIP + rb".*opendocument\.spreadsheet", "an OpenDocument spreadsheet (.ods)", _AS_TABLE),
+    (_ZIP + rb".*opendocument\.text", "an OpenDocument text (.odt)", _AS_TEXT),
+    (_ZIP + rb".*application/epub", "an EPUB book", _AS_TEXT),
+    (_ZIP + rb".*word/[\w/]+\.xml", "a Word document (.docx)", _AS_TEXT),
+    (_ZIP + rb".*xl/[\w/]+\.xml", "an Excel workbook (.xlsx)", _AS_TABLE),
+    (_ZIP + rb".*\[Content_Types\]", "an Office document", _AS_TEXT),
+    (_ZIP, "a zip archive", "unpack it first"),
+    (rb".{257}ustar[ \0]", "a tar archive", "unpack it first"),
+    (rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a", "a zstd, 7z or RAR archive", "unpack it first"),
+    (rb"\xd0\xcf\x11\xe0", "a Word or Excel document (.doc, .xls)", _AS_TEXT),
+    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a", "a picture", "give its text instead"),
+)
 _DETECTED = Decoding()
 # CR CR LF is a CRLF that was converted twice.
 _CARRIAGE_RETURN = re.compile("\r\r?\n|\r")
@@ -41,6 +60,17 @@ def name_of(source: Source) -> str:
         raise UsageError(f"expected a path or an open file, found {type(source).__name__}")
     name = getattr(source, "name", "")
     return name if name and isinstance(name, str) else "<input>"
+
+
+def is_stored(source: Source) -> bool:
+    """Whether the source is a file or a string, and so never keeps its reader waiting."""
+    if isinstance(source, str | os.PathLike) and source != "-":
+        return os.path.isfile(source)
+    stream = sys.stdin if source == "-" else source
+    try:
+        return bool(stream.seekable() and not stream.isatty())  # type: ignore[union-attr]
+    except (AttributeError, OSError, ValueError):
+        return False
 
 
 @contextmanager
@@ -98,9 +128,10 @@ def original_lines(chunks: Iterator[str], name: str, first_line: int = 1) -> Ite
 
 
 class Replay:
-    """Chunks that can be read again from their start."""
+    """Chunks that can be read again from their start. Unless they are `stored`, they may wait."""
 
-    def __init__(self, chunks: Iterator[str]) -> None:
+    def __init__(self, chunks: Iterator[str], stored: bool = False) -> None:
+        self._stored = stored
         self._chunks = chunks
         self._seen: list[str] = []
         self._error: Exception | None = None
@@ -115,6 +146,12 @@ class Replay:
         except Exception as error:
             self._error = error
             raise
+
+    def lines_at_hand(self, name: str) -> Iterator[str]:
+        """The lines from the start, as far as they can be had without waiting for a pipe."""
+        # A fault is met again, and reported, when the reading gets there.
+        with suppress(InputError):
+            yield from tidy_lines(self.first() if self._stored else iter(self._seen[:]), name)
 
     def again(self) -> Iterator[str]:
         """Reads from the start for the last time, and keeps nothing more."""
@@ -170,7 +207,15 @@ def _text_chunks(stream: Any, decoding: Decoding) -> Iterator[str]:
         if magic.match(data):
             yield from _unpacked(module, _Rewound(data, stream), decoding)
             return
+    _refuse_document(data)
     yield from decoding.text(data, _blocks(stream))
+
+
+def _refuse_document(head: bytes) -> None:
+    for magic, kind, advice in _DOCUMENTS:
+        if re.match(magic, head, re.DOTALL):
+            # It is reported like any other fault in decoding.
+            raise UnicodeError(f"this is {kind}, not a text file; {advice}")
 
 
 def _unpacked(module: str, stream: Any, decoding: Decoding) -> Iterator[str]:
@@ -181,7 +226,8 @@ def _unpacked(module: str, stream: Any, decoding: Decoding) -> Iterator[str]:
         raise OSError(errno.ENOSYS, f"this Python has no {module} module to unpack it") from None
     try:
         with library.open(stream) as unpacked:
-            yield from decoding.text(_head(unpacked), _blocks(unpacked))
+            _refuse_document(head := _head(unpacked))
+            yield from decoding.text(head, _blocks(unpacked))
     except (EOFError, zlib.error, getattr(library, "LZMAError", EOFError)) as error:
         raise OSError(str(error)) from None
 
@@ -205,7 +251,7 @@ def _line_blocks(chunks: Iterator[str], name: str, first_line: int) -> Iterator[
                 text = _CARRIAGE_RETURN.sub("\n", text)
             if "\0" in text:
                 line = count + text.count("\n", 0, text.index("\0")) + 1
-                cause = "a zero byte: this is no text file, or needs --encoding utf-16"
+                cause = "a zero byte: this is no text file, or it is damaged or mixes encodings"
                 raise InputError(cause, name, line)
             *lines, rest = _cleaned(text).split("\n")
             if len(lines[0] if lines else rest) > MAX_LINE_LENGTH:

@@ -1,4 +1,4 @@
-"""Tagged text: a sentence a line, with words and tags alternating."""
+"""Tagged text: a sentence a line, with words and tags alternating, or as word_tag or word/tag."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -17,6 +17,11 @@ CACHE_SIZE = 50_000
 MIN_TAG_SHARE = 0.4
 SAMPLE_FIELDS = 200
 
+# IceTagger writes this after the tag of a word that its lexicon lacks.
+UNKNOWN_MARK = "<UNKNOWN>"
+_JOINERS = "_/"
+
+_MARKED_UNKNOWN = re.compile(rf"(?<=\S)[ \t]{UNKNOWN_MARK}(?!\S)")
 _FIELD = re.compile(r"[^ \t\xa0]+")
 _COMMENT = re.compile(r"#\s*[\w.]+\s*= ")
 # Twice as fast as calling a named tuple's class.
@@ -51,6 +56,8 @@ def read_tagged(
         fields = _fields(line)
         sentence = preamble.open(Sentence([], [], [], {}, name, number))
         try:
+            if ("_" in line or "/" in line) and (joiner := _joiner(fields)):
+                fields = _unjoined(fields, joiner)
             if len(fields) > 2 * MAX_TOKENS:
                 raise ValueError(TOO_LONG)
             if len(fields) % 2:
@@ -63,7 +70,46 @@ def read_tagged(
             yield sentence
 
 
+def without_unknown_mark(line: str) -> str:
+    """The line without IceTagger's <UNKNOWN>."""
+    return _MARKED_UNKNOWN.sub("", line) if UNKNOWN_MARK in line else line
+
+
+def _joiner(fields: list[str]) -> str:
+    """The character that joins a word to its tag in most fields, if there is one."""
+    # Where words and tags alternate, the tags have none.
+    for joiner in _JOINERS:
+        if sum(joiner in field[1:-1] for field in fields) * 2 > len(fields):
+            return joiner
+    return ""
+
+
+def _unjoined(fields: list[str], joiner: str) -> list[str]:
+    """Words and tags in turn. The last joiner counts, since a word may hold one too."""
+    if len(fields) > 1 and all(field.count(joiner) > 1 for field in fields):
+        raise ValueError(f"expected word{joiner}tag, found more parts in {fields[0][:60]!r}")
+    parts = []
+    for field in fields:
+        # The last character is never the joiner: / is its own tag in ///.
+        at = field.rfind(joiner, 1, -1)
+        if at < 0:
+            raise ValueError(f"expected word{joiner}tag, found {field[:60]!r}")
+        parts += field[:at], field[at + 1 :]
+    return parts
+
+
+def looks_joined(lines: list[str], own: Sequence[Tagset] = ()) -> bool:
+    """Whether these first lines are sentences of word_tag or word/tag, with known tags."""
+    rows = [_fields(line)[:SAMPLE_FIELDS] for line in lines]
+    fields = [field for row in rows for field in row if any(map(str.isalnum, field))]
+    if all(len(row) == 1 for row in rows) or not (joiner := _joiner(fields)):
+        return False
+    tags = (field.partition(joiner)[2] for field in fields if field.count(joiner) == 1)
+    return sum(is_any_tag(tag, own) for tag in tags) * 2 > len(fields)
+
+
 def _fields(line: str) -> list[str]:
+    line = without_unknown_mark(line)
     # str.split is quicker, but would also cut a word at U+2028 and its kin.
     return line.split() if line.isprintable() else _FIELD.findall(line.strip())
 

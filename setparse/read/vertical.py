@@ -13,6 +13,7 @@ from setparse.read.layout import is_comment, is_mark, vertical_dialect
 from setparse.read.limits import MAX_TOKENS, TOO_LONG
 from setparse.read.markup import BOUNDARIES, Preamble, glue, read_markup
 from setparse.read.options import Dialect
+from setparse.read.tagged import without_unknown_mark
 from setparse.sentence import Reading, Sentence, Token
 
 # A longer field is not tested for quoting, which could be slow.
@@ -115,6 +116,7 @@ class _Rows:
         self._has_ud = self._upos >= 0 or self._feats >= 0
 
     def token(self, line: str) -> Token:
+        line = without_unknown_mark(line)
         fields = line.split("\t")
         if " " in line or "\xa0" in line:
             fields = [field.strip(BLANKS) for field in fields]

@@ -35,7 +35,7 @@ def parse_command(
     layout: Layout,
     running: Running,
 ) -> None:
-    """Parse tagged sentences and write their trees or brackets."""
+    """Parse plain or tagged text, and write its trees or brackets."""
     choose_view(to, tree)
     if to != BRACKETS and layout != Layout():
         raise UsageError(f"the options for brackets do not apply to {to}; add --to brackets")

@@ -7,6 +7,7 @@ from functools import cache, lru_cache, partial
 from pathlib import Path
 
 from setparse.analyse import Analyser, load_analyser
+from setparse.analyse.settings import FILE_NAME as MORPHOLOGY
 from setparse.display import counted
 from setparse.engine.machine import check_length
 from setparse.errors import InputError, UsageError
@@ -31,6 +32,8 @@ from setparse.train.treebank import SourceFile, read_file
 
 FOLDS = 10
 LOW_COVERAGE = 85
+# Below this, only such tags as those of punctuation can be the same.
+FOREIGN_COVERAGE = 25
 
 
 @dataclass(slots=True)
@@ -95,6 +98,13 @@ def train_tagger(
         supporting = [s for path in others for s in _tagged(opened("Support", path), reader)]
         sequences = {} if ngrams is None else read_ngrams(opened("N-grams", ngrams))
         examples, words, fit = prepare(loaded, main, supporting)
+        if (
+            not words
+            and fit.coverage < FOREIGN_COVERAGE
+            and not (folder.path / MORPHOLOGY).exists()
+        ):
+            progress.say("The corpus is not in the analyser's tagset, so its own words are used")
+            examples, words, fit = prepare(loaded, main, supporting, analyse=False)
         progress.say(str(fit))
         warnings = reader.tally.notes() + folder.warnings()
         if fit.coverage < LOW_COVERAGE:
@@ -125,14 +135,15 @@ def _tagged(stream: io.BytesIO, reader: Reader) -> list[Sentence]:
 
 
 def prepare(
-    language: Language, main: list[Sentence], supporting: list[Sentence]
+    language: Language, main: list[Sentence], supporting: list[Sentence], analyse: bool = True
 ) -> tuple[list[TrainingExample], Entries, TagFit]:
-    """The training examples, the word list to save (if there is no analyser), and the fit.
+    """The training examples, the word list to save (if no analyser is used), and the fit.
 
     The words are jackknifed: each of FOLDS parts is looked up in a list made from the others.
     Otherwise no word would ever be unknown in training.
     """
-    analyser, encoder = load_analyser(language), RowEncoder(language, find_templates(language))
+    analyser = load_analyser(language) if analyse else None
+    encoder = RowEncoder(language, find_templates(language))
     sentences = list(map(converter(analyser, None), main + supporting))
 
     def entries(without: int) -> Entries:

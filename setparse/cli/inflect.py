@@ -3,16 +3,13 @@
 import click
 
 from setparse.analyse import load_analyser
-from setparse.cli.options import DEFAULT_LANGUAGE
 from setparse.errors import UsageError
 from setparse.grammar.language import load_language
 
 
-@click.command("inflect", context_settings={"show_default": True})
+@click.command("inflect")
 @click.argument("lemmas", metavar="LEMMA...", nargs=-1, required=True)
-@click.option(
-    "--lang", metavar="CODE", default=DEFAULT_LANGUAGE, help="The language, or its folder."
-)
+@click.option("--lang", metavar="CODE", required=True, help="The language, or its folder.")
 def inflect_command(lemmas: tuple[str, ...], lang: str) -> None:
     """Print each lemma's paradigm: lemma, tag and form."""
     language = load_language(lang)

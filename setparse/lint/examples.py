@@ -89,7 +89,7 @@ def _faults(parser: Parser, rule: Rule, example: Example) -> Iterator[str]:
 def _report_faults(
     parser: Parser, rule: Rule, sentence: Sentence, corrected: list[str]
 ) -> Iterator[str]:
-    findings = parser.parse(sentence).findings
+    findings = parser.parse_example(sentence).findings
     own = [finding for finding in findings if finding.rule == rule.name]
     if corrected == sentence.words:
         yield from (f"it is reported, by {finding.rule}" for finding in findings)

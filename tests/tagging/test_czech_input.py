@@ -61,7 +61,7 @@ def test_plain_text_goes_to_every_format(to, style):
 def test_the_other_commands_take_plain_text(tmp_path):
     assert "okně\tokno\tNNNS6-----A----" in run("tag")
     assert "okně[4]: okno NNNS6-----A----" in run("explain")
-    assert "okno\tNNNP2-----A----\token" in run("inflect", "okno")
+    assert "okno\tNNNP2-----A----\token" in run("inflect", "--lang", "cs", "okno")
     run("draw", "-o", tmp_path / "tree.dot")
     assert "okně" in (tmp_path / "tree.dot").read_text("utf-8")
 

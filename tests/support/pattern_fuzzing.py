@@ -118,7 +118,7 @@ def _run(parser: Parser, shipped: Language) -> None:
     lint(parser).text()
     rules = [*grammar.rules, *shipped.grammar.rules[::97]]
     for example in (example for rule in rules for example in rule.examples):
-        parse = parser.parse(Sentence(list(example.tokens)))
+        parse = parser.parse_example(Sentence(list(example.tokens)))
         for format in ("conllu", "ptb", "json", "cg", *["brackets"] * bool(grammar.brackets)):
             parse.to(format)
         if grammar.conversions:

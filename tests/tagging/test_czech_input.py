@@ -103,22 +103,22 @@ def test_a_bare_multiword_token_is_kept(style):
 @pytest.mark.parametrize(
     ("given", "lemma"),
     [
-        (Reading(tag="k1gFnSc4"), "žena"),
-        (Reading(tag="k5eAaImIp1nS"), "hnát"),
-        (Reading(tag="NNFS4-----A----"), "žena"),
-        (Reading(tag="VB-S---1P-AAI--"), "hnát"),
-        (Reading(upos="VERB", feats="Number=Sing|Person=1"), "hnát"),
+        (Reading(tag="k1gFnSc7"), "žena"),
+        (Reading(tag="k5eAaImIp3nP"), "hnát"),
+        (Reading(tag="NNFS7-----A----"), "žena"),
+        (Reading(tag="VB-P---3P-AAI--"), "hnát"),
+        (Reading(upos="VERB", feats="Number=Plur|Person=3"), "hnát"),
         (Reading(upos="VERB"), "hnát"),
         (Reading(upos="NOUN"), "žena"),
     ],
 )
 def test_the_given_tag_decides_the_lemma(czech, given, lemma):
-    assert first_readings(czech.tag([Token("ženu", (given,))]))[0].lemma == lemma
+    assert first_readings(czech.tag([Token("ženou", (given,))]))[0].lemma == lemma
 
 
-@pytest.mark.parametrize(("lemma", "start"), [("žena", "NNFS4"), ("hnát", "VB-S")])
+@pytest.mark.parametrize(("lemma", "start"), [("žena", "NNFS7"), ("hnát", "VB-P")])
 def test_the_given_lemma_decides_the_tag(czech, lemma, start):
-    found = first_readings(czech.tag(["Vidím", Token("ženu", (Reading(lemma),))]))[1]
+    found = first_readings(czech.tag(["Vidím", Token("ženou", (Reading(lemma),))]))[1]
     assert found.tag.startswith(start)
 
 

@@ -59,11 +59,16 @@ class AttributeValue:
         self._rows = _rows(table.table("pairs"))
         self._conditions = _rows(table.table("conditions"))
         self._attributes = {letter for _, attributes, _ in self._rows for letter in attributes}
+        self._known = {pair for pairs, _, _ in self._rows for pair in pairs}
 
     def decode(self, tag: str) -> Draft:
         """The features of a tag; none if it gives no part of speech."""
         draft = _apply(self._rows, _pairs(tag))
         return draft if "pos" in draft else {}
+
+    def unread(self, tag: str) -> list[str]:
+        """The pairs that no row has."""
+        return sorted(_pairs(tag) - self._known)
 
     def matches(self, pattern: str, tag: str) -> bool:
         """Whether the tag has, for each attribute of the condition, one of its values."""

@@ -1,9 +1,12 @@
 """UD's own columns, joined into one tag: NOUN|Case=Nom|Number=Sing."""
 
+from functools import lru_cache
 from typing import ClassVar
 
 from setparse.morphology.features import Draft, Features, overlaps, shared, valid_features
 from setparse.morphology.tables import TomlTable
+
+CACHE_SIZE = 4096
 
 
 def _read(tag: str) -> Draft:
@@ -15,6 +18,13 @@ def _read(tag: str) -> Draft:
         elif index == 0:
             draft["pos"] = frozenset([item])
     return draft
+
+
+@lru_cache(maxsize=CACHE_SIZE)
+def _valid(item: str) -> bool:
+    name, _, values = item.partition("=")
+    # A layered feature, such as Gender[subj], has the values of the plain one.
+    return valid_features().get(name.partition("[")[0], frozenset()) >= set(values.split(","))
 
 
 class Columns:
@@ -29,6 +39,10 @@ class Columns:
         """The features of a tag; none if it has no valid part of speech."""
         draft = _read(tag) | self._renamed.get(tag.partition("|")[0], {})
         return draft if draft.get("pos", frozenset()) & valid_features()["pos"] else {}
+
+    def unread(self, tag: str) -> list[str]:
+        """The items that are not one of UD's features with its values."""
+        return [item for item in tag.split("|")[1:] if item not in ("", "_") and not _valid(item)]
 
     def matches(self, pattern: str, tag: str) -> bool:
         """Whether the tag shares a value with each feature of the condition."""

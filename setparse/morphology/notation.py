@@ -19,6 +19,9 @@ class Notation(Protocol):
     def decode(self, tag: str) -> Draft:
         """The features of a tag; none if it is unknown."""
 
+    def unread(self, tag: str) -> list[str]:
+        """The parts of a known tag that the tables do not have."""
+
     def matches(self, pattern: str, tag: str) -> bool:
         """Whether a tag satisfies a [tag …] condition."""
 

@@ -39,7 +39,13 @@ def _layout(positions: TomlTable, categories: dict[str, dict[str, Draft]]) -> La
 class Positional:
     """The notation of tags with a letter for each category, such as Prague's NNFS1-----A----."""
 
-    KEYS: ClassVar[tuple[str, ...]] = ("positions", "categories", "classes", "conditions")
+    KEYS: ClassVar[tuple[str, ...]] = (
+        "positions",
+        "categories",
+        "classes",
+        "stand_ins",
+        "conditions",
+    )
 
     def __init__(self, table: TomlTable) -> None:
         listed = table.table("categories")
@@ -57,6 +63,10 @@ class Positional:
                 self._classes[prefix] = row.features("features"), layout
             else:
                 self._classes[prefix] = classes.features(prefix), self._default
+        subclasses = [item for item in self._classes.items() if len(item[0]) > 1]
+        for letter, added in table.table("stand_ins").feature_rows().items():
+            for prefix, (features, layout) in subclasses:
+                self._classes.setdefault(letter + prefix[1:], (features | added, layout))
         self._longest = max(map(len, self._classes), default=0)
 
     def _class_of(self, tag: str) -> str:
@@ -74,6 +84,16 @@ class Positional:
         """The features of a tag; none if its first letters name no class."""
         prefix = self._class_of(tag)
         return self._read(prefix, tag) if prefix else {}
+
+    def unread(self, tag: str) -> list[str]:
+        """The letters after the class that their position does not have."""
+        prefix = self._class_of(tag)
+        layout = self._classes[prefix][1] if prefix else self._default
+        return [
+            f"{letter} at position {position + 1}"
+            for position, letter in enumerate(tag[len(prefix) :], len(prefix))
+            if letter != "-" and letter not in layout.get(position, ())
+        ]
 
     def matches(self, pattern: str, tag: str) -> bool:
         """Whether the tag starts with the condition's letters, where . stands for any."""

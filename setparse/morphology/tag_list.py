@@ -17,7 +17,7 @@ def _parts(tag: str) -> tuple[str, ...]:
 class TagList:
     """The notation of tags that list their parts in any order."""
 
-    KEYS: ClassVar[tuple[str, ...]] = ("parts",)
+    KEYS: ClassVar[tuple[str, ...]] = ("parts", "restart")
 
     def __init__(self, table: TomlTable) -> None:
         listed = table.table("parts")
@@ -26,9 +26,10 @@ class TagList:
                 raise listed.fault(key, "expected parts of a tag, such as N+Prop")
         self._rows = [(frozenset(_parts(key)), listed.features(key)) for key in listed]
         self._known = {part for parts, _ in self._rows for part in parts}
+        self._restart = table.pattern("restart")
 
-    def _read(self, tag: str) -> Draft:
-        parts = frozenset(_parts(tag))
+    def _read(self, listed: tuple[str, ...]) -> Draft:
+        parts = frozenset(listed)
         draft: Draft = {}
         for needed, features in self._rows:
             if needed <= parts:
@@ -36,9 +37,18 @@ class TagList:
         return draft
 
     def decode(self, tag: str) -> Draft:
-        """The features of a tag. Unknown parts, such as semantic ones, are ignored."""
-        draft = self._read(tag)
-        return draft if "pos" in draft else {}
+        """The features of a tag, from the last derivation on that gives a part of speech."""
+        parts = _parts(tag)
+        for start in reversed(range(len(parts))):
+            if not start or (self._restart and self._restart.fullmatch(parts[start])):
+                draft = self._read(parts[start:])
+                if "pos" in draft:
+                    return draft
+        return {}
+
+    def unread(self, tag: str) -> list[str]:
+        """The parts that no row has."""
+        return [part for part in _parts(tag) if part not in self._known]
 
     def matches(self, pattern: str, tag: str) -> bool:
         """Whether the tag has every part of the condition."""
@@ -48,4 +58,4 @@ class TagList:
     def pattern_features(self, pattern: str) -> Features | None:
         """The features that a condition demands, or None if it has an unknown part."""
         wanted = _parts(pattern)
-        return shared(self._read(pattern)) if wanted and self._known >= set(wanted) else None
+        return shared(self._read(wanted)) if wanted and self._known >= set(wanted) else None

@@ -35,7 +35,10 @@ _NOTATIONS: dict[str, type[Notation]] = {
     "tag-list": TagList,
     "ud": Columns,
 }
-_KEYS = ("notation", "accepts", "lemma_suffix", "punctuation", "include", "refine", "upos")
+_KEYS = (
+    *("notation", "accepts", "ignored", "joined", "lemma_suffix", "punctuation"),
+    *("include", "refine", "upos"),
+)
 _PUNCTUATION = shared({"pos": frozenset(["PUNCT"])})
 
 # A tag's features, what may refine them, and the results by the refinements that held.
@@ -59,6 +62,10 @@ class Tagset:
             raise table.fault("upos", "unknown value", 'write upos = "outweighs", or leave it out')
         self.heeds_upos = bool(table.text("upos"))
         self._shape = table.pattern("accepts")
+        self._ignored = table.pattern("ignored")
+        joined = table.table("joined")
+        joined.allow("mark", "features")
+        self._joiner, self._borrowed = joined.text("mark"), joined.text("features").split()
         self._suffix = table.pattern("lemma_suffix")
         self._punctuation = table.pattern("punctuation")
         self._refinements = [
@@ -104,6 +111,16 @@ class Tagset:
             refined[holding] = refiner.refine(features, holding)
         return refined[holding]
 
+    def unread(self, reading: Reading) -> list[str]:
+        """The parts of an accepted reading's tag that the tagset neither decodes nor ignores."""
+        _, tag, upos, feats = reading
+        if upos and self._reads_columns:
+            tag = f"{upos}|{feats}"
+        if self._punctuation and self._punctuation.fullmatch(tag):
+            return []
+        parts = [part for one in self._split(tag) for part in self._notation.unread(one)]
+        return [part for part in parts if not (self._ignored and self._ignored.fullmatch(part))]
+
     def bare_lemma(self, lemma: str) -> str:
         """The lemma without the suffixes that are no part of the word."""
         if self._suffix is None or lemma.isalpha():
@@ -122,12 +139,21 @@ class Tagset:
         """
         return self._notation.pattern_features(pattern)
 
-    def _enter(self, tag: str) -> _Entry:
-        draft: Draft = {}
+    def _split(self, tag: str) -> list[str]:
+        """The tags of the words that were written as one."""
+        return tag.split(self._joiner) if self._joiner else [tag]
+
+    def _draft(self, tag: str) -> Draft:
         if self._punctuation and self._punctuation.fullmatch(tag):
-            draft = dict(_PUNCTUATION)
-        elif self._shape is None or self._shape.fullmatch(tag):
-            draft = self._notation.decode(tag)
+            return dict(_PUNCTUATION)
+        fits = self._shape is None or self._shape.fullmatch(tag)
+        return self._notation.decode(tag) if fits else {}
+
+    def _enter(self, tag: str) -> _Entry:
+        draft, *others = map(self._draft, self._split(tag))
+        for other in others:
+            borrowed = {name: other[name] for name in self._borrowed if name in other}
+            draft = borrowed | draft if draft and other else {}
         concerned = tuple(
             index
             for index, refinement in enumerate(self._refinements)

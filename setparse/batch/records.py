@@ -82,6 +82,7 @@ class Record:
                 return None
             tally = Tally(skipped=saved["skipped"], unknown=saved["unknown"])
             tally.unknown_tags, tally.doubts = Counter(saved["tags"]), saved["doubts"]
+            tally.unknown_parts = Counter(saved.get("parts", {}))
             return Outcome(tally, saved["findings"])
         except (OSError, ValueError, KeyError, TypeError):
             return None
@@ -96,6 +97,7 @@ class Record:
             "skipped": tally.skipped,
             "unknown": tally.unknown,
             "tags": tally.unknown_tags,
+            "parts": tally.unknown_parts,
             "doubts": tally.doubts,
         }
         with open_output(self.path) as stream:

@@ -1,5 +1,6 @@
 """Conditions on one reading of one token."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -71,17 +72,22 @@ def height(condition: Condition, known: dict[int, int]) -> int:
     return known[id(condition)]
 
 
-def tests_tags(condition: Condition, seen: set[int]) -> bool:
-    """Whether a condition asks for what only a tag can tell. `seen` has the ids of those done."""
-    if isinstance(condition, Test):
+def tag_fields(conditions: Iterable[Condition]) -> set[str]:
+    """What the conditions test that only a tag can tell: features, and "tag" itself."""
+    fields: set[str] = set()
+    seen: set[int] = set()
+    waiting = list(conditions)
+    while waiting:
+        condition = waiting.pop()
+        if id(condition) in seen:
+            continue
+        seen.add(id(condition))
+        if not isinstance(condition, Test):
+            waiting += (condition.part,) if isinstance(condition, Not) else condition.parts
         # A bare mark is known for punctuation.
-        is_mark = condition.field == "pos" and condition.values == {"PUNCT"}
-        return condition.field not in ("word", "lemma", NOTE) and not is_mark
-    if id(condition) in seen:
-        return False
-    seen.add(id(condition))
-    parts = (condition.part,) if isinstance(condition, Not) else condition.parts
-    return any(tests_tags(part, seen) for part in parts)
+        elif condition.field != "pos" or condition.values != {"PUNCT"}:
+            fields.add(condition.field)
+    return fields - {"word", "lemma", NOTE}
 
 
 def all_of(parts: list[Condition]) -> Condition:

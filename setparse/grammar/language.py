@@ -16,7 +16,7 @@ from setparse.grammar.conversion import CONVERTING
 from setparse.grammar.model import Grammar
 from setparse.grammar.source import Place, read_text, spelt_on_disk, suggest, written_in
 from setparse.grammar.statements import read_statements
-from setparse.morphology.tagset import Tagset, load_tagset, tagset_names
+from setparse.morphology.tagset import Tagset, load_tagset, tagset_names, valid_features
 from setparse.read.languages import Conventions
 from setparse.resources import patterns_root
 
@@ -94,7 +94,10 @@ class Language:
         tagsets = tuple(self.load_tagsets()) if self.tagsets else ()
         given = self.tagsets != self.notations
         pages = self.encodings, self.rare_encodings
-        return Conventions(self.name, self.letters, *pages, tagsets, given)
+        tested = self.grammar.tested_features()
+        others = tuple(self.load_tagsets()) if tested and not tagsets else ()
+        own = frozenset(tested - valid_features().keys())
+        return Conventions(self.name, self.letters, *pages, tagsets, given, others, own)
 
     def _load_tagsets(self, names: Sequence[str]) -> list[Tagset]:
         folders = [folder / "tagsets" for folder in self.folders]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from enum import Enum
 
-from setparse.grammar.conditions import ANY_TOKEN, Condition, tests_tags
+from setparse.grammar.conditions import ANY_TOKEN, Condition, tag_fields
 from setparse.grammar.source import Place
 from setparse.sentence import Token
 
@@ -376,9 +376,16 @@ class Grammar:
     @property
     def needs_tags(self) -> bool:
         """Whether any rule's template tests a tag or a feature, and not only words and lemmas."""
-        seen: set[int] = set()
+        return bool(self._tag_fields())
+
+    def tested_features(self) -> set[str]:
+        """The features that the rules' templates and agreements test, with "pos" among them."""
+        agreeing = {name for rule in self.rules for one in rule.agreements for name in one.features}
+        return (self._tag_fields() | agreeing) - {"tag"}
+
+    def _tag_fields(self) -> set[str]:
         templates = (template for rule in self.rules for template in rule.templates)
-        return any(tests_tags(e.condition, seen) for template in templates for e in template)
+        return tag_fields(e.condition for template in templates for e in template)
 
 
 def label_stems(label: str) -> list[str]:

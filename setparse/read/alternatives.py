@@ -23,7 +23,7 @@ def readings_of(word: str, lemma: str, tag: str) -> tuple[Reading, ...]:
     """
     if "," not in lemma and "," not in tag:
         return (Reading(lemma, tag),)
-    tags = _tags(tag)
+    tags = split_tags(tag)
     lemmas = _lemmas(word, lemma, len(tags))
     paired = len(lemmas) == len(tags)
     if len(tags) * (1 if paired else len(lemmas)) > MAX_READINGS:
@@ -32,7 +32,8 @@ def readings_of(word: str, lemma: str, tag: str) -> tuple[Reading, ...]:
     return tuple(dict.fromkeys(Reading(one.strip(), other.strip()) for one, other in pairs))
 
 
-def _tags(tag: str) -> list[str]:
+def split_tags(tag: str) -> list[str]:
+    """The alternatives in a tag column."""
     if "|" in tag and "=" in tag:
         return _BEFORE_UPOS.split(tag)
     return _TAG.findall(tag) or [tag]

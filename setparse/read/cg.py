@@ -1,21 +1,20 @@
 """Reads the stream format of VISL CG-3, as analysers and constraint grammars write it."""
 
 import re
-from collections.abc import Iterable, Iterator
-from itertools import chain
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, pairwise
 
 from setparse.errors import Fault, InputError, stop
-from setparse.read.cohorts import WORD_LINE, Cohort, unescaped
+from setparse.read.cohorts import STOP, WORD_LINE, Cohort, unescaped
 from setparse.read.limits import MAX_TOKENS, TOO_LONG
 from setparse.read.markup import BOUNDARIES, Preamble, glue, read_markup
 from setparse.sentence import Sentence, Token
 
-_BOUNDARY = re.compile(r"\s*(?:<STREAMCMD:FLUSH>\s*)?")
+_BOUNDARY = re.compile(r"\s*(?:<STREAMCMD:FLUSH>\s*)?|:(?: *\\n){2,}\s*")
 _COMMENT = ("# ", "#\xa0")
 _REMOVED = re.compile(r';\s*"')
 _READING = re.compile(r'(\s+)(".*)')
-_STOP = re.compile(r"[.!?…]+")
-_CLAUSE_BOUNDARY = "CLB"
+_CLAUSE_BOUNDARIES = frozenset(["CLB", "CLBfinal"])
 _CLOSING = frozenset(")]}”")
 _QUOTES = frozenset('"„“”«»')
 
@@ -26,11 +25,12 @@ def read_cg(
     """Reads sentences from a stream of cohorts: words, each followed by its readings.
 
     A sentence ends at a blank line, at markup, where the links' numbers restart, or after a stop
-    that is tagged CLB.
+    that is tagged CLB. Lines that begin with a colon hold what stood between the words.
     """
     sentence, stopped, broken = Sentence([], source=name), False, False
     preamble = Preamble(name)
     glued: set[int] = set()
+    spaced: set[int] = set()
     for number, item in _items(lines, name, first_line):
         if isinstance(item, str):
             if not (markup := read_markup(item)):
@@ -50,23 +50,35 @@ def read_cg(
             continue
         if item is None or (sentence.tokens and _opens(item, sentence, stopped)):
             if sentence.tokens and not broken:
+                # With no colon line, the stream does not tell of spaces.
+                if spaced:
+                    glued |= _may_touch(sentence.words) - spaced
                 yield glue(sentence, glued - {0}) if glued - {0} else sentence
-            sentence, stopped, broken, glued = Sentence([], source=name), False, False, set()
+            sentence, stopped, broken = Sentence([], source=name), False, False
+            glued, spaced = set(), set()
         if isinstance(item, Cohort):
             if not sentence.tokens:
                 preamble.open(sentence).line = item.line
-            token = item.token()
-            stopped = _is_stop(token) or (stopped and not token.word[0].isalnum())
-            if len(sentence.tokens) < MAX_TOKENS:
-                sentence.tokens.append(token)
-            elif not broken:
-                fault(InputError(TOO_LONG, name, sentence.line))
-                broken = True
+            for token, has_space in item.tokens():
+                stopped = _is_stop(token) or (stopped and not token.word[0].isalnum())
+                if len(sentence.tokens) < MAX_TOKENS:
+                    sentence.tokens.append(token)
+                elif not broken:
+                    fault(InputError(TOO_LONG, name, sentence.line))
+                    broken = True
+                if has_space:
+                    spaced.add(len(sentence.tokens))
+
+
+def _may_touch(words: Sequence[str]) -> set[int]:
+    """The numbers of the words that need no space before the next, since one of them is a mark."""
+    pairs = enumerate(pairwise(words), 1)
+    return {number for number, (one, other) in pairs if not (one[-1] + other[0]).isalnum()}
 
 
 def _is_stop(token: Token) -> bool:
     tags = (tag for reading in token.readings for tag in reading.tag.split("+"))
-    return bool(_STOP.fullmatch(token.word)) and _CLAUSE_BOUNDARY in tags
+    return bool(STOP.fullmatch(token.word)) and not _CLAUSE_BOUNDARIES.isdisjoint(tags)
 
 
 def _opens(cohort: Cohort, sentence: Sentence, stopped: bool) -> bool:
@@ -74,7 +86,7 @@ def _opens(cohort: Cohort, sentence: Sentence, stopped: bool) -> bool:
     if cohort.position in (1, len(sentence.tokens) + 1):
         return cohort.position == 1
     word = cohort.word
-    if not stopped or word in _CLOSING or _STOP.fullmatch(word):
+    if not stopped or word in _CLOSING or STOP.fullmatch(word):
         return False
     return word not in _QUOTES or sum(other in _QUOTES for other in sentence.words) % 2 == 0
 
@@ -94,6 +106,7 @@ def _items(
         is_note = not (word or reading) and _is_note(line, cohort)
         if word or is_note or (not reading and _BOUNDARY.fullmatch(line)):
             if cohort:
+                cohort.following = (word[1] or word[2] or "") if word else ""
                 yield cohort.line, cohort
             if error:
                 yield number, error
@@ -111,6 +124,8 @@ def _items(
                 cohort.add(reading[1], reading[2])
             elif line.startswith(_COMMENT):
                 yield number, line
+            elif cohort and line.startswith(":"):
+                cohort.spaced = True
             elif not _REMOVED.match(line):
                 _check_text(line, cohort)
                 if not line.startswith((":", "<")):

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from setparse.read.alternatives import MAX_READINGS
 from setparse.read.limits import MAX_DEPTH
@@ -10,6 +11,12 @@ from setparse.sentence import Reading, Token
 # Static tags may follow the word.
 WORD_LINE = re.compile(r'"<(.*)>"(?:\s.*)?|\s+"<(.*)>"\s*')
 UNKNOWN = "?"
+# The tags of a reading that says nothing.
+_NO_TAGS = ([UNKNOWN], [UNKNOWN * 2])
+STOP = re.compile(r"[.!?…]+")
+# An abbreviation that needs a word after it, and so ends no sentence.
+_TRANSITIVE = re.compile(r"Gram/T(?:Num)?Abbr")
+_FORM = re.compile(r'"<(.+)>"')
 
 _CLOSING_QUOTE = re.compile(r'"(?=\s|$)')
 _ESCAPED = re.compile(r'\\([\\"])')
@@ -30,12 +37,18 @@ class Cohort:
     # The word's number in its sentence according to a link, or 0.
     position: int = 0
     readings: list[tuple[float, Reading]] = field(default_factory=list)
+    # Whether a line that begins with a colon gives the space after it.
+    spaced: bool = False
+    # The next cohort's word, if no boundary comes first.
+    following: str = ""
+    # By a reading's index: the forms and readings of the words that it divides the cohort into.
+    _words: dict[int, list[tuple[str, Reading]]] = field(default_factory=dict)
     _indent: str = ""
     _depth: int = 0
 
     def add(self, indent: str, text: str) -> None:
         """Adds a reading from its line. Raises ValueError if it is malformed or one too many."""
-        lemma, rest = _split(text)
+        weight, form, reading = self._read(text)
         if self.readings and indent != self._indent and indent.startswith(self._indent):
             self._depth += 1
             if self._depth > MAX_DEPTH:
@@ -44,12 +57,25 @@ class Cohort:
                 )
             # A sub-reading is an earlier part of a compound, whose last part gives the tags.
             weight, whole = self.readings[-1]
-            self.readings[-1] = weight, whole._replace(lemma=f"{lemma}#{whole.lemma}")
+            self.readings[-1] = weight, _compound(reading, whole)
+            # With a form of its own and no compound tag, it is an earlier word.
+            if words := self._words.get(len(self.readings) - 1):
+                if form and "Cmp" not in reading.tag.split("+"):
+                    words.insert(0, (form, reading))
+                else:
+                    words[0] = form + words[0][0], _compound(reading, words[0][1])
             return
         if len(self.readings) == MAX_READINGS:
             raise ValueError(f"the word has more than {MAX_READINGS} readings")
         self._indent, self._depth = indent, 0
-        weight, tags = 0.0, []
+        if form:
+            self._words[len(self.readings)] = [(form, reading)]
+        self.readings.append((weight, reading))
+
+    def _read(self, text: str) -> tuple[float, str, Reading]:
+        """The weight, the word form if it has one, and the reading of a line."""
+        lemma, rest = _split(text)
+        weight, form, tags = 0.0, "", []
         for tag in _TAG.findall(rest):
             if found := _LINK.fullmatch(tag):
                 self.position = int(found[1])
@@ -57,15 +83,53 @@ class Cohort:
                 weight = float(found[1])
             elif not _NOT_MORPHOLOGY.fullmatch(tag):
                 tags.append(tag)
+            elif (found := _FORM.fullmatch(tag)) and found[1].strip():
+                form = unescaped(found[1])
         # In some tagsets a mark is its own tag.
-        unknown = tags == [UNKNOWN] and self.word != UNKNOWN
-        self.readings.append((weight, Reading() if unknown else Reading(lemma, _joined(tags))))
+        unknown = tags in _NO_TAGS and self.word != tags[0]
+        return weight, form, Reading() if unknown else Reading(lemma, _joined(tags))
 
-    def token(self) -> Token:
-        """Makes the token. The reading with the lowest weight comes first, and so wins a tie."""
-        ordered = sorted(self.readings, key=lambda pair: pair[0])
-        readings = dict.fromkeys(reading for _, reading in ordered if any(reading))
-        return Token(self.word, tuple(readings) or (Reading(),))
+    def tokens(self) -> list[tuple[Token, bool]]:
+        """Makes its tokens, mostly one, each with whether a space follows it.
+
+        The reading with the lowest weight comes first, and so wins a tie.
+        """
+        if not self._words:
+            return [(_token(self.word, self.readings), self.spaced)]
+        # The readings of each word, for each way to divide the cohort.
+        ways: dict[tuple[str, ...], list[list[tuple[float, Reading]]]] = {}
+        for index, (weight, whole) in enumerate(self.readings):
+            words = self._words.get(index, [])
+            spelt = "".join(form for form, _ in words)
+            # A link numbers the cohort as one word.
+            if len(words) < 2 or self.position or spelt.split() != self.word.split():
+                words = [(self.word, whole)]
+            way = ways.setdefault(tuple(form for form, _ in words), [[] for _ in words])
+            for readings, (_, reading) in zip(way, words, strict=True):
+                readings.append((weight, reading))
+        forms = min(ways, key=lambda way: (self._doubt(way), min(ways[way][0])[0], len(way)))
+        spaces = [one[-1].isspace() or other[0].isspace() for one, other in pairwise(forms)]
+        tokens = map(_token, map(str.strip, forms), ways[forms])
+        return list(zip(tokens, [*spaces, self.spaced], strict=True))
+
+    def _doubt(self, forms: tuple[str, ...]) -> int:
+        """For a division that ends in a stop: -1 if a sentence seems to end there, else 1."""
+        if len(forms) == 1 or not STOP.fullmatch(forms[-1]):
+            return 0
+        if not self.following:
+            return -1
+        goes_on = any(_TRANSITIVE.search(reading.tag) for _, reading in self.readings)
+        return -1 if self.following[0].isupper() and not goes_on else 1
+
+
+def _token(word: str, weighted: list[tuple[float, Reading]]) -> Token:
+    ordered = sorted(weighted, key=lambda pair: pair[0])
+    readings = dict.fromkeys(reading for _, reading in ordered if any(reading))
+    return Token(word, tuple(readings) or (Reading(),))
+
+
+def _compound(first: Reading, last: Reading) -> Reading:
+    return last._replace(lemma=f"{first.lemma}#{last.lemma}")
 
 
 def unescaped(text: str) -> str:

@@ -6,6 +6,7 @@ from itertools import chain
 
 from setparse.errors import Fault, InputError, stop
 from setparse.read.columns import BLANKS, CONLLU, header_columns, is_declaration, split_at_spaces
+from setparse.read.languages import Met
 from setparse.read.limits import MAX_TOKENS, TOO_LONG
 from setparse.read.markup import Preamble, read_boundary
 from setparse.read.options import Dialect
@@ -21,7 +22,7 @@ _HEAD = _COLUMNS.index("HEAD")
 _BACK_WIDTH = len(_COLUMNS) - _HEAD
 _MAX_HEAD_DIGITS = 9
 _TRAILING = "\t" + BLANKS
-_TAG, _UPOS = map(Reading._fields.index, ("tag", "upos"))
+_TAG = Reading._fields.index("tag")
 # The IDs that are recognised by a look-up. Higher ones take the slower way through `_word_row`.
 _IDS = {str(number): number for number in range(1, 1000)}
 # Twice as fast as calling a named tuple's class.
@@ -46,7 +47,7 @@ def read_conllu(
     first_line: int = 1,
     fault: Fault = stop,
     dialect: Dialect = _STANDARD,
-    met: set[str] | None = None,
+    met: Met | None = None,
     known: dict[str, Token] | None = None,
 ) -> Iterator[Sentence]:
     """Reads sentences from lines of CoNLL-U. A malformed sentence is reported to `fault`.
@@ -71,7 +72,7 @@ class _ConlluReader:
         name: str,
         fault: Fault,
         dialect: Dialect,
-        met: set[str] | None,
+        met: Met | None,
         known: dict[str, Token] | None,
     ) -> None:
         self._numbered = numbered
@@ -262,7 +263,7 @@ def _columns(line: str) -> list[str]:
     return columns
 
 
-def _token(columns: list[str], met: set[str] | None) -> Token:
+def _token(columns: list[str], met: Met | None) -> Token:
     word, lemma, upos, tag, feats = columns[1:_HEAD]
     reading = (
         "" if lemma == "_" != word else lemma,
@@ -271,7 +272,7 @@ def _token(columns: list[str], met: set[str] | None) -> Token:
         "" if feats == "_" else feats,
     )
     if met is not None:
-        met.add(reading[_UPOS] or reading[_TAG])
+        met.add(reading[_TAG:])
     return _new(Token, (word, (_new(Reading, reading),)))
 
 

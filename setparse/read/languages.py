@@ -12,6 +12,9 @@ from setparse.sentence import Reading
 # A field is split at no more commas than this when it is tested for tags.
 _MAX_SPLITS = 20
 
+# The tags that a reader has met, each alone or as (tag, UPOS, FEATS).
+Met = set[str | tuple[str, ...]]
+
 
 @dataclass(frozen=True, slots=True)
 class Conventions:
@@ -26,6 +29,15 @@ class Conventions:
     tagsets: tuple[Tagset, ...] = ()
     # Whether the user chose the tagset, and so is not to be overruled.
     tagset_given: bool = False
+    # For a grammar that names no tagset and yet tests features: all that might decode its input.
+    any_tagsets: tuple[Tagset, ...] = ()
+    # The features that its rules test and UD does not have.
+    own_features: frozenset[str] = frozenset()
+
+    @property
+    def counts_tags(self) -> bool:
+        """Whether a tag that is not understood matters to the grammar."""
+        return bool(self.tagsets or self.any_tagsets)
 
 
 NO_LANGUAGE = Conventions()

@@ -14,7 +14,7 @@ from setparse.read.conllu import read_conllu
 from setparse.read.damage import Damage
 from setparse.read.decoding import UTF_8, Decoding
 from setparse.read.dialect import find_dialect
-from setparse.read.languages import NO_LANGUAGE, Conventions
+from setparse.read.languages import NO_LANGUAGE, Conventions, Met
 from setparse.read.options import SKIP, Dialect, ReadOptions
 from setparse.read.source import (
     Replay,
@@ -50,7 +50,7 @@ class Reader:
     tally: Tally = field(default_factory=Tally)
     language: Conventions = NO_LANGUAGE
     # The pieces of a file share their tokens, and the tags that were met in making them.
-    _shared: tuple[Dialect, dict[Any, Token], set[str]] | None = field(
+    _shared: tuple[Dialect, dict[Any, Token], Met] | None = field(
         default=None, init=False, repr=False, compare=False
     )
 
@@ -123,7 +123,7 @@ class Reader:
         if shared is None or shared[0] != dialect:
             shared = self._shared = dialect, {}, set()
         _, known, tags_met = shared
-        met = tags_met if self.language.tagsets and dialect.format != "cg" else None
+        met = tags_met if self.language.counts_tags and dialect.format != "cg" else None
         sentences = self._sentences(
             dialect, lines, name, first_line, offset, self.fault, met, known
         )
@@ -139,7 +139,7 @@ class Reader:
         first_line: int = 1,
         offset: int = 0,
         fault: Fault = stop,
-        met: set[str] | None = None,
+        met: Met | None = None,
         known: dict[Any, Token] | None = None,
     ) -> Iterator[Sentence]:
         format = dialect.format
@@ -163,12 +163,11 @@ class Reader:
             return read_tokens(lines, name, first_line, offset, fault)
         return read_text(lines, name, self.tokeniser, first_line, offset, fault)
 
-    def _counted(
-        self, sentences: Iterator[Sentence], met: set[str] | None = None
-    ) -> Iterator[Sentence]:
+    def _counted(self, sentences: Iterator[Sentence], met: Met | None = None) -> Iterator[Sentence]:
         """Counts unknown tags, unless the language names no tagset and tests tags as strings."""
-        tagsets = self.language.tagsets
-        return counting_unknown(sentences, tagsets, self.tally, met) if tagsets else sentences
+        if not self.language.counts_tags:
+            return sentences
+        return counting_unknown(sentences, self.language, self.tally, met)
 
     def check_tags(self, sentences: Sequence[Sentence]) -> None:
         """Checks the tags as `read` does, for sentences that were read in another way."""

@@ -7,7 +7,7 @@ from itertools import pairwise
 from setparse.errors import Fault, InputError, stop
 from setparse.morphology.tagset import Tagset
 from setparse.read.alternatives import readings_of
-from setparse.read.languages import is_any_tag, is_tag, shipped_tagsets
+from setparse.read.languages import Met, is_any_tag, is_tag, shipped_tagsets
 from setparse.read.limits import MAX_TOKENS, TOO_LONG
 from setparse.read.markup import Preamble, read_boundary
 from setparse.sentence import Reading, Sentence, Token
@@ -33,7 +33,7 @@ def read_tagged(
     name: str,
     first_line: int = 1,
     fault: Fault = stop,
-    met: set[str] | None = None,
+    met: Met | None = None,
     known: dict[tuple[str, str], Token] | None = None,
 ) -> Iterator[Sentence]:
     """Reads a sentence from each line. A malformed one is reported to `fault`.
@@ -139,7 +139,7 @@ def ends_in_tags(lines: list[str]) -> bool:
     return sum(is_any_tag(tag) for tag in tags if len(tag) > 2 or len(rows) > 1) * 2 > len(rows)
 
 
-def _token(pair: tuple[str, str], met: set[str] | None) -> Token:
+def _token(pair: tuple[str, str], met: Met | None) -> Token:
     word, tag = pair
     if tag == "_" != word:
         tag = ""

@@ -2,11 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from functools import lru_cache
+from itertools import chain, filterfalse, islice
 
 from setparse.errors import InputError
 from setparse.morphology.tagset import Tagset
-from setparse.read.languages import Conventions, is_tag, shipped_conventions
+from setparse.read.alternatives import split_tags
+from setparse.read.languages import Conventions, Met, shipped_conventions
 from setparse.read.tally import Tally
 from setparse.sentence import Reading, Sentence
 
@@ -17,42 +19,51 @@ FOREIGN_SHARE = 0.7
 
 
 def counting_unknown(
-    sentences: Iterable[Sentence],
-    tagsets: Sequence[Tagset],
-    tally: Tally,
-    met: set[str] | None = None,
+    sentences: Iterable[Sentence], language: Conventions, tally: Tally, met: Met | None = None
 ) -> Iterator[Sentence]:
-    """Passes sentences on, and counts in the tally the words that have only unknown tags.
+    """Passes sentences on, and counts the words with only unknown tags, and tags' unknown parts.
 
-    `met` is a short cut. The reader adds to it the UPOS, or else the tag, of each distinct token
-    that it makes. While all of those are known, no word has to be looked at. One unknown tag is
-    left in `met`, since the reader may reuse its cached token in a later call.
+    `met` is a short cut. The reader adds to it the tag of each distinct token that it makes, with
+    the UPOS and FEATS if it has any. While all of those are understood, no word has to be looked
+    at. One that is not stays in `met`, since the reader may reuse its cached token in a later call.
     """
-    known = {""}
-    verdicts: dict[tuple[str, ...], bool] = {}
 
-    def is_known(reading: Reading) -> bool:
-        key = reading.tag, reading.upos
-        verdict = verdicts.get(key)
-        if verdict is None:
-            verdict = verdicts[key] = not any(key) or _accepted(Reading("", *key), tagsets)
-        return verdict
+    @lru_cache(CACHE_SIZE)
+    def unread(columns: tuple[str, ...]) -> list[str] | None:
+        return _unread(Reading("", *columns), language)
 
-    strange: set[str] = set()
+    def is_clean(item: str | tuple[str, ...]) -> bool:
+        if isinstance(item, tuple):
+            return unread(item) == []
+        tags = split_tags(item) if "," in item else [item]
+        return all(unread((tag, "", "")) == [] for tag in tags)
+
+    strange: Met = set()
     for sentence in sentences:
-        if len(known) + len(verdicts) > CACHE_SIZE:
-            known.clear()
-            verdicts.clear()
         if met:
-            if not (strange or met <= known):
-                strange = {tag for tag in met - known if tag and not is_tag(tag, tagsets)}
-                known |= met
+            strange = strange or set(islice(filterfalse(is_clean, met), 1))
             met.clear()
-            met.update(islice(strange, 1))
+            met.update(strange)
         for _, readings in sentence.tokens if strange or met is None else ():
-            if not verdicts.get(readings[0][1:3]) and not any(map(is_known, readings)):
+            if len(readings) == 1 and unread(readings[0][1:]) == []:
+                continue
+            known = [parts for one in readings if (parts := unread(one[1:])) is not None]
+            if readings and not known:
                 tally.count_unknown(readings[0].tag or readings[0].upos)
+            for part in dict.fromkeys(chain.from_iterable(known)):
+                tally.count_part(part)
         yield sentence
+
+
+def _unread(reading: Reading, language: Conventions) -> list[str] | None:
+    """The parts of a tag that its tagset does not understand. None if no tagset has the tag."""
+    if not reading.tag and not reading.upos:
+        return []
+    for tagset in language.tagsets or language.any_tagsets:
+        if tagset.accepts(reading):
+            parts = tagset.unread(reading)
+            return [part for part in parts if part.partition("=")[0] not in language.own_features]
+    return None
 
 
 def check_language(sentences: Iterable[Sentence], language: Conventions, tally: Tally) -> None:

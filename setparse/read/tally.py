@@ -1,4 +1,4 @@
-"""What reading passed over: malformed sentences and unknown tags."""
+"""What reading passed over: malformed sentences, unknown tags and unknown parts of tags."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -30,10 +30,12 @@ class Tally:
     unknown_tags: Counter[str] = field(default_factory=Counter)
     # Doubts about a whole file.
     doubts: list[str] = field(default_factory=list)
+    # The first MAX_TAGS parts of known tags that were not understood, with their words' counts.
+    unknown_parts: Counter[str] = field(default_factory=Counter)
 
     def __reduce__(self) -> tuple[Any, ...]:
         counts = self.skipped, self.errors, self.unknown, self.unknown_tags, self.doubts
-        return Tally, (None, *counts)
+        return Tally, (None, *counts, self.unknown_parts)
 
     def __iadd__(self, other: "Tally") -> "Tally":
         self.skipped += other.skipped - len(other.errors)
@@ -42,6 +44,8 @@ class Tally:
         self.unknown += other.unknown - other.unknown_tags.total()
         for tag, count in other.unknown_tags.items():
             self.count_unknown(tag, count)
+        for part, count in other.unknown_parts.items():
+            self.count_part(part, count)
         for doubt in other.doubts:
             self.doubt(doubt)
         return self
@@ -67,6 +71,11 @@ class Tally:
         if tag in self.unknown_tags or len(self.unknown_tags) < MAX_TAGS:
             self.unknown_tags[tag] += count
 
+    def count_part(self, part: str, count: int = 1) -> None:
+        """Counts words whose tag has this unknown part."""
+        if part in self.unknown_parts or len(self.unknown_parts) < MAX_TAGS:
+            self.unknown_parts[part] += count
+
     def doubt(self, message: str) -> None:
         """Keeps a warning about a whole file, once."""
         if message not in self.doubts:
@@ -80,16 +89,22 @@ class Tally:
         """The lines of `warnings`, without the prefix "warning:"."""
         lines = list(self.doubts)
         if self.unknown:
-            commonest = self.unknown_tags.most_common(EXAMPLES)
-            examples = ", ".join(f"{printable(tag[:40])} ({count:,})" for tag, count in commonest)
-            more = ", …" if len(self.unknown_tags) > EXAMPLES else ""
             lines.append(
                 f"{counted(self.unknown, 'word')} had an unknown tag, and so no features: "
-                f"{examples}{more}; check --lang, --tagset and --columns"
+                f"{_examples(self.unknown_tags)}; check --lang, --tagset and --columns"
             )
+        if self.unknown_parts:
+            parts = counted(self.unknown_parts.total(), "unknown part")
+            lines.append(f"{parts} of tags had no effect: {_examples(self.unknown_parts)}")
         if self.skipped:
             lines.append(f"skipped {counted(self.skipped, 'malformed sentence')}")
         return lines
+
+
+def _examples(counts: Counter[str]) -> str:
+    commonest = counts.most_common(EXAMPLES)
+    more = ", …" if len(counts) > EXAMPLES else ""
+    return ", ".join(f"{printable(text[:40])} ({count:,})" for text, count in commonest) + more
 
 
 def logged(items: Iterator[T], tally: Tally, wanted: bool = True) -> Iterator[T]:

@@ -8,7 +8,7 @@ from setparse.errors import Fault, InputError, stop
 from setparse.morphology.tagset import Tagset
 from setparse.read.alternatives import readings_of
 from setparse.read.columns import BLANKS, split_at_spaces
-from setparse.read.languages import is_any_tag
+from setparse.read.languages import Met, is_any_tag
 from setparse.read.layout import is_comment, is_mark, vertical_dialect
 from setparse.read.limits import MAX_TOKENS, TOO_LONG
 from setparse.read.markup import BOUNDARIES, Preamble, glue, read_markup
@@ -33,7 +33,7 @@ def read_vertical(
     first_line: int = 1,
     fault: Fault = stop,
     own: Sequence[Tagset] = (),
-    met: set[str] | None = None,
+    met: Met | None = None,
     known: dict[str, Token] | None = None,
 ) -> Iterator[Sentence]:
     """Reads sentences from vertical text. A malformed one is reported to `fault`.
@@ -102,7 +102,7 @@ def read_vertical(
 class _Rows:
     """Makes tokens of the rows of one dialect."""
 
-    def __init__(self, dialect: Dialect, own: Sequence[Tagset], met: set[str] | None) -> None:
+    def __init__(self, dialect: Dialect, own: Sequence[Tagset], met: Met | None) -> None:
         columns = self._columns = dialect.columns
         self._width = len(columns)
         self._spaced = dialect.spaced
@@ -141,9 +141,8 @@ class _Rows:
         if self._has_ud:
             upos, feats = (fields[at].removeprefix("_") for at in (self._upos, self._feats))
             readings = tuple(one._replace(upos=upos, feats=feats) for one in readings)
-            tag = upos or tag
         if self._met is not None:
-            self._met.add(tag)
+            self._met.update([one[1:] for one in readings] if self._has_ud else (tag,))
         return _new(Token, (word, readings))
 
     def is_hash_sign(self, line: str) -> bool:

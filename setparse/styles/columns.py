@@ -84,6 +84,13 @@ class ColumnFiller:
         word, readings = token[0], token[1] or (Reading(),)
         # These two columns hold no alternatives, so the first reading speaks for all.
         upos, feats = readings[0][2], readings[0][3]
+        lemmas = []
+        for one in readings:
+            lemma = one[0]
+            # UD's lemma has no sense number or notes, but a name such as F-1 only seems to.
+            if not lemma.isalpha() and lemma.lower() != word.lower():
+                lemma = self._lexicon.decode(one, word)[0].bare_lemma(lemma)
+            lemmas.append(lemma if verbatim else _tidy(lemma))
         if not upos or featureless:
             features = self._lexicon.analyse(token)[2]
             decoded = self._columns.get(id(features))
@@ -94,15 +101,14 @@ class ColumnFiller:
                 self._columns[id(features)] = decoded
             if not upos:
                 upos = decoded[0]
-                if upos == "AUX" and not self._inventory.allows("aux", readings[0][0]):
+                if upos == "AUX" and not self._inventory.allows("aux", lemmas[0]):
                     upos = "VERB"
             if not feats:
                 same = upos == decoded[0]
                 feats = decoded[1] if same else self._inventory.features(upos, decoded[2])
         filled = []
-        for one in readings:
-            lemma = one[0] if verbatim else _tidy(one[0])
-            filled.append(_new(Reading, (lemma, one[1], upos, feats)))
+        for at in range(len(readings)):
+            filled.append(_new(Reading, (lemmas[at], readings[at][1], upos, feats)))
         return _new(Token, (word if verbatim else _tidy(word), tuple(filled)))
 
 

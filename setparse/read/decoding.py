@@ -125,7 +125,7 @@ class Decoding:
                 yield data[: mixed.start()].decode(pages.names[0], "replace")
                 raise UnicodeError(
                     "this line is UTF-8, but earlier ones are not; convert the parts of the file "
-                    "to one encoding, or force one with --encoding"
+                    "to one encoding"
                 )
             yield from self._decoded(pages.names[0], iter([data]))
 

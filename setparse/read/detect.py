@@ -72,7 +72,7 @@ def format_of(sample: Sample, name: str) -> str:
     """The first format that fits the sample. Raises InputError if that is a foreign one."""
     format = next(format for format in _FORMATS if format.fits(sample))
     if format.advice:
-        cause = f"this seems to be {format.name}, which setparse does not read; {format.advice}"
+        cause = f"this seems to be {format.name}, which setparse cannot parse; {format.advice}"
         raise InputError(cause, name)
     return format.name
 

@@ -16,6 +16,8 @@ from setparse.read.decoding import UTF_8, Decoding
 from setparse.read.dialect import find_dialect
 from setparse.read.languages import NO_LANGUAGE, Conventions, Met
 from setparse.read.options import SKIP, Dialect, ReadOptions
+from setparse.read.outcome import doubts_about_rows, doubts_about_text
+from setparse.read.sample import Sample
 from setparse.read.source import (
     Replay,
     Source,
@@ -95,7 +97,22 @@ class Reader:
         dialect = find_dialect(replay, name, self.options, self.language.tagsets)
         if self.language.tagsets and dialect.format not in _UNTAGGED:
             check_language(self._sample(dialect, replay, name), self.language, self.tally)
+        for doubt in self._doubts(dialect, replay, name):
+            self.tally.doubt(f"{name}: {doubt}")
         return dialect
+
+    def _doubts(self, dialect: Dialect, replay: Replay, name: str) -> Iterator[str]:
+        """Reads a sample in the dialect, and yields the signs that it was misread."""
+        # The user's word is taken for it.
+        if self.options.format or dialect.format == "tagged":
+            return
+        sample = Sample(replay.lines_at_hand(name), self.language.tagsets)
+        if dialect.format in _UNTAGGED:
+            yield from doubts_about_text(sample)
+            return
+        with suppress(InputError):
+            sentences = list(self._sentences(dialect, iter(sample.lines), name))
+            yield from doubts_about_rows(sample, sentences)
 
     def _sample(self, dialect: Dialect, replay: Replay, name: str) -> Iterator[Sentence]:
         # A fault is met again, and reported, when the reading gets there.

@@ -39,6 +39,7 @@ class Sample:
                 size += len(self.rows[-1])
                 if len(self.rows) == MAX_ROWS or size > MAX_CHARACTERS:
                     break
+        self.starts = [line[:MAX_ROW_LENGTH] for line in self.lines]
         self.first = self.rows[0] if self.rows else ""
         self.tabbed = [row for row in self.rows if "\t" in row.lstrip()]
 
@@ -48,7 +49,7 @@ class Sample:
 
     def has(self, pattern: str) -> bool:
         """Whether the regular expression is found in any line."""
-        return any(re.search(pattern, line[:MAX_ROW_LENGTH]) for line in self.lines)
+        return any(map(re.compile(pattern).search, self.starts))
 
 
 def await_sentence(lines: Iterator[str], own: Sequence[Tagset]) -> None:

@@ -16,6 +16,8 @@ CACHE_SIZE = 20_000
 SAMPLE_WORDS = 30
 # The share of a sample's tags that must be another language's.
 FOREIGN_SHARE = 0.7
+# The share of a language's words that may have letters which it lacks, as loans do.
+LOAN_SHARE = 0.05
 
 
 def counting_unknown(
@@ -69,7 +71,9 @@ def _unread(reading: Reading, language: Conventions) -> list[str] | None:
 def check_language(sentences: Iterable[Sentence], language: Conventions, tally: Tally) -> None:
     """Refuses input that starts with another language's tags. It reads on only while in doubt."""
     sample: list[Reading] = []
+    words: list[str] = []
     for sentence in sentences:
+        words += sentence.words
         readings = (one[0] for word, one in sentence.tokens if any(map(str.isalpha, word)))
         sample += [reading for reading in readings if reading.tag]
         strange = [
@@ -81,9 +85,9 @@ def check_language(sentences: Iterable[Sentence], language: Conventions, tally: 
         if len(sample) >= SAMPLE_WORDS or (usable and len(sample) > 2):
             break
         # A pipe may be waiting for its tree, so read on only if another language has these tags.
-        if not _owner(strange, 1):
+        if not _owner(strange, words, 1):
             return
-    if not sample or not (owner := _owner(strange, FOREIGN_SHARE * len(sample))):
+    if not sample or not (owner := _owner(strange, words, FOREIGN_SHARE * len(sample))):
         return
     code, other, tagset, example = owner
     cause = f"tags such as {example[:40]} are {other.name} ({tagset.name})"
@@ -100,17 +104,32 @@ def check_language(sentences: Iterable[Sentence], language: Conventions, tally: 
         raise InputError(cause, sentence.source)
 
 
-def _owner(tags: list[str], least: float) -> tuple[str, Conventions, Tagset, str] | None:
-    """The shipped language and tagset that have most of the tags, and an example."""
+def _owner(
+    tags: list[str], words: list[str], least: float
+) -> tuple[str, Conventions, Tagset, str] | None:
+    """The shipped language and tagset that have most of the tags, and an example.
+
+    It is named to the user, so it must fit: its letters spell the words, and the tags give it more
+    than word classes. N, V and Adv are anybody's.
+    """
     counts = Counter(tags)
     best, most = None, 0
     for code, language in shipped_conventions().items():
-        for tagset in language.tagsets:
+        for tagset in language.tagsets if _spells(language, words) else ():
             known = [tag for tag in counts if tagset.accepts(Reading(tag=tag))]
+            if all(len(tagset.decode(Reading(tag=tag))) < 2 for tag in known):
+                continue
             # Every language has the tags of UD.
             if (total := sum(counts[tag] for tag in known)) > most and tagset.name != "ud":
                 best, most = (code, language, tagset, max(known, key=len)), total
     return best if most >= least else None
+
+
+def _spells(language: Conventions, words: list[str]) -> bool:
+    """Whether the language has the letters of the words. Names are left out."""
+    common = [word for word in words if word.isalpha() and word.islower()]
+    alien = sum(any(not (c.isascii() or c in language.letters) for c in word) for word in common)
+    return alien <= LOAN_SHARE * len(common)
 
 
 def _accepted(reading: Reading, tagsets: Sequence[Tagset]) -> bool:

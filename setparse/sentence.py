@@ -55,7 +55,7 @@ class Sentence:
     spans: list[Span] = field(default_factory=list)
     # The original characters from the first span to the last.
     text: str = ""
-    # The input's <doc>, <p>, <s …> and <g/> lines, by the number of words that precede them.
+    # The input's markup lines, such as <doc> and <g/>, by the number of words that precede them.
     markup: dict[int, list[str]] = field(default_factory=dict)
     # Whether the tokens are as the tokeniser cut them, so that UD style may split them further.
     splittable: bool = False

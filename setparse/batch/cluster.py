@@ -20,7 +20,7 @@ from setparse.batch.loop import Loop
 from setparse.batch.outcome import Outcome
 from setparse.batch.parcel import Parcel
 from setparse.batch.progress import INTERVAL, Progress
-from setparse.batch.records import Record
+from setparse.batch.records import Record, output_stem
 from setparse.batch.tasks import Task
 from setparse.errors import MissingExtraError, SetparseError
 from setparse.read import Tally
@@ -67,7 +67,7 @@ def run_on_cluster(
             paths = os.getcwd(), record.source, os.path.abspath(_scratch(record))
             future = client.submit(
                 _do_file,
-                *(run, parcel, *paths, record.target.suffix),
+                *(run, parcel, *paths, record.target.name),
                 key=f"{run}-{index}",
                 # The largest first, so that none is left to run alone at the end.
                 priority=size_of(record.source) or 0,
@@ -176,7 +176,7 @@ class _Capped(Tally):
 
 
 def _do_file(
-    run: str, parcel: Parcel, base: str, source: str, scratch: str, suffix: str
+    run: str, parcel: Parcel, base: str, source: str, scratch: str, target: str
 ) -> tuple[str, Outcome]:
     """Does one file, on a worker. Returns the result's name in `scratch`, and the outcome."""
     if not os.path.isdir(scratch):
@@ -193,10 +193,10 @@ def _do_file(
                 raise ClusterError(str(error)) from None
         task = _latest[run]
     # A name of its own, since a worker that was given up for dead may still be writing.
-    name, outcome = os.urandom(6).hex() + suffix, Outcome(_Capped())
+    name, outcome = os.urandom(6).hex() + Path(target).suffix, Outcome(_Capped())
     with (
         Loop(task, [source], 1, _Watch(scratch), base=base) as loop,
         open_output(os.path.join(scratch, name)) as stream,
     ):
-        loop.write([0], stream, outcome)
+        loop.write([0], stream, outcome, name=output_stem(target))
     return name, outcome

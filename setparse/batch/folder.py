@@ -1,21 +1,24 @@
 """An output file for each input file, made here or on a cluster."""
 
 import os
-from collections.abc import Generator, Iterable
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
+from importlib import import_module
 from pathlib import Path
 
 from setparse.batch.guard import identity, pattern_files
 from setparse.batch.loop import Loop, PathName, file_names, worker_count
 from setparse.batch.outcome import Outcome
 from setparse.batch.progress import Progress
-from setparse.batch.records import Record, fingerprint
+from setparse.batch.records import Record, fingerprint, output_stem
 from setparse.batch.tasks import Task
 from setparse.errors import SetparseError, UsageError
 from setparse.read import Tally
-from setparse.write.output import open_output
+from setparse.write.output import open_output, reported
+from setparse.write.sentence_ids import SentenceIds
 
-_ARCHIVES = (".gz", ".bz2", ".xz")
+_ARCHIVES = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
+_BLOCK_SIZE = 1 << 20
 # Any other suffix is a part of the name, as in news.2020.
 _FORMATS = (".cg", ".conll", ".conllu", ".tagged", ".tokens", ".tsv", ".txt", ".vert", ".vrt")
 
@@ -51,9 +54,10 @@ def run_each(
             waiting.append(record)
     if not waiting:
         return total
+    finished = {}
     with Progress([record.source for record in waiting], total.tally, progress) as shown:
         if scheduler is None:
-            done = _run_here(task, waiting, jobs, shown, total.tally)
+            done = _run_here(task, waiting, jobs, shown, total)
         else:
             from setparse.batch.cluster import run_on_cluster
 
@@ -67,6 +71,9 @@ def run_each(
                     record.save(outcome)
                     _add(total, outcome)
                     total.written.append(str(record.target))
+                    finished[record] = outcome
+    if scheduler is not None and task.format == "conllu":
+        _settle_ids({one: finished[one] for one in waiting if one in finished}, total)
     return total
 
 
@@ -76,6 +83,40 @@ def output_name(file: str, suffix: str) -> str:
     if path.suffix.lower() in _ARCHIVES:
         path, packed = path.with_suffix(""), path.suffix.lower()
     return (path.stem if path.suffix.lower() in _FORMATS else path.name) + suffix + packed
+
+
+def _blocks(output: str | Path) -> Iterator[str]:
+    """Reads a finished output again, in blocks of whole lines."""
+    module = _ARCHIVES.get(Path(output).suffix)
+    opener = import_module(module).open if module else open
+    with reported(str(output)), opener(output, "rt", encoding="utf-8", newline="\n") as stream:
+        while lines := stream.readlines(_BLOCK_SIZE):
+            yield "".join(lines)
+
+
+def _note_ids(outputs: list[str], ids: SentenceIds) -> None:
+    for output in outputs:
+        for block in _blocks(output):
+            ids.unique(block, lambda _: None)
+
+
+def _settle_ids(finished: dict[Record, Outcome], total: Outcome) -> None:
+    """Renames the sent_ids that a cluster's outputs share, since no worker sees another's."""
+    # The first looks ahead, so that only an output with a repeated id is written again.
+    trial, ids = SentenceIds(), SentenceIds()
+    _note_ids(total.kept, trial)
+    _note_ids(total.kept, ids)
+    for record, outcome in finished.items():
+        doubts: list[str] = []
+        for block in _blocks(record.target):
+            trial.unique(block, doubts.append)
+        if not doubts:
+            _note_ids([str(record.target)], ids)
+            continue
+        with open_output(record.target) as stream:
+            stream.writelines(ids.unique(b, outcome.tally.doubt) for b in _blocks(record.target))
+        record.save(outcome)
+        total.tally.doubt(doubts[0])
 
 
 def _add(total: Outcome, one: Outcome) -> None:
@@ -113,15 +154,17 @@ def _targets(task: Task, names: list[str], folder: Path) -> list[Path]:
 
 
 def _run_here(
-    task: Task, records: list[Record], jobs: int, progress: Progress, total: Tally
+    task: Task, records: list[Record], jobs: int, progress: Progress, total: Outcome
 ) -> Generator[tuple[Record, Outcome | str], None, None]:
     records[0].make_folder()
     with Loop(task, [record.source for record in records], jobs, progress, renumber=True) as loop:
+        if task.format == "conllu":
+            _note_ids(total.kept, loop.ids)
         for index, record in enumerate(records):
-            outcome = Outcome(Tally(total.report))
+            outcome = Outcome(Tally(total.tally.report))
             try:
                 with open_output(record.target) as stream:
-                    loop.write([index], stream, outcome)
+                    loop.write([index], stream, outcome, name=output_stem(record.target))
             except SetparseError as error:
                 yield record, record.failure(error)
             else:

@@ -16,6 +16,8 @@ from setparse.batch.progress import Progress
 from setparse.batch.tasks import Task, Write
 from setparse.errors import InputError, UsageError
 from setparse.read import Tally
+from setparse.read.markup import trailing_markup
+from setparse.write.sentence_ids import SentenceIds
 
 if TYPE_CHECKING:
     from setparse.batch.work import Job, Result
@@ -88,16 +90,27 @@ class Loop(ExitStack):
         self._jobs, self._renumber, self._base = worker_count(jobs), renumber, base
         self._file, self._number = 0, 1
         self._results: Iterator[Result] | None = None
+        self.ids = SentenceIds()
 
     def write(
-        self, files: Iterable[int], stream: TextIO, outcome: Outcome, piped: bool = False
+        self,
+        files: Iterable[int],
+        stream: TextIO,
+        outcome: Outcome,
+        piped: bool = False,
+        name: str = "",
     ) -> None:
         """Writes the results of the files with these indices to a stream.
 
         With `piped`, each result is flushed at once. After an error, the next call may go on with a
-        later file.
+        later file. `name` is that of an output among several, and sets its sent_ids apart.
         """
-        with self._task.writing(stream, outcome) as plain:
+        with self._task.writing(stream, outcome) as write:
+
+            def plain(text: str) -> None:
+                if self._task.format == "conllu":
+                    text = self.ids.unique(text, outcome.tally.doubt, name)
+                write(text)
 
             def flushed(text: str) -> None:
                 plain(text)
@@ -116,7 +129,7 @@ class Loop(ExitStack):
     def _by_sentence(self, write: Write, tally: Tally) -> None:
         file, render, progress = self._files[self._file], self._task.render, self._progress
         reader = self._task.parser.reader(self._task.reading_of(file), tally)
-        with open_input(file, self._base) as opened:
+        with open_input(file, self._base) as opened, trailing_markup() as trailing:
             for sentence in reader.read(opened.source, opened.name):
                 try:
                     write(render(sentence, self._number))
@@ -125,6 +138,8 @@ class Loop(ExitStack):
                 self._number += 1
                 if progress.is_due(len(sentence.tokens)):
                     progress.show(opened.position())
+        if closing_text := self._task.render_markup(trailing()):
+            write(closing_text)
 
     def _by_piece(self, write: Write, stream: TextIO, outcome: Outcome) -> None:
         if self._results is None:

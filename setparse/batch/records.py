@@ -53,6 +53,11 @@ def stamp(path: str | Path) -> list[int] | None:
     return [status.st_size, status.st_mtime_ns]
 
 
+def output_stem(target: str | Path) -> str:
+    """The name of a CoNLL-U output without its suffixes, in characters that can be written."""
+    return Path(target).name.rpartition(".conllu")[0].encode(errors="replace").decode()
+
+
 class Record:
     """The note, kept beside an output, of the input and the task that made it.
 

@@ -19,6 +19,7 @@ from setparse.sentence import Sentence
 from setparse.tagging.lookup import is_bare
 from setparse.tagging.tagger import Tagging as Stages
 from setparse.write import BRACKETS, choose_view
+from setparse.write.fields import markup_text
 from setparse.write.readings import WRITERS
 
 if TYPE_CHECKING:
@@ -53,6 +54,15 @@ class Task:
     def suffix(self) -> str:
         """The suffix of an output file whose name is made from the input's."""
         raise NotImplementedError
+
+    @property
+    def format(self) -> str:
+        """The name of the format in which it writes sentences; "" if it writes something else."""
+        return ""
+
+    def render_markup(self, lines: list[str]) -> str:
+        """The output for the markup lines that follow the last sentence of a piece or a file."""
+        return markup_text(lines, self.format)
 
     def reading_of(self, file: str) -> ReadOptions:
         """The options for reading a file. A task may refuse the file with a UsageError."""
@@ -107,6 +117,11 @@ class Parsing(Task):
         syntax = (self.layout or Layout()).syntax
         return suffix_of(syntax if syntax in ("xml", "json") else self.to)
 
+    @property
+    def format(self) -> str:
+        """The output format."""
+        return self.to
+
     def render(self, sentence: Sentence, number: int) -> str:
         """Parses one sentence, and returns it in the output format."""
         return self._text(self.parser.parse(sentence, number))
@@ -156,6 +171,11 @@ class Tagging(Task):
     def suffix(self) -> str:
         """The suffix of the output format."""
         return suffix_of(self.to)
+
+    @property
+    def format(self) -> str:
+        """The output format."""
+        return self.to
 
     @cached_property
     def _convert(self) -> Callable[[Sentence], Sentence] | None:

@@ -96,7 +96,7 @@ class Worker:
             text = None
         if text is None:
             text, result.findings = self.task.render_piece(job.piece, each)
-        result.text = text
+        result.text = text if result.error else text + self.task.render_markup(contents.markup)
         result.tally = job.tally + tally
         return result
 

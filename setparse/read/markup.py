@@ -1,7 +1,9 @@
 """The XML-like lines that give a vertical file its structure."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import NamedTuple
 
 from setparse.errors import InputError
@@ -17,6 +19,9 @@ _COMMENTS = {"s": ("# sent_id", "# s_"), "p": ("# newpar", "# p_"), "doc": ("# n
 _PLAIN, _GLUED = Annotation(), Annotation(misc="SpaceAfter=No")
 
 BOUNDARIES = frozenset(["s", *_OPENINGS])
+# What a reader may add after its last line, to end the last sentence. It is not kept.
+END_OF_INPUT = "</s end-of-input>"
+_LATEST: ContextVar[list["Preamble"] | None] = ContextVar("latest", default=None)
 
 
 class Markup(NamedTuple):
@@ -43,12 +48,26 @@ class Markup(NamedTuple):
 
 
 class Preamble:
-    """The comments and start tags that have been read since the last sentence."""
+    """The comments and markup that have been read since the last sentence."""
 
     def __init__(self, name: str) -> None:
         self._name = name
         self.comments: list[str] = []
-        self._elements: dict[str, str] = {}
+        self._elements: set[str] = set()
+        # The markup lines, by the number of words that precede them.
+        self.lines: dict[int, list[str]] = {}
+        if (latest := _LATEST.get()) is not None:
+            latest[:] = [self]
+
+    def keep(self, line: str, place: int = 0) -> None:
+        """Keeps a markup line that follows `place` words of the next sentence."""
+        if line != END_OF_INPUT:
+            self.lines.setdefault(place, []).append(line.strip())
+
+    def take_back(self, skipped: Sentence) -> None:
+        """Keeps the markup of a skipped sentence, so that no element is left half."""
+        if skipped.markup:
+            self.lines[0] = [line for lines in skipped.markup.values() for line in lines]
 
     def comment(self, line: str, number: int) -> None:
         """Keeps a comment line for the next sentence."""
@@ -59,23 +78,40 @@ class Preamble:
             self.comments.append(line)
 
     def element(self, markup: Markup, line: str) -> None:
-        """Keeps a <doc>, <p> or <s>. An earlier one of that name with no words is dropped."""
-        if self._elements.pop(markup.name, None):
+        """Keeps a <doc>, <p> or <s>. An earlier one with no words loses its comments."""
+        self.keep(line)
+        if markup.name in self._elements:
+            self._elements.remove(markup.name)
             ended = _COMMENTS[markup.name]
             self.comments = [one for one in self.comments if not one.startswith(ended)]
         if not markup.closes and (markup.attributes or markup.name != "s"):
             self.comments += markup.comments()
-            self._elements[markup.name] = line.strip()
+            self._elements.add(markup.name)
 
     def open(self, sentence: Sentence) -> Sentence:
-        """Moves the comments and start tags to the sentence, and returns it."""
+        """Moves the comments and markup to the sentence, and returns it."""
         if self.comments:
             sentence.comments[:0] = self.comments
             self.comments = []
-        if self._elements:
-            sentence.markup[0] = list(self._elements.values())
-            self._elements = {}
+        if self.lines:
+            sentence.markup, self.lines = self.lines, {}
+            self._elements.clear()
         return sentence
+
+
+@contextmanager
+def trailing_markup() -> Iterator[Callable[[], list[str]]]:
+    """Yields a function that gives the markup after the last sentence read within the block.
+
+    A sentence is passed on as soon as it ends, so a file's last </doc> has none to carry it.
+    """
+    latest: list[Preamble] = []
+    outer = _LATEST.get()
+    _LATEST.set(latest)
+    try:
+        yield lambda: [line for one in latest for line in one.lines.get(0, ())]
+    finally:
+        _LATEST.set(outer)
 
 
 def glue(sentence: Sentence, places: Collection[int]) -> Sentence:
@@ -83,7 +119,7 @@ def glue(sentence: Sentence, places: Collection[int]) -> Sentence:
     sentence.annotations = [_PLAIN] * len(sentence.tokens)
     for place in places:
         sentence.annotations[place - 1] = _GLUED
-        sentence.markup[place] = ["<g/>"]
+        sentence.markup.setdefault(place, ["<g/>"])
     return sentence
 
 

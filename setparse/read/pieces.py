@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 from itertools import chain
 
 from setparse.errors import SetparseError
-from setparse.read.markup import BOUNDARIES
+from setparse.read.markup import BOUNDARIES, trailing_markup
 from setparse.read.options import Dialect
 from setparse.read.reader import Reader
 from setparse.read.source import LINE_END
@@ -32,10 +32,11 @@ _ROW = r"^[ \t]*[^\s<#\ufeff][^\r\n]*\r{0,2}\n"
 _BLANK = r"[ \t]*\r{0,2}\n"
 _NAMES = "|".join(sorted(BOUNDARIES))
 _BOUNDARY = rf"</?(?:{_NAMES})(?: [^<\t\r\n]*)?>\r{{0,2}}\n"
+_SENTENCE_END = r"</s(?: [^<\t\r\n]*)?>\r{0,2}\n"
 _INNER = rf"</?(?!(?i:{_NAMES})\b)\w+/?>\r{{0,2}}\n"
 _CUTS = {
     "conllu": rf"^(?=[1-9][0-9]*[\t ]){_ROW}{_BLANK}",
-    "vertical": rf"{_ROW}(?:{_INNER})*(?:(?P<blank>{_BLANK})|(?={_BOUNDARY}))",
+    "vertical": rf"{_ROW}(?:{_INNER})*(?:(?P<blank>{_BLANK})|{_SENTENCE_END}|(?={_BOUNDARY}))",
     "tagged": _ROW,
     "tokens": _ROW,
     "text": rf"{_ROW}(?:{_BLANK}|(?={_BOUNDARY}))",
@@ -54,6 +55,8 @@ class Contents:
     errors_before: list[int] = field(default_factory=list)
     # What ended the reading, after these sentences.
     error: SetparseError | None = None
+    # The markup lines after the last sentence.
+    markup: list[str] = field(default_factory=list)
 
     def add(self, sentence: Sentence, tally: Tally) -> None:
         """Adds a sentence, and notes how many errors the tally had before it."""
@@ -81,10 +84,12 @@ class Piece:
             return self.contents
         contents = Contents()
         try:
-            for one in reader.read_piece(
-                self.dialect, self.text, self.name, self.line, self.offset
-            ):
-                contents.add(one, reader.tally)
+            with trailing_markup() as trailing:
+                for one in reader.read_piece(
+                    self.dialect, self.text, self.name, self.line, self.offset
+                ):
+                    contents.add(one, reader.tally)
+            contents.markup = trailing()
         except SetparseError as error:
             contents.error = error
         contents.tally = taken(reader.tally)
@@ -133,7 +138,11 @@ def cut(
             if end := max(_cuts(rest, 0), default=0):
                 yield _split_off(rest, end)
             yield None
-    yield from _read_here(reader, rest, chunks, stalled)
+    with trailing_markup() as trailing:
+        for piece in _read_here(reader, rest, chunks, stalled):
+            if piece and piece.is_last and piece.contents and not piece.contents.error:
+                piece.contents.markup = trailing()
+            yield piece
 
 
 def _failing(error: Exception) -> Iterator[str]:

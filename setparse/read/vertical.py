@@ -11,7 +11,7 @@ from setparse.read.columns import BLANKS, split_at_spaces
 from setparse.read.languages import Met, is_any_tag
 from setparse.read.layout import is_comment, is_mark, vertical_dialect
 from setparse.read.limits import MAX_TOKENS, TOO_LONG
-from setparse.read.markup import BOUNDARIES, Preamble, glue, read_markup
+from setparse.read.markup import BOUNDARIES, END_OF_INPUT, Preamble, glue, read_markup
 from setparse.read.options import Dialect
 from setparse.read.tagged import without_unknown_mark
 from setparse.sentence import Reading, Sentence, Token
@@ -54,18 +54,24 @@ def read_vertical(
     # the last line on which the sentence cannot yet be too long, so one comparison finds both.
     start = watch = 0
     inside_element = broken = False
-    for number, line in enumerate(chain(lines, ["</s>"]), first_line):
+    for number, line in enumerate(chain(lines, [END_OF_INPUT]), first_line):
         token = known.get(line)
         if token is None:
             markup = read_markup(line) if "<" in line else None
             if markup and markup.name not in BOUNDARIES:
+                preamble.keep(line, len(tokens))
                 if markup.name == "g" and tokens:
                     glued.add(len(tokens))
                 continue
             if markup or not line or line.isspace():
                 if (tokens or broken) and (markup or not inside_element):
+                    if markup and markup.closes and markup.name == "s":
+                        preamble.keep(line, len(tokens))
+                        markup, inside_element = None, False
                     sentence = preamble.open(Sentence(tokens, [], [], {}, name, start))
-                    if not broken:
+                    if broken:
+                        preamble.take_back(sentence)
+                    else:
                         yield glue(sentence, glued) if glued else sentence
                     tokens, glued, watch, broken = [], set(), 0, False
                 if markup:

@@ -14,25 +14,45 @@ _NUMBERS = tuple(map(str, range(256)))
 def conllu_text(tree: HybridTree) -> str:
     """Formats a tree as CoNLL-U, with the rule that attached each word in MISC."""
     sentence = tree.sentence
-    lines = _word_lines(tree, sentence.tokens)
+    enhanced = _keeps_enhanced_graph(tree)
+    lines = _word_lines(tree, sentence.tokens, enhanced)
     text = "".join(lines)
     if (
         text.count("\t") != _TABS_PER_LINE * len(lines)
         or text.count("\n") != len(lines)
         or "\r" in text
     ):
-        lines = _word_lines(tree, [_without_separators(token) for token in sentence.tokens])
+        tokens = [_without_separators(token) for token in sentence.tokens]
+        lines = _word_lines(tree, tokens, enhanced)
         text = "".join(lines)
     if sentence.extra_lines:
         for place in sorted(sentence.extra_lines, reverse=True):
-            lines[place:place] = [line + "\n" for line in sentence.extra_lines[place]]
+            lines[place:place] = [
+                line + "\n"
+                for line in sentence.extra_lines[place]
+                if enhanced or not _is_empty_node(line)
+            ]
         text = "".join(lines)
     if sentence.comments:
         return "\n".join([*sentence.comments, text, ""])
     return text + "\n"
 
 
-def _word_lines(tree: HybridTree, tokens: list[Token]) -> list[str]:
+def _keeps_enhanced_graph(tree: HybridTree) -> bool:
+    """Whether the input's DEPS and empty nodes still hold: only if the tree is the input's own."""
+    for annotation, head, label in zip(
+        tree.sentence.annotations, tree.heads, tree.labels, strict=False
+    ):
+        if annotation[0] != str(head + 1) or annotation[1] != (label or "dep"):
+            return False
+    return True
+
+
+def _is_empty_node(line: str) -> bool:
+    return "." in line.partition("\t")[0]
+
+
+def _word_lines(tree: HybridTree, tokens: list[Token], enhanced: bool) -> list[str]:
     annotations = tree.sentence.annotations
     heads, labels, rules = tree.heads, tree.labels, tree.rules
     size = len(tokens)
@@ -48,7 +68,8 @@ def _word_lines(tree: HybridTree, tokens: list[Token]) -> list[str]:
         reading = readings[0] if len(readings) == 1 else joined_reading(token)
         deps, misc, rule = "_", "Rule=", rules[index]
         if annotations:
-            deps = annotations[index][2] or "_"
+            if enhanced:
+                deps = annotations[index][2] or "_"
             if annotations[index][3] != "_":
                 misc = _before_rule(annotations[index][3])
         lines.append(

@@ -1,6 +1,8 @@
-"""Helpers that the writers share: safe fields, and closing markup."""
+"""Helpers that the writers share: safe fields, and markup lines."""
 
-from setparse.sentence import Sentence
+from collections.abc import Iterable
+
+from setparse.read.markup import read_boundary
 
 
 def one_field(text: str) -> str:
@@ -8,7 +10,8 @@ def one_field(text: str) -> str:
     return text.replace("\t", " ").replace("\n", " ").replace("\r", " ")
 
 
-def closing_markup(sentence: Sentence) -> str:
-    """Returns </s> if the sentence began with <s>. Where a <doc> or <p> ends is not yet known."""
-    opened = any(line[:2].lower() == "<s" for line in sentence.markup.get(0, ()))
-    return "</s>\n" if opened else ""
+def markup_text(lines: Iterable[str], format: str) -> str:
+    """The markup lines that a format holds. In cg, comments stand for <doc>, <p> and <s>."""
+    if format == "cg":
+        return "".join(line + "\n" for line in lines if not read_boundary(line))
+    return "".join(line + "\n" for line in lines) if format == "vertical" else ""

@@ -6,15 +6,15 @@ from setparse.display import one_line_json
 from setparse.sentence import Annotation, Sentence, Token
 from setparse.trees.attributes import joined_reading
 from setparse.write.cg import cohorts_text
-from setparse.write.fields import closing_markup, one_field
+from setparse.write.fields import markup_text, one_field
 
 
 def vertical_text(sentence: Sentence) -> str:
     """Formats a sentence as rows of word, lemma and tag, with commas between alternatives."""
     rows = list(map(_row, sentence.tokens))
     for place in sorted(sentence.markup, reverse=True):
-        rows[place:place] = [line + "\n" for line in sentence.markup[place]]
-    return "".join(rows) + closing_markup(sentence) + "\n"
+        rows.insert(place, markup_text(sentence.markup[place], "vertical"))
+    return "".join(rows) + "\n"
 
 
 def _row(token: Token) -> str:

@@ -19,6 +19,10 @@ def corpus(folder, monkeypatch):
     (folder / "b.2020.gz").write_bytes(gzip.compress(VERTICAL.encode() * 30))
 
 
+def in_folder(name, result):
+    return result.stdout_bytes.replace(b"sent_id = ", f"sent_id = {name}-".encode())
+
+
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_each_output_is_that_of_its_input_alone_and_a_bad_one_loses_no_other(run, folder, jobs):
     result = run(f"parse --patterns ud a.vert bad.vert empty b.2020.gz -o out/ -j {jobs}")
@@ -28,9 +32,10 @@ def test_each_output_is_that_of_its_input_alone_and_a_bad_one_loses_no_other(run
     assert summary == "out/: wrote 3 files; 1 failed"
     names = [".setparse", "a.conllu", "b.2020.conllu.gz", "empty.conllu"]
     assert sorted(os.listdir("out")) == names
-    assert (folder / "out/a.conllu").read_bytes() == run("parse --patterns ud a.vert").stdout_bytes
+    first = (folder / "out/a.conllu").read_bytes()
+    assert first == in_folder("a", run("parse --patterns ud a.vert"))
     second = gzip.decompress((folder / "out/b.2020.conllu.gz").read_bytes())
-    assert second == run("parse --patterns ud b.2020.gz").stdout_bytes
+    assert second == in_folder("b.2020", run("parse --patterns ud b.2020.gz"))
 
 
 @pytest.mark.parametrize(
@@ -53,7 +58,7 @@ def test_a_rerun_does_what_has_changed(run, folder, change, options, summary):
     for name, text in change.items():
         write(folder / name, text)
     assert run(f"{command} {options}").stderr == f"out/: wrote {summary}\n"
-    expected = run(f"parse --patterns ud a.vert {options}").stdout_bytes
+    expected = in_folder("a", run(f"parse --patterns ud a.vert {options}"))
     assert (folder / "out/a.conllu").read_bytes() == expected
 
 

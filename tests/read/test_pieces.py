@@ -88,10 +88,15 @@ def cut(source, options, stalled=bool):
 
 
 def in_pieces(source, options, stalled):
-    sentences, tally = [], Tally()
+    sentences, tally, carried = [], Tally(), []
     try:
         for piece in cut(source, options, stalled):
             contents = pickle.loads(pickle.dumps(piece)).read(Reader(options))
+            # The markup that ends one piece is written before the next one's first sentence.
+            if carried and contents.sentences:
+                contents.sentences[0].markup.setdefault(0, [])[:0] = carried
+                carried = []
+            carried += contents.markup
             sentences += contents.sentences
             tally += contents.tally
             if contents.error:

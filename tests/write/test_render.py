@@ -28,8 +28,8 @@ def test_conllu_passes_through_what_the_parser_does_not_set():
     sentence.comments = ["# sent_id = 1", "# text = abych"]
     sentence.extra_lines = {0: ["1-2\tabych"], 1: ["1.1\ta", "1.2\tb"], 2: ["2.1\tc"]}
     sentence.annotations = [
-        Annotation("0", "old", "2:mark", "Rule=old|SpaceAfter=No|MyRule=x"),
-        Annotation(misc="Rule=old"),
+        Annotation("2", "AuxC", "2:mark", "Rule=old|SpaceAfter=No|MyRule=x"),
+        Annotation("0", "Pred", misc="Rule=old"),
     ]
     assert render(tree, "conllu") == (
         "# sent_id = 1\n# text = abych\n1-2\tabych\n"
@@ -38,6 +38,16 @@ def test_conllu_passes_through_what_the_parser_does_not_set():
         "2\tch\tch\t_\tT\t_\t0\tPred\t_\tRule=rule-1\n"
         "2.1\tc\n\n"
     )
+
+
+@pytest.mark.parametrize("old", [("0", "AuxC"), ("2", "mark"), ("_", "_")])
+def test_a_changed_tree_keeps_no_deps_and_no_empty_node(old):
+    tree = make_tree("aby ch", [1, ROOT], "AuxC Pred")
+    tree.sentence.extra_lines = {0: ["0.1\ta", "1-2\tabych"], 2: ["2.1\tc"]}
+    tree.sentence.annotations = [Annotation(*old, "2.1:mark"), Annotation("0", "Pred", "0:root")]
+    rows = [line.split("\t") for line in render(tree, "conllu").strip().split("\n")]
+    assert [row[0] for row in rows] == ["1-2", "1", "2"]
+    assert [row[8] for row in rows[1:]] == ["_", "_"]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,55 @@
+"""Keeps the sent_id comments of CoNLL-U output unique, and free of spaces."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+# The line feed in front lets the search skip ahead, which ^ would not.
+_SENT_ID = re.compile(r"\n#[ \t]*sent_id[ \t]*=(.*)")
+_NUMBERED = re.compile(r"s[0-9]+")
+# A longer run of digits is not taken for one number.
+_MAX_DIGITS = 18
+_NUMBERS_PER_BLOCK = 1024
+_CHANGED = (
+    "a sent_id was repeated, was empty or held a space; "
+    "in the output, _ stands for a space, and a repeated id ends in -2, -3 and so on"
+)
+
+
+class SentenceIds:
+    """The ids that a run has written. Most end in a number, and those cost about a bit each."""
+
+    def __init__(self) -> None:
+        # For an id's stem, its number of digits and a block of numbers: a bit for each number.
+        self._blocks: dict[str, int] = {}
+        self._repeats: dict[str, int] = {}
+
+    def unique(self, text: str, warn: Callable[[str], object], file: str = "") -> str:
+        """Returns whole CoNLL-U lines with ids that are new to the run.
+
+        The name `file` is put before s1, s2 and so on, where each file counts from 1.
+        """
+        if "sent_id" not in text:
+            return text
+        return _SENT_ID.sub(partial(self._comment, warn, file), "\n" + text)[1:]
+
+    def _comment(self, warn: Callable[[str], object], file: str, found: re.Match[str]) -> str:
+        given = wanted = found[1].strip()
+        if file and _NUMBERED.fullmatch(given):
+            wanted = "_".join(f"{file}-{given}".split())
+        name = stem = "_".join(wanted.split()) or "s"
+        while not self._add(name):
+            self._repeats[stem] = self._repeats.get(stem, 1) + 1
+            name = f"{stem}-{self._repeats[stem]}"
+        if name != wanted:
+            warn(_CHANGED)
+        return found[0] if name == given else f"\n# sent_id = {name}"
+
+    def _add(self, name: str) -> bool:
+        """Records an id. Returns False if it was known."""
+        stem = name[: max(len(name.rstrip("0123456789")), len(name) - _MAX_DIGITS)]
+        block, place = divmod(int(name[len(stem) :] or 0), _NUMBERS_PER_BLOCK)
+        key = f"{stem} {len(name)} {block}"
+        bits = self._blocks.get(key, 0)
+        self._blocks[key] = bits | 1 << place
+        return not bits >> place & 1

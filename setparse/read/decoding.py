@@ -115,12 +115,17 @@ class Decoding:
             if high := _HIGH.search(data):
                 # Up to the line's start, since the word is needed whole.
                 start = max(data.rfind(end, 0, high.start()) for end in b"\r\n") + 1
-                yield data[:start].decode("ascii")
-                data, last = data[start:], False
-                while not _LIKE_UTF_8.search(data) and not pages.choose(data, last):
-                    more = _at_least(len(data) // 2, blocks)
-                    data += more
-                    last = not more or len(data) > MAX_DOUBT
+                plain, data, last = data[:start], data[start:], False
+                try:
+                    while not _LIKE_UTF_8.search(data) and not pages.choose(data, last):
+                        more = _at_least(len(data) // 2, blocks)
+                        data += more
+                        last = not more or len(data) > MAX_DOUBT
+                except (UnicodeError, OSError, EOFError):
+                    yield plain.decode("ascii")
+                    raise
+                # In one piece, so that the format is not told from the plain lines alone.
+                data = plain + data
             if mixed := _LIKE_UTF_8.search(data):
                 yield data[: mixed.start()].decode(pages.names[0], "replace")
                 raise UnicodeError(

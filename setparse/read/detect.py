@@ -25,6 +25,8 @@ _TAG_ROWS = 20
 _TELLING_TAG = 3
 # A word of prose outweighs this many short rows, such as those of a table of contents.
 _PROSE_WEIGHT = 5
+# Even tokenised text has a few tokens such as a).
+_MAX_GLUED_SHARE = 0.1
 
 _NUMBERED = re.compile(r"\s*\d+(?:[-.]\d+)?\s")
 _CONLLU_COMMENT = r"^#\s*(?:sent_id|text|global\.columns)\s*="
@@ -189,14 +191,16 @@ def _is_prose(sample: Sample) -> bool:
         return False
     worded = [row for row in rows if any(map(str.isalpha, row))]
     phrases = sum(" " in row or bool(_EXCLAMATION.fullmatch(row)) for row in worded)
+    if rows and rows[-1].istitle() and _EXCLAMATION.fullmatch(rows[-1]):
+        return len(worded) == len(rows)
     return phrases * 2 > len(worded) if len(worded) < len(rows) else phrases * 2 >= len(rows) > 0
 
 
 def _is_tokenised(sample: Sample) -> bool:
-    spaced = all(
-        _SPACED_STOP.search(row) and not _GLUED_MARK.search(row) for row in sample.rows[:1]
-    )
-    return spaced and _is_prose(sample) and sample.most(_SPACED_STOP.search)
+    if not _SPACED_STOP.search(sample.first) or not sample.most(_SPACED_STOP.search):
+        return False
+    glued = sum(1 for row in sample.rows if _GLUED_MARK.search(row))
+    return glued <= _MAX_GLUED_SHARE * len(sample.rows) and _is_prose(sample)
 
 
 _TO_COLUMNS = "convert it to a word a line, with tabs before its lemma and tag"
@@ -215,6 +219,7 @@ _FORMATS = (
     Format("XML or HTML", _is_xml, _TO_EITHER),
     Format("JSON", _is_json, _TO_EITHER),
     Format("LaTeX", lambda sample: sample.has(r"^\\(?:documentclass|begin\{document)"), _TO_TEXT),
+    Format("subtitles", lambda sample: sample.has(r"^[\d:.,]{9,12} --> \d"), _TO_TEXT),
     Format("a treebank of bracketed trees", _is_trees, _TO_EITHER),
     Format("IceParser's bracketed text", lambda sample: sample.most(_PHRASE.search), _TO_EITHER),
     Format("CoNLL-X columns with unknown tags", _is_conllx, "give its words as text, to be tagged"),

@@ -19,8 +19,17 @@ _MIN_TAG_LENGTH = 4
 _EXAMPLE_LENGTH = 40
 
 _ELEMENT = re.compile(r"""</(?!(?:s|p|doc)>)[\w:]+>|<(?!(?:s|p|doc)\b)\w+ [\w:]+=["']|<\w+ ?/>""")
+_COLOUR_CODE = r"\x1b\[[\d;]*m"
+_CODE = re.compile(r"[A-Z]{2}[!-~]*|[A-Za-z]+[\d+][!-~]*")
+_TABLE_ROW = re.compile(r'[^\t]+\t[^\t]+\t+\S|\d+[,;]"?[^\W\d]')
 _SEPARATOR = re.compile(r"[\s,;:|/_()\[\]<>]+")
 _NO_TOKEN = re.compile(r'[:;]|\s+"|[\d.-]+[.-]\d+\s')
+
+
+def doubts_about_lines(sample: Sample) -> Iterator[str]:
+    """Yields a warning for what no format has a place for."""
+    if sample.has(_COLOUR_CODE):
+        yield "a terminal's colour codes are read as parts of words; save the text without them"
 
 
 def doubts_about_text(sample: Sample) -> Iterator[str]:
@@ -32,7 +41,9 @@ def doubts_about_text(sample: Sample) -> Iterator[str]:
     tags = [field for field in long if is_tag(field, sample.own)]
     if len(tags) > max(2, _MAX_TAG_SHARE * len(fields)):
         yield f"this is read as plain text, so tags such as {_shown(tags[0])} are read as words"
-    elif len(sample.rows) > 2 and sample.most(lambda row: row.strip().count("\t") > 1):
+    elif _alternate(sample.first.split()):
+        yield "this is read as plain text, but every second word seems to be an unknown tag"
+    elif len(sample.rows) > 2 and sample.most(_TABLE_ROW.match):
         yield "this is read as plain text, so all of its columns are read as words"
 
 
@@ -50,6 +61,13 @@ def doubts_about_rows(sample: Sample, sentences: Sequence[Sentence]) -> Iterator
     table = [row.split("\t")[:_NUMBER_COLUMNS] for row in sample.tabbed]
     if any(_runs(column) > len(sentences) > 0 for column in zip(*table, strict=False)):
         yield "the words' numbers restart inside a sentence; put a blank line after each sentence"
+
+
+def _alternate(fields: list[str]) -> bool:
+    """Whether ordinary words take turns with codes, such as NN or n1s."""
+    pairs = [pair for pair in zip(fields[::2], fields[1::2], strict=False) if not is_mark(pair[0])]
+    turns = sum(bool(_CODE.fullmatch(tag)) and not _CODE.fullmatch(word) for word, tag in pairs)
+    return turns > 2 and turns * 3 > len(pairs) * 2
 
 
 def _is_sentence(word: str) -> bool:

@@ -16,7 +16,7 @@ from setparse.read.decoding import UTF_8, Decoding
 from setparse.read.dialect import find_dialect
 from setparse.read.languages import NO_LANGUAGE, Conventions, Met
 from setparse.read.options import SKIP, Dialect, ReadOptions
-from setparse.read.outcome import doubts_about_rows, doubts_about_text
+from setparse.read.outcome import doubts_about_lines, doubts_about_rows, doubts_about_text
 from setparse.read.sample import Sample
 from setparse.read.source import (
     Replay,
@@ -104,9 +104,10 @@ class Reader:
     def _doubts(self, dialect: Dialect, replay: Replay, name: str) -> Iterator[str]:
         """Reads a sample in the dialect, and yields the signs that it was misread."""
         # The user's word is taken for it.
-        if self.options.format or dialect.format == "tagged":
+        if self.options.format:
             return
         sample = Sample(replay.lines_at_hand(name), self.language.tagsets)
+        yield from doubts_about_lines(sample)
         if dialect.format in _UNTAGGED:
             yield from doubts_about_text(sample)
             return

@@ -11,8 +11,8 @@ from setparse.read.tagged import looks_tagged, without_unknown_mark
 
 # A sample ends at this many rows or characters. Only the start of a longer line is kept.
 MAX_ROWS = 200
-MAX_CHARACTERS = 20_000
-MAX_ROW_LENGTH = 4000
+MAX_CHARACTERS = 4000
+MAX_ROW_LENGTH = 2000
 # The most lines of a pipe that are waited for, if its first row is short.
 _AWAITED_LINES = 20
 # No row of vertical text has so many words, even with spaces for its tabs.

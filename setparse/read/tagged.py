@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from setparse.errors import Fault, InputError, stop
 from setparse.morphology.tagset import Tagset
@@ -16,6 +16,7 @@ CACHE_SIZE = 50_000
 # Half of the fields in tagged text; a third in rows of word, lemma and tag.
 MIN_TAG_SHARE = 0.4
 SAMPLE_FIELDS = 200
+_ENOUGH_FIELDS = 40
 
 # IceTagger writes this after the tag of a word that its lexicon lacks.
 UNKNOWN_MARK = "<UNKNOWN>"
@@ -119,6 +120,9 @@ def looks_tagged(lines: list[str], own: Sequence[Tagset] = ()) -> bool:
     rows = [_fields(line)[:SAMPLE_FIELDS] for line in lines if line.strip()]
     if len(rows) > 1 and max(map(len, rows)) < 4:
         return False
+    # Testing a field is slow, and a few lines tell enough.
+    before = accumulate(map(len, rows), initial=0)
+    rows = [row for row, count in zip(rows, before, strict=False) if count < _ENOUGH_FIELDS]
     return _has_tags(rows, own) or _has_tags(rows, shipped_tagsets())
 
 

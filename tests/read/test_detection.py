@@ -8,7 +8,7 @@ import zipfile
 import pytest
 
 import setparse
-from real_files import FORMATS, read, sample
+from real_files import FORMATS, parser, read, sample
 from setparse.errors import InputError
 from setparse.read import Tally
 
@@ -48,8 +48,27 @@ def test_headings_leave_a_text_text(start, encoding):
     assert (sentences[-1].words, tally.warnings()) == (["Hún", "er", "góð", "."], [])
 
 
+class Pipe(io.BytesIO):
+    def seekable(self):
+        return False
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "windows-1252"])
+def test_headings_on_a_pipe(encoding):
+    pipe = Pipe(f"Saga\nInngangur\n\n{PROSE}".encode(encoding))
+    assert list(parser().reader().read(pipe))[-1].words == ["Hún", "er", "góð", "."]
+
+
 def test_a_short_sentence_is_enough():
     assert read("Nafn:\tJón\nBekkur:\t3B\n\nHún er góð.\n")[0][-1].words[-2:] == ["góð", "."]
+
+
+def test_one_word_is_a_sentence():
+    assert read("Upphaf\n\nEndir\n\nTakk.\n")[0][-1].words == ["Takk", "."]
+
+
+def test_tokenised_lines_at_the_start_leave_a_text_text():
+    assert read("Hún er góð .\n" * 3 + PROSE)[0][-1].words == ["Hún", "er", "góð", "."]
 
 
 def test_a_long_name_leaves_a_word_list_vertical():
@@ -83,6 +102,7 @@ def test_clean_input_gives_no_warning(format):
         ('["Hún", "er", "góð"]\n', "JSON"),
         ("\\documentclass{article}\n\\begin{document}\nHún er góð.\n", "LaTeX"),
         ("( (IP-MAT (NP-SBJ (PRO-N Hún))\n\t(VBPI sefur)))\n", "bracketed trees"),
+        ("1\n00:00:01,000 --> 00:00:03,000\nHún er góð.\n", "subtitles"),
         ("(S (NP Hún) (VP sefur))\n", "bracketed trees"),
         ("[NP Hún fpven NP] [VP sefur sfg3en VP] . .\n", "IceParser"),
         (rows("1 Pes pes N N Cas=1 2 Sb _ _", "2 spí spát V B Per=3 0 Pred _ _"), "CoNLL-X"),
@@ -160,6 +180,9 @@ def test_a_joined_word_without_its_tag():
     [
         (PROSE * 2 + "Hann er <b>mjög</b> góður.\n", "markup such as '</b>' is read as words"),
         ("Hún (fpven) keypti (sfg3eþ) nýtt (lheosf) úr (nheo).\n", "tags such as 'fpven'"),
+        ("\x1b[32mHún\x1b[0m fpven sefur sfg3en . .\n", "colour codes"),
+        ("The DT dog NN sleeps VBZ . .\n", "every second word"),
+        ("id,text\n1,Hún er mjög góð.\n2,Hann er það líka.\n", "columns are read as words"),
         ("a1\tmbl\tHún er mjög góð.\n" * 3, "columns are read as words"),
         ("Hún\nsefur\n.\n\nHann er líka sofnaður.\n", "'Hann er líka sofnaður.' is read as one"),
         (rows("1 qq", "2 qq", "3 qq"), "a numbering is read as the words"),
@@ -193,12 +216,12 @@ def test_following_each_hint_reads_the_file(tagset, language):
         read(text, language)
     hints = dict(re.findall(r"--(\w+) (\w+)", str(caught.value)))
     assert hints == {"lang": owner, "tagset": tagset}
-    for parser in (
+    for advised in (
         setparse.load(hints["lang"], "manual"),
         setparse.load(language, "manual", tagset=hints["tagset"]),
     ):
         tally = Tally()
-        (parse,) = parser.parse_text(text, tally=tally)
+        (parse,) = advised.parse_text(text, tally=tally)
         assert (parse.sentence.words, tally.warnings()) == (text.split()[::2], [])
 
 

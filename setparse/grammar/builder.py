@@ -56,6 +56,7 @@ def build_grammar(files: Sequence[list[Statement]]) -> Grammar:
     for statements in files:
         _FileReader(grammar, definitions, statements, names).read()
     grammar.unused += definitions.check_unused()
+    grammar.warnings += definitions.warnings
     notes = {note for rule in grammar.rules for _, note in rule.notes}
     for note, place in definitions.tested_notes.items():
         if note not in notes:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
+from setparse.display import location
 from setparse.errors import PatternError
 from setparse.grammar.conditions import ANY_TOKEN, Condition, Not, all_of, any_of, height
 from setparse.grammar.expressions import (
@@ -17,6 +18,7 @@ from setparse.grammar.expressions import (
     parse_values,
     unescape,
 )
+from setparse.grammar.respelling import doubt_about_list
 from setparse.grammar.source import Cursor, Place, SourceLine, read_text, split_lines, suggest
 from setparse.grammar.statements import ACTIONS, Statement, named_file
 
@@ -49,6 +51,9 @@ class Definitions:
         self._heights: dict[int, int] = {}
         self.tested_notes: dict[str, Place] = {}
         self.rule = ""
+        # By file, line and text, since a variable is parsed again for each use.
+        self.warnings: dict[str, None] = {}
+        self._doubted: set[str] = set()
 
     def add(self, statement: Statement) -> None:
         """Records a CLASS or LIST statement. Its body is parsed when it is first used."""
@@ -97,11 +102,23 @@ class Definitions:
                 if operator == "FROM":
                     path = named_file(cursor)
                     for line in split_lines(read_text(path), str(path)):
-                        words += line.code.split()
-                while not cursor.at_end():
-                    words.append(cursor.take_word())
+                        words += self._words(line, 0)
+                for line, offset in cursor.rest():
+                    words += self._words(line, offset)
             self._lists[name] = frozenset(map(unescape, words))
         return self._lists[name]
+
+    def _words(self, line: SourceLine, offset: int) -> list[str]:
+        """The words of one line of a list. Only a file's first doubtful one is warned of."""
+        words = line.code[offset:].split()
+        if line.source not in self._doubted and (doubt := doubt_about_list(words)):
+            self._doubted.add(line.source)
+            self.warn(Place(line.source, line.number), doubt)
+        return words
+
+    def warn(self, place: Place, message: str) -> None:
+        """Records that something may not be read as its writer meant."""
+        self.warnings[f"{location(place.source, place.line)}: warning: {message}"] = None
 
     def variable(self, name: str, place: Place) -> Condition:
         """Refuses a variable, since only a rule can use one."""
@@ -157,6 +174,7 @@ class Variables:
         self.token_class = definitions.token_class
         self.word_list = definitions.word_list
         self.note = definitions.note
+        self.warn = definitions.warn
         self._definitions = definitions
         # While a variable is being resolved, those inside it. Read anew at each use, they could
         # double with every level.

@@ -3,6 +3,7 @@
 import re
 from typing import Protocol
 
+from setparse.errors import PatternError
 from setparse.grammar.conditions import (
     ANY_TOKEN,
     NOTE,
@@ -15,11 +16,12 @@ from setparse.grammar.conditions import (
 )
 from setparse.grammar.model import Element
 from setparse.grammar.regexes import checked_regex
-from setparse.grammar.source import Cursor, Place, suggest
+from setparse.grammar.respelling import doubt_about, is_field, respelled_brackets
+from setparse.grammar.source import Cursor, Place, SourceLine, suggest
 from setparse.morphology.tagset import valid_features
 
 NAME = re.compile(r"[^\W\d][\w-]*")
-VARIABLE = re.compile(r"\$(?:\.\.\.|\w+)")
+VARIABLE = re.compile(r"\$[\w.]+")
 FIELD = re.compile(r"\w+(?:\[\w+\](?=[\s=!\]]))?")
 EDGES = ("bound", "lbound", "rbound")
 MAX_NESTING = 40
@@ -49,6 +51,9 @@ class Names(Protocol):
 
     def note(self, name: str, place: Place) -> str:
         """Records that a note is tested, and returns its name."""
+
+    def warn(self, place: Place, message: str) -> None:
+        """Records that something may not be read as its writer meant."""
 
 
 def parse_element(cursor: Cursor, names: Names) -> Element:
@@ -124,6 +129,37 @@ def _parse_factor(cursor: Cursor, names: Names, depth: int) -> Condition:
 
 def _parse_brackets(cursor: Cursor, names: Names) -> list[Condition]:
     opening = cursor.place()
+    respelled = respelled_brackets(opening.text, cursor.offset)
+    if respelled is None:
+        return _parse_tests(cursor, names)
+    ours, written = respelled[0], opening.text[cursor.offset : respelled[1]]
+    try:
+        condition = _parse_respelled(ours, opening, names)
+    except PatternError as error:
+        try:
+            tests = _parse_tests(cursor, names)
+        except PatternError:
+            raise opening.error(error.cause, error.hint) from None
+        names.warn(opening, f"{written} is read as plain values, since in {ours}: {error.cause}")
+        return tests
+    cursor.offset = respelled[1]
+    advice = "write that, or put \\ before a sign that is part of a value"
+    names.warn(opening, f"{written} is read as {ours}; {advice}")
+    return [condition]
+
+
+def _parse_respelled(text: str, place: Place, names: Names) -> Condition:
+    """Parses one pair of brackets, or several with | between them and parentheses around."""
+    cursor = Cursor([SourceLine(place.source, place.line, text, text)])
+    cursor.accept("(")
+    alternatives = [all_of(_parse_tests(cursor, names))]
+    while cursor.accept("|"):
+        alternatives.append(all_of(_parse_tests(cursor, names)))
+    return any_of(alternatives)
+
+
+def _parse_tests(cursor: Cursor, names: Names) -> list[Condition]:
+    opening = cursor.place()
     if "]" not in opening.text[cursor.offset :]:
         raise opening.error("this [ is never closed", "add ]")
     cursor.accept("[")
@@ -149,7 +185,7 @@ def parse_field(cursor: Cursor) -> str:
     """Parses the name of what a test looks at: word, lemma, tag, note or a feature."""
     place = cursor.place()
     field = cursor.take(FIELD)
-    if field not in (*TEXT_FIELDS, NOTE) and field not in valid_features():
+    if not is_field(field):
         hint = suggest(field, [*TEXT_FIELDS, *valid_features()], "use word, lemma, tag, pos, Case…")
         raise place.error(f"unknown field {field!r}", hint)
     return field
@@ -161,6 +197,8 @@ def parse_values(
     """Parses alternatives separated by | or spaces: plain values, /regexes/ and @lists."""
     values: set[str] = set()
     regexes = []
+    plain: list[str] = []
+    start = cursor.place()
     while True:
         place = cursor.place()
         if pattern := cursor.take(_REGEX):
@@ -184,9 +222,12 @@ def parse_values(
             )
         else:
             values.add(_checked_value(unescape(value), field, place))
+            plain.append(value)
         if cursor.accept("|"):
             continue
         if until_space or cursor.at_end() or (in_brackets and cursor.next_is("]")):
+            if doubt := doubt_about(plain, field):
+                names.warn(start, doubt)
             return Test(field, frozenset(values), tuple(regexes))
 
 

@@ -18,6 +18,7 @@ from setparse.grammar.source import Place, read_text, spelt_on_disk, suggest, wr
 from setparse.grammar.statements import read_statements
 from setparse.morphology.tagset import Tagset, load_tagset, tagset_names, valid_features
 from setparse.read.languages import Conventions
+from setparse.read.tally import log_warning
 from setparse.resources import patterns_root
 
 MANIFEST = "language.toml"
@@ -128,6 +129,8 @@ def load_language(
     files = (prelude_file(), *loaded.files)
     with written_in(Conventions(loaded.name, loaded.letters, loaded.encodings)):
         loaded.grammar = build_grammar([read_statements(file) for file in files])
+    for warning in loaded.grammar.warnings:
+        log_warning(warning)
     converting = [line for line in loaded.grammar.conversions if line.step in CONVERTING]
     if loaded.style == UD and converting:
         hint = f'if its trees are not UD yet, write style = "prague" in {MANIFEST}'

@@ -359,6 +359,8 @@ class Grammar:
     brackets: list[Bracketing] = field(default_factory=list)
     # Definitions that nothing refers to, for lint.
     unused: list[tuple[str, Place]] = field(default_factory=list)
+    # Messages about what may not be read as its writer meant.
+    warnings: list[str] = field(default_factory=list)
 
     def stage(self, *modes: Mode) -> "Grammar":
         """Returns a copy with only the layers of these modes."""

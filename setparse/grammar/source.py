@@ -216,6 +216,11 @@ class Cursor:
         if not self.at_end():
             raise self.error(f"unexpected {self.peek_word()}", hint)
 
+    def rest(self) -> list[tuple[SourceLine, int]]:
+        """The lines that are left, each with the offset of what is unread."""
+        first, *others = self._lines[self._row :]
+        return [(first, self.offset), *((line, 0) for line in others)]
+
     def position(self) -> tuple[int, int]:
         """The current row and offset, for `text_since`."""
         return self._row, self.offset

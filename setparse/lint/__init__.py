@@ -1,6 +1,7 @@
 """Checks on a grammar that loads: its examples, unused definitions and duplicate rules."""
 
 from setparse.lint.examples import example_findings
+from setparse.lint.portability import portability_notes
 from setparse.lint.redundancy import duplicate_findings, unused_findings
 from setparse.lint.report import Finding, LintReport
 from setparse.parser import Parser
@@ -25,4 +26,5 @@ def lint(parser: Parser) -> LintReport:
     findings.sort(key=lambda finding: (finding.place.source, finding.place.line))
     rules = language.grammar.rules
     examples = sum(len(rule.examples) for rule in rules)
-    return LintReport(language.name, len(rules), examples, findings, tuple(skipped))
+    notes = tuple(portability_notes(language.grammar))
+    return LintReport(language.name, len(rules), examples, findings, tuple(skipped), notes)

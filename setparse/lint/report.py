@@ -31,6 +31,8 @@ class LintReport:
     findings: list[Finding]
     # The reason for each example that did not run.
     skipped: tuple[str, ...] = ()
+    # Remarks that are no faults.
+    notes: tuple[str, ...] = ()
 
     def text(self) -> str:
         """The findings, then a line of counts."""
@@ -40,4 +42,5 @@ class LintReport:
             f"{self.language}: skipped {counted(self.skipped.count(reason), 'example')}: {reason}"
             for reason in dict.fromkeys(self.skipped)
         ]
+        notes += [f"{self.language}: note: {note}" for note in self.notes]
         return "".join(f"{line}\n" for line in (*self.findings, *notes, closing))

@@ -89,7 +89,7 @@ def _unjoined(fields: list[str], joiner: str) -> list[str]:
     """Words and tags in turn. The last joiner counts, since a word may hold one too."""
     if len(fields) > 1 and all(field.count(joiner) > 1 for field in fields):
         raise ValueError(f"expected word{joiner}tag, found more parts in {fields[0][:60]!r}")
-    parts = []
+    parts: list[str] = []
     for field in fields:
         # The last character is never the joiner: / is its own tag in ///.
         at = field.rfind(joiner, 1, -1)

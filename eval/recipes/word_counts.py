@@ -32,6 +32,7 @@ _IFD_TO_MIM = (
 )
 # Numbers and marks get their tags by shape, and the IFD's formulas are not words.
 _WORD = re.compile(r"[^\W\d_][-\w.'’&/]*")
+_NOUN_NUMBER = re.compile(r"n.[ef]")
 _KEEPS_CAPITAL = re.compile(r"n....s|e|k[st]|v|x|ta")
 
 
@@ -65,7 +66,11 @@ def count_words(data: Path) -> Tally:
 
 
 def count_lemmas(words: Tally, folder: Path) -> Tally:
-    """A count that several lemmas could claim goes to the one with the most evidence elsewhere."""
+    """A count that several lemmas could claim goes to the one with the most evidence elsewhere.
+
+    A noun's evidence is that of the same number, since many are used mostly in one: ærnar (the
+    ewes) is common, but that does not make ánni a ewe rather than a river.
+    """
     settings = find_settings([folder])
     assert settings
     lexeme = settings.table("odds").regex("lexeme")
@@ -75,16 +80,18 @@ def count_lemmas(words: Tally, folder: Path) -> Tally:
         found = [c for source in sources for c in source.candidates(word, True)]
         for tag, pair in profile.items():
             if rivals := {lemma: weight for lemma, other, weight in found if other == tag}:
-                claims.append((lexeme.match(tag)[0], rivals, pair))
+                kind = lexeme.match(tag)[0]
+                number = _NOUN_NUMBER.match(tag)
+                claims.append((kind, number[0] if number else kind, rivals, pair))
     lemmas: Tally = defaultdict(lambda: defaultdict(lambda: [0, 0]))
     for column in (OUTSIDE, TRAINING):
         evidence: dict[tuple[str, str], float] = defaultdict(float)
-        for kind, rivals, pair in claims:
+        for _, group, rivals, pair in claims:
             for lemma in rivals:
-                evidence[lemma, kind] += sum(pair[: column + 1]) / len(rivals)
-        for kind, rivals, pair in claims:
+                evidence[lemma, group] += sum(pair[: column + 1]) / len(rivals)
+        for kind, group, rivals, pair in claims:
             if pair[column]:
-                lemma = max(rivals, key=lambda one: evidence[one, kind] * rivals[one])
+                lemma = max(rivals, key=lambda one: evidence[one, group] * rivals[one])
                 lemmas[lemma][kind][column] += pair[column]
     return lemmas
 

@@ -13,6 +13,7 @@ from setparse.analyse.endings import Endings
 from setparse.analyse.inflection import Inflection
 from setparse.analyse.islenska_source import Islenska
 from setparse.analyse.model import Source
+from setparse.analyse.names import LowerCaseNames
 from setparse.analyse.prefixes import Prefixes
 from setparse.analyse.settings import Settings, expand
 from setparse.analyse.suffixes import Suffixes
@@ -72,6 +73,7 @@ KINDS: dict[str, tuple[str, Callable[[Settings, Shared], Source]]] = {
         "of open longest support most",
         lambda row, shared: Analogy(row, shared.counts, shared.bases(row)),
     ),
+    "name": ("of open", lambda row, shared: LowerCaseNames(row, shared.bases(row), shared.counts)),
     "list": ("file", lambda row, _: WordList(row.included("file"))),
     "islenska": ("file extra", lambda row, _: Islenska(row.included("file"), row.text("extra"))),
     "inflection": ("file stems rare_stems reach weights", lambda row, _: Inflection.read(row)),

@@ -73,7 +73,10 @@ KINDS: dict[str, tuple[str, Callable[[Settings, Shared], Source]]] = {
         "of open longest support most",
         lambda row, shared: Analogy(row, shared.counts, shared.bases(row)),
     ),
-    "name": ("of open", lambda row, shared: LowerCaseNames(row, shared.bases(row), shared.counts)),
+    "name": (
+        "of tags open",
+        lambda row, shared: LowerCaseNames(row, shared.bases(row), shared.counts),
+    ),
     "list": ("file", lambda row, _: WordList(row.included("file"))),
     "islenska": ("file extra", lambda row, _: Islenska(row.included("file"), row.text("extra"))),
     "inflection": ("file stems rare_stems reach weights", lambda row, _: Inflection.read(row)),

@@ -84,7 +84,9 @@ class Language:
 
     def load_tagsets(self) -> list[Tagset]:
         """The tagsets that the input's tags may be in, in the order in which they are tried."""
-        return self._load_tagsets(self.tagsets)
+        loaded = self._load_tagsets(self.tagsets)
+        # Many treebanks have a bare N or V as XPOS, which must not hide their UPOS and FEATS.
+        return loaded if self.tagsets else sorted(loaded, key=lambda tagset: tagset.lists_parts)
 
     def load_notations(self) -> list[Tagset]:
         """The tagsets in which the grammar's [tag …] conditions may be written."""

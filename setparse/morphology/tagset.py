@@ -58,6 +58,8 @@ class Tagset:
         table.allow(*_KEYS, *_NOTATIONS[kind].KEYS)
         self._notation = _NOTATIONS[kind](table)
         self._reads_columns = kind == "ud"
+        # Whether any one part, such as N, is a whole tag.
+        self.lists_parts = kind == "tag-list"
         if table.text("upos") not in ("", "outweighs"):
             raise table.fault("upos", "unknown value", 'write upos = "outweighs", or leave it out')
         self.heeds_upos = bool(table.text("upos"))

@@ -21,6 +21,7 @@ def analyser():
         ("íslendingar", "Íslendingur", "nkfn-s"),
         ("norðmenn", "Norðmaður", "nkfn-s"),
         ("pólverjum", "Pólverji", "nkfþ-s"),
+        ("svíar", "Svíi", "nkfn-s"),
         ("evrópu", "Evrópa", "nveþ-s"),
     ],
 )

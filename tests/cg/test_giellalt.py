@@ -44,6 +44,6 @@ def test_each_word_of_a_cohort_has_its_own_reading():
 
 def test_colon_lines_give_the_spacing():
     (sentence,) = read(cohort("Hann") + ": \n" + cohort("svav") + cohort(".", "CLB") + ":\\n\n")
-    assert [one.misc for one in sentence.annotations] == ["", "SpaceAfter=No", ""]
+    assert [one.misc for one in sentence.annotations] == ["_", "SpaceAfter=No", "_"]
     (sentence,) = read(cohort("Hann") + cohort("svav") + cohort(".", "CLB"))
     assert not sentence.annotations

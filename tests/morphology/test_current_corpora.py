@@ -69,6 +69,6 @@ def test_decoding(tagset, token, has, lacks):
 def test_ud_style_has_bare_lemmas_and_the_right_relations(text, word, lemma, relation):
     fields = text.split()
     tokens = list(zip(fields[::3], fields[1::3], fields[2::3], strict=True))
-    lines = setparse.load("cs", style="ud").parse(tokens).to_conllu().splitlines()
+    lines = setparse.load("cs", style="ud").parse(tokens).to("conllu").splitlines()
     (row,) = [row for row in (line.split("\t") for line in lines) if row[1:2] == [word]]
     assert (row[2], row[7].partition(":")[0]) == (lemma, relation)

@@ -66,3 +66,12 @@ def test_a_grammar_that_tests_features_warns_of_foreign_tags(template, unknown, 
     grammar.write_text(RULE.format(template), encoding="utf-8")
     assert tally_of(grammar, "a\ta\tJJ\nb\tb\tNN\n", "vertical", tmp_path).unknown == unknown
     assert not tally_of(grammar, "a\ta\tk2c1\nb\tb\tk1c1\n", "vertical", tmp_path).notes()
+
+
+def test_a_bare_xpos_does_not_hide_the_features(tmp_path):
+    grammar, path = tmp_path / "own.set", tmp_path / "sami.conllu"
+    grammar.write_text(RULE.format("[Case=Nom] [pos=VERB]") + "LABEL nsubj\n", encoding="utf-8")
+    rows = ["1\tMánná\tmánná\tNOUN\tN\tCase=Nom", "2\tboahtá\tboahtit\tVERB\tV\tMood=Ind"]
+    path.write_text("".join(row + "\t_" * 4 + "\n" for row in rows), encoding="utf-8")
+    (parse,) = setparse.load(grammar).parse_file(path)
+    assert "\t2\tnsubj\t" in parse.to("conllu")

@@ -6,6 +6,7 @@ from itertools import product
 from setparse.sentence import Reading
 
 MAX_READINGS = 1000
+_TOO_MANY = f"the word has more than {MAX_READINGS} readings"
 
 # A comma is part of a tag at its start or end, and in J,------------- and kIx,.
 _TAG = re.compile(r"(.(?:[^,]|,(?=[-,]|$)|(?<=kIx),)*),?")
@@ -27,9 +28,17 @@ def readings_of(word: str, lemma: str, tag: str) -> tuple[Reading, ...]:
     lemmas = _lemmas(word, lemma, len(tags))
     paired = len(lemmas) == len(tags)
     if len(tags) * (1 if paired else len(lemmas)) > MAX_READINGS:
-        raise ValueError(f"the word has more than {MAX_READINGS} readings")
+        raise ValueError(_TOO_MANY)
     pairs = zip(lemmas, tags, strict=True) if paired else product(lemmas, tags)
     return tuple(dict.fromkeys(Reading(one.strip(), other.strip()) for one, other in pairs))
+
+
+def paired_readings(fields: list[str]) -> tuple[Reading, ...]:
+    """The readings of fields that are lemma, tag, lemma, tag, as analysers list them."""
+    if len(fields) > 2 * MAX_READINGS:
+        raise ValueError(_TOO_MANY)
+    pairs = zip(fields[::2], fields[1::2], strict=False)
+    return tuple(dict.fromkeys(Reading(lemma, tag) for lemma, tag in pairs if tag))
 
 
 def split_tags(tag: str) -> list[str]:

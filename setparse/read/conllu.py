@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain
 
 from setparse.errors import Fault, InputError, stop
-from setparse.read.columns import BLANKS, CONLLU, header_columns, is_declaration, split_at_spaces
+from setparse.read.columns import BLANKS, CONLLU, LEMPOS, MISSING, header_columns, is_declaration, split_at_spaces, unquoted, without_class
 from setparse.read.languages import Met
 from setparse.read.limits import MAX_TOKENS, TOO_LONG
-from setparse.read.markup import Preamble, read_boundary
+from setparse.read.markup import Preamble, read_boundary, unquoted_structure
 from setparse.read.options import Dialect
+from setparse.read.rows import numbered_lines
 from setparse.sentence import Annotation, Reading, Sentence, Token
 
 CACHE_SIZE = 50_000
@@ -18,7 +18,7 @@ _COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "D
 _EXTRA_ID = re.compile(r"([0-9]{1,9})([-.])([0-9]{1,9})")
 _STANDARD = Dialect("conllu", CONLLU)
 _SENTENCE_COMMENT = re.compile(r"#\s*(?:sent_id|text)\s*=")
-_HEAD = _COLUMNS.index("HEAD")
+_LEMMA, _HEAD = map(_COLUMNS.index, ("LEMMA", "HEAD"))
 _BACK_WIDTH = len(_COLUMNS) - _HEAD
 _MAX_HEAD_DIGITS = 9
 _TRAILING = "\t" + BLANKS
@@ -55,7 +55,7 @@ def read_conllu(
     `met` collects tags for `counting_unknown`. `known` caches tokens from one call to the next.
     """
     # The added blank line ends the last sentence.
-    numbered = enumerate(chain(lines, [""]), first_line)
+    numbered = numbered_lines(lines, dialect, first_line, "")
     return _ConlluReader(numbered, name, fault, dialect, met, known).sentences()
 
 
@@ -82,7 +82,7 @@ class _ConlluReader:
         self._met = met
         self._fronts = {} if known is None else known
         self._backs: dict[str, _Back] = {}
-        self._rearrange = None if dialect.columns == CONLLU else _Rearranger(dialect.columns)
+        self._rearrange = _Rearranger(dialect) if dialect.columns != CONLLU or dialect.is_export else None
         self._preamble = Preamble(name)
         self._sentence = Sentence([], source=name)
         # The highest word number that a HEAD or a multiword token has named, and on which line.
@@ -119,6 +119,7 @@ class _ConlluReader:
             for number, line in self._numbered:
                 identifier, _, rest = line.partition("\t")
                 if ids.get(identifier) != next_id:
+                    line = unquoted_structure(line) or line
                     if _ends_block(line):
                         self._end_line = number
                         return line
@@ -204,9 +205,13 @@ def _ends_block(line: str) -> bool:
 class _Rearranger:
     """Turns a row with other columns into one with the usual ten."""
 
-    def __init__(self, columns: tuple[str, ...]) -> None:
-        self._names = columns
+    def __init__(self, dialect: Dialect) -> None:
+        columns = self._names = dialect.columns
+        self._is_export = dialect.is_export
         self._places = [columns.index(name) if name in columns else -1 for name in CONLLU]
+        self._has_lempos = LEMPOS in columns and "lemma" not in columns
+        if self._has_lempos:
+            self._places[_LEMMA] = columns.index(LEMPOS)
 
     def is_row(self, line: str) -> bool:
         """Whether a line that starts with # is a row: the word # in the first column."""
@@ -220,6 +225,16 @@ class _Rearranger:
             raise _LineError(f"expected {width} columns ({names}), found {len(fields)}")
         fields.append("_")
         row = [fields[place] for place in self._places]
+        if self._is_export:
+            # NA is a word too, and may be its own lemma.
+            row[_LEMMA:] = [
+                "_" if cell in MISSING and (at or cell.lower() != row[1].lower()) else cell
+                for at, cell in enumerate(row[_LEMMA:])
+            ]
+            # pandas writes 2.0 in a column that has gaps.
+            row[_HEAD] = row[_HEAD].removesuffix(".0")
+        if self._has_lempos:
+            row[_LEMMA] = without_class(row[_LEMMA])
         if self._places[0] < 0:
             row[0] = str(identifier)
         return "\t".join(row)
@@ -251,6 +266,8 @@ def _columns(line: str) -> list[str]:
     columns = line.split("\t")
     if " " in line or "\xa0" in line:
         columns = [column.strip(BLANKS) for column in columns]
+    if '"' in line:
+        columns = unquoted(columns)
     while len(columns) > len(_COLUMNS) and not columns[-1]:
         columns.pop()
     if len(columns) != len(_COLUMNS):

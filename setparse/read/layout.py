@@ -3,24 +3,35 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import islice, pairwise, zip_longest
 
+from setparse.display import counted
 from setparse.errors import InputError
 from setparse.morphology.tagset import Tagset
-from setparse.read.columns import BLANKS, IGNORED, split_at_spaces
-from setparse.read.languages import is_tag, shipped_tagsets
+from setparse.read.columns import (
+    BLANKS,
+    GROUPS,
+    IGNORED,
+    LEMPOS,
+    MISSING,
+    split_at_spaces,
+    unquoted,
+    without_class,
+)
+from setparse.read.languages import is_any_tag, is_tag, shipped_tagsets
 from setparse.read.limits import MAX_LOOKAHEAD
-from setparse.read.markup import BOUNDARIES, read_markup
+from setparse.read.markup import BOUNDARIES, read_markup, unquoted_structure
 from setparse.read.options import Dialect
 
-# The most columns that are searched for tags, and the most that a hint lists as ignored.
+# The most columns that are searched for tags.
 _MAX_COLUMNS = 100
-_MAX_IGNORED = 20
 SAMPLE_ROWS = 20
 
 _USUAL = {1: ("word",), 2: ("word", "tag"), 3: ("word", "lemma", "tag")}
 _OTHER_SEPARATOR = re.compile(r"\S(?: +|[,;|])\S")
-_QUOTED_ROW = re.compile(r'"[^\t]+"(?:\t"[^\t]*")+')
+_IDENTIFIER = re.compile(r"[\w.:-]*\d")
+# Fewer rows than this do not show that a column holds no lemmas.
+_MIN_ROWS = 3
 
 
 def is_comment(line: str) -> bool:
@@ -39,19 +50,19 @@ def vertical_dialect(
     columns: tuple[str, ...] = (),
     header: str | None = None,
     own: Sequence[Tagset] = (),
+    ahead: Sequence[str] = (),
 ) -> Dialect:
     """Works out the columns and their separator. Raises InputError if they are not clear.
 
     `columns` are those that the user or the header named. `own` are the language's tagsets.
+    `ahead` are the first lines as far as they have arrived, which may show more than one sentence.
     """
     rows, widest = _first_rows(lines, header)
-    tabbed = [[field.strip(BLANKS) for field in row.split("\t")] for row in rows.values()]
-    width = _commonest_width(tabbed) or widest
-    if rows and all(map(_QUOTED_ROW.fullmatch, rows.values())):
-        cause = "every column is in quotation marks; export the table without quoting"
-        raise InputError(cause, name, min(rows))
+    tabbed = [_fields(row) for row in rows.values()]
+    width = commonest_width(tabbed) or widest
     if columns:
-        return Dialect("vertical", columns, width == 1 < len(columns) and bool(rows), header)
+        spaced = width == 1 < len(columns) and bool(rows)
+        return Dialect("vertical", _with_lempos(columns, tabbed), spaced, header)
     spaced = False
     if width == 1:
         split = [split_at_spaces(row) for row in rows.values()]
@@ -59,18 +70,65 @@ def vertical_dialect(
         if not spaced:
             _check_separator(rows, name)
             return Dialect("vertical", _USUAL[1])
-        tabbed, width = split, _commonest_width(split)
-    full = [row for row in tabbed if len(row) == width]
-    if found := _guess(full, width, own):
-        return Dialect("vertical", found, spaced)
-    example = ",".join(_suggestion(width, tag_column(full, own)))
-    cause = f"it is not clear what the {width} columns hold; name them, as in --columns {example}"
+        tabbed, width = split, commonest_width(split)
+    later = [_fields(row) for row in ahead if "\t" in row.strip() and not is_mark(row)]
+    if any(has_more_readings(row, own) for row in tabbed) and all(
+        len(row) <= len(_USUAL) or has_more_readings(row, own) for row in tabbed
+    ):
+        return Dialect("vertical", _USUAL[3], spaced)
+    # A last column that is empty for some words may be absent from their rows.
+    longest = max(map(len, tabbed), default=width)
+    padded = min((row.count("\t") + 1 for row in ahead if "\t" in row.strip()), default=0)
+    longest = max([longest, *(len(row) for row in later if len(row) <= padded)])
+    if longest > min(map(len, tabbed), default=width) >= len(_USUAL):
+        place = tag_column([row[: min(map(len, tabbed))] for row in tabbed], own)
+        if place is not None and all(is_any_tag(row[place], own) for row in tabbed):
+            width = longest
+            tabbed, later = (
+                [row + [""] * (width - len(row)) for row in some] for some in (tabbed, later)
+            )
+    full, more = ([row for row in some if len(row) == width] for some in (tabbed, later))
+    if found := _guess(full, more if len(more) > len(full) else full, width, own):
+        return Dialect("vertical", _with_lempos(found, full), spaced)
+    cause = (
+        f"it is not clear what the {width} columns hold; name each with --columns: "
+        f"word, lemma, tag, or {IGNORED} for one to ignore"
+    )
     raise InputError(cause, name, min(rows, default=1))
+
+
+def has_more_readings(row: list[str], own: Sequence[Tagset]) -> bool:
+    """Whether the row is a word and two or more pairs of lemma and tag, as analysers write it."""
+    pairs = [pair for pair in zip_longest(row[1::2], row[2::2], fillvalue="") if any(pair)]
+    return len(pairs) > 1 and all(
+        lemma and not tag.isdecimal() and is_any_tag(tag, own) for lemma, tag in pairs
+    )
+
+
+def unread_columns(dialect: Dialect, lines: Sequence[str]) -> list[str]:
+    """The warning for the columns that are ignored, though `lines` show something in them."""
+    columns = dialect.columns
+    rows = [
+        split_at_spaces(line) if dialect.spaced else line.split("\t")
+        for line in lines
+        if line != dialect.header and not is_comment(line) and not read_markup(line)
+    ]
+    filled = {at for row in rows for at, cell in enumerate(row) if cell not in MISSING}
+    # A data frame's row numbers have no name.
+    if (dialect.header or "").startswith("\t"):
+        filled.discard(0)
+    places = [at + 1 for at, name in enumerate(columns) if name == IGNORED and at in filled]
+    if not places:
+        return []
+    return [
+        f"ignored {counted(len(places), 'column')} ({', '.join(map(str, places))}); "
+        f"if that is right, --columns {','.join(columns)} reads the same without this warning"
+    ]
 
 
 def tag_column(rows: list[list[str]], own: Sequence[Tagset] = ()) -> int | None:
     """The one column that holds tags in most rows of the commonest width."""
-    width = _commonest_width(rows)
+    width = commonest_width(rows)
     full = [row for row in rows if len(row) == width]
     if width < 2 or len(full) * 2 <= len(rows):
         return None
@@ -91,37 +149,84 @@ def _tag_counts(rows: list[list[str]], tagsets: Sequence[Tagset]) -> dict[int, i
     return counts
 
 
-def _guess(rows: list[list[str]], width: int, own: Sequence[Tagset]) -> tuple[str, ...] | None:
-    if width in _USUAL and all(is_tag(row[-1], own) for row in rows):
-        numbered = width == 3 and _is_numbered(rows)
-        return ("id", "word", "tag") if numbered else _USUAL[width]
-    if width > 2 and _is_numbered(rows):
-        rest = _guess([row[1:] for row in rows], width - 1, own)
-        return ("id", *rest) if rest else None
-    place = tag_column(rows, own)
-    if place is None or place == width - 1:
+def _fields(row: str) -> list[str]:
+    return unquoted([field.strip(BLANKS) for field in row.rstrip().split("\t")])
+
+
+def _guess(
+    rows: list[list[str]], more: list[list[str]], width: int, own: Sequence[Tagset]
+) -> tuple[str, ...] | None:
+    """Names the columns of the first sentence's `rows`. `more` are those and any later ones."""
+    if width > 2 and (first := _counter(more if len(rows) < 2 else rows)):
+        rest = _guess([row[1:] for row in rows], [row[1:] for row in more], width - 1, own)
+        if rest and first in rest:
+            # Of two such columns, the first counts larger units or all the rows.
+            first = GROUPS[0] if first != "id" and GROUPS[0] not in rest else IGNORED
+        return (first, *rest) if rest else None
+    usual = width in _USUAL and all(is_tag(row[-1], own) for row in rows)
+    place = width - 1 if usual else tag_column(rows, own)
+    if place is None or width == 1:
         return _USUAL.get(width)
     if width == 2:
-        return "tag", "word"
-    if place == 2:
-        return _USUAL[3] + (IGNORED,) * (width - 3)
-    # TreeTagger's order.
-    return ("word", "tag", "lemma") if (place, width) == (1, 3) else None
+        return _USUAL[2] if place else ("tag", "word")
+    names = [IGNORED] * width
+    word, *others = (at for at in range(width) if at != place)
+    lemmas = [at for at in others if _may_be_lemmas(more, word, at)]
+    if len(lemmas) > 1 and place != 2:
+        # A column that repeats the word, perhaps in small letters, is no lemma.
+        simple = [row for row in more if "|" not in row[place]]
+        changes = {at: sum(r[at].lower() != r[word].lower() for r in simple) for at in lemmas}
+        lemmas = [at for at in lemmas if changes[at] * 2 > max(changes.values())]
+        if not lemmas:
+            return None
+    # After the tag, only a capital shows that the word comes before its lemma.
+    if not place and not (lemmas and rows[0][word][:1] < rows[0][lemmas[0]][:1]):
+        return None
+    if not lemmas and place > 2:
+        return None
+    names[word], names[place] = "word", "tag"
+    if lemmas:
+        names[lemmas[0]] = "lemma"
+    return tuple(names)
 
 
-def _is_numbered(rows: list[list[str]]) -> bool:
-    """Whether the first column numbers the rows, and is not numerals with their lemmas."""
+def _may_be_lemmas(rows: list[list[str]], word: int, place: int) -> bool:
+    """Whether enough of a column's values begin as their words do."""
+    pairs = [(row[word], row[place]) for row in rows if row[place] not in MISSING]
+    if len(pairs) < _MIN_ROWS and len(rows[0]) == len(_USUAL) if rows else True:
+        return True
+    alike = sum(one[:1].lower() == other[:1].lower() for one, other in pairs)
+    return alike * _MIN_ROWS > len(pairs) or (place == word + 1 and alike > 0) or not pairs
+
+
+def _counter(rows: list[list[str]]) -> str | None:
+    """What the first column counts, if it is not numerals with their lemmas: words or sentences."""
+    if len(rows) < 2 or not all(_IDENTIFIER.fullmatch(row[0]) for row in rows):
+        return None
+    steps = [one[0] != other[0] for one, other in pairwise(rows)]
+    if sum(steps) * 2 <= len(steps) and any(row[0] != row[1] for row in rows):
+        return "sent_id"
     counts = all(row[0].isdecimal() for row in rows) and any(row[0] != row[1] for row in rows)
-    return counts and len(rows) > 1 and rows[0][0] in ("0", "1")
+    return "id" if counts and rows[0][0] in ("0", "1") else None
 
 
-def _suggestion(width: int, place: int | None) -> list[str]:
-    names = ["word", "lemma", *[IGNORED] * min(width - 3, _MAX_IGNORED)]
-    names.insert(2 if place is None else place, "tag")
-    return names
+def _with_lempos(columns: tuple[str, ...], rows: list[list[str]]) -> tuple[str, ...]:
+    """Renames the lemma's column if its values end in a hyphen and a letter that the words lack."""
+    if "lemma" not in columns or LEMPOS in columns:
+        return columns
+    word, lemma = columns.index("word"), columns.index("lemma")
+    marked = sum(
+        without_class(row[lemma]) != row[lemma]
+        and row[lemma][-1].islower()
+        and "-" not in row[word]
+        for row in rows
+        if len(row) > max(word, lemma)
+    )
+    return (*columns[:lemma], LEMPOS, *columns[lemma + 1 :]) if marked * 2 > len(rows) else columns
 
 
-def _commonest_width(rows: list[list[str]]) -> int:
+def commonest_width(rows: list[list[str]]) -> int:
+    """The number of columns that most rows have."""
     widths = Counter(map(len, rows))
     return max(widths, key=lambda one: (widths[one], one), default=0)
 
@@ -131,6 +236,7 @@ def _first_rows(lines: Iterator[str], header: str | None) -> tuple[dict[int, str
     rows: dict[int, str] = {}
     widest = 1
     for number, line in enumerate(islice(lines, MAX_LOOKAHEAD), 1):
+        line = unquoted_structure(line) or line
         row, markup = line.rstrip(), read_markup(line)
         ends_sentence = markup.name in BOUNDARIES if markup else not row
         if len(rows) == SAMPLE_ROWS or (rows and ends_sentence):

@@ -7,7 +7,7 @@ from contextvars import ContextVar
 from typing import NamedTuple
 
 from setparse.errors import InputError
-from setparse.read.columns import CONLLU, header_columns, is_declaration
+from setparse.read.columns import CONLLU, header_columns, is_declaration, unquoted
 from setparse.read.limits import MAX_COMMENTS, TOO_MANY_COMMENTS
 from setparse.sentence import Annotation, Sentence
 
@@ -137,6 +137,14 @@ def read_markup(line: str) -> Markup | None:
     if not found or ">\t" in line:
         return None
     return Markup((found[2] or "").lower(), bool(found[1]), (found[3] or "").removesuffix("/"))
+
+
+def unquoted_structure(line: str) -> str | None:
+    """The markup or comment that a spreadsheet put in quotation marks; None for other lines."""
+    if not line.startswith(('"<', '"#')) or "\t" in (cell := line.rstrip()):
+        return None
+    (text,) = unquoted([cell])
+    return text if text.startswith("# ") or read_markup(text) else None
 
 
 def _unescaped(value: str) -> str:

@@ -3,9 +3,10 @@
 import codecs
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from setparse.errors import UsageError
-from setparse.read.columns import named_columns
+from setparse.read.columns import CONLLU, GROUPS, is_declaration, named_columns
 
 FORMATS = ("vertical", "conllu", "tagged", "cg", "tokens", "text")
 STOP, SKIP = ON_ERROR = ("stop", "skip")
@@ -34,6 +35,19 @@ class ReadOptions:
             object.__setattr__(self, "columns", named_columns(self.columns))
 
 
+class Sheet(NamedTuple):
+    """How a table was saved, where that differs from plain rows with tabs."""
+
+    separator: str = "\t"
+    # Whether text is in quotation marks even where it need not be.
+    quoted: bool = False
+    width: int = 0
+    # The numbers of the lines above the table.
+    titles: tuple[int, ...] = ()
+    # The number of a header row that lacks its first cell, or 0.
+    short_header: int = 0
+
+
 @dataclass(frozen=True, slots=True)
 class Dialect:
     """A file's format and columns. With it, any run of the file's sentences can be read."""
@@ -45,6 +59,20 @@ class Dialect:
     spaced: bool = False
     # The header row, which is no token.
     header: str | None = None
+    sheet: Sheet | None = None
+    # Warnings of the titles and columns that are passed over.
+    unread: tuple[str, ...] = ()
+
+    @property
+    def is_export(self) -> bool:
+        """Whether the file seems to come from a spreadsheet or a data frame."""
+        return bool(self.sheet or (self.header and not is_declaration(self.header)))
+
+    @property
+    def has_breaks_in_columns(self) -> bool:
+        """Whether ids or the words' numbers may end a sentence, with no line to mark it."""
+        strict = self.format == "conllu" and self.columns == CONLLU and not self.is_export
+        return not strict and not {"id", *GROUPS}.isdisjoint(self.columns)
 
 
 def _check_encoding(name: str) -> None:

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field, replace
 from itertools import chain
 
 from setparse.errors import SetparseError
+from setparse.read.columns import GROUPS
 from setparse.read.markup import BOUNDARIES, trailing_markup
 from setparse.read.options import Dialect
 from setparse.read.reader import Reader
@@ -28,7 +29,7 @@ MAX_UNCUT = 800_000
 MAX_PARAGRAPH = 60_000
 
 # A line with a word on it: no comment and no markup.
-_ROW = r"^[ \t]*[^\s<#\ufeff][^\r\n]*\r{0,2}\n"
+_ROW = r"^(?!\x22[<#])[ \t]*[^\s<#\ufeff][^\r\n]*\r{0,2}\n"
 _BLANK = r"[ \t]*\r{0,2}\n"
 _NAMES = "|".join(sorted(BOUNDARIES))
 _BOUNDARY = rf"</?(?:{_NAMES})(?: [^<\t\r\n]*)?>\r{{0,2}}\n"
@@ -117,7 +118,9 @@ def cut(
     # What has not been given out yet.
     rest = Piece(dialect, name)
     limit = MAX_PARAGRAPH if dialect.format == "text" else MAX_UNCUT
-    while dialect.format in _CUTS and len(rest.text) < limit:
+    # The ids in a table's columns carry over from one sentence to the next.
+    can_cut = dialect.format in _CUTS and not dialect.sheet and set(GROUPS).isdisjoint(dialect.columns)
+    while can_cut and len(rest.text) < limit:
         try:
             chunk = next(chunks, None)
         except Exception as error:

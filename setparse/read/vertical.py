@@ -1,27 +1,23 @@
 """Vertical text: a token a line, as word, word and tag, or word, lemma and tag."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, tee
+from itertools import tee
 
 from setparse.errors import Fault, InputError, stop
 from setparse.morphology.tagset import Tagset
-from setparse.read.alternatives import readings_of
-from setparse.read.columns import BLANKS, split_at_spaces
-from setparse.read.languages import Met, is_any_tag
-from setparse.read.layout import is_comment, is_mark, vertical_dialect
+from setparse.read.alternatives import paired_readings, readings_of
+from setparse.read.columns import BLANKS, LEMPOS, MISSING, split_at_spaces, unquoted, without_class
+from setparse.read.languages import Met, is_any_tag, is_tag
+from setparse.read.layout import has_more_readings, is_comment, is_mark, vertical_dialect
 from setparse.read.limits import MAX_TOKENS, TOO_LONG
-from setparse.read.markup import BOUNDARIES, END_OF_INPUT, Preamble, glue, read_markup
+from setparse.read.markup import BOUNDARIES, END_OF_INPUT, Preamble, glue, read_markup, unquoted_structure
 from setparse.read.options import Dialect
+from setparse.read.rows import numbered_lines
 from setparse.read.tagged import without_unknown_mark
 from setparse.sentence import Reading, Sentence, Token
 
-# A longer field is not tested for quoting, which could be slow.
-_MAX_QUOTED_LENGTH = 500
 CACHE_SIZE = 40_000
 
-# Spreadsheets put a field in quotation marks if it holds one of them or a separator.
-_QUOTED = re.compile(r'"((?=.*(?:""|[,;]).*")(?:[^"]|"")+)"')
 # Twice as fast as calling a named tuple's class.
 _new = tuple.__new__
 
@@ -54,9 +50,11 @@ def read_vertical(
     # the last line on which the sentence cannot yet be too long, so one comparison finds both.
     start = watch = 0
     inside_element = broken = False
-    for number, line in enumerate(chain(lines, [END_OF_INPUT]), first_line):
+    for number, line in numbered_lines(lines, dialect, first_line, END_OF_INPUT):
         token = known.get(line)
         if token is None:
+            if '"' in line:
+                line = unquoted_structure(line) or line
             markup = read_markup(line) if "<" in line else None
             if markup and markup.name not in BOUNDARIES:
                 preamble.keep(line, len(tokens))
@@ -119,6 +117,10 @@ class _Rows:
             columns.index(name) if name in columns else -1
             for name in ("word", "lemma", "tag", "upos", "feats")
         )
+        self._has_lempos = LEMPOS in columns and self._lemma < 0
+        if self._has_lempos:
+            self._lemma = columns.index(LEMPOS)
+        self._is_export = dialect.is_export
         self._has_ud = self._upos >= 0 or self._feats >= 0
 
     def token(self, line: str) -> Token:
@@ -126,12 +128,20 @@ class _Rows:
         fields = line.split("\t")
         if " " in line or "\xa0" in line:
             fields = [field.strip(BLANKS) for field in fields]
+        if '"' in line:
+            fields = unquoted(fields)
         if len(fields) != self._width:
+            if self._columns == ("word", "lemma", "tag"):
+                cells = split_at_spaces(line) if self._spaced else fields
+                if has_more_readings(cells, self._own):
+                    return self._analysed(cells)
             fields = self._fitted(fields, line)
-        if '"' in line and fields[self._word] != '"':
-            fields = [_unquoted(field) for field in fields]
+        if self._is_export and not MISSING.isdisjoint(fields):
+            fields = self._without_missing(fields)
         fields.append("")
         word, lemma, tag = fields[self._word], fields[self._lemma], fields[self._tag]
+        if self._has_lempos:
+            lemma = without_class(lemma)
         if not word:
             raise ValueError(
                 "the word is empty" + ": the line begins with a tab" * (not self._word)
@@ -150,6 +160,27 @@ class _Rows:
         if self._met is not None:
             self._met.update([one[1:] for one in readings] if self._has_ud else (tag,))
         return _new(Token, (word, readings))
+
+    def _analysed(self, fields: list[str]) -> Token:
+        """The token of a word that several lemmas and tags follow in turn."""
+        if not fields[0]:
+            raise ValueError("the word is empty: the line begins with a tab")
+        readings = paired_readings(fields[1:])
+        if self._met is not None:
+            self._met.update(reading.tag for reading in readings)
+        return Token(fields[0], readings)
+
+    def _without_missing(self, fields: list[str]) -> list[str]:
+        """Empties the fields that say NA, unless that is the word, its lemma or a real tag."""
+        word = fields[self._word].lower()
+        return [
+            field
+            if field not in MISSING
+            or (at in (self._word, self._lemma) and field.lower() == word)
+            or (at == self._tag and is_tag(field, self._own))
+            else ""
+            for at, field in enumerate(fields)
+        ]
 
     def is_hash_sign(self, line: str) -> bool:
         """Whether what looks like a comment is the row of the word #, with spaces for tabs."""
@@ -184,8 +215,3 @@ class _Rows:
             hint = "; --columns can name others"
         expected = f"{width} column{'s' * (width > 1)} ({', '.join(self._columns)})"
         raise ValueError(f"expected {expected} as in the other rows, found {len(fields)}{hint}")
-
-
-def _unquoted(field: str) -> str:
-    found = _QUOTED.fullmatch(field) if len(field) < _MAX_QUOTED_LENGTH else None
-    return (found[1].replace('""', '"').strip(BLANKS) or field) if found else field

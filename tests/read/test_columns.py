@@ -29,6 +29,8 @@ def table(row, header="", separator="\t"):
         ("{1} {3} {2}", "", None),
         ("{1} {2} {3} 0.9", "", None),
         ("{0} {1} {2} {3}", "", None),
+        ("{3} {1} {2}", "", None),
+        ("{1} {1} {2} {2} {3} x", "", None),
     ],
 )
 def test_other_columns(row, header, columns, separator):
@@ -57,9 +59,9 @@ def test_words_that_are_named_like_columns_are_no_header():
     assert read("# word lemma tag of the first story\nJá\tau\n")[0][0].words == ["Já"]
 
 
-@pytest.mark.parametrize("row", ["{3} {1} {2}", "{1} x {2} {3}"])
+@pytest.mark.parametrize("row", ["{3} {2} {1}", "x y z {3}"])
 def test_unclear_columns_name_the_option(row):
-    with pytest.raises(InputError, match=r"in:1: .* as in --columns \S*tag"):
+    with pytest.raises(InputError, match=r"in:1: .* name each with --columns"):
         read(table(row))
 
 

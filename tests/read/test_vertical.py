@@ -92,10 +92,9 @@ def test_punctuation_needs_no_tag():
         ("a\ta\tk8\nb\tk1\n", ":2: expected 3 columns .* found 2"),
         ("b\na\ta\tk8\nc\tc\tk1\n", ":1: expected 3 columns .* found 1"),
         ("a\tk8\n\nb\tb\tk1\n", ":3: expected 2 columns"),
-        ("a\ta\tk8\tx\n", ":1: .* 4 columns hold; name them, as in --columns"),
+        ("a\ta\tk8\tx\n", ":1: .* 4 columns hold; name each with --columns"),
         ("a\tk8\n\tk1\n", ":2: the word is empty"),
         ("<s>\npsi;pes;k1\n", ":2: expected one word a line, with tabs"),
-        ('"psi"\t"pes"\t"k1"\n', ":1: every column is in quotation marks"),
         ("a\t" + "k1," * 2000 + "k2", ":1: the word has more than 1000 readings"),
     ],
 )

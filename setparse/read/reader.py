@@ -97,7 +97,7 @@ class Reader:
         dialect = find_dialect(replay, name, self.options, self.language.tagsets)
         if self.language.tagsets and dialect.format not in _UNTAGGED:
             check_language(self._sample(dialect, replay, name), self.language, self.tally)
-        for doubt in self._doubts(dialect, replay, name):
+        for doubt in (*dialect.unread, *self._doubts(dialect, replay, name)):
             self.tally.doubt(f"{name}: {doubt}")
         return dialect
 

@@ -4,7 +4,17 @@ import re
 from collections.abc import Iterable, Iterator
 
 from setparse.errors import Fault, InputError, stop
-from setparse.read.columns import BLANKS, CONLLU, LEMPOS, MISSING, header_columns, is_declaration, split_at_spaces, unquoted, without_class
+from setparse.read.columns import (
+    BLANKS,
+    CONLLU,
+    LEMPOS,
+    MISSING,
+    header_columns,
+    is_declaration,
+    split_at_spaces,
+    unquoted,
+    without_class,
+)
 from setparse.read.languages import Met
 from setparse.read.limits import MAX_TOKENS, TOO_LONG
 from setparse.read.markup import Preamble, read_boundary, unquoted_structure
@@ -82,7 +92,9 @@ class _ConlluReader:
         self._met = met
         self._fronts = {} if known is None else known
         self._backs: dict[str, _Back] = {}
-        self._rearrange = _Rearranger(dialect) if dialect.columns != CONLLU or dialect.is_export else None
+        self._rearrange = (
+            _Rearranger(dialect) if dialect.columns != CONLLU or dialect.is_export else None
+        )
         self._preamble = Preamble(name)
         self._sentence = Sentence([], source=name)
         # The highest word number that a HEAD or a multiword token has named, and on which line.

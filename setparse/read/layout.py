@@ -135,6 +135,9 @@ def tag_column(rows: list[list[str]], own: Sequence[Tagset] = ()) -> int | None:
     counts = _tag_counts(full, own) or _tag_counts(full, shipped_tagsets())
     # Words and lemmas may be spelt like tags too. Among equals, the last is the usual place.
     best = [place for place, count in counts.items() if count == max(counts.values())]
+    if len(best) > 1 and width > len(_USUAL):
+        # A word class of one letter may stand beside the full tag.
+        best = [place for place in best if any(len(row[place]) > 1 for row in full)]
     return best[-1] if best and (len(best) == 1 or width <= len(_USUAL)) else None
 
 
@@ -172,13 +175,13 @@ def _guess(
     names = [IGNORED] * width
     word, *others = (at for at in range(width) if at != place)
     lemmas = [at for at in others if _may_be_lemmas(more, word, at)]
-    if len(lemmas) > 1 and place != 2:
+    if len(lemmas) > 1:
         # A column that repeats the word, perhaps in small letters, is no lemma.
         simple = [row for row in more if "|" not in row[place]]
         changes = {at: sum(r[at].lower() != r[word].lower() for r in simple) for at in lemmas}
-        lemmas = [at for at in lemmas if changes[at] * 2 > max(changes.values())]
-        if not lemmas:
-            return None
+        # Between the word and its tag, one column is the lemma unless it only repeats the word.
+        if place != 2 or (any(changes.values()) and not changes[lemmas[0]]):
+            lemmas = [at for at in lemmas if changes[at] * 2 > max(changes.values())]
     # After the tag, only a capital shows that the word comes before its lemma.
     if not place and not (lemmas and rows[0][word][:1] < rows[0][lemmas[0]][:1]):
         return None

@@ -119,7 +119,9 @@ def cut(
     rest = Piece(dialect, name)
     limit = MAX_PARAGRAPH if dialect.format == "text" else MAX_UNCUT
     # The ids in a table's columns carry over from one sentence to the next.
-    can_cut = dialect.format in _CUTS and not dialect.sheet and set(GROUPS).isdisjoint(dialect.columns)
+    can_cut = (
+        dialect.format in _CUTS and not dialect.sheet and set(GROUPS).isdisjoint(dialect.columns)
+    )
     while can_cut and len(rest.text) < limit:
         try:
             chunk = next(chunks, None)

@@ -15,9 +15,10 @@ from setparse.read.damage import Damage
 from setparse.read.decoding import UTF_8, Decoding
 from setparse.read.dialect import find_dialect
 from setparse.read.languages import NO_LANGUAGE, Conventions, Met
-from setparse.read.options import SKIP, Dialect, ReadOptions
+from setparse.read.options import SKIP, Dialect, ReadOptions, Sheet
 from setparse.read.outcome import doubts_about_lines, doubts_about_rows, doubts_about_text
 from setparse.read.sample import Sample
+from setparse.read.sheet import plain_rows
 from setparse.read.source import (
     Replay,
     Source,
@@ -106,7 +107,10 @@ class Reader:
         # The user's word is taken for it.
         if self.options.format:
             return
-        sample = Sample(replay.lines_at_hand(name), self.language.tagsets)
+        lines = replay.lines_at_hand(name)
+        if dialect.sheet:
+            lines, dialect = plain_rows(lines, dialect.sheet), replace(dialect, sheet=Sheet())
+        sample = Sample(lines, self.language.tagsets)
         yield from doubts_about_lines(sample)
         if dialect.format in _UNTAGGED:
             yield from doubts_about_text(sample)

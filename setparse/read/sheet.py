@@ -21,7 +21,7 @@ MAJKA = ":"
 # A longer line is no row of a table.
 _MAX_ROW_LENGTH = 5000
 _HEAD = CONLLU.index("head")
-_QUOTED_TEXT = re.compile(r'"[^\W\d_]+"')
+_QUOTED_TEXT = re.compile(r'"\w*"')
 # Excel's way to name the separator.
 _SEPARATOR_LINE = re.compile(r"sep=.")
 
@@ -142,6 +142,7 @@ def _is_comment_or_markup(row: list[str]) -> bool:
 
 def _is_majka(rows: list[str], own: Sequence[Tagset]) -> bool:
     analysed = [row.split(MAJKA) for row in rows if MAJKA in row.rstrip(MAJKA)]
+    analysed = [row for row in analysed if not row[1].isdecimal()]
     tags = [row[2] for row in analysed if len(row) % 2 and " " not in "".join(row)]
     known = [tag for tag in tags if tag[:1].isalpha() and is_any_tag(tag, own)]
     return len(known) * 2 > len(analysed) and not any(" " in row.strip() for row in rows)

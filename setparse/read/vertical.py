@@ -10,7 +10,14 @@ from setparse.read.columns import BLANKS, LEMPOS, MISSING, split_at_spaces, unqu
 from setparse.read.languages import Met, is_any_tag, is_tag
 from setparse.read.layout import has_more_readings, is_comment, is_mark, vertical_dialect
 from setparse.read.limits import MAX_TOKENS, TOO_LONG
-from setparse.read.markup import BOUNDARIES, END_OF_INPUT, Preamble, glue, read_markup, unquoted_structure
+from setparse.read.markup import (
+    BOUNDARIES,
+    END_OF_INPUT,
+    Preamble,
+    glue,
+    read_markup,
+    unquoted_structure,
+)
 from setparse.read.options import Dialect
 from setparse.read.rows import numbered_lines
 from setparse.read.tagged import without_unknown_mark

@@ -30,7 +30,7 @@ def table(row, header="", separator="\t"):
         ("{1} {2} {3} 0.9", "", None),
         ("{0} {1} {2} {3}", "", None),
         ("{3} {1} {2}", "", None),
-        ("{1} {1} {2} {2} {3} x", "", None),
+        ("{1} {1} {2} {2} {3} 17", "", None),
     ],
 )
 def test_other_columns(row, header, columns, separator):

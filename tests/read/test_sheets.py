@@ -186,7 +186,7 @@ def test_majka_leaves_unknown_words_bare():
 
 
 @pytest.mark.parametrize(
-    "text", ["Já, af\nNei, af\n", "Orð og mark\n", '"Já" sagði hann\n"Nei" sagði hún\n']
+    "text", ["Já, takk\nNei, takk\n", "Orð og mark\n", '"Já" sagði hann\n"Nei" sagði hún\n']
 )
 def test_prose_is_no_table(text):
     words = [word for one in read(text)[0] for word in one.words]

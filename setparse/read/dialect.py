@@ -13,7 +13,7 @@ from setparse.read.limits import MAX_LOOKAHEAD
 from setparse.read.markup import read_markup
 from setparse.read.options import Dialect, ReadOptions
 from setparse.read.sample import Sample, await_sentence
-from setparse.read.sheet import find_sheet, passed_over, plain_rows
+from setparse.read.sheet import MAJKA, find_sheet, passed_over, plain_rows
 from setparse.read.source import Replay, tidy_lines
 from setparse.read.tagged import without_unknown_mark
 
@@ -35,6 +35,8 @@ def find_dialect(replay: Replay, name: str, options: ReadOptions, own: Sequence[
     _header(tidy_lines(replay.first(), name), name)
     start = list(islice(replay.lines_at_hand(name), _TABLE_LINES))
     sheet = find_sheet(start, own)
+    if sheet and sheet.separator == MAJKA and not options.columns:
+        return Dialect("vertical", ("word", "lemma", "tag"), sheet=sheet)
 
     def plain(lines: Iterator[str]) -> Iterator[str]:
         return plain_rows(lines, sheet) if sheet else map(without_unknown_mark, lines)

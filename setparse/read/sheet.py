@@ -170,7 +170,7 @@ def _cells(line: str, sheet: Sheet) -> list[str]:
 
 def _parsed(line: str, sheet: Sheet, plain: list[str]) -> list[str]:
     """The cells of a line with quotation marks, which may be doubled, escaped as in R, or bare."""
-    found = []
+    found: list[list[str]] = []
     for escape in (None, "\\"):
         with suppress(csv.Error):
             found += csv.reader(

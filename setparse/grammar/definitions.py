@@ -101,7 +101,10 @@ class Definitions:
             for operator, cursor in self._bodies("LIST", name, place):
                 if operator == "FROM":
                     path = named_file(cursor)
-                    for line in split_lines(read_text(path), str(path)):
+                    lines = split_lines(read_text(path), str(path))
+                    if not lines:
+                        self.warn(cursor.place(), f"{path.name} holds no word")
+                    for line in lines:
                         words += self._words(line, 0)
                 for line, offset in cursor.rest():
                     words += self._words(line, offset)

@@ -56,6 +56,19 @@ def test_files_are_done_with_the_users_patterns_and_only_once(run, folder, clien
     )
 
 
+def test_ids_are_unique_as_in_a_run_without_a_cluster(run, folder, client):
+    for name in "ab":
+        write(folder / f"{name}.vert", '<s id="1">\npes\tpes\tk1\n</s>\npes\tpes\tk1\n')
+    command = "parse --lang object.set a.vert b.vert -o"
+    here = run(f"{command} here/")
+    there = run(f"{command} there/ --scheduler {client.scheduler.address}")
+    assert there.stderr == here.stderr.replace("here/", "there/")
+    text = (folder / "there/b.conllu").read_bytes()
+    assert text == (folder / "here/b.conllu").read_bytes()
+    assert b"sent_id = 1-2\n" in text
+    assert b"sent_id = b-s2\n" in text
+
+
 def sabotage(mark):
     """Makes the first worker that reaches sentence 50 of a file die, with its output open."""
 

@@ -117,3 +117,10 @@ def test_lint_notes_where_set_differs_and_finds_no_fault(tmp_path):
     assert ignored.endswith("a.set:4)")
     assert not report.findings
     assert report.text().count(": note: ") == 2
+
+
+def test_an_empty_word_list_is_warned_of(tmp_path):
+    (tmp_path / "words.txt").write_text("")
+    (tmp_path / "a.set").write_text("LIST a FROM words.txt\nTMPL: [word @a] any MARK 0 DEP 1")
+    (warning,) = load_language(tmp_path / "a.set").grammar.warnings
+    assert warning.endswith("a.set:1: warning: words.txt holds no word")

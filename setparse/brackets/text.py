@@ -60,7 +60,7 @@ class Layout:
         events = walk(brackets, len(words))
         # Other comments are left out, as IceParser's layouts have none.
         comments = sentence.comments if 0 in sentence.markup else []
-        glued = {place - 1 for place, lines in sentence.markup.items() if "<g/>" in lines}
+        glued = {place - 1 for place in sentence.markup} & sentence.glued_words()
         return (_xml if self.syntax == "xml" else _json)(words, events, comments, glued)
 
 

@@ -36,8 +36,13 @@ def read_cg(
             if not (markup := read_markup(item)):
                 preamble.comment(item, number)
                 continue
-            if markup.name == "g":
-                glued.add(len(sentence.tokens))
+            if markup.name not in BOUNDARIES:
+                if sentence.tokens:
+                    sentence.markup.setdefault(len(sentence.tokens), []).append(item.strip())
+                else:
+                    preamble.keep(item)
+                if markup.name == "g":
+                    glued.add(len(sentence.tokens))
                 continue
             preamble.element(markup, item)
             item = None
@@ -141,7 +146,10 @@ def _is_note(line: str, cohort: Cohort | None) -> bool:
     if line.startswith(_COMMENT):
         return not cohort or bool(cohort.readings)
     markup = read_markup(line) if "<" in line else None
-    return markup is not None and (markup.name in BOUNDARIES or markup.name == "g")
+    if markup is None or markup.name in (*BOUNDARIES, "g"):
+        return markup is not None
+    # CG-3's commands look like elements.
+    return (not cohort or bool(cohort.readings)) and not markup.name.startswith("streamcmd:")
 
 
 def _word(text: str) -> str:

@@ -13,6 +13,7 @@ from setparse.sentence import Annotation, Sentence
 
 _ELEMENT = re.compile(r"<(/?)([A-Za-z_][\w:.-]*)(\s.*|/)?>|<[?!].+>")
 _ATTRIBUTE = re.compile(r"""(?<![\w:.-])([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"']+))""")
+_GLUE = re.compile(r"</?[gG][\s/>]")
 _ENTITY = re.compile(r"&#?\w{1,10};")
 _OPENINGS = {"doc": "newdoc", "p": "newpar"}
 _COMMENTS = {"s": ("# sent_id", "# s_"), "p": ("# newpar", "# p_"), "doc": ("# newdoc", "# doc_")}
@@ -119,7 +120,9 @@ def glue(sentence: Sentence, places: Collection[int]) -> Sentence:
     sentence.annotations = [_PLAIN] * len(sentence.tokens)
     for place in places:
         sentence.annotations[place - 1] = _GLUED
-        sentence.markup.setdefault(place, ["<g/>"])
+        lines = sentence.markup.setdefault(place, [])
+        if "<g/>" not in lines and not any(map(_GLUE.match, lines)):
+            lines.append("<g/>")
     return sentence
 
 

@@ -63,7 +63,7 @@ def test_tag_keeps_every_markup_line_in_its_place(run, folder, ending):
 
 
 def test_a_skipped_sentence_leaves_its_markup(run):
-    text = f"<doc>\n<s>\n{WORD}\n</s>\n<p>\n<s>\na\tb\tc\td\te\n</s>\n</p>\n</doc>\n"
+    text = f"<doc>\n<s>\n{WORD}\n</s>\n<p>\n<s>\na\tb\tc\td\n</s>\n</p>\n</doc>\n"
     result = run("tag --on-error skip --columns word,lemma,tag", text)
     assert filled(result.stdout) == [line for line in filled(text) if line[0] != "a"]
 
@@ -79,6 +79,13 @@ def test_tagged_text_keeps_its_markup(run):
 def test_cohorts_keep_the_elements_that_no_comment_stands_for(run, command):
     lines = [line for line in filled(run(f"{command} --to cg", DOCUMENT).stdout) if line[0] == "<"]
     assert lines == [line for line in filled(DOCUMENT) if re.match(r"</?[?tng]", line)]
+
+
+def test_cohorts_keep_their_markup(run):
+    cohort = '"<pes>"\n\t"pes" k1gMnSc1\n'
+    text = f"<text>\n<p>\n{cohort}<name>\n<g/>\n{cohort}</name>\n</p>\n</text>\n"
+    lines = [line.split()[0] for line in filled(run("tag --from cg", text).stdout)]
+    assert lines == ["<text>", "<p>", "pes", "<name>", "<g/>", "pes", "</name>", "</p>", "</text>"]
 
 
 @pytest.mark.parametrize("options", ["", "--jobs 2"])

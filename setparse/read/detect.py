@@ -119,7 +119,9 @@ def _is_conllu(sample: Sample) -> bool:
         return bool(_NUMBERED.match(row)) and (spaced or row.count("\t") >= _CONLLU_WIDTH // 2)
 
     announced = bool(_NUMBERED.match(sample.first)) and sample.has(_CONLLU_COMMENT)
-    return announced or sample.most(fits) or ("\t" in sample.first and fits(sample.first))
+    # A wide vertical file may begin with a numeral, which its second column repeats.
+    numbered = len(set(sample.first.split("\t")[:2])) == 2
+    return announced or sample.most(fits) or (numbered and fits(sample.first))
 
 
 def _is_conllx(sample: Sample) -> bool:

@@ -29,6 +29,7 @@ SAMPLE_ROWS = 20
 
 _USUAL = {1: ("word",), 2: ("word", "tag"), 3: ("word", "lemma", "tag")}
 _OTHER_SEPARATOR = re.compile(r"\S(?: +|[,;|])\S")
+_WORD_CLASS = re.compile(r"[A-Z]+|.")
 _IDENTIFIER = re.compile(r"[\w.:-]*\d")
 # Fewer rows than this do not show that a column holds no lemmas.
 _MIN_ROWS = 3
@@ -136,8 +137,10 @@ def tag_column(rows: list[list[str]], own: Sequence[Tagset] = ()) -> int | None:
     # Words and lemmas may be spelt like tags too. Among equals, the last is the usual place.
     best = [place for place, count in counts.items() if count == max(counts.values())]
     if len(best) > 1 and width > len(_USUAL):
-        # A word class of one letter may stand beside the full tag.
-        best = [place for place in best if any(len(row[place]) > 1 for row in full)]
+        # A word class, such as N or NOUN, may stand beside the full tag.
+        best = [
+            place for place in best if not all(_WORD_CLASS.fullmatch(row[place]) for row in full)
+        ]
     return best[-1] if best and (len(best) == 1 or width <= len(_USUAL)) else None
 
 

@@ -22,6 +22,9 @@ MAJKA = ":"
 _MAX_ROW_LENGTH = 5000
 _HEAD = CONLLU.index("head")
 _QUOTED_TEXT = re.compile(r'"\w*"')
+_QUOTED_WORD = re.compile(r'"[^\s<,;"]+"|"[,;]"|""""')
+_DATE = re.compile(r"\d{4}")
+_FENCE = "```"
 # Excel's way to name the separator.
 _SEPARATOR_LINE = re.compile(r"sep=.")
 
@@ -29,7 +32,7 @@ _SEPARATOR_LINE = re.compile(r"sep=.")
 def plain_rows(lines: Iterable[str], sheet: Sheet, first_line: int = 1) -> Iterator[str]:
     """Yields a line for each line: a row with tabs and no quoting, or a blank for a title."""
     for number, line in enumerate(lines, first_line):
-        if number in sheet.titles:
+        if number in sheet.titles or (sheet.titles and line == _FENCE):
             yield ""
             continue
         cells = _cells(line, sheet)
@@ -49,6 +52,8 @@ def find_sheet(lines: Sequence[str], own: Sequence[Tagset] = ()) -> Sheet | None
     tabbed = sum("\t" in row.strip() for row in rows) * 2 >= len(rows)
     if not tabbed and _is_majka(rows, own):
         return Sheet(MAJKA)
+    if len(rows) > 1 and all(map(_QUOTED_WORD.fullmatch, rows)):
+        return Sheet(quoted=True, width=1)
     for separator in "\t" if tabbed else "\t;, ":
         # An indented line with a quoted lemma is a reading of a CG cohort.
         having = [
@@ -75,13 +80,16 @@ def _table(lines: list[str], sheet: Sheet, own: Sequence[Tagset]) -> Sheet | Non
     if any(is_any_tag(cell, own) for n in above for cell in rows[n][1:] if not is_mark(cell)):
         header, above = 0, []
     titles = above if header else list(takewhile(lambda n: not any(rows[n][1:]), first))
+    labelled = not header and not titles and _starts_with_labels(body, own)
+    if labelled:
+        titles = first[:1]
     width = commonest_width([row for row in body if row is not rows.get(header)] or body)
     if not header:
         if not (titles or sheet != Sheet()) or len(titles) > MAX_TITLES:
             return None
         if len(body) * 2 < len(rows) - len(titles) or not _holds_words(body, sheet, own):
             return None
-        if titles and not _are_titles(titles, rows, own):
+        if titles and not labelled and not _are_titles(titles, rows, own):
             titles = []
     # R gives no name to its column of row names.
     short = header if header and sheet.quoted and len(rows[header]) == width - 1 else 0
@@ -116,16 +124,28 @@ def _holds_words(body: list[list[str]], sheet: Sheet, own: Sequence[Tagset]) -> 
     return sheet.separator == "\t" or any(len(cell) > 2 for r in worded for cell in r[place:][:1])
 
 
+def _starts_with_labels(body: list[list[str]], own: Sequence[Tagset]) -> bool:
+    """Whether the first row is a dated title or an unknown header, above rows that have tags."""
+    if len(body) < 3 or len(body[0]) < 3:
+        return False
+    cells = [cell for cell in body[0] if cell]
+    dated = not body[0][-1] and any(map(_DATE.search, cells[1:])) and cells[0][0].isalpha()
+    named = len(set(cells)) == len(body[0]) and all(c.istitle() and c.isalpha() for c in cells)
+    if not (dated or named) or any(is_any_tag(cell, own) for cell in cells):
+        return False
+    return tag_column([row for row in body[1:] if not is_mark(row[0])], own) is not None
+
+
 def _are_titles(titles: list[int], rows: dict[int, list[str]], own: Sequence[Tagset]) -> bool:
     """Whether the first rows, which have one cell each, are titles and not words without tags."""
     texts = [rows[number][0] for number in titles]
-    if any(is_mark(text) for text in texts):
+    if any(is_mark(text) and text != _FENCE for text in texts):
         return False
     if any(
         len(one) > 2 and is_any_tag(one, own) for text in texts for one in text.split()[1:][-1:]
     ):
         return False
-    if " " in texts[0] or _SEPARATOR_LINE.match(texts[0] + ";"):
+    if " " in texts[0] or texts[0].startswith(_FENCE) or _SEPARATOR_LINE.match(texts[0] + ";"):
         return True
     rest = [row for number, row in rows.items() if number > titles[-1] and not is_mark(row[0])]
     set_off = len(rows[titles[0]]) > 1 or titles[-1] + 1 not in rows

@@ -191,3 +191,25 @@ def test_majka_leaves_unknown_words_bare():
 def test_prose_is_no_table(text):
     words = [word for one in read(text)[0] for word in one.words]
     assert "".join(words) == "".join(text.split())
+
+
+@pytest.mark.parametrize(
+    ("above", "below"),
+    [("Export\t2024-01-01\t", ""), ("Wort\tGrundform\tMarkierung", ""), ("```tsv", "```\n")],
+)
+def test_other_lines_above_a_table(above, below):
+    text = f"{above}\nPsi\tpes\tk1gMnPc1\nspí\tspát\tk5eAaImIp3nP\n{below}"
+    (sentence,), tally = read(text, "cs")
+    assert sentence.words == ["Psi", "spí"]
+    assert "line 1 is taken for a title" in tally.notes()[0]
+
+
+def test_one_quoted_column():
+    assert read('"Psi"\n","\n"spí"\n', "cs")[0][0].words == ["Psi", ",", "spí"]
+
+
+def test_a_wide_vertical_may_begin_with_a_numeral():
+    rows = ["1 1 1 NUM C=-------------", "pes pes pes NOUN NNMS1-----A----"]
+    rows.append("spí spí spát VERB VB-S---3P-AA---")
+    (sentence,) = tokens("".join(f"{row} 0 +1\n" for row in rows).replace(" ", "\t"), "cs")
+    assert sentence[2].readings[0][:2] == ("spát", "VB-S---3P-AA---")

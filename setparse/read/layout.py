@@ -202,7 +202,7 @@ def _may_be_lemmas(rows: list[list[str]], word: int, place: int) -> bool:
     if len(pairs) < _MIN_ROWS and len(rows[0]) == len(_USUAL) if rows else True:
         return True
     alike = sum(one[:1].lower() == other[:1].lower() for one, other in pairs)
-    return alike * _MIN_ROWS > len(pairs) or (place == word + 1 and alike > 0) or not pairs
+    return alike * _MIN_ROWS > len(pairs) or (place == word + 1 and (alike > 0 or not pairs))
 
 
 def _counter(rows: list[list[str]]) -> str | None:

@@ -59,7 +59,7 @@ def test_words_that_are_named_like_columns_are_no_header():
     assert read("# word lemma tag of the first story\nJá\tau\n")[0][0].words == ["Já"]
 
 
-@pytest.mark.parametrize("row", ["{3} {2} {1}", "x y z {3}"])
+@pytest.mark.parametrize("row", ["{3} {2} {1}", "x y z {3}", "{0}E+00 {1} {2} {3} _"])
 def test_unclear_columns_name_the_option(row):
     with pytest.raises(InputError, match=r"in:1: .* name each with --columns"):
         read(table(row))

@@ -59,18 +59,30 @@ class Sentence:
     markup: dict[int, list[str]] = field(default_factory=dict)
     # Whether the tokens are as the tokeniser cut them, so that UD style may split them further.
     splittable: bool = False
+    # The words as they are analysed, if the text has soft hyphens or capitals for emphasis.
+    plain_words: list[str] = field(default_factory=list)
 
     def with_tokens(self, tokens: list[Token]) -> "Sentence":
         """Returns a copy with other tokens, not `splittable`. Much faster than `replace`."""
         return Sentence(
             tokens, self.annotations, self.comments, self.extra_lines,
-            self.source, self.line, self.spans, self.text, self.markup,
+            self.source, self.line, self.spans, self.text, self.markup, False, self.plain_words,
         )  # fmt: skip
 
     @property
     def words(self) -> list[str]:
         """The word forms, in order."""
         return [token.word for token in self.tokens]
+
+    @property
+    def plain_tokens(self) -> list[Token]:
+        """The tokens as patterns see them: with their `plain_words`, if there are any."""
+        return self.respelt(self.plain_words).tokens if self.plain_words else self.tokens
+
+    def respelt(self, words: list[str]) -> "Sentence":
+        """Returns a copy with other word forms, and the same readings."""
+        pairs = zip(words, self.tokens, strict=True)
+        return self.with_tokens([Token(word, token.readings) for word, token in pairs])
 
     def glued_words(self) -> set[int]:
         """The words that no space follows, by their own MISC or by their multiword token's."""

@@ -1,6 +1,7 @@
 """The spaCy component "setparse". spaCy finds it through the package's entry point."""
 
 import unicodedata
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
@@ -8,11 +9,12 @@ from typing import Any
 
 import numpy
 from spacy.language import Language
-from spacy.pipeline import Sentencizer
 from spacy.tokens import Doc
 from spacy.tokens import Token as SpacyToken
 
 from setparse.parser import Parser, load
+from setparse.read.text import sentence_starts
+from setparse.read.tokenisers import Tokeniser, plain_sentences
 from setparse.sentence import Reading, Sentence, Token
 from setparse.trees.hybrid import ROOT, HybridTree
 
@@ -56,7 +58,7 @@ class Component:
         """Parses the sentences of a document, in place."""
         if not len(doc):
             return doc
-        starts = _sentence_starts(doc)
+        starts = _sentence_starts(doc, self.parser.reader().tokeniser or plain_sentences)
         offsets, labels = [0] * len(doc), [_NO_LABEL] * len(doc)
         for start, end in pairwise([*sorted(starts), len(doc)]):
             for index, head, label in self._arcs(list(doc[start:end])):
@@ -72,7 +74,10 @@ class Component:
         """Each token of a sentence with its head and label. The root is its own head."""
         words = [token for token in tokens if not token.is_space]
         if words:
-            tree = self.parser.parse(Sentence([_token(word) for word in words])).styled()
+            # As running text, bare words are analysed without their soft hyphens and emphasis.
+            bare = not any(word.tag_ or word.pos_ for word in words)
+            text = "".join(token.text_with_ws for token in tokens) if bare else ""
+            tree = self.parser.parse(Sentence([_token(word) for word in words], text=text)).styled()
             root = _main_root(tree, words)
             for word, head, label, rule in zip(
                 words, tree.heads, tree.labels, tree.rules, strict=True
@@ -106,12 +111,14 @@ def _token(token: SpacyToken) -> Token:
     return Token(word, (Reading(lemma, tag, token.pos_, str(token.morph)),))
 
 
-def _sentence_starts(doc: Doc) -> set[int]:
+def _sentence_starts(doc: Doc, tokenise: Tokeniser) -> set[int]:
+    """The tokens that start a sentence: as the document says, or else as the language does."""
     if doc.has_annotation("SENT_START"):
         return {sentence.start for sentence in doc.sents}
-    [guesses] = Sentencizer().predict([doc])
-    # A full stop before a small letter ends an ordinal or an abbreviation.
-    return {0, *(i for i in range(1, len(doc)) if guesses[i] and not doc[i].text[0].islower())}
+    offsets = [token.idx for token in doc]
+    # White space before the first sentence belongs to it.
+    later = sentence_starts(doc.text, tokenise)[1:]
+    return {0, *(bisect_left(offsets, start) for start in later)} - {len(doc)}
 
 
 def _main_root(tree: HybridTree, words: list[SpacyToken]) -> int:

@@ -18,7 +18,7 @@ from setparse.grammar.language import Language
 from setparse.sentence import Reading, Token
 
 # A word in capitals up to this length is taken for an acronym, and a longer one for emphasis.
-_LONGEST_ACRONYM = 3
+LONGEST_ACRONYM = 3
 # The tagger has a cache of its own.
 CACHE_SIZE = 2_000
 
@@ -26,7 +26,7 @@ _WEIGHT = itemgetter(2)
 _KEYS = """tagset tokeniser counts lemma_counts jackknife unanalysed guess_mark odds names
     source gaps conversions homonyms"""
 # Soft hyphens, joiners and direction marks, which are no part of a word's spelling.
-_INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
+INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
 
 
 def load_analyser(language: Language) -> "Analyser | None":
@@ -151,13 +151,13 @@ class Analyser:
     def _analyse(self, written: str, initial: bool, outside: bool) -> Analysis:
         word = written
         if not word.isalpha():
-            word = unicodedata.normalize("NFC", word.translate(_INVISIBLE)).strip()
+            word = unicodedata.normalize("NFC", word.translate(INVISIBLE)).strip()
         odds = self._odds(outside)
         profile = self._counts.profile(word, outside) if word else {}
         counts: dict[str, float] = {tag: pair[1] for tag, pair in profile.items()}
         spellings = _spellings(word)
         # In a word that is all capitals, as at the start of a sentence, a capital means no name.
-        initial = initial or (len(word) > _LONGEST_ACRONYM and word.isupper())
+        initial = initial or (len(word) > LONGEST_ACRONYM and word.isupper())
         for spelling in spellings[1:]:
             other = self._counts.profile(spelling, outside)
             scale = 1.0
@@ -265,7 +265,7 @@ def _counts(settings: Settings, key: str) -> Counts:
 def _spellings(word: str) -> list[str]:
     if not word[:1].isupper():
         return [word]
-    titled = [word.capitalize()] if len(word) > _LONGEST_ACRONYM and word.isupper() else []
+    titled = [word.capitalize()] if len(word) > LONGEST_ACRONYM and word.isupper() else []
     return list(dict.fromkeys([word, *titled, word.lower()]))
 
 

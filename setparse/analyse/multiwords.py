@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
-from setparse.analyse.analyser import Analyser
+from setparse.analyse.analyser import INVISIBLE, Analyser
 from setparse.analyse.settings import Settings
 from setparse.analyse.tokeniser import tokeniser_settings
 from setparse.grammar.language import Language
@@ -37,6 +37,8 @@ class MultiwordSplitter:
         if not sentence.splittable or not (self._listed or self._clitics):
             return sentence
         words = sentence.words
+        if "\xad" in sentence.text:
+            words = [word.translate(INVISIBLE) for word in words]
         found = {
             at: _cased(parts, word)
             for at, word in enumerate(words)

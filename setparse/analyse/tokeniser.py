@@ -14,6 +14,7 @@ from setparse.grammar.source import read_text
 from setparse.read.plain_tokeniser import Abbreviations, PlainTokeniser
 from setparse.read.tokenisers import (
     Tokeniser,
+    WithHyphens,
     package_sentences,
     plain_sentences,
     with_abbreviations,
@@ -24,7 +25,7 @@ ABBREVIATIONS_FILE = "abbreviations.txt"
 # Opens a line of abbreviations that may end a sentence.
 _FINAL = "FINAL"
 _KEYS = """split_stops split_hyphens whole sentence_openers before_ordinals epithets
-multiwords clitics"""
+hyphenated conjunctions multiwords clitics"""
 
 
 def load_tokeniser(language: Language, can_tag: Callable[[], bool] = bool) -> Tokeniser | None:
@@ -32,9 +33,19 @@ def load_tokeniser(language: Language, can_tag: Callable[[], bool] = bool) -> To
     morphology = find_settings(language.folders)
     if morphology is None and not can_tag():
         return None
-    abbreviations = _read_abbreviations(language.folders)
+    settings = tokeniser_settings(language)
+    tokenise = _tokeniser(morphology, settings, _read_abbreviations(language.folders))
+    hyphenated = [_checked(settings, "hyphenated", one) for one in settings.get("hyphenated", [""])]
+    conjunctions = map(regex.escape, settings.words("conjunctions"))
+    known = "|".join(hyphenated), "|".join(conjunctions)
+    return WithHyphens(tokenise, *known) if any(known) else tokenise
+
+
+def _tokeniser(
+    morphology: Settings | None, settings: Settings, abbreviations: Abbreviations
+) -> Tokeniser:
     if morphology is None or "tokeniser" not in morphology.values:
-        plain = _plain_tokeniser(tokeniser_settings(language), abbreviations)
+        plain = _plain_tokeniser(settings, abbreviations)
         return plain_sentences if plain == plain_sentences else plain
     table = morphology.table("tokeniser")
     table.allow(["package", "extra"])

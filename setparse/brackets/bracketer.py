@@ -38,7 +38,7 @@ class Bracketer:
 
     def brackets(self, tree: HybridTree) -> list[Bracket]:
         """Returns the brackets of a tree, in the order in which they open."""
-        signatures = self._lexicon.signatures(tree.sentence.tokens)
+        signatures = self._lexicon.signatures(tree.sentence.plain_tokens)
         if len(signatures) > self._chunker.capacity:
             self._chunker = Chunker(2 * len(signatures), self._width, self._numbers)
         self._chunker.load(signatures, tree.heads, tree.labels)

@@ -54,6 +54,22 @@ def _clash(
     return tuple(dict.fromkeys(name for c in clashes for name in c)) if all(clashes) else ()
 
 
+def _as_written(finding: Finding, words: list[str]) -> Finding:
+    """The finding with the words as written. A word in capitals is corrected in capitals."""
+
+    def cased(token: int, form: str) -> tuple[int, str]:
+        in_capitals = "".join(words if len(words[token]) == 1 else words[token]).isupper()
+        return token, form.upper() if in_capitals else form
+
+    return replace(
+        finding,
+        words=tuple(words[token] for token in finding.tokens),
+        suggestions=tuple(
+            Suggestion(tuple(cased(*edit) for edit in one.edits)) for one in finding.suggestions
+        ),
+    )
+
+
 class Checker(Machine):
     """Finds grammar errors by running a language's report layers on finished trees.
 
@@ -89,11 +105,14 @@ class Checker(Machine):
         """The findings in a parsed sentence, except those of the `disabled` rules."""
         # The parse takes the lock to weigh its readings, so it is asked before the lock is held.
         readings = plausible_readings(parse) if self.rules else []
-        evidence = None
+        tree, evidence = parse.tree, None
+        written = tree.sentence
+        if written.plain_words:
+            tree = replace(tree, sentence=written.respelt(written.plain_words))
         if self.classifier and parse.tagging.lookups:
             count = self.classifier.counts.get
             evidence = Evidence(
-                parse.tree,
+                tree,
                 self.lexicon,
                 parse.tagging,
                 parse.odds(),
@@ -103,7 +122,12 @@ class Checker(Machine):
                 self.rule_keys,
             )
         with self._lock:
-            return self._findings(parse.tree, readings, parse.number - 1, disabled, evidence)
+            findings = self._findings(tree, readings, parse.number - 1, disabled, evidence)
+        return (
+            [_as_written(one, written.words) for one in findings]
+            if written.plain_words
+            else findings
+        )
 
     def _findings(
         self,

@@ -1,5 +1,6 @@
 """Suggestions as changes to the original text, which leave every other character alone."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -8,6 +9,8 @@ from setparse.check.finding import Suggestion
 from setparse.sentence import Span
 
 _SPACES = (" ", "\t", "\xa0")
+# Where a word is divided, or may be.
+_DIVISION = re.compile(r"([-\u2010\xad][ \t]*[\r\n]\s*|\xad)")
 
 
 class Edit(NamedTuple):
@@ -28,9 +31,30 @@ def edits_of(suggestion: Suggestion, spans: Sequence[Span], text: str) -> list[E
             start, end = _with_space(text, start, end)
         elif _decomposed(sentence if text[start:end].isascii() else text[start:end]):
             form = unicodedata.normalize("NFD", form)
+        form = _divided_like(form, text[start:end])
         # Two deleted neighbours may both claim the space between them.
         edits.append(Edit(max(start, edits[-1].end) if edits else start, end, form))
     return edits
+
+
+def _divided_like(form: str, written: str) -> str:
+    """The form with the soft hyphens and line ends of the word that it replaces.
+
+    A soft hyphen is kept only if the letters up to it stay the same.
+    """
+    parts = _DIVISION.split(written)
+    before = divided = ""
+    at = 0
+    for part, division in zip(parts[::2], parts[1::2], strict=False):
+        before += part
+        if not at < len(before) < len(form):
+            break
+        if division != "\xad" or form.startswith(before):
+            divided += form[at : len(before)] + division
+            # A real hyphen is in the form too.
+            before += "-" * form.startswith("-", len(before))
+            at = len(before)
+    return divided + form[at:]
 
 
 def _decomposed(text: str) -> bool:

@@ -89,7 +89,7 @@ class Machine:
         # New words are quicker to enter together, while the lexicon is in the nearest cache.
         for sentence in sentences:
             check_length(sentence)
-            self.lexicon.entries(sentence.tokens)
+            self.lexicon.entries(sentence.plain_tokens)
         return [self.parse(sentence) for sentence in sentences]
 
     def run_layers(self, sentence: Sentence, tracing: bool = False) -> None:
@@ -141,7 +141,7 @@ class Machine:
         check_length(sentence)
         if size >= self.capacity:
             self._allocate(2 * size)
-        self.matrix.load(self.lexicon.entries(sentence.tokens))
+        self.matrix.load(self.lexicon.entries(sentence.plain_tokens))
 
     def _excess(self) -> str:
         count = self.matches.count

@@ -83,7 +83,7 @@ class _Conditions:
 
     def __init__(self, language: Language, sentence: Sentence, rule: Rule) -> None:
         self.words = sentence.words
-        self._tokens = sentence.tokens
+        self._tokens = sentence.plain_tokens
         self._table = ConditionTable()
         for elements in (*rule.templates, *(context.elements for context in rule.contexts)):
             for element in elements:

@@ -116,6 +116,6 @@ class LearnedMachine(Machine):
             mark_selected(records.values(), makers)
             return list(records.values())
         labels.add_to(makers)
-        analyses = [self.lexicon.analyse(token) for token in sentence.tokens]
+        analyses = [self.lexicon.analyse(token) for token in sentence.plain_tokens]
         wording = FeatureWording(self.partial, analyses)
         return OutcomeRecorder(self.partial, observer, wording, makers).revise(records)

@@ -9,10 +9,12 @@ from itertools import chain, pairwise
 import regex
 
 from setparse.errors import Fault, InputError, stop
+from setparse.read.capitals import sentence_case
 from setparse.read.limits import MAX_LINE_LENGTH, MAX_TOKENS, TOO_LONG
+from setparse.read.lines import block_ends, word_gaps
 from setparse.read.markup import Markup, Preamble, read_boundary
 from setparse.read.source import LINE_END
-from setparse.read.tokenisers import Bounds, Tokeniser, spaced_sentence
+from setparse.read.tokenisers import Bounds, Tokeniser, WithHyphens, spaced_sentence
 from setparse.sentence import Annotation, Sentence, Span, Token
 
 # A longer paragraph is read in parts, so that a file with no blank lines streams too.
@@ -20,6 +22,7 @@ PART_LENGTH = 20_000
 
 _SPACE = re.compile(r"[^\S ]|[\x00-\x1f\x7f\u200b]")
 _INVISIBLE = re.compile("[\xad\u200e\u200f\u2060\ufeff]")
+_LAST_HYPHEN = re.compile(r"[-\u2010\xad][ \t]*[\r\n]")
 _CLUSTER = regex.compile(r"[ \xad\u200e\u200f\u2060\ufeff]|.[\p{M}\p{HST=V}\p{HST=T}]*")
 
 
@@ -100,7 +103,9 @@ class _Passage:
         if not self._offset and text.startswith("\ufeff"):
             margins[0] = 1
         taken = len(text)
-        for bounds, following in pairwise(chain(_tokenised(text, tokenise), [[]])):
+        gaps = _gaps(text, tokenise)
+        found = _sentence_bounds(text, tokenise, gaps, mid_line=margins[0] < 0)
+        for bounds, following in pairwise(chain(found, [[]])):
             stays = unfinished and not following
             start = bounds[0][0]
             too_long = len(bounds) > MAX_TOKENS or (stays and taken - start > MAX_LINE_LENGTH)
@@ -115,7 +120,7 @@ class _Passage:
             elif stays:
                 taken = start
             else:
-                sentence = self._sentence(bounds, margins)
+                sentence = self._sentence(bounds, margins, gaps)
                 sentence.splittable = tokenise is not spaced_sentence
                 yield self._preamble.open(sentence)
         row = max(bisect_right(margins, taken) - 1, 0)
@@ -124,16 +129,20 @@ class _Passage:
         self._offset += taken
         self.text = text[taken:]
 
-    def _sentence(self, bounds: Bounds, margins: list[int]) -> Sentence:
+    def _sentence(self, bounds: Bounds, margins: list[int], gaps: set[int]) -> Sentence:
         text, offset = self.text, self._offset
         tokens, annotations, spans, shown = [], [], [], []
         for start, end in bounds:
             word = unicodedata.normalize("NFC", text[start:end])
             if not word.isprintable():
+                if gaps:
+                    kept = (text[at] for at in range(start, end) if at not in gaps)
+                    word = unicodedata.normalize("NFC", "".join(kept))
                 # A number such as 10 000 may hold a no-break space or a line end.
                 word = _SPACE.sub(" ", word)
             row = bisect_right(margins, start) - 1
             glued = end < len(text) and text[end] != " " and not _SPACE.match(text, end)
+            glued = glued or end in gaps
             misc = f"TokenRange={offset + start}:{offset + end}"
             tokens.append(Token(word))
             annotations.append(
@@ -150,13 +159,53 @@ class _Passage:
         )
 
 
+def sentence_starts(text: str, tokenise: Tokeniser) -> list[int]:
+    """The offsets at which the sentences of running text start."""
+    lines = text.splitlines(keepends=True)
+    starts = []
+    start = end = 0
+    for line in [*lines, ""]:
+        end += len(line)
+        if not line.strip():
+            paragraph = text[start:end]
+            found = _sentence_bounds(paragraph, tokenise, _gaps(paragraph, tokenise))
+            starts += [start + bounds[0][0] for bounds in found]
+            start = end
+    return starts
+
+
+def _gaps(text: str, tokenise: Tokeniser) -> set[int]:
+    """The offsets of the hyphens and line ends that only divide a word."""
+    if not _LAST_HYPHEN.search(text):
+        return set()
+    known = (
+        (tokenise.hyphenated, tokenise.conjunctions) if isinstance(tokenise, WithHyphens) else ()
+    )
+    return {at for gap in word_gaps(text, *known) for at in range(*gap)}
+
+
+def _sentence_bounds(
+    text: str, tokenise: Tokeniser, gaps: set[int], mid_line: bool = False
+) -> Iterator[Bounds]:
+    """Tokenises a paragraph, with each heading or list item on its own."""
+    ends = [end for end in block_ends(text, mid_line) if end not in gaps]
+    if gaps:
+        text = "".join("\xad" if at in gaps else one for at, one in enumerate(text))
+    if not ends:
+        yield from _tokenised(text, tokenise)
+        return
+    for first, last in pairwise([0, *ends, len(text)]):
+        for bounds in _tokenised(text[first:last], tokenise):
+            yield [(first + start, first + end) for start, end in bounds]
+
+
 def _tokenised(text: str, tokenise: Tokeniser) -> Iterator[Bounds]:
     """Tokenise a tidy copy of the text, and give the bounds in the text itself."""
     text = _SPACE.sub(" ", text)
     if not text.strip():
         return
     if unicodedata.is_normalized("NFC", text) and not _INVISIBLE.search(text):
-        yield from tokenise(text)
+        yield from tokenise(sentence_case(text))
         return
     tidy: list[str] = []
     # Where each character of the tidy copy starts and ends.
@@ -167,7 +216,7 @@ def _tokenised(text: str, tokenise: Tokeniser) -> Iterator[Bounds]:
             start, end = cluster.span()
             tidy.append(composed)
             places += [(start, end)] + [(end, end)] * (len(composed) - 1)
-    for bounds in tokenise("".join(tidy)):
+    for bounds in tokenise(sentence_case("".join(tidy))):
         placed = ((places[start][0], places[end - 1][1]) for start, end in bounds)
         if kept := [(start, end) for start, end in placed if start < end]:
             yield kept

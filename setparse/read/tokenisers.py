@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 
 from setparse.errors import UsageError
 from setparse.read.plain_tokeniser import Abbreviations, PlainTokeniser
@@ -18,6 +19,19 @@ _LONG_RUN = re.compile(r"(?<![^ ])[^ ]{500,}")
 
 # The tokeniser of a language that has no settings for it.
 plain_sentences: Tokeniser = PlainTokeniser()
+
+
+@dataclass(frozen=True)
+class WithHyphens:
+    """A tokeniser, with what its language knows of hyphens at a line's end; see `word_gaps`."""
+
+    tokenise: Tokeniser
+    hyphenated: str
+    conjunctions: str
+
+    def __call__(self, text: str) -> Iterator[Bounds]:
+        """Yields the bounds of each sentence's tokens."""
+        return self.tokenise(text)
 
 
 def spaced_sentence(text: str) -> Iterator[Bounds]:

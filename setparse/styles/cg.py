@@ -27,7 +27,7 @@ class CgConverter:
         if not tree.heads:
             return [], []
         tables = self._tables
-        signatures = self._lexicon.signatures(tree.sentence.tokens)
+        signatures = self._lexicon.signatures(tree.sentence.plain_tokens)
         draft = Draft(tree, signatures, [""] * len(signatures))
         # As relations, the labels pass to whatever takes a word's place.
         pairs = zip(tree.heads, tree.labels, strict=True)

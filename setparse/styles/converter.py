@@ -63,7 +63,9 @@ class Converter:
         tags = upos_column(tokens)
         sound = auxiliaries_allowed and is_sound(ud.heads, ud.labels, tags)
         if not sound:
-            draft = Draft(ud, self._lexicon.signatures(source.sentence.tokens), [""] * len(tokens))
+            draft = Draft(
+                ud, self._lexicon.signatures(source.sentence.plain_tokens), [""] * len(tokens)
+            )
             draft.relations = list(ud.labels)
             lemmas = [token.readings[0].lemma for token in tokens]
             Repair(draft, tags, self._tables).run(lemmas, self._inventory)
@@ -80,7 +82,7 @@ class Converter:
 
     def _arcs(self, tree: HybridTree) -> tuple[list[int], list[str]]:
         tables = self._tables
-        signatures = self._lexicon.signatures(tree.sentence.tokens)
+        signatures = self._lexicon.signatures(tree.sentence.plain_tokens)
         draft = Draft(tree, signatures, [self._bare(label) for label in tree.labels])
         draft.minor = [
             word not in tree.groups and tables["MINOR"].first(draft, word) is not None

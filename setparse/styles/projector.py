@@ -77,7 +77,9 @@ class _Projection:
 
     def __init__(self, grammar: Projector, tree: HybridTree, source: HybridTree) -> None:
         self.grammar, self.tree = grammar, tree
-        self.draft = Draft(source, grammar.lexicon.signatures(tree.sentence.tokens), tree.labels)
+        self.draft = Draft(
+            source, grammar.lexicon.signatures(tree.sentence.plain_tokens), tree.labels
+        )
         self.draft.relations = source.labels
         self.groups = {w: x for w, x in tree.groups.items() if x not in grammar.dropped}
         self.wrappers = {w: x for w, x in tree.wrappers.items() if x not in grammar.dropped}

@@ -19,6 +19,7 @@ from setparse.tagging.crf import Crf
 from setparse.tagging.lookup import GIVEN, Lookup, given, is_bare
 from setparse.tagging.rows import RowEncoder, joined
 from setparse.tagging.scorer import TagScorer
+from setparse.tagging.spelling import plain_words
 from setparse.tagging.weights import FILE_NAME, TaggerWeights, load_tagger_weights
 from setparse.tagging.word_list import WordList
 from setparse.tagging.words import (
@@ -79,6 +80,15 @@ def _changed(
     return [change(t, clues[at]) if at in clues else t for at, t in enumerate(tokens)]
 
 
+def _as_written(tagging: Tagging, sentence: Sentence) -> Tagging:
+    """Gives the words back the spelling that they have in the sentence. The lookups stay plain."""
+    if not tagging.chosen.plain_words:
+        return tagging
+    stages = tagging.analysed, tagging.narrowed, tagging.chosen
+    analysed, narrowed, chosen = (stage.respelt(sentence.words) for stage in stages)
+    return replace(tagging, analysed=analysed, narrowed=narrowed, chosen=chosen)
+
+
 def _alive(lookups: Sequence[Lookup], left: Sentence) -> bytes:
     """For each reading that was looked up, whether it is left."""
     pairs = zip(lookups, left.tokens, strict=True)
@@ -109,7 +119,7 @@ class Tagger:
 
         Without `complete`, tagged words get no lemmas, and bare ones are never refused.
         """
-        return self._tag(self._find(sentence, complete), choose)
+        return _as_written(self._tag(self._find(sentence, complete), choose), sentence)
 
     def tag_batch(self, sentences: Sequence[Sentence], choose: bool = True) -> list[Tagging]:
         """Tags several sentences as `tag` does, but faster: all their new words come first."""
@@ -119,7 +129,8 @@ class Tagger:
             self.disambiguator.lexicon.entries(tokens_of(words))
         if words and choose and self.learned:
             rows_of(words, self._encoder.encode)
-        return [self._tag(each, choose) for each in found]
+        pairs = zip(found, sentences, strict=True)
+        return [_as_written(self._tag(each, choose), sentence) for each, sentence in pairs]
 
     def _tag(self, found: _Found, choose: bool) -> Tagging:
         sentence, words, clues = found
@@ -200,6 +211,11 @@ class Tagger:
 
     def _find(self, sentence: Sentence, complete: bool = True) -> _Found:
         """Decides what a sentence needs, adds any lemmas, and looks up the words to be tagged."""
+        plain = sentence.plain_words
+        if sentence.text and not plain and self.can_analyse:
+            plain = plain_words(sentence, self._look_up)
+        if plain:
+            sentence = replace(sentence.respelt(plain), plain_words=plain)
         tokens = sentence.tokens
         completes = complete and self._language.complete_tagged
         only_upos = completes and has_only_upos(tokens) and self.can_analyse

@@ -204,3 +204,16 @@ def test_a_saved_pipeline_loads_through_the_entry_point_alone(faroese, tmp_path)
         text=True,
     )
     assert done.stdout.strip() == str(rules(faroese("Eg svevi."))), done.stderr
+
+
+@pytest.mark.parametrize(
+    ("code", "expected"),
+    [
+        ("is", ["Hún heimsótti t.d. Akureyri.", "Hann var heima."]),
+        ("fo", ["Hr. Hansen býr í Havn.", "Hon svevur."]),
+        ("cs", ["Úvod\n", "Přišel prof. Novák.", "Sedl si."]),
+    ],
+)
+def test_the_language_finds_the_boundaries(code, expected):
+    doc = pipeline(code)(" ".join(expected).replace("\n ", "\n"))
+    assert [sentence.text for sentence in doc.sents] == expected

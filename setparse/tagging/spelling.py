@@ -41,8 +41,11 @@ def _recased(
     if not throughout and not (own.known and any(map(str.islower, lemma))):
         return word
     small, other = look_up(word.lower(), False), look_up(titled, True)
-    # A short word that is common in small letters is seldom an acronym.
-    common = len(word) <= LONGEST_ACRONYM and any(small.counts)
+    # A word is no acronym if it is short and common, or if its capitals add nothing to its counts.
+    if len(word) <= LONGEST_ACRONYM:
+        common = any(small.counts)
+    else:
+        common = other.known and sum(own.counts) <= sum(other.counts)
     if own.known and lemma.isupper() and len(word) > 1 and not common:
         return word
     is_name = other.token.readings[0].lemma[:1].isupper()

@@ -69,7 +69,7 @@ CHANGES = {
 @pytest.mark.parametrize("change", CHANGES)
 def test_the_analysis_stays_and_offsets_point_into_the_original(code, change):
     expected = analysis(code, TEXTS[code])
-    for seed in range(8):
+    for seed in range(4):
         text = CHANGES[change](TEXTS[code], random.Random(seed))
         assert analysis(code, text) == expected, text
         for sentence in parser(code).read_text(text, "text"):

@@ -7,6 +7,8 @@ from setparse.analyse.analyser import INVISIBLE, LONGEST_ACRONYM
 from setparse.sentence import Sentence
 from setparse.tagging.lookup import Lookup, initials
 
+# A longer word in capitals that no source knows is taken for a name or a common word.
+_LONGEST_UNKNOWN_ACRONYM = 4
 _INVISIBLE = re.compile(f"[{''.join(map(chr, INVISIBLE))}]")
 
 
@@ -41,12 +43,17 @@ def _recased(
     if not throughout and not (own.known and any(map(str.islower, lemma))):
         return word
     small, other = look_up(word.lower(), False), look_up(titled, True)
-    # A word is no acronym if it is short and common, or if its capitals add nothing to its counts.
-    if len(word) <= LONGEST_ACRONYM:
-        common = any(small.counts)
-    else:
-        common = other.known and sum(own.counts) <= sum(other.counts)
-    if own.known and lemma.isupper() and len(word) > 1 and not common:
-        return word
+    # A dotted abbreviation has no capitals of its own: T.D.
+    if "." in word[:-1] and small.known:
+        return titled if initial else word.lower()
+    if lemma.isupper() and len(word) > 1:
+        # An acronym is short and rare in small letters, or else is known only in capitals.
+        if len(word) <= LONGEST_ACRONYM:
+            is_acronym = not any(other.counts)
+        else:
+            only = not other.known and (own.known or len(word) <= _LONGEST_UNKNOWN_ACRONYM)
+            is_acronym = only or sum(own.counts) > sum(other.counts)
+        if is_acronym:
+            return word
     is_name = other.token.readings[0].lemma[:1].isupper()
     return titled if initial or is_name else word.lower()

@@ -69,12 +69,20 @@ CHANGES = {
 @pytest.mark.parametrize("change", CHANGES)
 def test_the_analysis_stays_and_offsets_point_into_the_original(code, change):
     expected = analysis(code, TEXTS[code])
-    for seed in range(4):
+    for seed in range(8):
         text = CHANGES[change](TEXTS[code], random.Random(seed))
         assert analysis(code, text) == expected, text
         for sentence in parser(code).read_text(text, "text"):
             for word, span in zip(sentence.words, sentence.spans, strict=True):
                 assert re.sub(r"[-\xad] ?\r?\n *", "", text[span.start : span.end]) == word
+
+
+@pytest.mark.parametrize(
+    ("code", "text"),
+    [("is", "Jón vann hjá NATO og ESB."), ("cs", "ČR je v NATO a Jan v USA.")],
+)
+def test_acronyms_and_short_names_keep_their_lemmas_in_capitals(code, text):
+    assert analysis(code, text.upper()) == analysis(code, text)
 
 
 def test_the_output_has_the_words_as_written():

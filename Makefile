@@ -8,7 +8,7 @@ PIP_INSTALL := SETPARSE_PURE=1 $(BIN)/python -m pip install --quiet --disable-pi
 .PHONY: test demo lint packages build clean
 
 test: build
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
 demo: $(VENV)/minimal
 	$(BIN)/setparse parse --lang cs examples/czech.vert

@@ -21,9 +21,9 @@ def text_of(name):
     ("page", "number", "needs", "printed"),
     [
         ("README.md", 0, [], "Rule=adjective-before-noun"),
-        ("docs/python.md", 0, [], "['sousedka']"),
+        ("docs/python.md", 0, [], "['Kočka']\n['psi']"),
         ("docs/ecosystem.md", 0, ["setparse.spacy_component"], "Kočka nsubj spí subject-"),
-        ("docs/ecosystem.md", 1, ["conllu", "nltk", "udapi"], "[('Kočka', 'Sb'), ('spí', 'Pred')]"),
+        ("docs/ecosystem.md", 1, ["conllu", "nltk", "udapi"], "[('Kočka', 'Sb'), ('spí', 'Pred'),"),
     ],
 )
 def test_a_python_example(page, number, needs, printed, capsys, monkeypatch):

@@ -5,6 +5,9 @@ for parse in parser.parse_file("corpus.vert"):
     print(parse.to("conllu"))
 """
 
+import setparse._startup
+
+# isort: split
 import setparse._freshness  # noqa: F401  (it must run before any compiled module is imported)
 from setparse.brackets import Bracket, Layout
 from setparse.errors import InputError, PatternError, SetparseError, UsageError

@@ -9,6 +9,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, overload
 
+from setparse import arguments
 from setparse.brackets import Bracket, Layout
 from setparse.errors import UsageError
 from setparse.sentence import Reading, Sentence
@@ -18,7 +19,7 @@ from setparse.trees import graphs
 from setparse.trees.attributes import joined_reading
 from setparse.trees.constituents import GrammarCategory, Projections
 from setparse.trees.hybrid import ROOT, HybridTree
-from setparse.write import BRACKETS, CG, choose_view, render
+from setparse.write import BRACKETS, CG, VIEWS, choose_view, render
 from setparse.write.cg import linked_text
 
 if TYPE_CHECKING:
@@ -49,6 +50,7 @@ class Word:
         return self.word
 
 
+@arguments.checked(arguments.PARSE)
 class Parse:
     """One parsed sentence: its words, its trees, its matches, and their text and pictures."""
 
@@ -217,6 +219,8 @@ class Parse:
 
         A converted tree has no phrases, so the other two views show the grammar's own.
         """
+        if tree is not None and tree not in VIEWS:
+            raise UsageError.unknown("tree", tree, VIEWS)
         if self._style(style) == self.parser.language.style:
             return self.styled(style), tree
         return (self._ud, "dependency") if tree in (None, "dependency") else (self.tree, tree)
@@ -248,6 +252,8 @@ class Parse:
             return other.to(format, tree, style, layout=layout)
         if format == BRACKETS:
             choose_view(format, tree)
+            if not (layout is None or isinstance(layout, Layout)):
+                raise arguments.wrong_type("a Layout", layout)
             return (layout or Layout()).render(self.sentence, self.brackets)
         if layout is not None:
             raise UsageError(f"a layout is for the format brackets, not for {format}")

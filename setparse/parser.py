@@ -8,6 +8,7 @@ from functools import cached_property
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
+from setparse import arguments
 from setparse.analyse import load_tokeniser
 from setparse.analyse.multiwords import MultiwordSplitter
 from setparse.brackets import Bracket
@@ -26,7 +27,7 @@ from setparse.read.options import STOP
 from setparse.read.source import Source
 from setparse.read.tally import logged
 from setparse.read.tokenisers import Tokeniser
-from setparse.read.tokens import sentence_from
+from setparse.read.tokens import GivenTokens, Tokens, sentence_from
 from setparse.sentence import Reading, Sentence, Token
 from setparse.styles import UD, check_style
 from setparse.tagging.tagger import Tagger, Tagging, converter
@@ -48,6 +49,7 @@ RANKINGS = ("learned", "manual")
 PathName = str | PathLike[str]
 
 
+@arguments.checked(arguments.LOAD)
 def load(
     language: PathName = "cs",
     ranking: str | None = None,
@@ -74,6 +76,7 @@ def _find_weights(language: Language) -> Weights | None:
     return load_weights(path) if path else None
 
 
+@arguments.checked(arguments.PARSER)
 class Parser:
     """Reads, tags and parses the sentences of one language. `load` makes one.
 
@@ -111,19 +114,19 @@ class Parser:
     def __repr__(self) -> str:
         return f"<Parser {self.language.name}, {self.ranking} ranking>"
 
-    def parse(
-        self, tokens: Sentence | Iterable[Token | str | Sequence[str]], number: int = 1
-    ) -> Parse:
+    def parse(self, tokens: Tokens, number: int = 1) -> Parse:
         """Parses a Sentence, or Tokens, (word, tag) pairs or (word, lemma, tag) triples.
 
         What the words lack is added first, as by `tag`. In UD style, `number` makes the sent_id of
         a sentence that has none.
         """
-        sentence = tokens if isinstance(tokens, Sentence) else sentence_from(tokens)
-        return self.parse_for(self.style, sentence, number)
+        return self._parse(self.style, sentence_from(tokens), number)
 
     def parse_for(self, style: str, sentence: Sentence, number: int = 1) -> Parse:
         """Parses a sentence with the words that a style has: UD splits multiword tokens in text."""
+        return self._parse(style, sentence, number)
+
+    def _parse(self, style: str, sentence: Sentence, number: int) -> Parse:
         with self._lock:
             tagging = self._tagger.tag(self._words_for(style, sentence))
             return Parse(self._machine.parse(tagging.chosen), self, number, tagging, sentence)
@@ -141,13 +144,14 @@ class Parser:
             tagging = self._tagger.tag(sentence, complete=False)
             return Parse(self._machine.parse(tagging.chosen), self, 1, tagging)
 
-    def parse_batch(self, sentences: Sequence[Sentence], first_number: int = 1) -> list[Parse]:
+    def parse_batch(self, sentences: Iterable[Tokens], first_number: int = 1) -> list[Parse]:
         """Parses many sentences, a stage at a time. For some hundreds it beats `parse` on each."""
+        given = list(map(sentence_from, sentences))
         with self._lock:
-            taggings = self._tagger.tag_batch([self._words_for(self.style, s) for s in sentences])
+            taggings = self._tagger.tag_batch([self._words_for(self.style, s) for s in given])
             trees = self._machine.parse_batch([tagging.chosen for tagging in taggings])
         return [
-            Parse(tree, self, first_number + at, taggings[at], sentences[at])
+            Parse(tree, self, first_number + at, taggings[at], given[at])
             for at, tree in enumerate(trees)
         ]
 
@@ -194,6 +198,10 @@ class Parser:
         return self.language.conventions()
 
     @cached_property
+    def _given_tokens(self) -> GivenTokens:
+        return GivenTokens(self._conventions)
+
+    @cached_property
     def _tokeniser(self) -> Tokeniser | None:
         # A trained tagger can stand in for a morphology.
         return load_tokeniser(self.language, lambda: self.can_tag)
@@ -230,7 +238,7 @@ class Parser:
         parses = self.parse_each(reader.read_string(text), reader.fault)
         return list(logged(parses, reader.tally, tally is None))
 
-    def parse_each(self, sentences: Iterable[Sentence], fault: Fault = stop) -> Iterator[Parse]:
+    def parse_each(self, sentences: Iterable[Tokens], fault: Fault = stop) -> Iterator[Parse]:
         """Streams parses, numbered from 1. `fault` gets the error of a sentence that fails."""
         for number, sentence in enumerate(sentences, 1):
             try:
@@ -240,9 +248,7 @@ class Parser:
             else:
                 yield parse
 
-    def tag(
-        self, tokens: Sentence | Iterable[Token | str | Sequence[str]], all: bool = False
-    ) -> Sentence:
+    def tag(self, tokens: Tokens, all: bool = False) -> Sentence:
         """Gives each word one reading; or with `all`, every reading that the analyser finds.
 
         What the input says of a word is kept. Raises InputError for a sentence of bare words if
@@ -250,19 +256,18 @@ class Parser:
         """
         return self.find_tagging(tokens, all).chosen
 
-    def find_tagging(
-        self, tokens: Sentence | Iterable[Token | str | Sequence[str]], all: bool = False
-    ) -> Tagging:
+    def find_tagging(self, tokens: Tokens, all: bool = False) -> Tagging:
         """Tags a sentence, and keeps the readings that each stage of tagging left."""
         with self._lock:
             sentence = self._words_for(self.style, sentence_from(tokens))
             return self._tagger.tag(sentence, choose=not all)
 
-    def tag_batch(self, sentences: Sequence[Sentence], all: bool = False) -> list[Tagging]:
+    def tag_batch(self, sentences: Iterable[Tokens], all: bool = False) -> list[Tagging]:
         """Tags many sentences as `find_tagging` does, but a stage at a time, which is quicker."""
+        given = list(map(sentence_from, sentences))
         with self._lock:
-            sentences = [self._words_for(self.style, sentence) for sentence in sentences]
-            return self._tagger.tag_batch(sentences, choose=not all)
+            words = [self._words_for(self.style, sentence) for sentence in given]
+            return self._tagger.tag_batch(words, choose=not all)
 
     def mark_guesses(self, tagging: Tagging) -> Sentence:
         """The chosen readings, with the morphology's `guess_mark` after each guessed tag."""

@@ -27,6 +27,8 @@ from setparse.errors import SetparseError
 
 # For each worker, the pieces that may be under way or wait for an earlier one.
 WINDOW = 3
+# Windows cannot wait for many more pipes at once.
+MAX_WINDOWS_WORKERS = 60
 
 
 class WorkerError(SetparseError):
@@ -49,6 +51,8 @@ class Pool:
     """A pool of worker processes. With `renumber`, the sentences of each file count from 1."""
 
     def __init__(self, task: Task, size: int, renumber: bool = False) -> None:
+        if sys.platform == "win32":
+            size = min(size, MAX_WINDOWS_WORKERS)
         self._task, self._size, self._renumber = task, size, renumber
         self._context: Any = multiprocessing.get_context(_start_method())
         self._processes: dict[Connection, BaseProcess] = {}
@@ -99,8 +103,9 @@ class Pool:
         self._give_numbers()
 
     def _listen(self, timeout: float | None) -> None:
-        for connection in wait(list(self._busy), timeout):
-            assert isinstance(connection, Connection)
+        # On Windows these are PipeConnections, which are not Connections but work alike.
+        ready: list[Any] = wait(list(self._busy), timeout)
+        for connection in ready:
             slot = self._busy[connection]
             try:
                 message = connection.recv()

@@ -50,7 +50,7 @@ def write_brackets(
     Running(output).run(task, files)
 
 
-@click.command("iceparser")
+@click.command("iceparser", context_settings={"help_option_names": ["-h", "-help", "--help"]})
 @click.option("-i", "source", type=options.input_path, default="-", help="Read this file.")
 @options.output_option
 @click.option("-f", "functions", is_flag=True, help="Add the syntactic functions.")
@@ -59,6 +59,8 @@ def write_brackets(
 @click.option("-e", "errors", is_flag=True, help="Mark grammar errors on the labels: [NP?Ng?.")
 @click.option("-xml", "xml", is_flag=True, help="Write XML.")
 @click.option("-json", "json", is_flag=True, help="Write JSON, a sentence a line.")
+@click.option("-a", is_flag=True, expose_value=False, help="Ignored: agreement is always used.")
+@click.option("-p", "folder", metavar="PATH", help="Ignored: there are no intermediate files.")
 @options.reading_options_with(None)
 @jobs_option
 def iceparser_command(
@@ -70,6 +72,7 @@ def iceparser_command(
     errors: bool,
     xml: bool,
     json: bool,
+    folder: str | None,
     reading: ReadOptions,
     jobs: int,
 ) -> None:
@@ -79,6 +82,10 @@ def iceparser_command(
     """
     if xml and json:
         raise UsageError("-xml and -json exclude each other; give one of them")
+    if folder is not None:
+        click.echo(
+            "warning: -p is ignored, and nothing is written there; -o names the output", err=True
+        )
     syntax = "xml" if xml else "json" if json else "plain"
     layout = Layout(syntax, functions, lines, merged)
     reading = replace(reading, format="tagged")

@@ -12,13 +12,13 @@ from typing import Any
 import click
 
 from setparse import __version__
+from setparse._startup import INTERRUPTED, end_startup
 from setparse.cli.completion import add_completions
 from setparse.engine.machine import COMPILED
 from setparse.errors import SetparseError
 
 BAD_INPUT = 2
-# What a shell reports for a program that SIGINT or SIGPIPE has ended.
-INTERRUPTED = 130
+# What a shell reports for a program that SIGPIPE has ended.
 PIPE_CLOSED = 141
 # The new objects between two runs of the garbage collector.
 _GC_THRESHOLD = 100_000
@@ -108,3 +108,4 @@ def main() -> None:
 
     No FILE, or -, is standard input. Exit status 2 is bad usage or bad input.
     """
+    end_startup()

@@ -30,9 +30,9 @@ FORMATS = tuple(_FORMAT_VIEWS)
 
 def choose_view(format: str, view: str | None = None) -> str:
     """The view that `render` would write. Lets a caller refuse bad options before any parsing."""
-    views = _FORMAT_VIEWS.get(format)
-    if views is None:
+    if format not in FORMATS:
         raise UsageError.unknown("format", format, FORMATS)
+    views = _FORMAT_VIEWS[format]
     if view is None:
         return views[0]
     if view not in VIEWS:

@@ -72,6 +72,7 @@ def run(command, stdin="Hún fpven sefur sfg3en . pl\n"):
     ("command", "expected"),
     [
         ("iceparser", "[NP Hún fpven ] [VP sefur sfg3en ] . pl \n"),
+        ("iceparser -a -p out/", "[NP Hún fpven ] [VP sefur sfg3en ] . pl \n"),
         ("iceparser -f -m", "[NP-SUBJ> Hún fpven ] [VP sefur sfg3en ] . pl \n"),
         ("iceparser -f -l", "{*SUBJ> [NP Hún fpven ] }\n[VP sefur sfg3en ]\n. pl\n\n"),
         (
@@ -82,6 +83,11 @@ def run(command, stdin="Hún fpven sefur sfg3en . pl\n"):
 )
 def test_layouts(command, expected):
     assert run(command).stdout == expected
+
+
+def test_the_other_flags_of_iceparser():
+    assert run("iceparser -help").stdout == run("iceparser --help").stdout != ""
+    assert "-p is ignored" in run("iceparser -p out/").stderr
 
 
 def test_words_stay_text_in_xml_and_json():

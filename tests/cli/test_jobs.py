@@ -165,3 +165,32 @@ def test_one_process_imports_nothing_for_many():
     look = f"import atexit, sys; atexit.register(lambda: print(*set({heavy}) & set(sys.modules)))"
     with started("parse --patterns toy in.vert -o trees", look) as process:
         assert process.communicate() == (b"\n", b"")
+
+
+# What Windows lacks, and its pipes, whose class is a sibling of Connection.
+LIKE_WINDOWS = f"""{SPAWN}
+import os, select, signal, sys
+from multiprocessing import connection, reduction
+for name in "SIGHUP SIGPIPE SIGALRM alarm pthread_sigmask".split():
+    delattr(signal, name)
+for name in "fork O_TMPFILE sched_getaffinity fchmod getuid killpg".split():
+    delattr(os, name)
+sys.modules["resource"] = sys.modules["fcntl"] = sys.modules["termios"] = None
+def not_a_socket(*_):
+    raise OSError
+select.select = not_a_socket
+Sibling = type("PipeConnection", connection.Connection.__bases__, dict(vars(connection.Connection)))
+reduction.register(Sibling, connection.reduce_connection)
+def sibling_pipe(duplex, pipe=connection.Pipe):
+    return [Sibling(os.dup(end.fileno())) for end in pipe(duplex)]
+connection.Pipe = sibling_pipe
+"""
+
+
+@linux
+def test_jobs_need_nothing_that_windows_lacks(run, folder):
+    write(folder / "long.vert", VERTICAL * 3000)
+    with started(f"{PARSE} long.vert - -o out", LIKE_WINDOWS) as process:
+        assert (process.communicate(VERTICAL.encode()), process.returncode) == ((b"", b""), 0)
+    alone = run("parse --patterns toy long.vert -", VERTICAL).stdout
+    assert (folder / "out").read_text(encoding="utf-8") == alone

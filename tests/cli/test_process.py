@@ -69,3 +69,38 @@ def test_a_full_disk_is_one_message():
     assert result.returncode == 2
     assert result.stderr.startswith("cannot write standard output")
     assert result.stderr.count("\n") == 1
+
+
+# Sends Ctrl-C at the moment when a module is imported.
+INTERRUPT = """
+import signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)
+def interrupt(event, arguments):
+    if event == "import" and arguments[0] == {module!r}:
+        signal.raise_signal(signal.SIGINT)
+sys.addaudithook(interrupt)
+"""
+
+
+def interrupted(folder, module, *arguments):
+    write(folder / "site" / "sitecustomize.py", INTERRUPT.format(module=module))
+    path = os.pathsep.join([str(folder / "site"), os.environ["PYTHONPATH"]])
+    result = subprocess.run(
+        [sys.executable, *arguments], capture_output=True, env={**os.environ, "PYTHONPATH": path}
+    )
+    return result.stdout, result.stderr, result.returncode
+
+
+@pytest.mark.parametrize("module", ["setparse._freshness", "click", "setparse.cli.running"])
+@pytest.mark.parametrize("start", ["-m setparse parse in.vert", "bin/setparse --help"])
+def test_ctrl_c_is_quiet_while_the_command_starts(folder, module, start):
+    write(folder / "bin" / "setparse", "from setparse.cli.main import main\nmain()")
+    assert interrupted(folder, module, *start.split()) == (b"", b"", 130)
+
+
+def test_a_program_that_imports_setparse_keeps_its_ctrl_c(folder):
+    program = "try:\n import setparse\nexcept KeyboardInterrupt:\n print('caught')"
+    write(folder / "mine" / "__init__.py", program)
+    write(folder / "mine" / "__main__.py", "")
+    result = interrupted(folder, "setparse.errors", "-m", "mine", "setparse")
+    assert result == (b"caught\n", b"", 0)

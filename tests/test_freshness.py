@@ -33,7 +33,7 @@ def engine(tmp_path):
 
 @pytest.mark.parametrize("source", ["matcher.py", "matcher.pxd"])
 def test_importing_a_stale_checkout_says_make_build(engine, source):
-    for name in ("__init__.py", "_freshness.py"):
+    for name in ("__init__.py", "_startup.py", "_freshness.py"):
         shutil.copy(Path(setparse.__file__).with_name(name), engine.parent)
     date(engine / source, BUILT + 5)
     command = [sys.executable, "-c", "import setparse"]

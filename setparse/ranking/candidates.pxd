@@ -24,8 +24,10 @@ cdef class CandidateArcs:
     cdef inline void _add(self, int token, int head, MarkCode mark, int match, bint member)
     cpdef void gather(self, int token, int head) noexcept
     cdef void _gather_dependent(self, int token, int head, int top, int depth) noexcept
-    @cython.locals(relays=bint)
+    @cython.locals(relays=bint, first=int, last=int, other=int)
     cdef void _gather_head(self, int token, int head, int top, int depth) noexcept
+    @cython.locals(first=int, last=int, cell=int, arc=int, other=int, depth=int)
+    cdef (int, int) _members_named(self, int token, int group) noexcept
     @cython.locals(mark=MarkCode)
     cdef bint _names_a_member(self, int arc, int group) noexcept
     @cython.locals(best=int, raised=int, leads=bint, rises=bint)

@@ -156,9 +156,27 @@ class CandidateArcs:
                 self.found_count += 1
             arc = self.following[arc]
         if head < partial.matrix.size and partial.group[head] and depth < MAX_NESTING:
-            for other in range(partial.low[head], partial.high[head] + 1):
+            first, last = partial.low[head], partial.high[head]
+            if last - first > HEAD_CELLS:
+                first, last = self._members_named(token, head)
+            for other in range(first, last + 1):
                 if partial.member[other] and partial.head[other] == head and other != top:
                     self._gather_head(token, other, top, depth + 1)
+
+    def _members_named(self, token: int, group: int) -> tuple[int, int]:
+        """The first and last member of a very long phrase that any arc of a word leads into."""
+        partial = self.partial
+        first, last = partial.matrix.size, -1
+        for cell in range(token * HEAD_CELLS, (token + 1) * HEAD_CELLS):
+            arc = self.cells[cell]
+            while arc >= 0:
+                other, depth = self.head[arc], 0
+                while other < partial.matrix.size and partial.member[other] and depth < MAX_NESTING:
+                    if partial.head[other] == group:
+                        first, last = min(first, other), max(last, other)
+                    other, depth = partial.head[other], depth + 1
+                arc = self.following[arc]
+        return first, last
 
     def _names_a_member(self, arc: int, group: int) -> bool:
         mark = self.program.marks[self.mark[arc]]

@@ -13,7 +13,7 @@ cdef int LEFT_ROW, MEMBER_OF_OTHER, NO_ARC, NO_GOVERNOR, NO_VIEW, PAIR_ACTIONS, 
 cdef int RULE_ATOM, SAME_HEAD, SKIPS, SKIP_ATOM, TO_OTHER, TO_ROOT, NO_HEAD, VIEW_AFTER_RIGHT
 cdef int VIEW_BEFORE_LEFT, VIEW_LEFT_BEFORE, VIEW_LEFT_RIGHT, VIEW_RIGHT_AFTER, VIEW_RIGHT_LEFT
 cdef int WORDS_CHANGED, WORD_ACTIONS, WORD_SHIFT
-cdef int WIDEST_PAIR, CONTEXT, ANY_PHRASE
+cdef int WIDEST_PAIR, CONTEXT, ANY_PHRASE, UNSCORED
 
 cpdef int forced_action(int token) noexcept
 cpdef int forced_word(int action) noexcept
@@ -34,7 +34,8 @@ cdef class EasyFirstParser:
     cdef int[::1] following, preceding, stale, best, forced, owed, fixed_group, manual_wrapper
     cdef int forced_count
     cdef bint reads_far_words
-    cdef double[::1] word_score
+    cdef int[::1] fallback, contested
+    cdef double[::1] word_score, fallback_score
     cdef double prob_weight
     cdef public object observer
 
@@ -47,8 +48,14 @@ cdef class EasyFirstParser:
     cdef inline bint _too_early(self, int token, int head) noexcept
     @cython.locals(best=int)
     cdef int choose(self)
-    @cython.locals(best=int)
+    @cython.locals(best=int, left=int)
     cdef int _last_resort(self)
+    @cython.locals(steps=int)
+    cdef inline bint _sees_root(self, int left) noexcept
+    @cython.locals(action=int)
+    cdef void _score_fallback(self, int left)
+    @cython.locals(token=int, steps=int)
+    cdef void _unscore_between(self, int one, int other) noexcept
     cdef inline int right_of(self, int action) noexcept
     cpdef int dependent_of(self, int action) noexcept
     cpdef int head_of(self, int action) noexcept

@@ -71,6 +71,7 @@ PROB_WEIGHT = 0.002
 WIDEST_PAIR = 2
 CONTEXT = 2
 ANY_PHRASE = -1
+UNSCORED = -2
 
 
 def forced_action(token: int) -> int:
@@ -127,6 +128,11 @@ class EasyFirstParser:
         # By pair: FRESH, CONTEXT_CHANGED or WORDS_CHANGED. By word: its best action, or -1.
         self.stale = zeros(_first_pair(capacity))
         self.best = zeros(capacity)
+        # By word: its best fallback action (or -1, or UNSCORED) and that action's score; and
+        # whether its pairs have had candidates, whose tests on the tree may pass later.
+        self.fallback = zeros(capacity)
+        self.fallback_score = array("d", [0.0] * capacity)
+        self.contested = zeros(capacity)
         # By word: the arc that an overruling match gave it, or -1, and how many such it will head.
         self.forced = zeros(capacity)
         self.owed = zeros(capacity + 1)
@@ -159,6 +165,7 @@ class EasyFirstParser:
         self.forced_count = arc = 0
         for token in range(size):
             self._reset_pairs(token)
+            self.fallback[token], self.contested[token] = UNSCORED, False
             self.manual_wrapper[token] = partial.wrapper[token]
             self.forced[token] = -1
             # The candidates begin with the arcs of manual ranking, in order.
@@ -224,14 +231,35 @@ class EasyFirstParser:
         best = -1
         left = self.first
         while left < self.size:
-            self._reset_pairs(left)
-            self._refresh(left, True)
-            self._reset_pairs(left)
-            action = self.best[left]
-            if action >= 0 and (best < 0 or self.score[action] > self.score[best]):
-                best = action
+            if self.fallback[left] == UNSCORED or self.scorer.learning or self._sees_root(left):
+                self._score_fallback(left)
+            elif self.contested[left]:
+                self._reset_pairs(left)
+            if self.fallback[left] >= 0 and (
+                best < 0 or self.fallback_score[left] > self.fallback_score[best]
+            ):
+                best = left
             left = self.following[left]
-        return best
+        if best < 0:
+            return -1
+        # `perform` reads the action's arc, which `choose` has since replaced.
+        self._score_fallback(best)
+        return self.fallback[best]
+
+    def _sees_root(self, left: int) -> bool:
+        """Whether a word's pairs may see the root, whose facts change without a `_touch`."""
+        steps = 0
+        while steps < WIDEST_PAIR + CONTEXT and left < self.size:
+            left, steps = self.following[left], steps + 1
+        return left >= self.size
+
+    def _score_fallback(self, left: int) -> None:
+        self._reset_pairs(left)
+        self._refresh(left, True)
+        self._reset_pairs(left)
+        action = self.fallback[left] = self.best[left]
+        if action >= 0:
+            self.fallback_score[left] = self.score[action]
 
     def right_of(self, action: int) -> int:
         """The right word of an action's pair."""
@@ -277,6 +305,7 @@ class EasyFirstParser:
             return
         candidates.gather(token, head)
         if candidates.found_count:
+            self.contested[_left_of(action)] = True
             self.arc[action] = candidates.strongest(False, True)
             self.arc[action + JOINS] = candidates.strongest(True, True)
             if self.fixed_group[head] != ANY_PHRASE:
@@ -432,6 +461,7 @@ class EasyFirstParser:
             head = candidates.head[arc]
             self.owed[head] -= 1
             self.forced_count -= 1
+            self._unscore_between(token, head)
         else:
             token, head, arc = self.dependent_of(action), self.head_of(action), self.arc[action]
         if self.observer is not None:
@@ -448,6 +478,15 @@ class EasyFirstParser:
         awaiting = self.facts.manual_head[token]
         if awaiting != head and awaiting < self.size and partial.head[awaiting] == NO_HEAD:
             self._touch(awaiting, False)
+
+    def _unscore_between(self, one: int, other: int) -> None:
+        """A forced arc may pass over many words, and change what `_manual_view` tells them."""
+        token, steps = min(one, other), 0
+        while steps < WIDEST_PAIR + CONTEXT and self.preceding[token] < self.size:
+            token, steps = self.preceding[token], steps + 1
+        while token < min(max(one, other), self.size):
+            self.fallback[token] = UNSCORED
+            token = self.following[token]
 
     def link(self, token: int, head: int, arc: int) -> None:
         """Adds a candidate arc to the tree and the facts. A negative `arc` is the fallback."""
@@ -487,6 +526,7 @@ class EasyFirstParser:
 
     def _touch_pairs(self, left: int, distance: int, gap: bool) -> None:
         """Marks the two pairs that start `distance` places before a change."""
+        self.fallback[left] = UNSCORED
         # Any change may leave the last word alone, and so free to become the single root.
         may_be_root = self.program.single_root and self.following[left] == self.size
         # A gap just before the left word is outside the pair.

@@ -12,7 +12,7 @@ from setparse.ranking.scorer cimport RankingScorer
 cdef int ABOVE_ROW, AGREE_ATOM, DEPENDENT_ROW, DISTANCE_ATOM, FIRST_LABEL_ATOM, GIVEN_ATOM
 cdef int GOVERNOR_ROW, LABEL_BITS, NO_GOVERNOR, NO_MATCH, RELAY_ROW, RULE_ATOM, SIBLING_ROW
 cdef int SIBLING_SIDE_ATOM, SIDE_ATOM, SOURCE_ROW
-cdef int NO_SIBLING, SIBLING_LEFT, SIBLING_RIGHT
+cdef int DEEP_NESTING, NO_SIBLING, SIBLING_LEFT, SIBLING_RIGHT
 cdef double UNKNOWN_SCORE, LEAST_GRADIENT
 
 @cython.final
@@ -28,15 +28,25 @@ cdef class LabelChooser:
     cdef readonly int count
     cdef int[::1] seen_rules, given, arc_mark, arc_match
     cdef readonly int[::1] allowed, choices
+    cdef dict allowed_above, givers_above
     cdef public object observer
     cdef public int[::1] wanted
     cdef readonly double[::1] scores
 
     @cython.locals(token=int)
     cpdef void run(self)
+    cdef void _forget(self)
+    @cython.locals(depth=int)
+    cdef inline bint _is_deep(self, int token) noexcept
+    cdef bint _allow_path(self, int token) noexcept
+    @cython.locals(settled=bint)
+    cdef bint _allow_deep(self, int token)
+    cdef list _take_allowed(self, list more)
+    @cython.locals(match=int)
+    cdef int _deep_giver(self, int token, int label)
     cdef int _head(self, int token) noexcept
     @cython.locals(inside=bint)
-    cdef int _allow(self, int token) noexcept
+    cdef int _allow(self, int token)
     @cython.locals(mark=MarkCode, joining=bint, decides=bint)
     cdef bint _allow_arc(self, int token, bint phrases) noexcept
     cdef void _allow_mark(self, MarkCode mark, bint phrases) noexcept
@@ -49,7 +59,7 @@ cdef class LabelChooser:
     cdef void _fill_atoms(self, int token) noexcept
     @cython.locals(mark=MarkCode)
     cdef void _settle_relay(self, int token, int label) noexcept
-    cpdef int giver(self, int token, int label) noexcept
+    cpdef int giver(self, int token, int label)
     @cython.locals(best=int, joining=bint, offers=bint, mark=MarkCode)
     cdef int _arc_giver(self, int token, int label, bint phrases) noexcept
     @cython.locals(labels_arc=bint)

@@ -32,6 +32,7 @@ UNKNOWN_SCORE = -1000.0
 # A smaller gradient is not worth a step.
 LEAST_GRADIENT = 0.02
 NO_SIBLING, SIBLING_LEFT, SIBLING_RIGHT = range(3)
+DEEP_NESTING = 8
 
 
 class LabelChooser:
@@ -69,6 +70,10 @@ class LabelChooser:
         # By word: the MARK and match that were scored for its arc. Settling a relay replaces them.
         self.arc_mark = zeros(len(labeller.label))
         self.arc_match = zeros(len(labeller.label))
+        # What the arcs from a word up to its function's source allow, and who gives each label.
+        # They are kept only below DEEP_NESTING phrases, where walking up would be quadratic.
+        self.allowed_above: dict[int, tuple[list[int], bool]] = {}
+        self.givers_above: dict[tuple[int, int], int] = {}
         # If set, it is called with each word whose label the weights choose.
         self.observer: Callable[[int], None] | None = None
 
@@ -76,6 +81,7 @@ class LabelChooser:
         """Replaces the labels that the rules alone gave with the best-scoring allowed ones."""
         partial, labeller = self.partial, self.labeller
         size = partial.matrix.size
+        self._forget()
         for token in range(size + 1):
             self.given[token] = 0
         for token in range(size):
@@ -100,6 +106,17 @@ class LabelChooser:
             labeller.giver[token] = self.giver(token, labeller.label[token])
         for token in range(size):
             partial.mark[token], partial.match[token] = self.arc_mark[token], self.arc_match[token]
+        self._forget()
+
+    def _forget(self) -> None:
+        self.allowed_above.clear()
+        self.givers_above.clear()
+
+    def _is_deep(self, token: int) -> bool:
+        depth = 0
+        while self.labeller.receives[token] and depth < DEEP_NESTING:
+            token, depth = self.partial.head[token], depth + 1
+        return depth == DEEP_NESTING
 
     def _head(self, token: int) -> int:
         head = self.partial.head[token]
@@ -117,14 +134,49 @@ class LabelChooser:
         elif labeller.relay[token]:
             self._add(labeller.relay[token])
         else:
-            source = token
-            settled = self._allow_arc(source, False)
-            while labeller.receives[source] and not settled:
-                source = partial.head[source]
-                settled = self._allow_arc(source, False)
+            settled = self._allow_deep(token) if self._is_deep(token) else self._allow_path(token)
             if not settled and (self.count == 0 or labeller.receives[token]):
                 self._add(labeller.default_label(token))
         return self.labeller.source(token)
+
+    def _allow_path(self, token: int) -> bool:
+        """As `_allow_arc`, for each arc from a word up to its function's source."""
+        settled = self._allow_arc(token, False)
+        while self.labeller.receives[token] and not settled:
+            token = self.partial.head[token]
+            settled = self._allow_arc(token, False)
+        return settled
+
+    def _allow_deep(self, token: int) -> bool:
+        """As `_allow_path`, but each word's answer is kept for the words below it."""
+        path = []
+        while token not in self.allowed_above and self._is_deep(token):
+            path.append(token)
+            token = self.partial.head[token]
+        if token in self.allowed_above:
+            labels, settled = self.allowed_above[token]
+        else:
+            settled = self._allow_path(token)
+            labels = self._take_allowed([])
+        for token in reversed(path):
+            if self._allow_arc(token, False):
+                labels, settled = self._take_allowed([]), True
+            elif settled:
+                self.count = 0
+            else:
+                labels = self._take_allowed(labels)
+            self.allowed_above[token] = labels, settled
+        for label in labels:
+            self._add(label)
+        return settled
+
+    def _take_allowed(self, more: list[int]) -> list[int]:
+        """Empties `allowed`, and returns its labels followed by any others in `more`."""
+        for label in more:
+            self._add(label)
+        labels = [self.allowed[index] for index in range(self.count)]
+        self.count = 0
+        return labels
 
     def _allow_arc(self, token: int, phrases: bool) -> bool:
         """Allows the labels of an arc's candidates. Returns True if its own rule alone decides."""
@@ -239,6 +291,7 @@ class LabelChooser:
                         partial.group[token] = mark.phrase
                         partial.mark[other] = mark.number
                         partial.match[other] = self.candidates.match[arc]
+                        self._forget()
 
     def giver(self, token: int, label: int) -> int:
         """The match that offers a word a label, or NO_MATCH if only a default does."""
@@ -252,10 +305,26 @@ class LabelChooser:
             return NO_MATCH
         if labeller.relay[token]:
             return labeller.giver[token]
+        if self._is_deep(token):
+            return self._deep_giver(token, label)
         match = self._arc_giver(token, label, False)
         while match == NO_MATCH and labeller.receives[token]:
             token = partial.head[token]
             match = self._arc_giver(token, label, False)
+        return match
+
+    def _deep_giver(self, token: int, label: int) -> int:
+        """The first `_arc_giver` from a word upwards. It is kept for all the words on the way."""
+        path, match = [], NO_MATCH
+        while match == NO_MATCH and token >= 0:
+            if (token, label) in self.givers_above:
+                match = self.givers_above[token, label]
+                break
+            path.append(token)
+            match = self._arc_giver(token, label, False)
+            token = self.partial.head[token] if self.labeller.receives[token] else -1
+        for token in path:
+            self.givers_above[token, label] = match
         return match
 
     def _arc_giver(self, token: int, label: int, phrases: bool) -> int:

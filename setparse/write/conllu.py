@@ -12,10 +12,13 @@ _NUMBERS = tuple(map(str, range(256)))
 
 
 def conllu_text(tree: HybridTree) -> str:
-    """Formats a tree as CoNLL-U, with the rule that attached each word in MISC."""
+    """Formats a tree as CoNLL-U, with the rule that attached each word in MISC.
+
+    The input's DEPS and empty nodes are left out, even where its tree is unchanged: they describe
+    that tree, and UD forbids a file that has them in only some sentences.
+    """
     sentence = tree.sentence
-    enhanced = _keeps_enhanced_graph(tree)
-    lines = _word_lines(tree, sentence.tokens, enhanced)
+    lines = _word_lines(tree, sentence.tokens)
     text = "".join(lines)
     if (
         text.count("\t") != _TABS_PER_LINE * len(lines)
@@ -23,14 +26,12 @@ def conllu_text(tree: HybridTree) -> str:
         or "\r" in text
     ):
         tokens = [_without_separators(token) for token in sentence.tokens]
-        lines = _word_lines(tree, tokens, enhanced)
+        lines = _word_lines(tree, tokens)
         text = "".join(lines)
     if sentence.extra_lines:
         for place in sorted(sentence.extra_lines, reverse=True):
             lines[place:place] = [
-                line + "\n"
-                for line in sentence.extra_lines[place]
-                if enhanced or not _is_empty_node(line)
+                line + "\n" for line in sentence.extra_lines[place] if not _is_empty_node(line)
             ]
         text = "".join(lines)
     if sentence.comments:
@@ -38,21 +39,11 @@ def conllu_text(tree: HybridTree) -> str:
     return text + "\n"
 
 
-def _keeps_enhanced_graph(tree: HybridTree) -> bool:
-    """Whether the input's DEPS and empty nodes still hold: only if the tree is the input's own."""
-    for annotation, head, label in zip(
-        tree.sentence.annotations, tree.heads, tree.labels, strict=False
-    ):
-        if annotation[0] != str(head + 1) or annotation[1] != (label or "dep"):
-            return False
-    return True
-
-
 def _is_empty_node(line: str) -> bool:
     return "." in line.partition("\t")[0]
 
 
-def _word_lines(tree: HybridTree, tokens: list[Token], enhanced: bool) -> list[str]:
+def _word_lines(tree: HybridTree, tokens: list[Token]) -> list[str]:
     annotations = tree.sentence.annotations
     heads, labels, rules = tree.heads, tree.labels, tree.rules
     size = len(tokens)
@@ -66,16 +57,13 @@ def _word_lines(tree: HybridTree, tokens: list[Token], enhanced: bool) -> list[s
         token = tokens[index]
         readings = token[1]
         reading = readings[0] if len(readings) == 1 else joined_reading(token)
-        deps, misc, rule = "_", "Rule=", rules[index]
-        if annotations:
-            if enhanced:
-                deps = annotations[index][2] or "_"
-            if annotations[index][3] != "_":
-                misc = _before_rule(annotations[index][3])
+        misc, rule = "Rule=", rules[index]
+        if annotations and annotations[index][3] != "_":
+            misc = _before_rule(annotations[index][3])
         lines.append(
             f"{numbers[index + 1]}\t{token[0] or '_'}\t{reading[0] or '_'}\t{reading[2] or '_'}\t"
             f"{reading[1] or '_'}\t{reading[3] or '_'}\t{numbers[heads[index] + 1]}\t"
-            f"{labels[index] or 'dep'}\t{deps}\t{misc}{rule}\n"
+            f"{labels[index] or 'dep'}\t_\t{misc}{rule}\n"
         )
     return lines
 

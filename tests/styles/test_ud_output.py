@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -58,10 +59,12 @@ def test_all_else_passes_through(tmp_path, comments):
     text = ud("parse", write(tmp_path / "in.conllu", given))
     assert_valid(write(tmp_path / "out", text))
     wanted = GOLD if comments else "# sent_id = s1\n# text = Šel, aby spal.\n" + given
-    for old, new in zip(wanted.split("\n"), text.split("\n"), strict=True):
+    # The enhanced graph and its empty nodes describe the input's tree, so they go.
+    lines = [line for line in wanted.split("\n") if not re.match(r"\d+\.\d", line)]
+    for old, new in zip(lines, text.split("\n"), strict=True):
         before, after = old.split("\t"), new.split("\t")
         if before[0].isdigit():
-            assert after[:6] + after[8:9] == before[:6] + before[8:9]
+            assert (after[:6], after[8]) == (before[:6], "_")
             assert after[9].startswith(f"{before[9]}|Rule=".removeprefix("_|"))
         else:
             assert new == old

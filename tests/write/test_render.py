@@ -33,15 +33,13 @@ def test_conllu_passes_through_what_the_parser_does_not_set():
     ]
     assert render(tree, "conllu") == (
         "# sent_id = 1\n# text = abych\n1-2\tabych\n"
-        "1\taby\taby\tSCONJ\tJ,\tA=B\t2\tAuxC\t2:mark\tSpaceAfter=No|MyRule=x|Rule=rule-0\n"
-        "1.1\ta\n1.2\tb\n"
-        "2\tch\tch\t_\tT\t_\t0\tPred\t_\tRule=rule-1\n"
-        "2.1\tc\n\n"
+        "1\taby\taby\tSCONJ\tJ,\tA=B\t2\tAuxC\t_\tSpaceAfter=No|MyRule=x|Rule=rule-0\n"
+        "2\tch\tch\t_\tT\t_\t0\tPred\t_\tRule=rule-1\n\n"
     )
 
 
-@pytest.mark.parametrize("old", [("0", "AuxC"), ("2", "mark"), ("_", "_")])
-def test_a_changed_tree_keeps_no_deps_and_no_empty_node(old):
+@pytest.mark.parametrize("old", [("2", "AuxC"), ("0", "AuxC"), ("2", "mark"), ("_", "_")])
+def test_a_parse_keeps_no_deps_and_no_empty_node(old):
     tree = make_tree("aby ch", [1, ROOT], "AuxC Pred")
     tree.sentence.extra_lines = {0: ["0.1\ta", "1-2\tabych"], 2: ["2.1\tc"]}
     tree.sentence.annotations = [Annotation(*old, "2.1:mark"), Annotation("0", "Pred", "0:root")]

@@ -80,6 +80,21 @@ const wordButton = (i) => ({
   ...standsFor(i, "word"), role: "button", tabindex: -1, "aria-label": wordName(i),
 });
 
+// Shows the message and a spinner until the promise settles, and passes on its result.
+const waits = [];
+async function whileLoading(message, promise) {
+  const wait = { message };
+  const tell = () => { $("loading").textContent = waits[0]?.message ?? ""; };
+  waits.push(wait);
+  tell();
+  try {
+    return await promise;
+  } finally {
+    waits.splice(waits.indexOf(wait), 1);
+    tell();
+  }
+}
+
 function saveFile(name, blob) {
   const url = URL.createObjectURL(blob);
   html("a", { href: url, download: name }).click();

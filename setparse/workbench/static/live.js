@@ -22,11 +22,11 @@ async function parse() {
   if (live.busy) return;
   live.busy = true;
   $("stage").setAttribute("aria-busy", true);
-  const data = await call("api/parse", {
+  const data = await whileLoading("Parsing…", call("api/parse", {
     language: editor.code, text: $("text").value, sentence: live.gold ? 0 : live.sentence,
     ranking: $("ranking").value || null, style: $("style").value || null, edits: editor.edits,
     format: live.gold && "conllu",
-  });
+  }));
   live.busy = false;
   if (live.again) return parse();
   const { error } = data;
@@ -53,7 +53,8 @@ function pickExample() {
 
 async function pickLanguage() {
   const code = $("language").value;
-  const language = await call(`api/languages/${encodeURIComponent(code)}`);
+  const language = await whileLoading(`Loading the grammar of ${code}…`,
+    call(`api/languages/${encodeURIComponent(code)}`));
   if (code !== $("language").value) return;
   if (language.error) return showError($("error"), language.error.message);
   live.examples = language.examples;
@@ -103,7 +104,7 @@ $("gold").onchange = async () => {
   hooks.goTo(0);
 };
 
-call("api/languages").then(({ languages, error }) => {
+whileLoading("Starting…", call("api/languages")).then(({ languages, error }) => {
   if (error) return showError($("error"), error.message);
   $("language").replaceChildren(...languages.map((code) => html("option", {}, code)));
   pickLanguage();

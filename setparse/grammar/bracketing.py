@@ -7,12 +7,12 @@ from dataclasses import dataclass, field, replace
 from setparse.grammar.conditions import ANY_TOKEN
 from setparse.grammar.conversion import LABELS, LETTERS, tests_notes
 from setparse.grammar.expressions import Names, parse_condition
+from setparse.grammar.keywords import RELATIVES
 from setparse.grammar.model import AGREEMENT_LETTERS, BARE, Bracketing, Take, Unit, UnitTest
 from setparse.grammar.source import Cursor, Place, suggest
 
 _SIDES = ("LEFT", "RIGHT")
-_RELATIVES = ("DEPENDS", "GOVERNS", "BESIDE", *_SIDES)
-_TESTS = (*_RELATIVES, "IS", "BEFORE", "AGREE", "LINKED")
+_TESTS = (*RELATIVES, "IS", "BEFORE", "AGREE", "LINKED")
 _PREFIXES = ("NOT", "TOWARDS")
 _TAKES = ("TAKES", "NEEDS")
 _KEYWORDS = (*_TESTS, *_PREFIXES, *_TAKES, "AS", "IN", "ACROSS", "")
@@ -68,7 +68,7 @@ class BracketReader:
             place = cursor.place()
             prefix = cursor.take_word() if cursor.peek_word() in _PREFIXES else ""
             kind = cursor.peek_word()
-            allowed = _RELATIVES if prefix == "TOWARDS" else _TESTS
+            allowed = RELATIVES if prefix == "TOWARDS" else _TESTS
             if kind not in allowed and (prefix, kind) != ("NOT", "AS"):
                 raise cursor.error(f"expected a test after {prefix}", suggest(kind, allowed))
             if taken and prefix == "TOWARDS":

@@ -11,6 +11,7 @@ from setparse.grammar.conversion import CgReader, ConversionReader
 from setparse.grammar.definitions import Definitions, Variables
 from setparse.grammar.examples import parse_example
 from setparse.grammar.expressions import parse_condition
+from setparse.grammar.keywords import LAYER_OPTIONS
 from setparse.grammar.messages import add_message, parse_correction, parse_terms
 from setparse.grammar.model import TREE_MODES, Grammar, Layer, Mode, PhraseKind, Rule, label_stems
 from setparse.grammar.names import RuleNames
@@ -36,7 +37,7 @@ _LAYER_ALIASES = {
     "coordination": "coordinations",
 }
 _MODES = [mode.value for mode in Mode]
-_LAYER_OPTIONS = [*_MODES, "whole", "projective", "heuristic", "loose", "before"]
+_LAYER_OPTIONS = [*_MODES, *LAYER_OPTIONS]
 _LAYER_NAME = re.compile(r"[^:]+")
 _SUFFIX = re.compile(r"[\w:.-]+")
 

@@ -6,15 +6,16 @@ from dataclasses import replace
 from setparse.grammar.conditions import Condition
 from setparse.grammar.conversion import ConversionReader
 from setparse.grammar.expressions import parse_condition
+from setparse.grammar.keywords import LEVEL_STEPS, WORD_STEPS
 from setparse.grammar.model import Conversion
 from setparse.grammar.rules import LABEL, PHRASE_NAME
 from setparse.grammar.source import Place, suggest
 
 NAME, LEVELS, DROP = "=", "LEVELS", "DROP"
-TAKES, FRONTS, OVER = _LEVEL_STEPS = ("TAKES", "FRONTS", "OVER")
-BARE, FLAT, LOOSE, MEMBER, LIFT = _WORD_STEPS = ("BARE", "FLAT", "LOOSE", "MEMBER", "LIFT")
-TESTING_STEPS = (NAME, *_LEVEL_STEPS, *_WORD_STEPS)
-_NAMED_STEP = re.compile(rf"(?:{'|'.join(_LEVEL_STEPS)})\b")
+TAKES, FRONTS, OVER = LEVEL_STEPS
+BARE, FLAT, LOOSE, MEMBER, LIFT = WORD_STEPS
+TESTING_STEPS = (NAME, *LEVEL_STEPS, *WORD_STEPS)
+_NAMED_STEP = re.compile(rf"(?:{'|'.join(LEVEL_STEPS)})\b")
 _EQUALS = re.compile(NAME)
 _HINT = "write CATEGORY NP = condition, or CATEGORY PP TAKES AS case"
 
@@ -33,7 +34,7 @@ class CategoryReader(ConversionReader):
             line = Conversion(NAME, place, first)
         elif first in (LEVELS, DROP):
             return self._list(Conversion(first, place))
-        elif first in _WORD_STEPS:
+        elif first in WORD_STEPS:
             line = Conversion(first, place)
         else:
             step = cursor.expect(_NAMED_STEP, "=, TAKES, FRONTS or OVER", _HINT)
@@ -66,7 +67,7 @@ def check_levels(lines: list[Conversion]) -> None:
     """Raises PatternError for a line that names a level which LEVELS does not list."""
     levels = levels_of(lines)
     for line in lines:
-        if line.step in _LEVEL_STEPS and line.relation not in levels:
+        if line.step in LEVEL_STEPS and line.relation not in levels:
             hint = f"give it a place in CATEGORY LEVELS {' '.join(levels)}"
             cause = f"{line.relation} is not a level"
             raise line.place.error(cause, suggest(line.relation, levels, hint))

@@ -7,20 +7,16 @@ from typing import ClassVar
 
 from setparse.grammar.conditions import ANY_TOKEN, NOTE, Condition, Not, Test
 from setparse.grammar.expressions import Names, parse_condition
+from setparse.grammar.keywords import CG_STEPS, CONVERTING, RELATIVES, REPAIRING
 from setparse.grammar.model import AGREEMENT_LETTERS, Clause, Conversion
 from setparse.grammar.rules import LABEL, PHRASE_NAME
 from setparse.grammar.source import Cursor, Place, suggest
 from setparse.morphology.features import valid_features
 from setparse.trees.relations import RELATIONS
 
-# The steps that convert a tree, and those that make any UD tree valid.
-CONVERTING = ("FIXED", "MINOR", "FUNCTION", "PHRASE", "ROOT", "PROMOTE", "MOVE", "LABEL")
-REPAIRING = ("AUXILIARIES", "UPOS", "REPAIR", "FEATURES")
 STEPS = (*CONVERTING, *REPAIRING)
-CG_STEPS = ("LABEL", "PROMOTE", "LIFT", "LOOSE", "TAG")
 _UNNAMED_STEPS = ("MINOR", "ROOT", "MOVE", "LIFT", "LOOSE")
-_RELATIVES = ("DEPENDS", "GOVERNS", "BESIDE", "LEFT", "RIGHT")
-_CLAUSES = ("AS", *_RELATIVES, "BEFORE", "AGREE")
+_CLAUSES = ("AS", *RELATIVES, "BEFORE", "AGREE")
 _KEYWORDS = (*_CLAUSES, "NOT", "KEEP", "")
 _RELATION = re.compile(r"[a-z]+(:[a-z]+)?")
 LABELS = re.compile(rf"{LABEL.pattern}(\|{LABEL.pattern})*")

@@ -9,7 +9,6 @@ from setparse.display import location
 from setparse.errors import PatternError
 from setparse.grammar.conditions import ANY_TOKEN, Condition, Not, all_of, any_of, height
 from setparse.grammar.expressions import (
-    EDGES,
     MAX_NESTING,
     NAME,
     VARIABLE,
@@ -18,6 +17,7 @@ from setparse.grammar.expressions import (
     parse_values,
     unescape,
 )
+from setparse.grammar.keywords import EDGES
 from setparse.grammar.respelling import doubt_about_list
 from setparse.grammar.source import Cursor, Place, SourceLine, read_text, split_lines, suggest
 from setparse.grammar.statements import ACTIONS, Statement, named_file

@@ -14,6 +14,7 @@ from setparse.grammar.conditions import (
     all_of,
     any_of,
 )
+from setparse.grammar.keywords import EDGES
 from setparse.grammar.model import Element
 from setparse.grammar.regexes import checked_regex
 from setparse.grammar.respelling import doubt_about, is_field, respelled_brackets
@@ -23,7 +24,6 @@ from setparse.morphology.tagset import valid_features
 NAME = re.compile(r"[^\W\d][\w-]*")
 VARIABLE = re.compile(r"\$[\w.]+")
 FIELD = re.compile(r"\w+(?:\[\w+\](?=[\s=!\]]))?")
-EDGES = ("bound", "lbound", "rbound")
 MAX_NESTING = 40
 _REGEX = re.compile(r"/(?![\s|\]])(?:\\.|[^/\\])+/(?=[\s|\]]|$)")
 _VALUE_IN_BRACKETS = re.compile(r"(?:\\.|[^\s|\]\\])+")

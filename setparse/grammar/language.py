@@ -12,7 +12,7 @@ from typing import Any
 
 from setparse.errors import PatternError, UsageError
 from setparse.grammar.builder import build_grammar
-from setparse.grammar.conversion import CONVERTING
+from setparse.grammar.keywords import CONVERTING
 from setparse.grammar.model import Grammar
 from setparse.grammar.source import Place, read_text, spelt_on_disk, suggest, written_in
 from setparse.grammar.statements import read_statements

@@ -200,6 +200,12 @@ class Rule:
     # Every name that it answers to, the oldest first: those after FORMERLY, and `name`.
     names: tuple[str, ...] = ()
 
+    def _repr_html_(self) -> str:
+        # Only a notebook needs Pygments here, and it is slow to import.
+        from setparse.grammar.lexer import coloured_html
+
+        return coloured_html(self.text)
+
     @property
     def weights_key(self) -> str:
         """The name under which weights know the rule: its oldest, so a renaming loses none."""

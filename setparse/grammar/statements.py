@@ -64,7 +64,7 @@ DECLARATIONS = frozenset(
 )
 # Both how deep includes go, and how often one file comes, which can double with every level.
 MAX_INCLUDES = 1000
-_OPENERS = DECLARATIONS | {"RULE", "TMPL:", "EXAMPLE:", "MESSAGE", "MATCH", ":::", "$"}
+OPENERS = DECLARATIONS | {"RULE", "TMPL:", "EXAMPLE:", "MESSAGE", "MATCH", ":::", "$"}
 _KEYWORD = re.compile(r"\s*(:::|\$|TMPL:|EXAMPLE:|\S+)")
 _VARIABLE_DEFINITION = re.compile(r"\s*\$[^\s\[:]*(\[\w*(\[\w+\])?[^\]]*\])?:")
 
@@ -149,7 +149,7 @@ def split_statements(text: str, source: str) -> list[Statement]:
         # Lists and messages that are older than this keyword may have it as a plain word.
         if keyword == "DISABLE" and last and _indent(line) > _indent(last.lines[0]):
             keyword = "" if last.keyword in ("LIST", "CLASS", "MESSAGE", "TERMS") else keyword
-        if keyword in _OPENERS:
+        if keyword in OPENERS:
             last = Statement(keyword, [line])
             statements.append(last)
             if keyword == "MATCH":
@@ -168,7 +168,7 @@ def split_statements(text: str, source: str) -> list[Statement]:
             word = cursor.peek_word()
             if word in ACTIONS:
                 raise cursor.error(f"{word} belongs to no template", "start the rule with TMPL:")
-            hint = suggest(word, _OPENERS | ACTIONS, "indent a line that continues the one above")
+            hint = suggest(word, OPENERS | ACTIONS, "indent a line that continues the one above")
             raise cursor.error(f"a line cannot start with {word}", hint)
     return statements
 

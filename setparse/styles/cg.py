@@ -1,7 +1,7 @@
 """Derives the links and function tags of Constraint Grammar, by the grammar's CG lines."""
 
 from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
-from setparse.grammar.conversion import CG_STEPS
+from setparse.grammar.keywords import CG_STEPS
 from setparse.grammar.language import Language
 from setparse.styles.draft import Draft
 from setparse.styles.table import ConversionTable, lexicon_for

@@ -1,7 +1,8 @@
 """Derives a Universal Dependencies tree from a hybrid tree, by the grammar's UD lines."""
 
 from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
-from setparse.grammar.conversion import REPAIRING, STEPS
+from setparse.grammar.conversion import STEPS
+from setparse.grammar.keywords import REPAIRING
 from setparse.grammar.language import UD, Language
 from setparse.styles.columns import ColumnFiller, upos_column
 from setparse.styles.draft import Draft

@@ -3,26 +3,19 @@
 from collections.abc import Mapping
 from http import HTTPStatus
 
-from flask import Flask, Response, request
+from flask import Flask, Response
 from werkzeug.exceptions import HTTPException
 
 from setparse.errors import PatternError, SetparseError, UsageError
 from setparse.workbench import jobs
 from setparse.workbench.check_routes import add_check_routes
-from setparse.workbench.grammars import Setup
-from setparse.workbench.guards import MAX_REQUEST, guard
+from setparse.workbench.corpus_routes import add_corpus_routes
+from setparse.workbench.fields import json_fields
+from setparse.workbench.grammars import Setup, setup_of
+from setparse.workbench.guards import guard, size_limit
+from setparse.workbench.uploads import Uploads
 from setparse.workbench.view import Data
 from setparse.workbench.worker import OverrunError, Worker
-
-_FIELDS = {
-    "language": (str, "a string"),
-    "text": (str, "a string"),
-    "sentence": (int, "a whole number"),
-    "format": (str, "a string"),
-    "ranking": (str, "a string"),
-    "style": (str, "a string"),
-    "edits": (dict, "an object"),
-}
 
 
 def create_app(setups: Mapping[str, Setup], worker: Worker, host: str = "127.0.0.1") -> Flask:
@@ -31,11 +24,7 @@ def create_app(setups: Mapping[str, Setup], worker: Worker, host: str = "127.0.0
     guard(app, host)
     app.register_error_handler(SetparseError, _mendable)
     app.register_error_handler(HTTPException, _refused)
-
-    def setup_of(code: str) -> Setup:
-        if code not in setups:
-            raise UsageError.unknown("language", code, setups)
-        return setups[code]
+    uploads = Uploads(setups, worker)
 
     @app.get("/")
     def page() -> Response:
@@ -47,37 +36,22 @@ def create_app(setups: Mapping[str, Setup], worker: Worker, host: str = "127.0.0
 
     @app.get("/api/languages/<code>")
     def language(code: str) -> Data:
-        return worker.run(jobs.describe, setup_of(code))
+        return worker.run(jobs.describe, setup_of(setups, code))
 
     @app.post("/api/parse")
     def parse() -> Data:
-        fields = _fields()
-        setup = setup_of(fields.pop("language", next(iter(setups))))
-        fields["edits"] = tuple(sorted(fields.get("edits", {}).items()))
+        fields = json_fields(sentence=int)
+        if fields.get("sentence", 0) < 0:
+            raise UsageError("sentences count from 0")
+        if "corpus" in fields:
+            study = uploads.study(fields)
+            return uploads.run(jobs.parse_loaded, study, False, fields.get("sentence", 0))
+        setup = setup_of(setups, fields.pop("language", None))
         return worker.run(jobs.parse, setup, jobs.Question(**fields))
 
+    add_corpus_routes(app, uploads)
     add_check_routes(app, setups, worker)
     return app
-
-
-def _fields() -> Data:
-    try:
-        body = request.get_json()
-    except RecursionError:
-        body = None
-    if not isinstance(body, dict) or body.get("text") is None:
-        raise UsageError("send a JSON object with a text")
-    fields = {key: value for key, value in body.items() if value is not None}
-    for key, value in fields.items():
-        if key not in _FIELDS:
-            raise UsageError.unknown("field", key, _FIELDS)
-        if type(value) is not _FIELDS[key][0]:
-            raise UsageError(f"{key} must be {_FIELDS[key][1]}")
-    if fields.get("sentence", 0) < 0:
-        raise UsageError("sentences count from 0")
-    if not all(isinstance(text, str) for text in fields.get("edits", {}).values()):
-        raise UsageError("edits must give a string for each file")
-    return fields
 
 
 def _mendable(error: SetparseError) -> tuple[Data, int]:
@@ -90,6 +64,6 @@ def _mendable(error: SetparseError) -> tuple[Data, int]:
 
 
 def _refused(error: HTTPException) -> tuple[Data, int]:
-    too_large = f"a request may have {MAX_REQUEST >> 20} MiB at most"
+    too_large = f"this request may have {size_limit() >> 20} MiB at most"
     message = too_large if error.code == HTTPStatus.REQUEST_ENTITY_TOO_LARGE else error.description
     return {"error": {"message": message}}, error.code or HTTPStatus.INTERNAL_SERVER_ERROR

@@ -1,12 +1,13 @@
 """The languages on offer, and their parsers with the page's edits applied."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
 
-from setparse.errors import UsageError
+from setparse.errors import PatternError, UsageError
 from setparse.grammar.language import MANIFEST, Language, load_language, shipped_languages
 from setparse.grammar.overlay import Overlay
 from setparse.parser import Parser
@@ -15,6 +16,9 @@ from setparse.resources import patterns_root
 # The file that the page adds after the language's own. It is never on disk.
 ADDED = "my-rules.set"
 _ADDED_PATH = os.path.join("<page>", ADDED)
+
+# Pairs of a pattern file's name and its new text.
+Edits = tuple[tuple[str, str], ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +41,13 @@ def offered(
         code = Path(code).resolve().name
         code += "-local" if code in shipped else ""
     return {code: first} | {other: Setup(other) for other in shipped if other != code}
+
+
+def setup_of(setups: Mapping[str, Setup], code: str | None) -> Setup:
+    """The setup with this code; by default the first."""
+    if code is not None and code not in setups:
+        raise UsageError.unknown("language", code, setups)
+    return setups[next(iter(setups)) if code is None else code]
 
 
 def file_names(language: Language, paths: Iterable[str]) -> dict[str, str]:
@@ -96,7 +107,28 @@ def plain_parser(setup: Setup, ranking: str | None) -> Parser:
 
 
 @lru_cache(maxsize=2)
-def edited_parser(setup: Setup, ranking: str | None, edits: tuple[tuple[str, str], ...]) -> Parser:
-    """The parser of a setup with edits, which are pairs of a file's name and its new text."""
+def edited_parser(setup: Setup, ranking: str | None, edits: Edits) -> Parser:
+    """The parser of a setup with edits."""
     weights = plain_parser(setup, ranking).weights
     return Parser(sources_of(setup).edited(dict(edits)), ranking, weights)
+
+
+def parser_of(setup: Setup, ranking: str | None, edits: Edits) -> Parser:
+    """The parser of a setup, with any edits."""
+    return edited_parser(setup, ranking, edits) if edits else plain_parser(setup, ranking)
+
+
+@contextmanager
+def page_names(setup: Setup) -> Iterator[None]:
+    """Makes an error in a pattern name its file as the page does."""
+    names = sources_of(setup).names
+    try:
+        yield
+    except PatternError as error:
+        source = names.get(error.source, Path(error.source).name)
+        cause, hint = error.cause, error.hint
+        for path, name in names.items():
+            cause, hint = cause.replace(path, name), hint.replace(path, name)
+        raise PatternError(
+            cause, source, error.line, error.column, error.text, hint, error.rule
+        ) from None

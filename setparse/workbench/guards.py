@@ -7,6 +7,9 @@ from urllib.parse import urlsplit
 from flask import Flask, Response, abort, request
 
 MAX_REQUEST = 1 << 20
+# The one route that takes more: a whole file.
+UPLOAD_PATH = "/api/corpus"
+MAX_UPLOAD = 32 << 20
 LOOPBACK = frozenset(["127.0.0.1", "localhost", "::1"])
 _EXTENSION = re.compile(r"(moz|chrome)-extension://[A-Za-z0-9-]+")
 HEADERS = {
@@ -21,9 +24,13 @@ HEADERS = {
 }
 
 
+def size_limit() -> int:
+    """The most bytes that the present request may have."""
+    return MAX_UPLOAD if request.path == UPLOAD_PATH else MAX_REQUEST
+
+
 def guard(app: Flask, host: str) -> None:
     """Adds the size limit, the Host and Origin checks and the security headers to every route."""
-    app.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST
     hosts = LOOPBACK | {host.lower()}
 
     @app.before_request
@@ -34,6 +41,9 @@ def guard(app: Flask, host: str) -> None:
             abort(HTTPStatus.FORBIDDEN, "foreign Host; use the address that setparse serve printed")
         if request.headers.get("Origin") not in (None, f"http://{given}") and not _from_extension():
             abort(HTTPStatus.FORBIDDEN, "foreign Origin; only the workbench's own page may call it")
+        request.max_content_length = size_limit()
+        if (request.content_length or 0) > size_limit():
+            abort(HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
 
     @app.after_request
     def add_headers(response: Response) -> Response:

@@ -2,12 +2,23 @@
 
 import io
 import tomllib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
-from setparse.errors import PatternError, UsageError
-from setparse.workbench.grammars import ADDED, Setup, edited_parser, plain_parser, sources_of
+from setparse.errors import UsageError
+from setparse.sentence import Sentence
+from setparse.workbench.corpus import Study, corpus_of
+from setparse.workbench.grammars import (
+    ADDED,
+    Edits,
+    Setup,
+    page_names,
+    parser_of,
+    plain_parser,
+    sources_of,
+)
 from setparse.workbench.view import Data, arcs_of, view_data
 
 MAX_WORDS = 250
@@ -23,7 +34,7 @@ class Question:
     format: str | None = None
     ranking: str | None = None
     style: str | None = None
-    edits: tuple[tuple[str, str], ...] = ()
+    edits: Edits = ()
 
 
 def describe(setup: Setup) -> Data:
@@ -50,29 +61,29 @@ def _example_text(example: dict[str, str]) -> str:
 
 
 def parse(setup: Setup, question: Question) -> Data:
-    """Answers a request to parse. An error in a pattern names its file as the page does."""
-    names = sources_of(setup).names
-    try:
-        return _parse(setup, question, names)
-    except PatternError as error:
-        source = names.get(error.source, Path(error.source).name)
-        cause, hint = error.cause, error.hint
-        for path, name in names.items():
-            cause, hint = cause.replace(path, name), hint.replace(path, name)
-        raise PatternError(
-            cause, source, error.line, error.column, error.text, hint, error.rule
-        ) from None
-
-
-def _parse(setup: Setup, question: Question, names: dict[str, str]) -> Data:
+    """Answers a request to parse a sentence of a typed text."""
     plain = plain_parser(setup, question.ranking)
-    parser = edited_parser(setup, question.ranking, question.edits) if question.edits else plain
     stream = plain.read(io.StringIO(question.text, newline=""), question.format)
     sentences = list(islice(stream, MAX_SENTENCES + 1))
     if not sentences:
         raise UsageError("there is no sentence; type one, or pick an example")
     if len(sentences) > MAX_SENTENCES:
-        raise UsageError(f"the workbench takes {MAX_SENTENCES} sentences at most")
+        raise UsageError(f"a text may have {MAX_SENTENCES} sentences at most; load it as a file")
+    with page_names(setup):
+        return _view(setup, question, sentences)
+
+
+def parse_loaded(study: Study, number: int) -> Data:
+    """Answers a request to parse a sentence of a loaded file, in the style of the whole file."""
+    corpus = corpus_of(study)
+    question = Question("", number, None, study.ranking, corpus.style_for(study), study.edits)
+    with page_names(study.setup):
+        return _view(study.setup, question, corpus.sentences)
+
+
+def _view(setup: Setup, question: Question, sentences: Sequence[Sentence]) -> Data:
+    plain, names = plain_parser(setup, question.ranking), sources_of(setup).names
+    parser = parser_of(setup, question.ranking, question.edits)
     number = min(question.sentence, len(sentences) - 1)
     sentence = sentences[number]
     if len(sentence.tokens) > MAX_WORDS:

@@ -12,7 +12,7 @@ from waitress import create_server
 from setparse.errors import UsageError
 from setparse.workbench.app import create_app
 from setparse.workbench.grammars import Setup, plain_parser
-from setparse.workbench.guards import LOOPBACK, MAX_REQUEST
+from setparse.workbench.guards import LOOPBACK, MAX_REQUEST, MAX_UPLOAD
 from setparse.workbench.worker import Worker
 
 
@@ -32,9 +32,9 @@ def serve(setups: Mapping[str, Setup], host: str, port: int, timeout: float, bro
     server = create_server(
         create_app(setups, worker, host),
         sockets=[listener],
-        max_request_body_size=4 * MAX_REQUEST,
+        max_request_body_size=MAX_UPLOAD + MAX_REQUEST,
         # Past these sizes waitress would spill into temporary files.
-        inbuf_overflow=8 * MAX_REQUEST,
+        inbuf_overflow=2 * MAX_UPLOAD,
         outbuf_overflow=sys.maxsize,
     )
     name = f"[{host}]" if ":" in host else host

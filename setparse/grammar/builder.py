@@ -15,9 +15,10 @@ from setparse.grammar.keywords import LAYER_OPTIONS
 from setparse.grammar.messages import add_message, parse_correction, parse_terms
 from setparse.grammar.model import TREE_MODES, Grammar, Layer, Mode, PhraseKind, Rule, label_stems
 from setparse.grammar.names import RuleNames
-from setparse.grammar.rules import LABEL, LABELS, PHRASE_NAME, RuleReader
+from setparse.grammar.rules import PHRASE_NAME, RuleReader
 from setparse.grammar.source import Cursor, suggest
 from setparse.grammar.statements import Statement
+from setparse.grammar.templates import LABEL, LABELS
 
 # SET's own layers, and one on either side of them, need no mode, and always run in this order.
 SET_LAYERS = {
@@ -58,6 +59,7 @@ def build_grammar(files: Sequence[list[Statement]]) -> Grammar:
         _FileReader(grammar, definitions, statements, names).read()
     grammar.unused += definitions.check_unused()
     grammar.warnings += definitions.warnings
+    grammar.classes, grammar.lists = definitions.classes, definitions.lists
     notes = {note for rule in grammar.rules for _, note in rule.notes}
     for note, place in definitions.tested_notes.items():
         if note not in notes:

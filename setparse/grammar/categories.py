@@ -8,8 +8,9 @@ from setparse.grammar.conversion import ConversionReader
 from setparse.grammar.expressions import parse_condition
 from setparse.grammar.keywords import LEVEL_STEPS, WORD_STEPS
 from setparse.grammar.model import Conversion
-from setparse.grammar.rules import LABEL, PHRASE_NAME
+from setparse.grammar.rules import PHRASE_NAME
 from setparse.grammar.source import Place, suggest
+from setparse.grammar.templates import LABEL
 
 NAME, LEVELS, DROP = "=", "LEVELS", "DROP"
 TAKES, FRONTS, OVER = LEVEL_STEPS

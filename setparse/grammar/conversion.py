@@ -9,8 +9,9 @@ from setparse.grammar.conditions import ANY_TOKEN, NOTE, Condition, Not, Test
 from setparse.grammar.expressions import Names, parse_condition
 from setparse.grammar.keywords import CG_STEPS, CONVERTING, RELATIVES, REPAIRING
 from setparse.grammar.model import AGREEMENT_LETTERS, Clause, Conversion
-from setparse.grammar.rules import LABEL, PHRASE_NAME
+from setparse.grammar.rules import PHRASE_NAME
 from setparse.grammar.source import Cursor, Place, suggest
+from setparse.grammar.templates import LABEL
 from setparse.morphology.features import valid_features
 from setparse.trees.relations import RELATIONS
 

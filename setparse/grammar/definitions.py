@@ -45,8 +45,8 @@ class Definitions:
         self._statements: dict[tuple[str, str], list[Statement]] = {}
         # The first lines of the same statements; a generated list may have thousands.
         self._lines: dict[tuple[str, str], set[SourceLine]] = {}
-        self._classes: dict[str, Condition] = {}
-        self._lists: dict[str, frozenset[str]] = {}
+        self.classes: dict[str, Condition] = {}
+        self.lists: dict[str, frozenset[str]] = {}
         self._resolving: list[str] = []
         self._heights: dict[int, int] = {}
         self.tested_notes: dict[str, Place] = {}
@@ -83,20 +83,24 @@ class Definitions:
 
     def token_class(self, name: str, place: Place) -> Condition:
         """The condition of a class. `place` is where it is used, for errors."""
-        if name not in self._classes:
+        if name not in self.classes:
             parts = []
             with self.resolving(name, place):
                 for _, cursor in self._bodies("CLASS", name, place):
                     parts.append(parse_condition(cursor, self))
                     cursor.expect_end("a class is one token: join conditions with & or |")
-            self._classes[name] = any_of(parts)
-            if height(self._classes[name], self._heights) > MAX_CLASS_HEIGHT:
+            self.classes[name] = any_of(parts)
+            if height(self.classes[name], self._heights) > MAX_CLASS_HEIGHT:
                 raise _too_deep(place, f"{MAX_CLASS_HEIGHT} levels of operators")
-        return self._classes[name]
+        return self.classes[name]
+
+    def has_class(self, name: str) -> bool:
+        """Whether a class of this name is defined."""
+        return ("CLASS", name) in self._statements
 
     def word_list(self, name: str, place: Place) -> frozenset[str]:
         """The words of a list. `place` is where it is used, for errors."""
-        if name not in self._lists:
+        if name not in self.lists:
             words: list[str] = []
             for operator, cursor in self._bodies("LIST", name, place):
                 if operator == "FROM":
@@ -108,8 +112,8 @@ class Definitions:
                         words += self._words(line, 0)
                 for line, offset in cursor.rest():
                     words += self._words(line, offset)
-            self._lists[name] = frozenset(map(unescape, words))
-        return self._lists[name]
+            self.lists[name] = frozenset(map(unescape, words))
+        return self.lists[name]
 
     def _words(self, line: SourceLine, offset: int) -> list[str]:
         """The words of one line of a list. Only a file's first doubtful one is warned of."""
@@ -137,7 +141,7 @@ class Definitions:
         unused = [
             (keyword, name, statements[0].start().place())
             for (keyword, name), statements in self._statements.items()
-            if name not in (self._classes if keyword == "CLASS" else self._lists)
+            if name not in (self.classes if keyword == "CLASS" else self.lists)
         ]
         for keyword, name, place in unused:
             (self.token_class if keyword == "CLASS" else self.word_list)(name, place)
@@ -175,6 +179,7 @@ class Variables:
 
     def __init__(self, statements: list[Statement], definitions: Definitions) -> None:
         self.token_class = definitions.token_class
+        self.has_class = definitions.has_class
         self.word_list = definitions.word_list
         self.note = definitions.note
         self.warn = definitions.warn

@@ -4,9 +4,9 @@ import re
 
 from setparse.grammar.expressions import unescape
 from setparse.grammar.model import Example, Expectation, TagExpectation
-from setparse.grammar.rules import LABEL
 from setparse.grammar.source import Cursor, suggest
 from setparse.grammar.statements import Statement
+from setparse.grammar.templates import LABEL
 from setparse.sentence import Reading, Token
 from setparse.trees.hybrid import ROOT
 

@@ -24,6 +24,7 @@ from setparse.morphology.tagset import valid_features
 NAME = re.compile(r"[^\W\d][\w-]*")
 VARIABLE = re.compile(r"\$[\w.]+")
 FIELD = re.compile(r"\w+(?:\[\w+\](?=[\s=!\]]))?")
+SCOPES = ("only", "likely")
 MAX_NESTING = 40
 _REGEX = re.compile(r"/(?![\s|\]])(?:\\.|[^/\\])+/(?=[\s|\]]|$)")
 _VALUE_IN_BRACKETS = re.compile(r"(?:\\.|[^\s|\]\\])+")
@@ -42,6 +43,9 @@ class Names(Protocol):
 
     def token_class(self, name: str, place: Place) -> Condition:
         """The condition of a class."""
+
+    def has_class(self, name: str) -> bool:
+        """Whether a class of this name is defined."""
 
     def variable(self, name: str, place: Place) -> Condition:
         """The condition of a $variable."""
@@ -65,7 +69,7 @@ def parse_element(cursor: Cursor, names: Names) -> Element:
         cursor.take_word()
         return Element(optional=True, repeats=True, text=word)
     start = cursor.position()
-    scope = next((name for name in ("only", "likely") if cursor.accept(name + ":")), "")
+    scope = next((name for name in SCOPES if cursor.accept(name + ":")), "")
     condition = parse_condition(cursor, names, spaced=False)
     quantifier = next((mark for mark in "?*+" if cursor.accept(mark)), " ")
     if not cursor.at_word_end():
@@ -113,10 +117,13 @@ def _parse_factor(cursor: Cursor, names: Names, depth: int) -> Condition:
     elif variable := cursor.take(VARIABLE):
         parts.append(names.variable(variable, place))
     elif name := cursor.take(NAME):
-        if name in ("only", "likely") and cursor.next_is(":"):
+        if name in SCOPES and cursor.next_is(":"):
             raise place.error(
                 f"{name}: is out of place", "it starts an element, and covers all of it"
             )
+        if cursor.next_is(":"):
+            hint = "a name starts an element, and covers all of it: n:only:noun|pronoun"
+            raise place.error(f"the name {name} is out of place", hint)
         parts.append(ANY_TOKEN if name == "any" else names.token_class(name, place))
     while cursor.next_is("["):
         parts += _parse_brackets(cursor, names)

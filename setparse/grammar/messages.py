@@ -6,12 +6,13 @@ from dataclasses import replace
 from setparse.grammar.examples import parse_token
 from setparse.grammar.expressions import unescape
 from setparse.grammar.model import Example, Mode, Rule
-from setparse.grammar.source import Cursor
+from setparse.grammar.source import Cursor, Place
 from setparse.grammar.statements import Statement
 from setparse.sentence import Token
 
 # {0} is a word, and {features} names the features that clash.
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_NAMED_PLACEHOLDER = re.compile(r"\{([\w-]+)\}")
 _LANGUAGE = re.compile(r"[a-z]{2,3}(-\w+)?:")
 _TERM = re.compile(r"\w+=\S+")
 _REST = re.compile(r".*")
@@ -30,14 +31,27 @@ def add_message(rule: Rule | None, statement: Statement) -> None:
         parts.append(cursor.take(_REST))
         if not parts[-1]:
             raise place.error("the message is empty", hint)
-        valid = ["features", *map(str, rule.bound_elements())]
-        for found in PLACEHOLDER.finditer(parts[-1]):
-            if found[1] not in valid:
-                raise replace(place, column=place.column + found.start()).error(
-                    f"the message cannot name {found[0]}", f"it can name {', '.join(valid)}"
-                )
+        parts[-1] = _numbered(parts[-1], rule, place)
     messages = (*rule.report.messages, (language, " ".join(parts)))
     rule.report = replace(rule.report, messages=messages)
+
+
+def _numbered(text: str, rule: Rule, place: Place) -> str:
+    """Checks the placeholders in a line of a message, and puts indices for elements' names."""
+    offered = {rule.element_name(index): str(index) for index in rule.bound_elements()}
+    valid = {"features": "features", **offered, **{index: index for index in offered.values()}}
+    has_names = any(element.name for element in rule.templates[0])
+
+    def numbered(found: re.Match[str]) -> str:
+        if found[1] not in valid:
+            raise replace(place, column=place.column + found.start()).error(
+                f"the message cannot name {found[0]}",
+                f"it can name {', '.join(['features', *offered])}",
+            )
+        return "{" + valid[found[1]] + "}"
+
+    # In a rule without names, braces around a hyphenated word are plain text.
+    return (_NAMED_PLACEHOLDER if has_names else PLACEHOLDER).sub(numbered, text)
 
 
 def parse_terms(cursor: Cursor) -> dict[tuple[str, str], str]:

@@ -45,8 +45,9 @@ class Element:
     edge: str = ""
     # Which readings must meet the condition: "only" for all, "likely" for the first, or any one.
     scope: str = ""
-    # As the rule spells it.
+    # As the rule spells it, without its name.
     text: str = field(default="", compare=False)
+    name: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,6 +93,10 @@ class TreeTest:
     labels: tuple[str, ...] = ()
     # As the rule spells it, from the element's index on.
     text: str = field(default="", compare=False)
+    # Only in a query. DOMINATES: the other word may be at any depth below the element.
+    transitive: bool = False
+    # Only in a query. The index, past the template's, of the word that a named condition binds.
+    binds: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -210,6 +215,10 @@ class Rule:
     def weights_key(self) -> str:
         """The name under which weights know the rule: its oldest, so a renaming loses none."""
         return self.names[0] if self.names else self.name
+
+    def element_name(self, index: int) -> str:
+        """The name of an element of the template; if it has none, its index."""
+        return self.templates[0][index].name or str(index)
 
     def bound_elements(self) -> list[int]:
         """The indices that actions refer to. Matches differ only in where these fall."""
@@ -367,6 +376,9 @@ class Grammar:
     unused: list[tuple[str, Place]] = field(default_factory=list)
     # Messages about what may not be read as its writer meant.
     warnings: list[str] = field(default_factory=list)
+    # The classes and word lists by name, for queries.
+    classes: dict[str, Condition] = field(default_factory=dict, repr=False, compare=False)
+    lists: dict[str, frozenset[str]] = field(default_factory=dict, repr=False, compare=False)
 
     def stage(self, *modes: Mode) -> "Grammar":
         """Returns a copy with only the layers of these modes."""

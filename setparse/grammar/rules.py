@@ -6,60 +6,45 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from setparse.grammar.conditions import ANY_TOKEN, Condition
+from setparse.grammar.conditions import Condition
 from setparse.grammar.definitions import Variables
-from setparse.grammar.expressions import parse_condition, parse_element
 from setparse.grammar.model import (
-    AGREEMENT_LETTERS,
     MAX_PROB,
     ROOT_ELEMENT,
-    Agreement,
-    Context,
     Element,
     Fix,
     Mark,
     Mode,
     Report,
     Rule,
-    TreeTest,
 )
-from setparse.grammar.source import Cursor, Place, suggest
+from setparse.grammar.source import Place, suggest
 from setparse.grammar.statements import ACTIONS, Statement
+from setparse.grammar.templates import LABEL, NUMBER, TemplateReader
 from setparse.morphology.tagset import valid_features
 
-LABEL = re.compile(r"[^\W\d][\w:.-]*")
 PHRASE_NAME = re.compile(r"<[\w-]+>")
-MAX_ELEMENTS = 64
 MAX_TABLE_ROWS = 20_000
-LABELS = re.compile(rf"{LABEL.pattern}(\|{LABEL.pattern})*")
-_NUMBER = re.compile(r"[0-9]{1,10}")
-_LETTERS = re.compile(f"[{''.join(AGREEMENT_LETTERS)}]+")
 _NOTE = re.compile(r"[^\W\dA-Z][\w-]*")
 _ANY_WORD = re.compile(r"\S+")
 _FEATURE_VALUE = re.compile(r"\w+=\w+")
-_NEGATABLE = re.compile("LEFT|RIGHT|GOVERNS|DEPENDS")
 
 
-class RuleReader:
+class RuleReader(TemplateReader):
     """Fills a Rule from its TMPL statement."""
 
     def __init__(self, rule: Rule, statement: Statement, variables: Variables) -> None:
+        super().__init__(statement.cursor(), variables)
         self._rule = rule
         self._statement = statement
         self._variables = variables
-        self._cursor = statement.cursor()
-        self._template: tuple[Element, ...] = ()
         self._mark_places: list[Place] = []
 
     def read(self) -> None:
         """Parses the template and the actions into the rule."""
         self._variables.tables = {}
-        self._template = self._elements(self._cursor)
+        self._read_template(self._statement.start().place())
         tables = [self._variables.table_rows(t) for t in self._variables.tables.values()]
-        if all(element.optional or element.edge for element in self._template):
-            raise self._statement.start().error(
-                "the template could match no token at all", "make one element obligatory"
-            )
         self._variables.tables = {}
         while not self._cursor.at_end():
             self._action()
@@ -109,11 +94,12 @@ class RuleReader:
         if mark.governor is None and not mark.phrase and not cuts:
             return "this MARK makes neither an arc nor a phrase", "add DEP, ROOT or a <name>"
         if mark.governor in (*mark.elements, mark.head) and mark.governor is not None:
-            return "a token cannot depend on itself", "give DEP an index that is not marked"
+            return "a token cannot depend on itself", "give DEP an element that is not marked"
         if mark.head is not None and not mark.phrase and not spans:
             return "HEAD needs a phrase", "name one: MARK 0 2 <name> HEAD 2"
         if mark.head is not None and mark.head not in mark.elements and not spans:
-            return "the HEAD is not among the marked tokens", f"add {mark.head} to MARK"
+            head = self._rule.element_name(mark.head)
+            return "the HEAD is not among the marked tokens", f"add {head} to MARK"
         if (mark.shared or mark.top or mark.relay) and mark.governor in (None, ROOT_ELEMENT):
             return "SHARED, TOP and RELAY need a governor", "add DEP"
         if not spans and any(self._template[i].edge for i in mark.elements):
@@ -134,23 +120,10 @@ class RuleReader:
         self._variables.row = {}
         return templates
 
-    def _elements(self, cursor: Cursor) -> tuple[Element, ...]:
-        elements: list[Element] = []
-        while not elements or not (cursor.at_end() or cursor.peek_word() in ACTIONS):
-            if cursor.peek_word() in ACTIONS or cursor.at_end():
-                raise cursor.error("expected an element", "for example: adjective noun")
-            if len(elements) == MAX_ELEMENTS:
-                raise cursor.error(f"over {MAX_ELEMENTS} elements", "split the rule")
-            elements.append(parse_element(cursor, self._variables))
-        return tuple(elements)
-
     def _action(self) -> None:
         cursor, rule = self._cursor, self._rule
         place = cursor.place()
-        action = cursor.take_word()
-        negated = action == "NOT"
-        if negated:
-            action = cursor.expect(_NEGATABLE, "a test", "NOT takes LEFT, RIGHT, GOVERNS, DEPENDS")
+        action, negated = self._keyword()
         match action:
             case "MARK":
                 elements = self._indices(edges=True)
@@ -170,7 +143,7 @@ class RuleReader:
             case "SHARED" | "TOP":
                 self._set(place, action, action.lower(), True)
             case "NOTE":
-                elements = self._indices()
+                elements = self._indices(before=_NOTE)
                 note = cursor.expect(_NOTE, "the note", "write a lower-case word: NOTE 0 auxiliary")
                 rule.notes += [(element, note) for element in elements]
             case "SELECT":
@@ -196,9 +169,12 @@ class RuleReader:
             case "IMPORTANT":
                 rule.important = self._indices()
             case "LEFT" | "RIGHT":
-                rule.contexts.append(Context(self._elements(cursor), action == "LEFT", negated))
+                rule.contexts.append(self._context(action, negated))
             case "GOVERNS" | "DEPENDS":
-                rule.tests.append(self._tree_test(action == "DEPENDS", negated))
+                rule.tests.append(self._tree_test(action, negated))
+            case "DOMINATES":
+                hint = "a rule sees an unfinished tree; test one arc with GOVERNS or DEPENDS"
+                raise place.error("only a query can use DOMINATES", hint)
             case _:
                 raise place.error(f"unknown action {action}", suggest(action, ACTIONS))
 
@@ -210,53 +186,17 @@ class RuleReader:
             raise place.error(f"a second {action} for one MARK", "start another MARK")
         marks[-1] = replace(marks[-1], **{name: value})
 
-    def _index(self, edges: bool = False) -> int:
-        self._cursor.skip_space()
-        place = self._cursor.place()
-        hint = f"the elements count from 0 to {len(self._template) - 1}, gaps too"
-        index = int(self._cursor.expect(_NUMBER, "the index of an element", hint))
-        if index >= len(self._template):
-            raise place.error(f"the template has no element {index}", hint)
-        if self._template[index].repeats:
-            raise place.error(f"element {index} is a gap, not one token", hint)
-        if self._template[index].edge and not edges:
-            raise place.error(f"element {index} is an edge, not a token", hint)
-        return index
-
-    def _indices(self, edges: bool = False) -> tuple[int, ...]:
-        indices = [self._index(edges)]
-        while self._cursor.peek_word().isdecimal():
-            indices.append(self._index(edges))
-        return tuple(dict.fromkeys(indices))
-
     def _phrase_name(self) -> str:
         return self._cursor.expect(PHRASE_NAME, "a phrase name", "for example <coord>")[1:-1]
-
-    def _labels(self, pattern: re.Pattern[str] = LABELS) -> tuple[str, ...]:
-        hint = "for example Obj, or Obj|Adv after LABEL and AS"
-        if self._cursor.peek_word() in ACTIONS:
-            raise self._cursor.error("expected a label", hint)
-        return tuple(self._cursor.expect(pattern, "a label", hint).split("|"))
 
     def _prob(self) -> int:
         self._cursor.skip_space()
         place = self._cursor.place()
         hint = f"PROB is a whole number from 0 to {MAX_PROB}"
-        prob = int(self._cursor.expect(_NUMBER, "a number", hint))
+        prob = int(self._cursor.expect(NUMBER, "a number", hint))
         if prob > MAX_PROB:
             raise place.error("this PROB is too high", hint)
         return prob
-
-    def _agreement(self, place: Place) -> Agreement:
-        hint = "write AGREE 0 2 cgn: c case, g gender, n number, p person, d definiteness"
-        elements = self._indices()
-        if len(elements) < 2:
-            raise place.error("AGREE needs two tokens or more", hint)
-        return Agreement(elements, self._features(hint))
-
-    def _features(self, hint: str) -> tuple[str, ...]:
-        letters = self._cursor.expect(_LETTERS, "the features that agree", hint)
-        return tuple(name for letter in letters for name in AGREEMENT_LETTERS[letter])
 
     def _fix(self, second: bool = False) -> Fix:
         cursor = self._cursor
@@ -279,18 +219,3 @@ class RuleReader:
         if not second and cursor.accept_word("AND"):
             fix = replace(fix, also=self._fix(second=True))
         return fix
-
-    def _tree_test(self, upward: bool, negated: bool) -> TreeTest:
-        cursor = self._cursor
-        start = cursor.position()
-        element = self._index()
-        other = None
-        condition: Condition = ANY_TOKEN
-        if cursor.peek_word().isdecimal():
-            other = self._index()
-        elif cursor.peek_word() not in ("", "AS", *ACTIONS):
-            condition = parse_condition(cursor, self._variables, spaced=False)
-        labels = self._labels() if cursor.accept_word("AS") else ()
-        return TreeTest(
-            element, upward, negated, condition, other, labels, cursor.text_since(start)
-        )

@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
+from copy import copy
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -55,10 +56,10 @@ def read_text(path: Path) -> str:
     """Reads a file, or the overlay's text for it, in NFC and with line feeds for line ends."""
     overlay = OVERLAY.get()
     if overlay is None:
-        return _normalised(_decoded(path))
+        return normalised(_decoded(path))
     if str(path) not in overlay.texts:
-        overlay.texts[str(path)] = _normalised(_decoded(path))
-    return _normalised(overlay.texts[str(path)])
+        overlay.texts[str(path)] = normalised(_decoded(path))
+    return normalised(overlay.texts[str(path)])
 
 
 def spelt_on_disk(folder: Path, name: str) -> Path:
@@ -103,7 +104,8 @@ def written_in(language: Conventions) -> Iterator[None]:
         _CONVENTIONS.reset(token)
 
 
-def _normalised(text: str) -> str:
+def normalised(text: str) -> str:
+    """A text in NFC, with line feeds for line ends and without invisible signs."""
     text = _INVISIBLE.sub("", text)
     return unicodedata.normalize("NFC", _LINE_END.sub("\n", text) if "\r" in text else text)
 
@@ -192,6 +194,12 @@ class Cursor:
             self.skip_space()
             found = _WORD.match(self._code, self.offset)
         return found.group() if found else ""
+
+    def peek_second_word(self) -> str:
+        """The word after the next one, without taking either; "" if there is none."""
+        ahead = copy(self)
+        ahead.take_word()
+        return ahead.peek_word()
 
     def take_word(self) -> str:
         """Moves past the next word, and returns it."""

@@ -8,7 +8,8 @@ from itertools import islice
 from pathlib import Path
 
 from setparse.errors import UsageError
-from setparse.sentence import Sentence
+from setparse.sentence import Annotation, Sentence
+from setparse.trees.attributes import joined_reading
 from setparse.workbench.corpus import Study, corpus_of
 from setparse.workbench.grammars import (
     ADDED,
@@ -78,7 +79,21 @@ def parse_loaded(study: Study, number: int) -> Data:
     corpus = corpus_of(study)
     question = Question("", number, None, study.ranking, corpus.style_for(study), study.edits)
     with page_names(study.setup):
-        return _view(study.setup, question, corpus.sentences)
+        data = _view(study.setup, question, corpus.sentences)
+    return data | {"input": _input_text(corpus.sentences[data["sentence"]])}
+
+
+def _input_text(sentence: Sentence) -> str:
+    """A sentence for the input box, where it can be changed: its own text, or else CoNLL-U."""
+    if sentence.spans:
+        return sentence.text
+    lines = []
+    for at, token in enumerate(sentence.tokens):
+        lemma, tag, upos, feats = joined_reading(token)
+        given = sentence.annotations[at] if sentence.annotations else Annotation()
+        cells = str(at + 1), token.word, lemma, upos, tag, feats, *given._replace(deps="_")
+        lines.append("\t".join(cell or "_" for cell in cells) + "\n")
+    return "".join(lines)
 
 
 def _view(setup: Setup, question: Question, sentences: Sequence[Sentence]) -> Data:

@@ -1,15 +1,28 @@
-// Talks to the server: languages, examples, gold files and parses.
+// Talks to the server: languages, examples and parses.
 "use strict";
 
 const TYPING_PAUSE = 200;
-// A gold file stays in the page and is sent a sentence at a time, so it may be of any size.
-const live = { examples: [], gold: null, sentence: 0, timer: 0, busy: false, again: false };
+// `corpus` is the id of the loaded file while it is shown, and `word` the word to choose once the
+// sentence has come.
+const live = {
+  examples: [], corpus: null, sentence: 0, word: null, timer: 0, busy: false, again: false,
+};
 
+// The fields that tell the server which text is on the page, and how to parse it.
+const loadedText = () => ({
+  ...(live.corpus ? { corpus: live.corpus } : { text: $("text").value }),
+  language: editor.code, ranking: $("ranking").value || null, style: $("style").value || null,
+  edits: editor.edits,
+});
+
+// Posts any body: a file as it is, and an object as JSON.
 async function call(path, body) {
-  const post = { method: "POST", headers: { "Content-Type": "application/json" } };
+  const [type, sent] = body instanceof Blob
+    ? ["application/octet-stream", body] : ["application/json", JSON.stringify(body)];
+  const post = { method: "POST", headers: { "Content-Type": type }, body: sent };
   try {
-    const response = await fetch(path, body && { ...post, body: JSON.stringify(body) });
-    if (response.status === 413) return { error: { message: "The input is over 1 MiB." } };
+    const response = await fetch(path, body && post);
+    if (response.status === 413) return { error: { message: "Over 1 MiB; load it as a file." } };
     return await response.json();
   } catch {
     return { error: { message: "The server does not answer. Is setparse serve still running?" } };
@@ -18,25 +31,24 @@ async function call(path, body) {
 
 // One request at a time, so that typing builds no queue and no late answer is shown.
 async function parse() {
+  hooks.onParse?.();
   live.again = live.busy;
   if (live.busy) return;
   live.busy = true;
   $("stage").setAttribute("aria-busy", true);
-  const data = await whileLoading("Parsing…", call("api/parse", {
-    language: editor.code, text: $("text").value, sentence: live.gold ? 0 : live.sentence,
-    ranking: $("ranking").value || null, style: $("style").value || null, edits: editor.edits,
-    format: live.gold && "conllu",
-  }));
+  const data = await whileLoading("Parsing…",
+    call("api/parse", { ...loadedText(), sentence: live.sentence }));
   live.busy = false;
   if (live.again) return parse();
   const { error } = data;
   markMistake(error?.file ? error : null);
   showError($("error"), error?.file ? null : error?.message);
   $("stage").classList.toggle("stale", Boolean(error));
-  if (!error && live.gold) show(data, live.sentence, live.gold.length);
-  else if (!error) show(data, data.sentence, data.sentences);
-  else if (live.gold) state.sentence = live.sentence;
-  if (!error && live.gold && !data.gold) showError($("error"), "This sentence has no gold heads.");
+  if (!error) show(data, data.sentence, data.sentences);
+  else if (live.corpus) state.sentence = live.sentence;
+  if (!error && live.corpus) $("text").value = data.input;
+  if (!error && live.word !== null) choose(live.word);
+  live.word = null;
   $("stage").setAttribute("aria-busy", false);
 }
 
@@ -46,7 +58,7 @@ function parseSoon() {
 }
 
 function pickExample() {
-  Object.assign(live, { gold: null, sentence: 0 });
+  Object.assign(live, { corpus: null, sentence: 0 });
   $("text").value = live.examples[$("example").selectedIndex]?.text ?? "";
   parse();
 }
@@ -69,15 +81,14 @@ async function pickLanguage() {
   } else pickExample();
 }
 
-function ownInput(gold) {
-  live.gold = gold;
+function ownInput(corpus) {
+  live.corpus = corpus;
   $("text").dataset.own = "yes";
   $("example").selectedIndex = -1;
 }
 
-hooks.goTo = (number) => {
-  live.sentence = number;
-  if (live.gold) $("text").value = `${live.gold[number]}\n`;
+hooks.goTo = (sentence, word = null) => {
+  Object.assign(live, { sentence, word });
   parse();
 };
 editor.onEdit = parseSoon;
@@ -89,19 +100,9 @@ $("example").onchange = () => {
 };
 $("ranking").onchange = $("style").onchange = parse;
 $("text").oninput = () => {
-  if (live.gold) live.sentence = 0;
+  if (live.corpus) live.sentence = 0;
   ownInput(null);
   parseSoon();
-};
-$("load-gold").onclick = () => $("gold").click();
-$("gold").onchange = async () => {
-  const [file] = $("gold").files;
-  if (!file) return;
-  const blocks = (await file.text()).split(/\n\s*\n/).filter((block) => /^\d+\t/m.test(block));
-  $("gold").value = "";
-  if (!blocks.length) return showError($("error"), `${file.name} holds no CoNLL-U sentence.`);
-  ownInput(blocks);
-  hooks.goTo(0);
 };
 
 whileLoading("Starting…", call("api/languages")).then(({ languages, error }) => {

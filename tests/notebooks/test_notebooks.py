@@ -26,3 +26,6 @@ def test_a_notebook_is_stored_bare_runs_and_shows_a_picture(path, tmp_path, monk
     resources = {"metadata": {"path": str(tmp_path / "notebooks")}}
     NotebookClient(notebook, timeout=120, resources=resources).execute()
     assert any("image/svg+xml" in out.get("data", {}) for cell in cells for out in cell.outputs)
+    if not path.name.startswith("1"):
+        shown = [out.get("data", {}).get("text/html", "") for c in cells for out in c.outputs]
+        assert any(">TMPL:</span>" in html for html in shown)

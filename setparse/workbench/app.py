@@ -7,6 +7,7 @@ from flask import Flask, Response
 from werkzeug.exceptions import HTTPException
 
 from setparse.errors import PatternError, SetparseError, UsageError
+from setparse.grammar.lexer import coloured_lines
 from setparse.workbench import jobs
 from setparse.workbench.check_routes import add_check_routes
 from setparse.workbench.corpus_routes import add_corpus_routes
@@ -48,6 +49,14 @@ def create_app(setups: Mapping[str, Setup], worker: Worker, host: str = "127.0.0
             return uploads.run(jobs.parse_loaded, study, False, fields.get("sentence", 0))
         setup = setup_of(setups, fields.pop("language", None))
         return worker.run(jobs.parse, setup, jobs.Question(**fields))
+
+    # Lexing takes linear time and runs no pattern, so it need not wait for the worker's jobs.
+    @app.post("/api/colours")
+    def colours() -> Data:
+        fields = json_fields()
+        if "text" not in fields:
+            raise UsageError("send a JSON object with a text")
+        return {"lines": coloured_lines(fields["text"])}
 
     add_corpus_routes(app, uploads)
     add_check_routes(app, setups, worker)

@@ -8,6 +8,7 @@ from setparse.engine.trace import Match
 from setparse.evaluate.gold import gold_arcs
 from setparse.evaluate.style import gold_style
 from setparse.explain.readings import Choice, choices
+from setparse.grammar.lexer import coloured_lines
 from setparse.grammar.model import Mode
 from setparse.parse import Parse
 from setparse.sentence import Sentence
@@ -81,6 +82,7 @@ def view_data(parse: Parse, names: Mapping[str, str], style: str | None = None) 
                 "file": names.get(rule.place.source, ""),
                 "line": rule.place.line,
                 "text": rule.text,
+                "colours": coloured_lines(rule.text),
                 "prob": rule.prob,
             }
             for layer in grammar.layers

@@ -3,6 +3,7 @@
 
 const editor = { code: null, files: {}, edits: {}, file: null, marked: null, onEdit: null };
 const LINE_HEIGHT = 19;
+const paintSource = painterOf($("source"));
 
 function loadFiles(code, { files, added, layers }) {
   const layer = layers.includes("dependencies") ? "dependencies" : layers.at(-1);
@@ -26,9 +27,15 @@ function openFile(name) {
 
 function decorate() {
   const { marked, edits, file } = editor;
-  $("gutter").replaceChildren(...$("source").value.split("\n").map((_, i) => html("div",
-    { class: marked?.file === file && marked.line === i + 1 ? marked.kind : null }, i + 1)));
-  $("gutter").scrollTop = $("source").scrollTop;
+  const gutter = $("gutter");
+  const lines = $("source").value.split("\n").length;
+  let numbered = gutter.childElementCount;
+  for (; numbered > lines; numbered--) gutter.lastChild.remove();
+  while (numbered < lines) gutter.append(html("div", {}, ++numbered));
+  gutter.querySelector("[class]")?.removeAttribute("class");
+  if (marked?.file === file) gutter.children[marked.line - 1]?.classList.add(marked.kind);
+  gutter.scrollTop = $("source").scrollTop;
+  paintSource();
   for (const option of $("file").options) {
     option.textContent = option.value + (option.value in edits ? " (edited)" : "");
   }

@@ -12,7 +12,7 @@ function ruleSource(name) {
   const place = `${rule.file}:${rule.line}`;
   const link = hooks.openRule
     ? html("button", { class: "link", onclick: () => hooks.openRule(rule) }, place) : place;
-  return [note(link, ` · layer ${rule.layer} · PROB ${rule.prob}`), html("pre", {}, rule.text)];
+  return [note(link, ` · layer ${rule.layer} · PROB ${rule.prob}`), colouredBlock(rule.text, rule.colours)];
 }
 
 function scoreParts(match) {

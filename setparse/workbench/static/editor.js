@@ -57,11 +57,17 @@ function goToLine({ file, line, column = 1 }, kind) {
 
 // The caret stays where it is, since the user may still be typing.
 function markMistake(error) {
+  const source = $("source");
+  const line = source.value.slice(0, source.selectionEnd).split("\n").length;
+  const hiddenBy = () => (line + 1) * LINE_HEIGHT - source.scrollTop - source.clientHeight;
+  const wasInSight = hiddenBy() <= LINE_HEIGHT;
   showError($("mistake"), error?.message);
   if (error) {
     $("mistake").append("\n", html("button",
       { class: "link", onclick: () => goToLine(error, "bad") }, `Go to line ${error.line}`));
   }
+  // The message takes its room from the editor, and must not cover the line that is being typed.
+  if (error && wasInSight) source.scrollTop += Math.max(0, hiddenBy());
   if (error || editor.marked?.kind === "bad") editor.marked = error && { ...error, kind: "bad" };
   decorate();
 }

@@ -70,6 +70,11 @@ class Page:
             f"no {selector} with {text!r}",
         )
 
+    def resize(self, width, height):
+        """Sets the size of the viewport, which is the window less the browser's own bars."""
+        size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
+        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
+
     def press(self, keys):
         self.driver.switch_to.active_element.send_keys(keys)
 

@@ -117,7 +117,7 @@ def _label_stretch(ports: list[_Port], boxes: list[Box]) -> tuple[_Port, _Port]:
     crossing = [port for port in ports if port.arc.level >= arc.level]
     free = [(left, right) for left, right in pairwise(crossing) if left.word < right.word]
     if arc.side == BELOW:
-        # Rejected arcs cross often, so a number stays by its own arrow.
+        # Rejected arcs cross often, so a number stays by its own word.
         return free[0] if arc.token < arc.head else free[-1]
     return max(free, key=lambda pair: pair[1].x(boxes) - pair[0].x(boxes))
 

@@ -50,7 +50,12 @@ def new_graph(name: str) -> Digraph:
             "fontname": FONT,
             "fontsize": str(WORD_SIZE),
         },
-        edge_attr={"fontname": FONT, "fontsize": str(LABEL_SIZE), "arrowsize": "0.6"},
+        edge_attr={
+            "dir": "back",
+            "fontname": FONT,
+            "fontsize": str(LABEL_SIZE),
+            "arrowsize": "0.6",
+        },
     )
 
 
@@ -65,11 +70,14 @@ def inches(points: float) -> str:
 
 
 def spline(corners: Sequence[Point], radius: float, arrow: bool) -> str:
-    """An edge's `pos`: straight lines through the corners, which are rounded to `radius`."""
+    """An edge's `pos`: straight lines through the corners, which are rounded to `radius`.
+
+    An edge runs from head to dependent. Its arrow is at the start, since text has `word -> head`.
+    """
     corners = list(dict.fromkeys((round(x, 1), round(y, 1)) for x, y in corners))
-    tip = corners[-1]
+    tip = corners[0]
     if arrow:
-        corners[-1] = _towards(tip, corners[-2], ARROW_LENGTH, share=1)
+        corners[0] = _towards(tip, corners[1], ARROW_LENGTH, share=1)
     # DOT takes cubic Bézier pieces: a start, then two control points and an end for each.
     points = [corners[0]]
     for before, corner, after in zip(corners, corners[1:], corners[2:], strict=False):
@@ -77,7 +85,7 @@ def spline(corners: Sequence[Point], radius: float, arrow: bool) -> str:
         points += [points[-1], enter, enter, corner, corner, leave]
     points += [points[-1], corners[-1], corners[-1]]
     curve = " ".join(point(*place) for place in points)
-    return f"e,{point(*tip)} {curve}" if arrow else curve
+    return f"s,{point(*tip)} {curve}" if arrow else curve
 
 
 def _towards(start: Point, goal: Point, length: float, share: float = 0.5) -> Point:

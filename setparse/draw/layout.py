@@ -27,6 +27,7 @@ from setparse.trees.nodes import Node, children_of, preorder
 
 _LANE_GAP = 9
 _BAR_DROP = 11
+_NECK = ARROW_LENGTH + 4
 # The heights between which a band of straight edges must stay.
 _LOWEST_BAND, _HIGHEST_BAND = 20, 80
 _LEAST_SLOPE = 0.14
@@ -55,12 +56,11 @@ class TreeLayout:
         self._ports = [0.0] * len(nodes)
 
         rows = self._rows()
+        if not words_in_a_row:
+            self._spread_ports()
         self._place_columns()
         bands = [self._straight_band(row) for row in rows]
         straight = max(bands, default=0) <= _HIGHEST_BAND
-        if not straight and not words_in_a_row:
-            self._spread_ports()
-            self._place_columns()
         for row, band in zip(rows, bands, strict=True):
             self._place_row(row, band if straight else None)
         self._end_routes()
@@ -130,22 +130,24 @@ class TreeLayout:
         """Sets the y of a row, and routes its edges across the band above it."""
         nodes = self._nodes
         top = self.boxes[nodes[row[0]].parent].y - BOX_HEIGHT / 2
+        # Arrows enter their head upright, so that they stand apart.
+        neck = top if self._words_in_a_row else top - _NECK
         if straight_band is not None:
-            lanes, bottom = [], top - straight_band
+            lanes, bottom = [], neck - straight_band
         elif self._words_in_a_row:
             lanes, bottom = [top - _BAR_DROP] * len(row), top - 2 * _BAR_DROP
         else:
             levels = stack([(nodes[nodes[child].parent].head, nodes[child].head) for child in row])
-            floor = top - (max(1, *levels) + 1) * _LANE_GAP
+            floor = neck - max(1, *levels) * _LANE_GAP
             lanes = [floor + level * _LANE_GAP for level in levels]
-            bottom = floor - ARROW_LENGTH
+            bottom = floor
         labelled = any(self._labels[child] for child in row)
         for index, child in enumerate(row):
             box = self.boxes[child]
             box.y = bottom - labelled * LABEL_HEIGHT - BOX_HEIGHT / 2
             start = self.boxes[nodes[child].parent].x + self._ports[child]
-            corners = [(start, lanes[index]), (box.x, lanes[index])] if lanes else [(box.x, bottom)]
-            self.routes[child] = [(start, top), *corners]
+            leaves, arrives = (lanes[index], lanes[index]) if lanes else (neck, bottom)
+            self.routes[child] = [(start, top), (start, leaves), (box.x, arrives)]
 
     def _end_routes(self) -> None:
         """Lowers words that stand in a row, and leads each edge down to its label or its box."""

@@ -20,7 +20,7 @@ from setparse.workbench.grammars import (
     plain_parser,
     sources_of,
 )
-from setparse.workbench.view import Data, arcs_of, view_data
+from setparse.workbench.view import Data, abilities, arcs_of, view_data, warnings_of
 
 MAX_WORDS = 250
 MAX_SENTENCES = 1000
@@ -48,6 +48,7 @@ def describe(setup: Setup) -> Data:
     return {
         "name": language.name,
         "style": language.style,
+        **abilities(language),
         "files": sources.texts,
         "added": ADDED,
         "layers": [layer.name for layer in language.grammar.layers],
@@ -105,6 +106,7 @@ def _view(setup: Setup, question: Question, sentences: Sequence[Sentence]) -> Da
         raise UsageError(f"the workbench takes sentences of {MAX_WORDS} words at most")
     style = question.style or parser.style
     data = view_data(parser.parse_for(style, sentence), names, question.style)
+    data["warnings"] = warnings_of(parser.language, names)
     before = None
     if question.edits:
         before = arcs_of(plain.parse_for(style, sentence).styled(data["style"]))

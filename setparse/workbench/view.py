@@ -1,23 +1,54 @@
 """All that the page shows of one parse, as JSON data."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import asdict
+from pathlib import Path
 from typing import Any
 
+from setparse.check.located import check_rules
+from setparse.display import location
 from setparse.engine.trace import Match
 from setparse.evaluate.gold import gold_arcs
 from setparse.evaluate.style import gold_style
 from setparse.explain.readings import Choice, choices
+from setparse.grammar.language import Language
 from setparse.grammar.lexer import coloured_lines
 from setparse.grammar.model import Mode
 from setparse.parse import Parse
+from setparse.parser import RANKINGS
+from setparse.ranking.weights import FILE_NAME as RANKING_WEIGHTS
 from setparse.sentence import Sentence
 from setparse.styles import UD
+from setparse.tagging.weights import FILE_NAME as TAGGER_WEIGHTS
 from setparse.trees.attributes import joined_reading
 from setparse.trees.hybrid import HybridTree
 from setparse.trees.views import view_nodes
 
 Data = dict[str, Any]
+
+_WARNING = re.compile(r"(.*?)(?::(\d+))?: warning: (.*)", re.DOTALL)
+
+
+def abilities(language: Language) -> Data:
+    """What a language can do, so that the page offers nothing else."""
+    converts = language.style != UD and language.grammar.conversions
+    learned = any(map(language.find_file, (RANKING_WEIGHTS, TAGGER_WEIGHTS)))
+    return {
+        "styles": [language.style, UD] if converts else [language.style],
+        "rankings": list(RANKINGS) if learned else ["manual"],
+        "checks": bool(check_rules(language)),
+    }
+
+
+def warnings_of(language: Language, names: Mapping[str, str]) -> list[Data]:
+    """The warnings of a language's pattern files, each with its file as the page names it."""
+    files = {location(path): name for path, name in names.items()}
+    parts = (_WARNING.findall(warning)[0] for warning in language.grammar.warnings)
+    return [
+        {"file": files.get(source, Path(source).name), "line": int(line or 1), "message": message}
+        for source, line, message in parts
+    ]
 
 
 def has_gold(sentence: Sentence) -> bool:

@@ -41,7 +41,7 @@ def graph_of(tree, view):
 
 
 def xy(text):
-    return tuple(map(float, text.removeprefix("e,").split(",")))
+    return tuple(map(float, text.removeprefix("s,").split(",")))
 
 
 def rectangle(centre, width, height):
@@ -67,8 +67,8 @@ def rectangles(graph):
 
 def corners(edge):
     points = edge.attr["pos"].split()
-    tip = [points.pop(0)] if points[0].startswith("e,") else []
-    return [xy(point) for point in points[::3] + tip]
+    tip = [points.pop(0)] if points[0].startswith("s,") else []
+    return [xy(point) for point in tip + points[::3]]
 
 
 def overlap(a, b):
@@ -172,3 +172,13 @@ def test_a_word_with_a_prague_tag_takes_under_an_inch(view):
     tree.sentence.tokens = [Token("slovo", READINGS[1])] * 35
     boxes = rectangles(graph_of(tree, view))
     assert max(box[2] for box in boxes) - min(box[0] for box in boxes) < 35 * 72
+
+
+@pytest.mark.parametrize("view", ["dependency", "arcs"])
+def test_an_arrow_points_at_the_head(view):
+    graph = graph_of(make_tree(["spí", "pes"]), view)
+    edge = graph.get_edge(1, 2)
+    tip = edge.attr["pos"].split()[0]
+    head, dependent = (xy(node.attr["pos"]) for node in edge)
+    assert (edge.attr["dir"], tip[:2]) == ("back", "s,")
+    assert dist(xy(tip), head) < dist(xy(tip), dependent)

@@ -1,7 +1,9 @@
 // The dependency arcs above the words. Gold arcs, and those before an edit, hang below.
 "use strict";
 
-const LEVEL = 25;
+const [LOWEST_LEVEL, HIGHEST_LEVEL] = [14, 25];
+// How far from the middle of a head its arrows land.
+const PORT = 7;
 
 // Each arc goes just above those that it overlaps, so height follows nesting and not length.
 function stack(arcs) {
@@ -19,31 +21,32 @@ function stack(arcs) {
   return top;
 }
 
-function drawArc(arc, xs, base, up) {
+// An arc runs from the middle of its word to its head, as an EXAMPLE line writes it.
+function drawArc(arc, xs, base, up, level, density) {
   const x = xs[arc.word];
-  const y = base - up * (arc.level * LEVEL + 6);
+  const y = base - up * (arc.level * level + 4);
   const side = Math.sign(arc.word - arc.head);
-  const from = arc.head < 0 ? x : xs[arc.head] + side * Math.max(5, 15 - 2 * arc.level);
-  const [bend, knee] = [side * 10, y + up * 10];
-  const d = arc.head < 0 ? `M${x} ${y}V${base}`
-    : `M${from} ${base}V${knee}Q${from} ${y} ${from + bend} ${y}H${x - bend}` +
-      `Q${x} ${y} ${x} ${knee}V${base}`;
+  const to = arc.head < 0 ? x : xs[arc.head] + side * PORT;
+  const bend = Math.min(7, Math.abs(x - to) / 2);
+  const tip = arc.head < 0 ? y + up * 7 : base;
+  const d = arc.head < 0 ? `M${x} ${base}V${tip}`
+    : `M${x} ${base}V${y + up * bend}Q${x} ${y} ${x - side * bend} ${y}H${to + side * bend}` +
+      `Q${to} ${y} ${to} ${y + up * bend}V${tip}`;
   // A long arc's label stays near its word, where it is in sight when the figure scrolls.
-  const middle = x - side * Math.min(Math.abs(x - from) / 2, 160);
-  const width = widthOf(arc.label, "label") + 8;
+  const middle = x - side * Math.min(Math.abs(x - to) / 2, 160);
+  const width = labelWidth(arc.label, density) + 4;
   return svg("g", standsFor(arc.word, `arc ${arc.marks}`),
     svg("title", {}, `${wordName(arc.word)} → ${wordName(arc.head)}: ${arc.rule}`),
     svg("path", { d, class: "reach" }), svg("path", { d, class: "line" }),
-    svg("path", { d: `M${x} ${base + up}l-3.5 ${-8 * up}h7z`, class: "tip" }),
-    arc.label && svg("rect", { x: middle - width / 2, y: y - 8, width, height: 16, rx: 8 }),
-    svg("text", { x: middle, y: y + 4, class: "label" }, arc.label));
+    arrowhead(to, tip, 0, arc.head < 0 ? -up : up),
+    arc.label && svg("rect", { x: middle - width / 2, y: y - 6, width, height: 12, rx: 4 }),
+    labelAt(middle, y, density, arc.label));
 }
 
-// The lines under a word: its tag, or while tagging, the readings still in play.
-function linesUnder(i) {
-  const { words, readings } = state.data;
+// The lines under a word while tagging: the readings still in play.
+function readingLines(i) {
+  const { readings } = state.data;
   const step = currentStep();
-  if (!step?.tagging) return [{ text: (words[i].tag || words[i].upos).replace(/-+$/, "") }];
   const lines = readings[i].flatMap((reading) => {
     const gone = reading.removed_by && hasRun(reading.removed_by);
     if (gone && ruleOf(reading.removed_by).layer !== step.name) return [];
@@ -55,33 +58,30 @@ function linesUnder(i) {
   return lines.length > 14 ? [...lines.slice(0, 13), { text: `+${lines.length - 13}` }] : lines;
 }
 
-views.Arcs = (data) => {
+function drawArcs(data, density) {
   const all = data.arcs.map((arc, word) => ({ ...arc, word, marks: marksOf(word) }));
   const above = currentStep()?.tagging ? [] : all;
   const below = above.flatMap(({ word }) => [
     ...(isWrong(word) ? [{ ...data.gold[word], word, marks: "gold", rule: "gold" }] : []),
     ...(isChanged(word) ? [{ ...data.before[word], word, marks: "before" }] : []),
   ]);
-  const lines = data.words.map((_, i) => linesUnder(i));
-  const widths = data.words.map(({ word }, i) =>
-    Math.max(20, widthOf(word, "word"), ...lines[i].map((l) => widthOf(l.text, "small"))) + 14);
-  const xs = [];
-  widths.forEach((width, i) => {
-    // Neighbours stand far enough apart for the label between them.
-    const labels = [...above, ...below].filter((arc) =>
-      Math.max(arc.word, arc.head) === i && Math.abs(arc.word - arc.head) === 1);
-    const room = Math.max(0, ...labels.map((arc) => widthOf(arc.label, "label") + 34));
-    xs.push(i ? xs[i - 1] + Math.max(room, (widths[i - 1] + width) / 2 + 6) : 24 + width / 2);
-  });
-  const base = stack(above) * LEVEL + 28;
-  const foot = base + 34 + 14 * Math.max(...lines.map((list) => list.length));
-  return canvas(Math.ceil(xs.at(-1) + widths.at(-1) / 2 + 24), foot + stack(below) * LEVEL + 22,
-    above.filter((arc) => hasRun(arc.rule)).map((arc) => drawArc(arc, xs, base, 1)),
-    state.step === null && below.map((arc) => drawArc(arc, xs, foot + 3, -1)),
-    data.words.map(({ word }, i) => svg("g", wordButton(i),
-      svg("rect", { x: xs[i] - widths[i] / 2, y: base + 3, width: widths[i],
-        height: 29 + 14 * lines[i].length, rx: 6 }),
-      svg("text", { x: xs[i], y: base + 23, class: "form" }, word),
-      lines[i].map((line, row) => svg("text",
-        { x: xs[i], y: base + 39 + 14 * row, class: `tag ${line.mark ?? ""}` }, line.text)))));
-};
+  // Neighbours stand far enough apart for the label between them, and a root's label has room.
+  const room = ({ word, head, label }, i) => {
+    if (head < 0) return word === i || word === i - 1 ? labelWidth(label, density) / 2 + PORT : 0;
+    const between = Math.max(word, head) === i && Math.abs(word - head) === 1;
+    return between ? labelWidth(label, density) + density.gap + PORT + 4 : 0;
+  };
+  const apart = (i) => Math.max(3 * PORT, ...[...above, ...below].map((arc) => room(arc, i)));
+  const row = wordRow(density, apart,
+    currentStep()?.tagging ? data.words.map((_, i) => readingLines(i)) : undefined);
+  const [high, low] = [stack(above), stack(below)];
+  const level = levelHeight(high + low, row.height + 4 * MARGIN, LOWEST_LEVEL, HIGHEST_LEVEL);
+  const base = high * level + MARGIN + 2;
+  const foot = base + row.height + 2;
+  return canvas(row.width, foot + (low && low * level + MARGIN + 2),
+    above.filter((arc) => hasRun(arc.rule)).map((arc) => drawArc(arc, row.xs, base, 1, level, density)),
+    state.step === null && below.map((arc) => drawArc(arc, row.xs, foot, -1, level, density)),
+    row.draw(base + 1));
+}
+
+views.Arcs = (data) => fitted((density) => drawArcs(data, density));

@@ -1,7 +1,9 @@
 // The page's state, and what every view needs. Text reaches the page only as text nodes.
 "use strict";
 
-const state = { data: null, view: "Arcs", word: null, step: null, sentence: 0, sentences: 0 };
+const state = {
+  data: null, view: "Arcs", word: null, step: null, sentence: 0, sentences: 0, fit: true,
+};
 // Each view is a function from the parse to an element; its name is its tab.
 const views = {};
 // What the live page and the report do differently.
@@ -24,9 +26,9 @@ const canvas = (width, height, ...children) =>
   svg("svg", { width, height, viewBox: `0 0 ${width} ${height}` }, children);
 
 const ruler = document.createElement("canvas").getContext("2d");
-const FONTS = { word: "17px Georgia, serif", small: "11px monospace", label: "12px sans-serif" };
-function widthOf(text, font) {
-  ruler.font = FONTS[font];
+const FONTS = { word: "Georgia, serif", small: "monospace", label: "sans-serif" };
+function widthOf(text, font, size = 11) {
+  ruler.font = `${size}px ${FONTS[font]}`;
   return ruler.measureText(text).width;
 }
 

@@ -2,7 +2,6 @@
 "use strict";
 
 const PAGE = 40;
-const arcText = ([word, head]) => `${wordName(word)} → ${wordName(head)}`;
 const note = (...text) => html("p", { class: "note" }, text);
 const arcsOf = (match) => (match.arcs.length || !match.weighed ? match.arcs : [match.weighed]);
 
@@ -26,14 +25,16 @@ function scoreParts(match) {
 
 function matchRow(match) {
   const winner = state.data.matches[match.beaten_by];
-  const effect = arcsOf(match).map(arcText).join("; ") || match.tokens.map(wordName).join(" ");
+  // The chosen word is named above, so its own arcs start at the arrow.
+  const said = ([word, head]) => `${word === state.word ? "" : `${wordName(word)} `}→ ${wordName(head)}`;
+  const effect = arcsOf(match).map(said).join("; ") || match.tokens.map(wordName).join(" ");
   const score = state.data.learned && match.weighed ? match.score.toFixed(2)
     : `PROB ${ruleOf(match.rule).prob}`;
+  const verdict = match.selected ? "selected"
+    : match.reason + (winner ? ` (beaten by ${winner.rule})` : "");
   const row = html("details", { class: match.selected ? "match won" : "match lost" },
-    html("summary", {}, html("b", {}, match.rule), " ", effect,
-      html("span", { class: "score" }, score),
-      html("small", {}, match.selected ? "Selected" : `Lost: ${match.reason}`,
-        winner && ` (beaten by ${winner.rule})`)));
+    html("summary", { title: verdict }, html("span", { class: "score" }, score),
+      html("b", {}, match.rule), " ", effect, " ", html("small", {}, verdict)));
   row.addEventListener("toggle", () => fill(row, {}, [ruleSource(match.rule), scoreParts(match)]),
     { once: true });
   return row;
@@ -50,23 +51,24 @@ function matchRows(matches) {
 function matchLists(matches, losers) {
   const lost = matches.filter((match) => !match.selected);
   lost.sort((a, b) => Boolean(b.weighed) - Boolean(a.weighed) || b.score - a.score);
-  return [["Selected", matches.filter((match) => match.selected)], [losers, lost]].map(
-    ([title, list]) => list.length > 0 &&
-      [html("h3", {}, `${title} (${list.length})`), matchRows(list)]);
+  const won = matches.filter((match) => match.selected);
+  const title = [won.length > 0 && `Selected (${won.length})`, lost.length > 0 && `${losers} (${lost.length})`];
+  return matches.length > 0
+    ? [html("h3", {}, title.filter(Boolean).join(" · ")), matchRows([...won, ...lost])] : [];
 }
 
 function readingRow(reading, prefix = "") {
   const { removed_by: rule, chosen, chance } = reading;
   return html("details", { class: chosen ? "match won" : "match lost" },
-    html("summary", {}, prefix, html("b", {}, reading.tag), " ", reading.lemma,
-      html("span", { class: "score" },
-        rule ? `removed by ${rule}` : `${(100 * (chance ?? 0)).toFixed(1)}%`)),
+    html("summary", {}, html("span", { class: "score" },
+      rule ? `removed by ${rule}` : `${(100 * (chance ?? 0)).toFixed(1)}%`),
+    prefix, html("b", {}, reading.tag), " ", reading.lemma),
     rule ? ruleSource(rule) : note("No rule removed it."));
 }
 
 function aboutWord(i) {
   const { words, arcs, matches, readings, gold, before, converted } = state.data;
-  const said = (arc) => `${arc.label || "attached"} → ${wordName(arc.head)}`;
+  const said = (arc) => `→ ${wordName(arc.head)}${arc.label && ` as ${arc.label}`}`;
   const mine = matches.filter((match) => {
     const proposed = match.weighed ? [...match.arcs, match.weighed] : match.arcs;
     return proposed.length ? proposed.some(([word]) => word === i) : match.tokens.includes(i);
@@ -76,10 +78,10 @@ function aboutWord(i) {
   const title = html("h2", {}, words[i].word,
     html("small", {}, `${words[i].lemma} ${words[i].tag || words[i].upos}`));
   if (currentStep()?.tagging) return [title, tags];
-  return [title,
+  return [html("div", { class: "headline" }, title,
     html("p", {}, said(arcs[i]), " by ", html("b", {}, arcs[i].rule),
       isWrong(i) && html("span", { class: "pill gold" }, `gold: ${said(gold[i])}`),
-      isChanged(i) && html("span", { class: "pill changed" }, `was: ${said(before[i])}`)),
+      isChanged(i) && html("span", { class: "pill changed" }, `was: ${said(before[i])}`))),
     converted && note("The arc is converted to UD; the matches are in the grammar's own style."),
     ruleSource(arcs[i].rule), matchLists(mine, "Rivals"), tags];
 }
@@ -90,7 +92,7 @@ function aboutStep(step) {
     (step.mode === "choose" ? reading.chosen : ruleOf(reading.removed_by)?.layer === step.name);
   const rows = step.tagging
     ? readings.flatMap((list, i) => list.filter(concerns).map((r) => readingRow(r, `${wordName(i)} `)))
-    : matchLists(matches.filter((match) => match.layer === step.name), "Lost").filter(Boolean);
+    : matchLists(matches.filter((match) => match.layer === step.name), "Lost");
   return [html("h2", {}, step.name, html("small", {}, step.mode)),
     rows.length ? rows : note("This layer found nothing in the sentence.")];
 }

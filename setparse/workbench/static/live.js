@@ -43,6 +43,7 @@ async function parse() {
   const { error } = data;
   markMistake(error?.file ? error : null);
   showError($("error"), error?.file ? null : error?.message);
+  showWarnings(data.warnings ?? []);
   $("stage").classList.toggle("stale", Boolean(error));
   if (!error) show(data, data.sentence, data.sentences);
   else if (live.corpus) state.sentence = live.sentence;
@@ -63,6 +64,20 @@ function pickExample() {
   parse();
 }
 
+// A menu has only what the language can do, and is hidden if that leaves no choice.
+function offer(menu, choices) {
+  const chosen = choices.length > 1 && choices.includes(menu.value) ? menu.value : "";
+  menu.replaceChildren(menu.options[0], ...choices.map((choice) => html("option", {}, choice)));
+  menu.value = chosen;
+  menu.parentElement.hidden = choices.length < 2;
+}
+
+function showWarnings(warnings) {
+  $("warnings").replaceChildren(...warnings.map((warning) => html("p", {},
+    html("button", { class: "link", onclick: () => hooks.openRule(warning) },
+      `${warning.file}:${warning.line}`), ` warning: ${warning.message}`)));
+}
+
 async function pickLanguage() {
   const code = $("language").value;
   const language = await whileLoading(`Loading the grammar of ${code}…`,
@@ -71,8 +86,11 @@ async function pickLanguage() {
   if (language.error) return showError($("error"), language.error.message);
   live.examples = language.examples;
   $("example").replaceChildren(...live.examples.map(({ title }) => html("option", {}, title)));
+  $("example").parentElement.hidden = !live.examples.length;
+  $("checker").hidden = !language.checks;
   $("style").value = "";
-  $("style").options[1].disabled = language.style === "ud";
+  offer($("style"), language.styles);
+  offer($("ranking"), language.rankings);
   loadFiles(code, language);
   // What the user brought outlasts a change of language.
   if ($("text").dataset.own) {

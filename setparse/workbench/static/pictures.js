@@ -1,7 +1,7 @@
 // Saves the figure as it stands.
 "use strict";
 
-const PAINT = ["fill", "stroke", "stroke-width", "stroke-dasharray", "paint-order", "font-family",
+const PAINT = ["fill", "stroke", "stroke-width", "stroke-dasharray", "font-family",
   "font-size", "font-weight", "text-anchor", "text-decoration"];
 // Browsers refuse a canvas with a longer side.
 const MAX_PIXELS = 16000;

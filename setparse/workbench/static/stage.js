@@ -16,11 +16,15 @@ function update(change) {
   if (state.data) render();
 }
 
+// A grammar with no BRACKET lines has no brackets to show.
+const viewNames = () => Object.keys(views).filter((name) => name !== "Brackets" || state.data.brackets);
+
 function tabs(bar, items) {
   const focused = bar.contains(document.activeElement);
   bar.replaceChildren(...items.map(({ name, on, change, idle }) => html("button",
-    { "aria-pressed": String(on), class: idle ? "idle" : null, onclick: () => update(change) },
-    name)));
+    { "aria-pressed": String(on), class: idle ? "idle" : null, onclick: () => update(change),
+      title: idle ? `${name}: no match` : null },
+    html("span", {}, name))));
   if (focused) bar.querySelector("[aria-pressed=true]").focus();
 }
 
@@ -36,12 +40,24 @@ function summary({ words, matches, before, gold }) {
 function render() {
   const { data } = state;
   const busy = new Set(Object.values(data.rules).map((rule) => rule.layer));
-  tabs($("views"), Object.keys(views).map((name) =>
+  if (!viewNames().includes(state.view)) state.view = "Arcs";
+  $("last-view").textContent = viewNames().length;
+  tabs($("views"), viewNames().map((name) =>
     ({ name, on: name === state.view, change: { view: name } })));
   tabs($("steps"), [...steps().map(({ name, mode }, i) => ({
     name, on: i === state.step, change: { step: i, word: null },
     idle: !busy.has(name) && mode !== "analyse" && mode !== "choose",
   })), { name: "result", on: state.step === null, change: { step: null } }]);
+  $("summary").replaceChildren(...summary(data));
+  $("place").textContent = `${state.sentence + 1} / ${state.sentences}`;
+  $("previous").disabled = state.sentence === 0;
+  $("next").disabled = state.sentence + 1 >= state.sentences;
+  drawFigure();
+  inspect();
+}
+
+function drawFigure() {
+  const { data } = state;
   const focused = $("figure").contains(document.activeElement);
   const figure = views[currentStep()?.tagging ? "Arcs" : state.view](data);
   $("figure").replaceChildren(figure);
@@ -50,15 +66,17 @@ function render() {
   $("overview").replaceChildren(...data.words.flatMap(({ word }, i) =>
     [html("span", standsFor(i, marksOf(i)), word), " "]));
   $("overview").hidden = !(figure.getAttribute("width") > $("figure").clientWidth);
-  $("summary").replaceChildren(...summary(data));
-  $("place").textContent = `${state.sentence + 1} / ${state.sentences}`;
-  $("previous").disabled = state.sentence === 0;
-  $("next").disabled = state.sentence + 1 >= state.sentences;
-  choose(state.word, focused);
+  markWord(focused);
 }
 
 function choose(word, focus = true) {
   state.word = word;
+  markWord(focus);
+  inspect();
+}
+
+function markWord(focus) {
+  const { word } = state;
   for (const node of $("stage").querySelectorAll("[data-word]")) {
     node.classList.toggle("on", Number(node.dataset.word) === word);
   }
@@ -71,7 +89,6 @@ function choose(word, focus = true) {
       node.scrollIntoView({ block: "nearest", inline: "nearest" });
     }
   }
-  inspect();
 }
 
 function moveWord(by) {
@@ -103,7 +120,7 @@ document.addEventListener("keydown", (event) => {
     if (event.key === "Escape") event.target.blur();
     return;
   }
-  const view = Object.keys(views)[Number(event.key) - 1];
+  const view = viewNames()[Number(event.key) - 1];
   const word = event.target.closest("[data-word]")?.dataset.word;
   if (view) update({ view });
   else if (word && event.key === "ArrowUp") {
@@ -121,7 +138,11 @@ $("stage").addEventListener("click", (event) => {
 });
 $("previous").onclick = () => hooks.goTo(state.sentence - 1);
 $("next").onclick = () => hooks.goTo(state.sentence + 1);
-$("fit").onclick = () => $("fit").setAttribute("aria-pressed", $("figure").classList.toggle("fit"));
+$("fit").onclick = () => {
+  update({ fit: !state.fit });
+  $("fit").setAttribute("aria-pressed", state.fit);
+};
+addEventListener("resize", () => state.data && drawFigure());
 
 function showError(box, message) {
   box.hidden = !message;

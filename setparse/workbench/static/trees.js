@@ -1,51 +1,77 @@
 // The hybrid and constituent trees, and the shallow brackets.
 "use strict";
 
-function drawTree(data, nodes, wordsInRow) {
-  const ROW = 54;
+const [LOWEST_ROW, HIGHEST_ROW] = [16, 40];
+const NODE_HEIGHT = 14;
+
+// The words stand in a row, and a word's node above it shows its label. Edges meet a node from the
+// side, so rows can be low. In a constituent tree, `leavesInRow`, the words' nodes are level too.
+function drawTree(nodes, leavesInRow, density) {
   const children = nodes.map(() => []);
   nodes.forEach((node, id) => id && children[node.parent].push(id));
-  const name = (id) => nodes[id].phrase ?? data.words[id - 1].word;
-  const width = (id) => widthOf(name(id), nodes[id].phrase === null ? "word" : "label") + 16;
-  const [xs, depths] = [[], []];
-  let right = 20;
-  data.words.forEach((_, i) => {
-    const room = Math.max(width(i + 1), widthOf(data.arcs[i].label, "label") + 12, 44) + 10;
-    xs[i + 1] = right + room / 2;
-    right += room;
-  });
+  const isWord = (id) => nodes[id].phrase === null;
+  const attached = (id) => !nodes[id].rule || hasRun(nodes[id].rule);
+  const half = (id) =>
+    labelWidth([nodes[id].phrase, nodes[id].label].filter(Boolean).join(" "), density) / 2 + 4;
+  // A phrase with one member stands over it, so a word's column must fit such phrases too.
+  const members = (id) => children[id].filter((child) => nodes[child].kind === "p");
+  const column = (id) => {
+    const { parent } = nodes[id];
+    const stacked = id && !isWord(parent) && String(members(parent)) === String(id);
+    return Math.max(half(id), stacked ? column(parent) : 0);
+  };
+  const columns = state.data.words.map((_, i) => column(i + 1));
+  const row = wordRow(density, (i) => (columns[i - 1] ?? 0) + (columns[i] ?? 0) + 2);
+  const [xs, depths] = [[undefined, ...row.xs], []];
   (function place(id, depth) {
     depths[id] = depth;
     children[id].forEach((child) => place(child, depth + 1));
-    const members = children[id].filter((child) => nodes[child].kind === "p").map((c) => xs[c]);
-    xs[id] ??= members.length ? (Math.min(...members) + Math.max(...members)) / 2 : right / 2;
+    const under = members(id).map((child) => xs[child]);
+    xs[id] ??= under.length ? (Math.min(...under) + Math.max(...under)) / 2
+      : xs[nodes[id].head];
   })(0, 0);
   const deepest = Math.max(...depths);
-  const y = (id) => 26 + ROW * (wordsInRow && nodes[id].phrase === null ? deepest : depths[id]);
-  const edges = nodes.map((node, id) => {
-    if (!id || (node.rule && !hasRun(node.rule))) return null;
-    const [x1, y1, x2, y2] = [xs[node.parent], y(node.parent) + 12, xs[id], y(id) - 14];
-    const d = `M${x1} ${y1}C${x1} ${y1 + 14} ${x2} ${y1 + 2} ${x2} ${y1 + 24}V${y2}`;
-    const marks = `${node.kind === "p" ? "phrasal" : ""} ${node.rule ? marksOf(node.head - 1) : ""}`;
-    return svg("g", standsFor(node.head - 1, `arc ${marks}`),
+  const level = levelHeight(deepest, row.height + 2 * NODE_HEIGHT, LOWEST_ROW, HIGHEST_ROW);
+  const y = (id) => MARGIN + level * (leavesInRow && isWord(id) ? deepest : depths[id]);
+  const base = MARGIN + level * deepest + NODE_HEIGHT / 2 + 4;
+  const marks = (id) => (nodes[id].rule && attached(id) ? marksOf(nodes[id].head - 1) : "");
+
+  function drawEdge(id) {
+    const { parent, kind, head } = nodes[id];
+    const side = Math.sign(xs[parent] - xs[id]);
+    const run = Math.abs(xs[parent] - xs[id]) - half(parent);
+    const bend = Math.min(5, run);
+    const [x, top] = run > 0 ? [xs[parent] - side * half(parent), y(parent)]
+      : [xs[id], y(parent) + NODE_HEIGHT / 2];
+    const d = `M${xs[id]} ${y(id)}` +
+      (run > 0 ? `V${top + bend}q0 ${-bend} ${side * bend} ${-bend}H${x}` : `V${top}`);
+    return svg("g", standsFor(head - 1, `arc ${kind === "p" ? "phrasal" : ""} ${marks(id)}`),
       svg("path", { d, class: "reach" }), svg("path", { d, class: "line" }),
-      svg("text", { x: x2, y: y2 - 3, class: "label halo" }, node.label));
-  });
-  return canvas(Math.ceil(right + 20), deepest * ROW + 54, edges, nodes.map((node, id) => {
-    const isWord = node.phrase === null;
-    return svg("g", isWord ? wordButton(id - 1) : standsFor(node.head - 1, "phrase"),
-      svg("rect", { x: xs[id] - width(id) / 2, y: y(id) - 12, width: width(id), height: 24,
-        rx: isWord ? 6 : 12 }),
-      svg("text", { x: xs[id], y: y(id) + (isWord ? 6 : 4), class: isWord ? "form" : "label" },
-        name(id)));
-  }));
+      kind !== "p" && (run > 0 ? arrowhead(x, top, side, 0) : arrowhead(x, top, 0, -1)));
+  }
+
+  function drawNode({ phrase, label, head }, id) {
+    const shown = attached(id) && label;
+    const size = phrase || shown ? NODE_HEIGHT : 8;
+    return svg("g", standsFor(head - 1, `node ${isWord(id) ? "" : "phrase"} ${marks(id)}`),
+      isWord(id) && svg("path", { d: `M${xs[id]} ${y(id)}V${base}`, class: "leader" }),
+      (phrase || shown || !leavesInRow) && svg("rect",
+        { x: xs[id] - half(id), y: y(id) - size / 2, width: 2 * half(id), height: size, rx: 7 }),
+      labelAt(xs[id], y(id), density,
+        phrase && svg("tspan", { class: "category" }, phrase), phrase && shown && " ", shown));
+  }
+
+  // Sisters share a stretch of line, so the marked edges come last, on top.
+  const edges = [...nodes.keys()].filter((id) => id && attached(id));
+  edges.sort((a, b) => Boolean(marks(a)) - Boolean(marks(b)));
+  return canvas(row.width, base + row.height + 2,
+    edges.map(drawEdge), nodes.map(drawNode), row.draw(base));
 }
 
-views.Hybrid = (data) => drawTree(data, data.trees.hybrid, false);
-views.Constituents = (data) => drawTree(data, data.trees.constituent, true);
+views.Hybrid = (data) => fitted((density) => drawTree(data.trees.hybrid, false, density));
+views.Constituents = (data) => fitted((density) => drawTree(data.trees.constituent, true, density));
 
 views.Brackets = (data) => {
-  if (!data.brackets) return html("p", { class: "note" }, "This grammar has no BRACKET lines.");
   const open = [{ node: html("div", { class: "brackets" }) }];
   data.words.forEach(({ word }, i) => {
     for (const { label, end } of data.brackets.filter((bracket) => bracket.start === i)) {

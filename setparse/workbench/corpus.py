@@ -126,6 +126,7 @@ class Corpus:
             self._error = error
             raise
         except BaseException:
+            # Most likely the memory ran out. Half a file must not pass for a whole one.
             _corpora.clear()
             raise
         self.is_read = True

@@ -10,7 +10,8 @@ const CHANGES = { mended: "gold", broken: "wrong", traded: "changed", changed: "
 // `asked` is the request that `listing` answers; `rows` are all its rows, and `listed` those shown.
 const bank = { file: null, id: null, asked: null, busy: false, listing: null, rows: [], listed: [] };
 
-const bankMenu = (id, label) => html("select", { id, "aria-label": label, onchange: arrange });
+const bankMenu = (id, label) =>
+  html("select", { id, "aria-label": label, onchange: () => arrange() });
 const readingOption = (name) => html("label", {}, `${name} `,
   html("input", { id: `bank-${name}`, placeholder: "detected", onchange: () => upload(bank.file) }));
 $("corpus").append(html("section", { id: "bank", hidden: "" },
@@ -50,8 +51,11 @@ async function upload(file) {
     if (file !== bank.file) $(`bank-${name}`).value = "";
     options.set(name, $(`bank-${name}`).value.trim());
   }
+  $("bank-filter").value = "all";
+  $("bank-reading").hidden = true;
   Object.assign(bank, { file, id: null, asked: null });
   showListing(null);
+  $("stage").classList.add("stale");
   showError($("bank-error"), null);
   $("bank").hidden = false;
   $("bank").className = "";
@@ -108,6 +112,7 @@ function showListing(listing) {
   const hasChanges = (one) => one?.sentences.some((row) => row.change);
   const newlyChanged = hasChanges(listing) && !hasChanges(bank.listing);
   const isNew = !bank.listing;
+  const filter = $("bank-filter").value;
   const notes = listing?.notes ?? [];
   bank.listing = listing;
   $("bank").classList.remove("stale");
@@ -131,7 +136,7 @@ function showListing(listing) {
   $("bank-score").replaceChildren(...(listing ? scoreOf(listing) : []));
   $("bank-changes").replaceChildren(...(has.edits ? changesOf(listing) : []));
   $("bank-changes").hidden = !has.edits;
-  arrange();
+  arrange(!isNew && filter === $("bank-filter").value);
 }
 
 function scoreOf({ score, before, style }) {
@@ -160,17 +165,20 @@ function changesOf({ sentences, score }) {
   }, `${count} ${kind}`))];
 }
 
-function arrange() {
+function arrange(keepPlace = false) {
   const { listing } = bank;
+  const list = $("bank-list");
+  const [length, top] = keepPlace ? [list.children.length, list.scrollTop] : [0, 0];
   const choices = ["filter", "rule", "order"].map((menu) => $(`bank-${menu}`).value);
   bank.rows = listing ? arranged(listing, ...choices) : [];
   bank.listed = bank.rows.filter((row) => row.listed);
   const errors = bank.listed.reduce((sum, row) => sum + row.errors.length, 0);
-  $("bank-count").textContent = listing ? `${bank.listed.length} of ${
-    counted(bank.rows.length, "sentence")}${listing.score ? ` · ${counted(errors, "error")}` : ""}` : "";
-  $("bank-list").replaceChildren();
-  $("bank-list").scrollTop = 0;
-  extendList(ROWS_AT_ONCE);
+  const count = `${bank.listed.length} of ${counted(bank.rows.length, "sentence")}`;
+  $("bank-count").textContent = listing
+    && count + (listing.score ? ` · ${counted(errors, "error")}` : "");
+  list.replaceChildren();
+  extendList(Math.max(length, ROWS_AT_ONCE));
+  list.scrollTop = top;
   markCurrent(false);
 }
 

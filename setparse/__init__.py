@@ -14,11 +14,15 @@ from setparse.errors import InputError, PatternError, SetparseError, UsageError
 from setparse.parse import Parse, Word
 from setparse.parser import Parser, load
 from setparse.read import Tally
+from setparse.search.hit import Hit
 from setparse.sentence import Reading, Sentence, Token
+from setparse.trees.phrases import Constituent
 
 __version__ = "0.1.0"
 __all__ = [
     "Bracket",
+    "Constituent",
+    "Hit",
     "InputError",
     "Layout",
     "Parse",

@@ -135,6 +135,19 @@ def _parse(value: object, _: Call) -> object:
     return value
 
 
+def _rule(value: object, call: Call) -> object:
+    """A search takes a rule's name, and a method that takes a sentence the Rule itself."""
+    if "sentence" in call:
+        return _instance(Rule, "a Rule")(value, call)
+    name = value.name if isinstance(value, Rule) else value
+    return _optional(_instance(str, "a rule's name"))(name, call)
+
+
+def is_source(value: object) -> bool:
+    """Whether a value is meant as a path or an open file, and not as a list of sentences."""
+    return isinstance(value, str | bytes | PathLike) or hasattr(value, "read")
+
+
 def _within(value: Any, least: int, size: int) -> int:
     if not least <= _whole(value, {}) < size:
         raise UsageError(f"there is no word {value} among the {size}, which count from 0")
@@ -190,7 +203,11 @@ PARSER: dict[str, Check] = {
     "tree": _instance(HybridTree, "a flat tree", "a Parse has it as .tree"),
     "parse": _parse,
     "match": _match,
-    "rule": _instance(Rule, "a Rule"),
+    "rule": _rule,
+    "query": _optional(_instance(str, "a query as a string")),
+    "phrase": _optional(_instance(str, "a phrase category")),
+    "trees": _optional(_string),
+    "literal": _instance(bool, "True or False"),
     "token": _token,
     "heads": _for_each_word(lambda value, call: _within(value, ROOT, _size(call))),
     "labels": _for_each_word(_string),
@@ -204,6 +221,7 @@ PARSE: dict[str, Check] = {
     "match": _match,
     "index": lambda value, call: _within(value, -len(call["self"]), len(call["self"])),
     "ratio": _share,
+    "category": _optional(_instance(str, "a phrase category")),
     "rivals": _optional(_whole),
     "path": _path,
 }

@@ -12,13 +12,15 @@ from typing import TYPE_CHECKING, overload
 from setparse import arguments
 from setparse.brackets import Bracket, Layout
 from setparse.errors import UsageError
+from setparse.grammar.categories import check_category
 from setparse.sentence import Reading, Sentence
 from setparse.styles import UD, check_style
 from setparse.tagging.tagger import Tagging
 from setparse.trees import graphs
 from setparse.trees.attributes import joined_reading
-from setparse.trees.constituents import GrammarCategory, Projections
+from setparse.trees.constituents import GrammarCategory, Projections, constituent_nodes
 from setparse.trees.hybrid import ROOT, HybridTree
+from setparse.trees.phrases import Constituent, constituents
 from setparse.write import BRACKETS, CG, VIEWS, choose_view, render
 from setparse.write.cg import linked_text
 
@@ -136,6 +138,15 @@ class Parse:
     def constituent(self) -> DiGraph[int]:
         """The phrase structure tree, whose leaves are the words."""
         return graphs.constituent_graph(self.tree, self.category)
+
+    def phrases(self, category: str | None = None) -> list[Constituent]:
+        """The phrases of the constituent tree, or those of one category, such as "NP".
+
+        They are in sentence order, and a phrase comes before those inside it.
+        """
+        if category is not None:
+            check_category(self.parser.language.grammar, category)
+        return constituents(self.tree, constituent_nodes(self.tree, self.category), category)
 
     @cached_property
     def brackets(self) -> list[Bracket]:

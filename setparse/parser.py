@@ -6,7 +6,7 @@ import threading
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from os import PathLike
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from setparse import arguments
 from setparse.analyse import load_tokeniser
@@ -40,6 +40,8 @@ if TYPE_CHECKING:
     from setparse.check.checker import Checker
     from setparse.check.protocols import Parsed
     from setparse.ranking.coverage import GoldCoverage
+    from setparse.search.hit import Hit
+    from setparse.search.searcher import Searcher
     from setparse.styles.cg import CgConverter
     from setparse.styles.converter import Converter
     from setparse.styles.projector import Projector
@@ -247,6 +249,57 @@ class Parser:
                 fault(error)
             else:
                 yield parse
+
+    def search(
+        self,
+        query: str | None,
+        source: Source | Iterable[Tokens | Parse],
+        format: str | None = None,
+        *,
+        rule: str | None = None,
+        phrase: str | None = None,
+        trees: str | None = None,
+        literal: bool = False,
+        encoding: str | None = None,
+        columns: str | Sequence[str] | None = None,
+        on_error: str = STOP,
+        tally: Tally | None = None,
+    ) -> Iterator[Hit]:
+        """Streams the hits of a query in a file, or in sentences or parses.
+
+        In place of the query give None, and a `rule` or a `phrase` category. These, `trees` and
+        `literal` are as in `searcher`; the other keyword arguments are those of `read`.
+        """
+        searcher = self.searcher(query, rule=rule, phrase=phrase, trees=trees, literal=literal)
+        reader = searcher.reader(ReadOptions(format, encoding, columns, on_error), tally)
+        items: Iterable[Sentence | Parse]
+        if isinstance(source, Iterable) and not arguments.is_source(source):
+            check = self._given_tokens.sentence
+            items = (
+                item if isinstance(item, Parse) or getattr(item, "line", 0) else check(item)
+                for item in cast(Iterable[Any], source)
+            )
+        else:
+            items = reader.read(cast(Source, source))
+        return logged(searcher.search_each(items, reader.fault), reader.tally, tally is None)
+
+    def searcher(
+        self,
+        query: str | None = None,
+        *,
+        rule: str | None = None,
+        phrase: str | None = None,
+        trees: str | None = None,
+        literal: bool = False,
+    ) -> Searcher:
+        """Compiles a search for a query, for where a rule was selected, or for a phrase category.
+
+        `trees` is "given" or "parsed"; by default a sentence is parsed if it has no tree, and
+        always for a rule. With `literal`, AS does not see through coordinations.
+        """
+        from setparse.search.searcher import Searcher
+
+        return Searcher(self, query, rule=rule, phrase=phrase, trees=trees, literal=literal)
 
     def tag(self, tokens: Tokens, all: bool = False) -> Sentence:
         """Gives each word one reading; or with `all`, every reading that the analyser finds.

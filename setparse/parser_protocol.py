@@ -35,7 +35,7 @@ class ParserProtocol(Protocol):
     def find_removals(self, sentence: Sentence) -> list[Removal]:
         """The steps by which SELECT and REMOVE rules narrow a sentence's readings."""
 
-    def find_matches(self, sentence: Sentence) -> list[Match]:
+    def find_matches(self, sentence: Sentence, scores: bool = True) -> list[Match]:
         """The records of all the matches in a sentence."""
 
     def winning_prob(self, sentence: Sentence, match: Match, token: int | None) -> int | None:

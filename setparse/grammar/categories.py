@@ -3,11 +3,12 @@
 import re
 from dataclasses import replace
 
+from setparse.errors import UsageError
 from setparse.grammar.conditions import Condition
 from setparse.grammar.conversion import ConversionReader
 from setparse.grammar.expressions import parse_condition
 from setparse.grammar.keywords import LEVEL_STEPS, WORD_STEPS
-from setparse.grammar.model import Conversion
+from setparse.grammar.model import Conversion, Grammar
 from setparse.grammar.rules import PHRASE_NAME
 from setparse.grammar.source import Place, suggest
 from setparse.grammar.templates import LABEL
@@ -62,6 +63,17 @@ class CategoryReader(ConversionReader):
 def levels_of(lines: list[Conversion]) -> tuple[str, ...]:
     """The names in the LEVELS line that is in force, from the innermost."""
     return next((line.names for line in lines if line.step == LEVELS), ())
+
+
+def check_category(grammar: Grammar, category: str) -> None:
+    """Raises UsageError, with a hint, unless the grammar's constituent trees can have a phrase."""
+    lines = grammar.categories
+    dropped = {name for line in lines if line.step == DROP for name in line.names}
+    names = {mark.phrase for rule in grammar.rules for mark in rule.marks if mark.phrase} - dropped
+    names.update(line.relation for line in lines if line.step == NAME)
+    names.update(level.partition(":")[0] for level in levels_of(lines))
+    if category not in (names := names | {"sentence"}):
+        raise UsageError(f"unknown phrase category {category!r}; {suggest(category, names)}")
 
 
 def check_levels(lines: list[Conversion]) -> None:

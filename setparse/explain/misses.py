@@ -347,4 +347,4 @@ class _Attempt:
 
 
 def _named(index: int, element: Element) -> str:
-    return f"element {index} (`{element.text}`)"
+    return f"element {element.name or index} (`{element.text}`)"

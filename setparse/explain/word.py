@@ -68,13 +68,23 @@ def filling_lines(match: Match, tree: HybridTree) -> Iterator[str]:
             groups = [(indices, [token for token in match.segment if low < token < high])]
         for own, found in groups:
             if found:
-                number = str(own[0]) + f"-{own[-1]}" * (len(own) > 1)
+                title = _title(match.rule, own)
                 tag = tag_of(tokens[found[0]]) if len(found) == 1 else ""
                 text = " ".join(template[index].text for index in own)
                 if len(text) > _ELEMENT_WIDTH:
                     text = f"{text[: _ELEMENT_WIDTH - 1]}…"
-                rows.append([number, text, "=", f"{short_span(found, words)}  {tag}"])
+                rows.append([title, text, "=", f"{short_span(found, words)}  {tag}"])
     return (f"      {line}" for line in table([""] * 4, rows, "<<<<")[1:])
+
+
+def _title(rule: Rule, indices: list[int]) -> str:
+    """What a run of elements is called: its names if the rule uses names, or else its indices."""
+    template = rule.templates[0]
+    if any(element.name for element in template) and not (
+        len(indices) == 1 and indices[0] in rule.bound_elements()
+    ):
+        return " ".join(filter(None, (template[index].name for index in indices)))
+    return rule.element_name(indices[0]) + f"-{indices[-1]}" * (len(indices) > 1)
 
 
 def contrast_lines(decision: Decision, rival: Proposal, words: list[str]) -> Iterator[str]:

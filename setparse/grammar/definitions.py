@@ -41,6 +41,8 @@ class _Variable:
 class Definitions:
     """The classes and lists of a whole grammar. A later file can redefine or extend them."""
 
+    any_treebank = False
+
     def __init__(self) -> None:
         self._statements: dict[tuple[str, str], list[Statement]] = {}
         # The first lines of the same statements; a generated list may have thousands.
@@ -127,6 +129,10 @@ class Definitions:
         """Records that something may not be read as its writer meant."""
         self.warnings[f"{location(place.source, place.line)}: warning: {message}"] = None
 
+    def doubt(self, place: Place, message: str) -> None:
+        """Warns of a doubtful value. It is no error, since older files have such values."""
+        self.warn(place, message)
+
     def variable(self, name: str, place: Place) -> Condition:
         """Refuses a variable, since only a rule can use one."""
         raise place.error(f"{name} can only be used in a rule", "use a class here")
@@ -177,12 +183,15 @@ class Definitions:
 class Variables:
     """The variables of one file. A use takes the first definition after it, or else the last."""
 
+    any_treebank = False
+
     def __init__(self, statements: list[Statement], definitions: Definitions) -> None:
         self.token_class = definitions.token_class
         self.has_class = definitions.has_class
         self.word_list = definitions.word_list
         self.note = definitions.note
         self.warn = definitions.warn
+        self.doubt = definitions.doubt
         self._definitions = definitions
         # While a variable is being resolved, those inside it. Read anew at each use, they could
         # double with every level.

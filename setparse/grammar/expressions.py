@@ -14,23 +14,30 @@ from setparse.grammar.conditions import (
     all_of,
     any_of,
 )
-from setparse.grammar.keywords import EDGES
+from setparse.grammar.habits import FIELD_HINTS
+from setparse.grammar.keywords import EDGES, SCOPES
 from setparse.grammar.model import Element
 from setparse.grammar.regexes import checked_regex
 from setparse.grammar.respelling import doubt_about, is_field, respelled_brackets
 from setparse.grammar.source import Cursor, Place, SourceLine, suggest
+from setparse.grammar.treebank_features import (
+    is_documented,
+    known_values,
+    may_be_feature,
+    may_be_value,
+)
 from setparse.morphology.tagset import valid_features
 
 NAME = re.compile(r"[^\W\d][\w-]*")
 VARIABLE = re.compile(r"\$[\w.]+")
 FIELD = re.compile(r"\w+(?:\[\w+\](?=[\s=!\]]))?")
-SCOPES = ("only", "likely")
 MAX_NESTING = 40
 _REGEX = re.compile(r"/(?![\s|\]])(?:\\.|[^/\\])+/(?=[\s|\]]|$)")
 _VALUE_IN_BRACKETS = re.compile(r"(?:\\.|[^\s|\]\\])+")
 _VALUE = re.compile(r"(?:\\.|[^\s|\\])+|\|(?!\S)")
 _ESCAPE = re.compile(r"\\(.)")
 _COMPACT_TEST = re.compile(r"(\w+)!?=.+")
+_STRAY_QUOTE = re.compile(r'"\w[^"]*|[^"\\]*\w"')
 _NOT = re.compile(r"not\s+(?!\])")
 
 
@@ -40,6 +47,10 @@ class Names(Protocol):
     @property
     def rule(self) -> str:
         """The name of the rule that is being read, if any."""
+
+    @property
+    def any_treebank(self) -> bool:
+        """Whether a test may use features and values that no tagset knows."""
 
     def token_class(self, name: str, place: Place) -> Condition:
         """The condition of a class."""
@@ -58,6 +69,9 @@ class Names(Protocol):
 
     def warn(self, place: Place, message: str) -> None:
         """Records that something may not be read as its writer meant."""
+
+    def doubt(self, place: Place, message: str) -> None:
+        """Warns of a value that is read as it stands, though it is unlikely to be meant so."""
 
 
 def parse_element(cursor: Cursor, names: Names) -> Element:
@@ -136,7 +150,7 @@ def _parse_factor(cursor: Cursor, names: Names, depth: int) -> Condition:
 
 def _parse_brackets(cursor: Cursor, names: Names) -> list[Condition]:
     opening = cursor.place()
-    respelled = respelled_brackets(opening.text, cursor.offset)
+    respelled = respelled_brackets(opening.text, cursor.offset, names.any_treebank)
     if respelled is None:
         return _parse_tests(cursor, names)
     ours, written = respelled[0], opening.text[cursor.offset : respelled[1]]
@@ -146,6 +160,8 @@ def _parse_brackets(cursor: Cursor, names: Names) -> list[Condition]:
         try:
             tests = _parse_tests(cursor, names)
         except PatternError:
+            raise opening.error(error.cause, error.hint) from None
+        if names.any_treebank:
             raise opening.error(error.cause, error.hint) from None
         names.warn(opening, f"{written} is read as plain values, since in {ours}: {error.cause}")
         return tests
@@ -174,7 +190,7 @@ def _parse_tests(cursor: Cursor, names: Names) -> list[Condition]:
     while not cursor.accept("]"):
         if cursor.at_end():
             raise opening.error("this [ is never closed", "add ]")
-        field = parse_field(cursor)
+        field = parse_field(cursor, names.any_treebank)
         negated = cursor.accept("!=")
         compact = negated or cursor.accept("=")
         if not compact:
@@ -188,14 +204,21 @@ def _parse_tests(cursor: Cursor, names: Names) -> list[Condition]:
     return tests
 
 
-def parse_field(cursor: Cursor) -> str:
+def parse_field(cursor: Cursor, any_treebank: bool = False) -> str:
     """Parses the name of what a test looks at: word, lemma, tag, note or a feature."""
     place = cursor.place()
+    insisted = any_treebank and cursor.accept("\\")
     field = cursor.take(FIELD)
-    if not is_field(field):
-        hint = suggest(field, [*TEXT_FIELDS, *valid_features()], "use word, lemma, tag, pos, Case…")
-        raise place.error(f"unknown field {field!r}", hint)
-    return field
+    if is_field(field) or (field and insisted) or (any_treebank and may_be_feature(field)):
+        return field
+    hint = FIELD_HINTS.get(field.lower()) or suggest(
+        field, [*TEXT_FIELDS, *valid_features()], "use word, lemma, tag, pos, Case…"
+    )
+    if cursor.next_is("!") and not field:
+        hint = "to exclude a value write [Case!=Dat]"
+    if any_treebank and field.istitle():
+        hint += f" (if the treebank has this feature, write \\{field})"
+    raise place.error(f"unknown field {field!r}", hint)
 
 
 def parse_values(
@@ -213,34 +236,43 @@ def parse_values(
                 raise place.error(f"{field} takes no regular expression", "list its values with |")
             regexes.append(checked_regex(pattern[1:-1], place, names.rule))
         elif not (value := cursor.take(_VALUE_IN_BRACKETS if in_brackets else _VALUE)):
-            raise place.error(
-                f"expected a value for {field}", r"write \|, \] or \\ for these signs"
-            )
+            hint = r"write \|, \] or \\ for these signs"
+            if known := known_values(field):
+                hint = (
+                    f"list the values that you want, as in [{field}={'|'.join(sorted(known)[:2])}]"
+                )
+            raise place.error(f"expected a value for {field}", hint)
         elif field == NOTE:
             values.add(names.note(value, place))
         elif value[0] == "@" and NAME.fullmatch(value, 1):
             listed = names.word_list(value[1:], place)
             for item in () if field in TEXT_FIELDS else sorted(listed):
-                _checked_value(item, field, place)
+                _check_value(item, field, place, names)
             values |= listed
-        elif in_brackets and field != "tag" and _is_compact_test(value):
+        elif in_brackets and field != "tag" and _is_compact_test(value, names.any_treebank):
             raise place.error(
                 f"{value} would be read as a value of {field}", f"write [{field}=… {value}]"
             )
         else:
-            values.add(_checked_value(unescape(value), field, place))
+            if names.any_treebank and _STRAY_QUOTE.fullmatch(value):
+                raise place.error(
+                    "this value has a stray quotation mark", 'remove it, or write \\"'
+                )
+            if not (names.any_treebank and value[0] == "\\"):
+                _check_value(unescape(value), field, place, names)
+            values.add(unescape(value))
             plain.append(value)
         if cursor.accept("|"):
             continue
         if until_space or cursor.at_end() or (in_brackets and cursor.next_is("]")):
             if doubt := doubt_about(plain, field):
-                names.warn(start, doubt)
+                names.doubt(start, doubt)
             return Test(field, frozenset(values), tuple(regexes))
 
 
-def _is_compact_test(value: str) -> bool:
+def _is_compact_test(value: str, any_field: bool) -> bool:
     found = _COMPACT_TEST.fullmatch(value)
-    return found is not None and (found[1] in TEXT_FIELDS or found[1] in valid_features())
+    return found is not None and (any_field or found[1] in (*TEXT_FIELDS, *valid_features()))
 
 
 def unescape(value: str) -> str:
@@ -248,7 +280,17 @@ def unescape(value: str) -> str:
     return _ESCAPE.sub(r"\1", value) if "\\" in value else value
 
 
-def _checked_value(value: str, field: str, place: Place) -> str:
-    if field not in TEXT_FIELDS and value not in valid_features()[field]:
-        raise place.error(f"{field} has no value {value}", suggest(value, valid_features()[field]))
-    return value
+def _check_value(value: str, field: str, place: Place, names: Names) -> None:
+    if field in TEXT_FIELDS or value in valid_features().get(field, ()):
+        return
+    cause = f"{field} has no value {value}"
+    if not names.any_treebank or field == "pos":
+        raise place.error(cause, suggest(value, valid_features()[field]))
+    known = known_values(field)
+    hint = suggest(value, known) if known else "write a bare value with a capital, as in FEATS"
+    if not may_be_value(value, field):
+        insisting = f" (if the treebank has it, write \\{value})"
+        raise place.error(cause, hint + insisting * bool(known and value.isalnum()))
+    if not is_documented(field, value):
+        message = f"{field}={value} is not in UD's common list, so only some treebanks have it"
+        names.warn(place, message + f"; {hint}" * bool(known))

@@ -1,6 +1,7 @@
 """The keywords that stand inside statements. `statements` has those that can start a line."""
 
 EDGES = ("bound", "lbound", "rbound")
+SCOPES = ("only", "likely")
 LAYER_OPTIONS = ("whole", "projective", "heuristic", "loose", "before")
 # The steps of UD lines that convert a tree, and those that make any UD tree valid.
 CONVERTING = ("FIXED", "MINOR", "FUNCTION", "PHRASE", "ROOT", "PROMOTE", "MOVE", "LABEL")

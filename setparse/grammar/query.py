@@ -1,16 +1,21 @@
 """Parses a query: a template with its tests, which finds words and changes nothing."""
 
+import re
 from dataclasses import dataclass
 from functools import cache
 
+from setparse.errors import PatternError
 from setparse.grammar.builder import build_grammar
 from setparse.grammar.conditions import Condition
-from setparse.grammar.expressions import EDGES
+from setparse.grammar.habits import with_habit_hint
+from setparse.grammar.keywords import EDGES
 from setparse.grammar.language import prelude_file
 from setparse.grammar.model import Agreement, Context, Element, Grammar, TreeTest
 from setparse.grammar.source import Cursor, Place, normalised, split_lines, suggest
 from setparse.grammar.statements import ACTIONS, read_statements
-from setparse.grammar.templates import DOMINATES, MAX_ELEMENTS, TemplateReader
+from setparse.grammar.templates import DOMINATES, LABELS, MAX_ELEMENTS, TemplateReader
+from setparse.morphology.tagset import valid_features
+from setparse.trees.relations import RELATIONS
 
 SOURCE = "<query>"
 TESTS = ("AGREE", "DISAGREE", "SAME", "LEFT", "RIGHT", "GOVERNS", "DEPENDS", DOMINATES, "NOT")
@@ -35,7 +40,7 @@ class Query:
     disagreements: tuple[Agreement, ...] = ()
     # Groups of indices that must be the same word.
     same: tuple[tuple[int, ...], ...] = ()
-    # Messages about tests that were spelt as in another query language.
+    # Messages about what may not be read as meant, such as a label that UD lacks.
     warnings: tuple[str, ...] = ()
 
 
@@ -47,7 +52,10 @@ def parse_query(text: str, grammar: Grammar | None = None, source: str = SOURCE)
     lines = split_lines(normalised(text), source)
     if not lines:
         raise Place(source, 1).error("the query is empty", "for example: adjective noun")
-    return _QueryReader(Cursor(lines), _QueryNames(grammar or common_grammar())).read(text)
+    try:
+        return _QueryReader(Cursor(lines), _QueryNames(grammar or common_grammar())).read(text)
+    except PatternError as error:
+        raise with_habit_hint(error) from None
 
 
 @cache
@@ -60,20 +68,33 @@ class _QueryNames:
     """Resolves a query's classes, lists and notes, and leaves the grammar as it is."""
 
     rule = ""
+    any_treebank = True
 
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
         self.warnings: list[str] = []
+
+    def labels(self) -> set[str]:
+        marks = (mark for rule in self._grammar.rules for mark in rule.marks)
+        return {label for mark in marks for label in mark.labels}
 
     def has_class(self, name: str) -> bool:
         return name in self._grammar.classes
 
     def token_class(self, name: str, place: Place) -> Condition:
         if not self.has_class(name):
-            otherwise = f"for a word write [word {name}] or [lemma {name}]"
-            hint = suggest(name, [*self._grammar.classes, *EDGES, *TESTS], otherwise)
-            raise place.error(f"unknown class {name}", hint)
+            raise place.error(f"unknown class {name}", self._class_hint(name))
         return self._grammar.classes[name]
+
+    def _class_hint(self, name: str) -> str:
+        if name in valid_features()["pos"]:
+            return f"for a part of speech write [pos {name}]"
+        if name in RELATIONS:
+            return f"a label comes after AS: v:verb GOVERNS v AS {name}"
+        as_word = f"for a word write [word {name}] or [lemma {name}]"
+        keywords = TESTS if name.isupper() or name.upper() in TESTS else ()
+        near = suggest(name, [*self._grammar.classes, "any", *EDGES, *keywords], as_word)
+        return near if near == as_word else f"{near} Or {as_word}"
 
     def variable(self, name: str, place: Place) -> Condition:
         raise place.error(f"{name} can only be used in a rule", "write its condition here")
@@ -94,6 +115,10 @@ class _QueryNames:
     def warn(self, place: Place, message: str) -> None:
         self.warnings.append(f"{place.source}: warning: {message}")
 
+    def doubt(self, place: Place, message: str) -> None:
+        # A warning would be followed by no hits, which looks like an answer.
+        raise place.error(*message.split("; ", 1))
+
 
 class _QueryReader(TemplateReader):
     _NEGATABLE = (*TemplateReader._NEGATABLE, DOMINATES)
@@ -101,6 +126,7 @@ class _QueryReader(TemplateReader):
     def __init__(self, cursor: Cursor, names: _QueryNames) -> None:
         super().__init__(cursor, names)
         self._warnings = names.warnings
+        self._labels_of_rules = names.labels()
         self._bound: list[str] = []
 
     def read(self, text: str) -> Query:
@@ -128,6 +154,10 @@ class _QueryReader(TemplateReader):
                 case _ if keyword in ACTIONS:
                     hint = "a query only finds words; its tests are " + ", ".join(TESTS)
                     raise place.error(f"{keyword} belongs in a rule, not in a query", hint)
+                case "?" | "*" | "+":
+                    raise place.error(f"a test takes no {keyword}", "it looks for one word")
+                case _ if keyword.partition("|")[0] in RELATIONS:
+                    raise place.error(f"unknown test {keyword}", f"write AS {keyword}")
                 case _:
                     raise place.error(f"unknown test {keyword}", suggest(keyword, TESTS))
         names = [element.name or str(index) for index, element in enumerate(self._template)]
@@ -140,8 +170,24 @@ class _QueryReader(TemplateReader):
             tuple(agreements["AGREE"]),
             tuple(agreements["DISAGREE"]),
             tuple(same),
-            tuple(self._warnings),
+            tuple(dict.fromkeys(self._warnings)),
         )
+
+    def _labels(self, pattern: re.Pattern[str] = LABELS) -> tuple[str, ...]:
+        if self._cursor.peek_word() == DOMINATES:
+            raise self._cursor.error("expected a label", "for example obj, or obj|iobj")
+        place = self._cursor.place()
+        labels = super()._labels(pattern)
+        # A treebank may have any label, so this is no error. UD's are in small letters.
+        for label in labels:
+            base = label.partition(":")[0]
+            if label.islower() and base not in RELATIONS and label not in self._labels_of_rules:
+                hint = suggest(base, RELATIONS, "it is found only if the trees have it")
+                self._names.warn(place, f"{label} is not a relation of UD; {hint}")
+        return labels
+
+    def _self_test(self, place: Place) -> None:
+        raise place.error("a word cannot depend on itself", "name another element, or a condition")
 
     def _bind(self, name: str, place: Place, negated: bool) -> int:
         if negated:

@@ -119,16 +119,19 @@ def _doubt(value: str, field: str) -> str:
     return f"{value} is read as a {field}, signs and all; {advice}, or \\{value} if that is meant"
 
 
-def respelled_brackets(text: str, start: int) -> tuple[str, int] | None:
-    """Our spelling of the brackets at `start`, and where they end. None if they need no other."""
+def respelled_brackets(text: str, start: int, any_field: bool = False) -> tuple[str, int] | None:
+    """Our spelling of the brackets at `start`, and where they end. None if they need no other.
+
+    With `any_field`, whatever stands before = is taken for a field, for the caller to check.
+    """
     if _PLAIN.match(text, start):
         return None
     alternatives: list[list[str]] = [[]]
     position, foreign = start + 1, False
     while test := _TEST.match(text, position):
         field, operator = test["field"], test["operator"]
-        values, position = _values(text, test.end(), field, compact=operator in ("=", "!="))
-        if not values or not is_field(field):
+        values, position = _values(text, test.end(), field, operator in ("=", "!="), any_field)
+        if not values or not (is_field(field) or (any_field and "=" in operator)):
             return None
         native = operator in ("=", "!=") or operator.strip() in ("", "not")
         spelt = [respelled_value(value, field) for value in values]
@@ -163,16 +166,22 @@ def _is_punctuation(value: str) -> bool:
     return not (_ALNUM.search(value) or _WHOLE_QUOTED.fullmatch(value))
 
 
-def _values(text: str, position: int, field: str, compact: bool) -> tuple[list[str], int]:
+def _values(
+    text: str, position: int, field: str, compact: bool, any_field: bool
+) -> tuple[list[str], int]:
     """The values of one test, and where they end: at the closing bracket, or at the next test."""
     values: list[str] = []
     while value := _VALUE.match(text, position):
         position = value.end()
-        if len(value[0]) > 1 and value[0][-1] in ",;&" and _starts_test(text, position - 1, field):
+        if (
+            len(value[0]) > 1
+            and value[0][-1] in ",;&"
+            and _starts_test(text, position - 1, field, any_field)
+        ):
             return [*values, value[0][:-1]], position - 1
         values.append(value[0])
         separator = _SEPARATOR.match(text, position)
-        if not separator or _starts_test(text, position, field):
+        if not separator or _starts_test(text, position, field, any_field):
             break
         if compact and separator[0].isspace() and not value[0].endswith(","):
             break
@@ -180,10 +189,10 @@ def _values(text: str, position: int, field: str, compact: bool) -> tuple[list[s
     return values, position
 
 
-def _starts_test(text: str, position: int, field: str) -> bool:
+def _starts_test(text: str, position: int, field: str, any_field: bool) -> bool:
     """Whether a further test begins here. A tag may itself look like one: [tag N Case=Nom]."""
     joint = _JOINT.match(text, position)
-    if not joint or not is_field(joint[2]):
+    if not joint or not (is_field(joint[2]) or (any_field and "=" in joint[3])):
         return False
     if joint[1] in ("", "|"):
         return joint[3].strip() in ("=", "!=", "==") and (joint[2] in TEXT_FIELDS or field != "tag")

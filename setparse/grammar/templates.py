@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from setparse.errors import PatternError
 from setparse.grammar.conditions import ANY_TOKEN, Condition
-from setparse.grammar.expressions import NAME, SCOPES, Names, parse_condition, parse_element
+from setparse.grammar.expressions import NAME, Names, parse_condition, parse_element
+from setparse.grammar.keywords import SCOPES
 from setparse.grammar.model import AGREEMENT_LETTERS, Agreement, Context, Element, TreeTest
 from setparse.grammar.source import Cursor, Place, suggest
 from setparse.grammar.statements import ACTIONS
@@ -96,7 +97,7 @@ class TemplateReader:
         place = self._cursor.place()
         if word in self._index_of:
             index = self._index_of[self._cursor.take_word()]
-        elif NAME.fullmatch(word) and word not in self._keywords:
+        elif NAME.fullmatch(word) and word not in self._keywords and word != "AS":
             raise self._unknown_name(word)
         else:
             what = "the name or index" if self._index_of else "the index"
@@ -116,7 +117,9 @@ class TemplateReader:
         return f"the names are {names}; {counting}" if names else counting
 
     def _unknown_name(self, word: str) -> PatternError:
-        if any(element.text == word and not element.name for element in self._template):
+        if word + ":" in self._cursor.place().text[self._cursor.offset :]:
+            hint = f"move this test after the one that names {word}"
+        elif any(element.text == word and not element.name for element in self._template):
             hint = f"name it in the template, as {word}:{word}; or use its index"
         elif self._index_of:
             hint = suggest(word, self._index_of, self._choices())
@@ -188,6 +191,8 @@ class TemplateReader:
             if name := self._new_name(cursor, list(self._index_of)):
                 binds = self._bind(name, place, negated)
             condition = self._other_word()
+        if other == element and not negated:
+            self._self_test(place)
         labels = self._labels() if cursor.accept_word("AS") else ()
         upward, text = keyword == "DEPENDS", cursor.text_since(start)
         return TreeTest(
@@ -198,15 +203,25 @@ class TemplateReader:
         """Parses the condition on the other end of an arc."""
         word = self._cursor.peek_word()
         place = self._cursor.place()
+        if word.partition("[")[0] in self._index_of and not self._names.has_class(
+            word.partition("[")[0]
+        ):
+            raise place.error("a name takes no condition here", "test it where it gets its name")
+        if word.startswith(tuple(scope + ":" for scope in SCOPES)):
+            raise place.error(f"{word.partition(':')[0]}: is out of place", "remove it here")
         try:
             return parse_condition(self._cursor, self._names, spaced=False)
         except PatternError as error:
             if self._index_of and NAME.fullmatch(word) and not self._names.has_class(word):
-                hint = suggest(word, self._index_of, f"{error.hint} ({self._choices()})")
+                names = f"{error.hint} (the names are {', '.join(self._index_of)})"
+                hint = suggest(word, self._index_of, names)
                 raise place.error(
                     f"{word} is neither an element's name nor a class", hint
                 ) from None
             raise
+
+    def _self_test(self, place: Place) -> None:
+        """Meets a test of an arc from a word to itself, which a rule is allowed."""
 
     def _bind(self, name: str, place: Place, negated: bool) -> int:
         """Gives an index to the word that a named condition finds."""

@@ -74,6 +74,15 @@ def height(condition: Condition, known: dict[int, int]) -> int:
 
 def tag_fields(conditions: Iterable[Condition]) -> set[str]:
     """What the conditions test that only a tag can tell: features, and "tag" itself."""
+    return _tested_fields(conditions) - {"word", "lemma", NOTE}
+
+
+def tests_a_note(condition: Condition) -> bool:
+    """Whether any part of a condition tests a note."""
+    return NOTE in _tested_fields([condition])
+
+
+def _tested_fields(conditions: Iterable[Condition]) -> set[str]:
     fields: set[str] = set()
     seen: set[int] = set()
     waiting = list(conditions)
@@ -87,7 +96,7 @@ def tag_fields(conditions: Iterable[Condition]) -> set[str]:
         # A bare mark is known for punctuation.
         elif condition.field != "pos" or condition.values != {"PUNCT"}:
             fields.add(condition.field)
-    return fields - {"word", "lemma", NOTE}
+    return fields
 
 
 def all_of(parts: list[Condition]) -> Condition:

@@ -6,7 +6,7 @@ from functools import cache
 
 from setparse.errors import PatternError
 from setparse.grammar.builder import build_grammar
-from setparse.grammar.conditions import Condition
+from setparse.grammar.conditions import Condition, tests_a_note
 from setparse.grammar.habits import with_habit_hint
 from setparse.grammar.keywords import EDGES
 from setparse.grammar.language import prelude_file
@@ -65,7 +65,7 @@ def common_grammar() -> Grammar:
 
 
 class _QueryNames:
-    """Resolves a query's classes, lists and notes, and leaves the grammar as it is."""
+    """Resolves a query's classes and lists, and leaves the grammar as it is."""
 
     rule = ""
     any_treebank = True
@@ -84,6 +84,8 @@ class _QueryNames:
     def token_class(self, name: str, place: Place) -> Condition:
         if not self.has_class(name):
             raise place.error(f"unknown class {name}", self._class_hint(name))
+        if tests_a_note(self._grammar.classes[name]):
+            self.warn(place, f"the class {name} tests a note, and in a search no word has one")
         return self._grammar.classes[name]
 
     def _class_hint(self, name: str) -> str:
@@ -106,11 +108,8 @@ class _QueryNames:
         return self._grammar.lists[name]
 
     def note(self, name: str, place: Place) -> str:
-        notes = {note for rule in self._grammar.rules for _, note in rule.notes}
-        if name not in notes:
-            hint = suggest(name, notes, "a note comes from a NOTE action of the language")
-            raise place.error(f"no rule makes the note {name}", hint)
-        return name
+        hint = "notes last only while a sentence is parsed; test a label with DEPENDS 0 AS aux"
+        raise place.error("a query cannot test a note", hint)
 
     def warn(self, place: Place, message: str) -> None:
         self.warnings.append(f"{place.source}: warning: {message}")

@@ -100,6 +100,15 @@ def test_why_not(parsed, sentence, word, rule, head, cause):
     assert cause in " ".join(parsed(sentence).explain(word, rule=rule, head=head).split())
 
 
+def test_answers_use_the_names_of_elements(tmp_path):
+    rule = "RULE r\nTMPL: attribute:adjective adverb* head:noun  MARK attribute DEP head"
+    parser = setparse.load(write(tmp_path / "named.set", rule))
+    rows = parser.parse([("malý", "k2"), ("tu", "k6"), ("pes", "k1")]).explain(0).splitlines()
+    assert [row.split()[0] for row in rows if " = " in row] == ["attribute", "adverb*", "head"]
+    miss = parser.parse([("malý", "k2"), ("spí", "k5")]).explain(0, rule="r")
+    assert "element head (`noun`)" in " ".join(miss.split())
+
+
 def test_why_not_as_data(parsed):
     data = explanation_data(explain(parsed("malý/k2c1 psa/k1c4")), word=0, rule="attribute")
     assert [(each["verdict"], each["failed"]) for each in data["why_not"]] == [

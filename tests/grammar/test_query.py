@@ -56,6 +56,13 @@ def test_any_treebanks_features_and_cql_values(text, field, value, warned):
     assert bool(query.warnings) == warned
 
 
+def test_a_class_that_tests_a_note_is_warned_of(tmp_path):
+    text = "CLASS main = verb & ![note aux]\nTMPL: verb verb NOTE 0 aux"
+    (tmp_path / "a.set").write_text(text, encoding="utf-8")
+    [warning] = parse_query("main verb", load_language(tmp_path / "a.set").grammar).warnings
+    assert "main tests a note" in warning
+
+
 def test_a_cql_regex_is_one():
     assert parse_query('[tag="N.*"]').template[0].condition == Test("tag", regexes=("N.*",))
 
@@ -106,7 +113,7 @@ def test_a_misspelt_relation_is_warned_of():
         ("[lemma ‸pře*]", "/pře.*/"),
         ('[lemma=‸"pes]', "remove it"),
         ("[lemma ‸@pets]", "language"),
-        ("[note ‸seen]", "NOTE"),
+        ("[note ‸seen]", "DEPENDS"),
     ],
 )
 def test_a_mistake_has_a_caret_and_a_hint(marked, hint):

@@ -274,14 +274,15 @@ class Parser:
         reader = searcher.reader(ReadOptions(format, encoding, columns, on_error), tally)
         items: Iterable[Sentence | Parse]
         if isinstance(source, Iterable) and not arguments.is_source(source):
-            check = self._given_tokens.sentence
-            items = (
-                item if isinstance(item, Parse) or getattr(item, "line", 0) else check(item)
-                for item in cast(Iterable[Any], source)
-            )
+            items = map(self._searched, source)
         else:
             items = reader.read(cast(Source, source))
         return logged(searcher.search_each(items, reader.fault), reader.tally, tally is None)
+
+    def _searched(self, item: Any) -> Sentence | Parse:
+        if isinstance(item, Parse) or (isinstance(item, Sentence) and item.line):
+            return item
+        return self._given_tokens.sentence(item)
 
     def searcher(
         self,

@@ -4,7 +4,7 @@ The engine's matcher lists a template's matches first, within a budget, and test
 A search may miss nothing, so here the arcs narrow each choice before it is made.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 
 from setparse.engine.conditions.lexicon import CACHE_SIZE, Lexicon
@@ -31,16 +31,19 @@ class QueryMatcher:
 
     def __init__(self, plan: Plan, tagsets: Sequence[Tagset], notations: Sequence[Tagset]) -> None:
         self._plan = plan
-        self._lexicon = Lexicon(plan.conditions, plan.agreement, tagsets, notations, ())
+        self._lexicon = Lexicon(plan.conditions, plan.agreement, tagsets, notations, plan.notes)
         # By entry: a digit for each of the plan's columns.
         self._rows: dict[LexiconEntry, str] = {}
 
-    def hits(self, tree: HybridTree, number: int) -> list[Hit]:
-        """The hits in a tree, ordered by their tokens. `number` is that of the sentence."""
+    def hits(self, tree: HybridTree, number: int, notes: Iterable[tuple[int, str]] = ()) -> list[Hit]:
+        """The hits in the tree of a numbered sentence, whose tokens have these notes, in order."""
         plan = self._plan
         entries = self._lexicon.entries(tree.sentence.plain_tokens)
         if not entries:
             return []
+        for token, note in notes:
+            if note in plan.notes:
+                entries[token] = self._lexicon.with_note(entries[token], plan.notes.index(note))
         try:
             rows = list(map(self._rows.__getitem__, entries))
         except KeyError:

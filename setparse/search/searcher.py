@@ -10,13 +10,15 @@ from setparse.engine.conditions.lexicon import Lexicon
 from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
 from setparse.errors import Fault, InputError, UsageError, stop
 from setparse.grammar.categories import check_category
-from setparse.grammar.language import Language
+from setparse.grammar.language import UD, Language
 from setparse.grammar.query import common_grammar, parse_query
 from setparse.morphology.tagset import Features
 from setparse.parse import Parse
 from setparse.parser_protocol import ParserProtocol
 from setparse.read import Reader, ReadOptions, Tally
+from setparse.read.tally import log_warning
 from setparse.search import rules
+from setparse.search.arcs import is_prague
 from setparse.search.given import columns_first, given_tree, has_tree
 from setparse.search.hit import Hit
 from setparse.search.matcher import QueryMatcher
@@ -25,6 +27,7 @@ from setparse.search.plan import Plan
 from setparse.sentence import Sentence, Token
 from setparse.trees.hybrid import HybridTree
 from setparse.trees.phrases import Constituent
+from setparse.trees.relations import RELATIONS
 
 GIVEN, PARSED = TREES = ("given", "parsed")
 
@@ -76,6 +79,8 @@ class Searcher:
         # Only parsing tells which matches were selected.
         self.trees = GIVEN if parser is None else trees or (None if rule is None else PARSED)
         self._rule = None
+        # The labels of each test, until they have been compared with a tree's.
+        self._unchecked = [x.labels for x in self.query.tests if x.labels] if self.query else []
         # What `Hit.elements` can hold. For a rule, that depends on the match.
         self.names: tuple[str, ...] = ()
         if self.query:
@@ -130,6 +135,10 @@ class Searcher:
         tree = given_tree(sentence)
         if self.rule is not None:
             return _rule_hits(rules.recorded_uses(tree, self.rule), tree, number)
+        if self.query and self._plan.notes:
+            cause = f"the query tests the note {self._plan.notes[0]}, which a given tree lacks"
+            raise InputError(f"{cause}; use --trees parsed", sentence.source, sentence.line)
+        self._check_labels(tree, "")
         with self._lock:
             if self.query:
                 return self._on_columns.hits(tree, number)
@@ -145,8 +154,26 @@ class Searcher:
             return _phrase_hits(parse.phrases(self.phrase), tree, number)
         # UD style fills in UPOS and FEATS, and a query sees what the output would show.
         matcher = self._on_tags if tree is parse.tree else self._on_columns
+        notes = list(rules.notes_of(parse)) if self._plan.notes else ()
+        self._check_labels(tree, ", or use --style ud" if self.language.style != UD else "")
         with self._lock:
-            return matcher.hits(tree, number)
+            return matcher.hits(tree, number, notes)
+
+    def _check_labels(self, tree: HybridTree, ud_hint: str) -> None:
+        """Warns, once, of a label in the other style than the first tree's: it finds nothing."""
+        if not self._unchecked or not any(tree.labels):
+            return
+        tests, self._unchecked = self._unchecked, []
+        if is_prague(tree.labels):
+            foreign = [labels for labels in tests if all(map(_is_relation, labels))]
+            advice = f"in Prague style; write labels such as Sb and Obj{ud_hint}"
+        elif any(map(_is_relation, tree.labels)):
+            foreign = [labels for labels in tests if all(is_prague([one]) for one in labels)]
+            advice = "in UD style; write labels such as nsubj and obj"
+        else:
+            return
+        if foreign:
+            log_warning(f"AS {'|'.join(foreign[0])} will find nothing: the trees are {advice}")
 
     def analyse(self, token: Token) -> tuple[str, str, Features]:
         """A token's word, lemma and features, as a query sees them; "pos" is among the features."""
@@ -164,6 +191,10 @@ class Searcher:
 
 def _rebuilt(parser: SearchedParser | None, query: str | None, options: dict[str, Any]) -> Searcher:
     return Searcher(parser, query, **options)
+
+
+def _is_relation(label: str) -> bool:
+    return label.partition(":")[0] in RELATIONS
 
 
 def _rule_hits(uses: Iterable[rules.Elements], tree: HybridTree, number: int) -> list[Hit]:

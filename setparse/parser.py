@@ -25,7 +25,7 @@ from setparse.read import Reader, ReadOptions, Tally
 from setparse.read.languages import Conventions
 from setparse.read.options import STOP
 from setparse.read.source import Source
-from setparse.read.tally import logged
+from setparse.read.tally import log_warning, logged
 from setparse.read.tokenisers import Tokeniser
 from setparse.read.tokens import GivenTokens, Tokens, sentence_from
 from setparse.sentence import Reading, Sentence, Token
@@ -271,6 +271,8 @@ class Parser:
         `literal` are as in `searcher`; the other keyword arguments are those of `read`.
         """
         searcher = self.searcher(query, rule=rule, phrase=phrase, trees=trees, literal=literal)
+        for warning in searcher.query.warnings if searcher.query else ():
+            log_warning(warning)
         reader = searcher.reader(ReadOptions(format, encoding, columns, on_error), tally)
         items: Iterable[Sentence | Parse]
         if isinstance(source, Iterable) and not arguments.is_source(source):

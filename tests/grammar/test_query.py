@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import setparse
 from setparse.errors import PatternError
 from setparse.grammar.conditions import Test
 from setparse.grammar.language import load_language
@@ -67,8 +68,10 @@ def test_a_cql_regex_is_one():
     assert parse_query('[tag="N.*"]').template[0].condition == Test("tag", regexes=("N.*",))
 
 
-def test_a_misspelt_relation_is_warned_of():
-    [warning] = parse_query("verb GOVERNS 0 AS nsbj|obl:arg|Sb").warnings
+def test_a_search_logs_the_warning_of_a_misspelt_relation(tmp_path, caplog):
+    (tmp_path / "a.set").write_text("", encoding="utf-8")
+    setparse.load(tmp_path / "a.set").search("verb GOVERNS 0 AS nsbj|obl:arg|Sb", [])
+    [warning] = caplog.messages
     assert "did you mean nsubj?" in warning
 
 

@@ -75,6 +75,8 @@ function drawArcs(data, density) {
   const row = wordRow(density, apart,
     currentStep()?.tagging ? data.words.map((_, i) => readingLines(i)) : undefined);
   const [high, low] = [stack(above), stack(below)];
+  // Sisters share their arrowhead, so the marked arcs come last, on top.
+  above.sort((a, b) => Boolean(a.marks) - Boolean(b.marks));
   const level = levelHeight(high + low, row.height + 4 * MARGIN, LOWEST_LEVEL, HIGHEST_LEVEL);
   const base = high * level + MARGIN + 2;
   const foot = base + row.height + 2;

@@ -3,17 +3,28 @@
 import json
 import os
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 
 from setparse.trees.hybrid import ROOT
 
 # What a terminal obeys, what reorders a line, and what UTF-8 cannot hold.
 CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+# The soft hyphen, and all from the combining marks on, may take no column or two.
+_NOT_ONE_COLUMN = re.compile("[^\x00-\xac\xae-\u02ff]")
 
 
 def printable(text: str) -> str:
     """Returns the text with its control characters spelt out, as in `\\x1b`."""
     return CONTROLS.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def width_of(text: str) -> int:
+    """The columns that a text takes on a terminal."""
+    if not _NOT_ONE_COLUMN.search(text):
+        return len(text)
+    spacing = (c for c in text if unicodedata.category(c) not in ("Mn", "Cf"))
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in spacing)
 
 
 def location(source: str, line: int = 0) -> str:
@@ -38,9 +49,12 @@ def counted(number: int, noun: str) -> str:
 def table(header: Sequence[str], rows: Iterable[Sequence[object]], align: str) -> list[str]:
     """Lays rows out as lines of padded columns. `align` holds < or > for each column."""
     cells = [list(header), *([str(cell) for cell in row] for row in rows)]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    formats = [f"{side}{width}" for side, width in zip(align, widths, strict=True)]
-    return ["  ".join(map(format, row, formats)).rstrip() for row in cells]
+    widths = [max(map(width_of, column)) for column in zip(*cells, strict=True)]
+
+    def padded(cell: str, side: str, width: int) -> str:
+        return format(cell, f"{side}{width + len(cell) - width_of(cell) or ''}")
+
+    return ["  ".join(map(padded, row, align, widths)).rstrip() for row in cells]
 
 
 def one_line_json(value: object, compact: bool = False) -> str:

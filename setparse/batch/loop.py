@@ -1,4 +1,4 @@
-"""The loop that parse, tag and check share: from files, through a task, to one output."""
+"""The loop that parse, tag, check and search share: from files, through a task, to one output."""
 
 from __future__ import annotations
 
@@ -128,7 +128,7 @@ class Loop(ExitStack):
 
     def _by_sentence(self, write: Write, tally: Tally) -> None:
         file, render, progress = self._files[self._file], self._task.render, self._progress
-        reader = self._task.parser.reader(self._task.reading_of(file), tally)
+        reader = self._task.reader(self._task.reading_of(file), tally)
         with open_input(file, self._base) as opened, trailing_markup() as trailing:
             for sentence in reader.read(opened.source, opened.name):
                 try:

@@ -14,7 +14,7 @@ from setparse.brackets.bracketer import check_brackets
 from setparse.errors import UsageError
 from setparse.parse import Parse
 from setparse.parser import Parser
-from setparse.read import ReadOptions
+from setparse.read import Reader, ReadOptions, Tally
 from setparse.sentence import Sentence
 from setparse.tagging.lookup import is_bare
 from setparse.tagging.tagger import Tagging as Stages
@@ -67,6 +67,10 @@ class Task:
     def reading_of(self, file: str) -> ReadOptions:
         """The options for reading a file. A task may refuse the file with a UsageError."""
         return self.reading
+
+    def reader(self, options: ReadOptions, tally: Tally | None = None) -> Reader:
+        """The reader of the input."""
+        return self.parser.reader(options, tally)
 
     def render(self, sentence: Sentence, number: int) -> str:
         """The output for one sentence. `number` is its place in the input, from 1."""

@@ -62,7 +62,7 @@ class Worker:
         """
         key = repr(job.reading)
         if key not in self._readers:
-            self._readers[key] = self.task.parser.reader(job.reading)
+            self._readers[key] = self.task.reader(job.reading)
         reader = self._readers[key]
         contents = job.piece.read(reader)
         start = first_number(len(contents.sentences))
@@ -107,7 +107,7 @@ def jobs_of(task: Task, file: str, index: int, base: str = "") -> Iterator[Job |
     Where a pipe has nothing more to read yet, the `Input` is yielded in place of a job.
     """
     reading = task.reading_of(file)
-    reader = task.parser.reader(reading)
+    reader = task.reader(reading)
     with open_input(file, base) as opened:
         source, encoding = opened.source, "utf-8"
         try:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from html import escape
 
 from setparse.check.located import Located
-from setparse.display import counted
+from setparse.display import counted, width_of
 
 _HEAD = """<!doctype html>
 <html lang="en">
@@ -38,11 +38,6 @@ def _visible(text: str) -> str:
     return "".join(ascii(c)[1:-1] if unicodedata.category(c) == "Cc" else c for c in text)
 
 
-def _width(text: str) -> int:
-    spacing = (c for c in text if unicodedata.category(c) not in ("Mn", "Cf"))
-    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in spacing)
-
-
 def terminal_text(found: Located, language: str | None, colour: bool) -> str:
     """A finding for a terminal: its message, the underlined words and the suggestions."""
 
@@ -50,7 +45,7 @@ def terminal_text(found: Located, language: str | None, colour: bool) -> str:
         return f"\x1b[{code}m{text}\x1b[0m" if colour else text
 
     pieces = [(_visible(text), marked) for text, marked in found.pieces()]
-    carets = "".join(("^" if marked else " ") * _width(text) for text, marked in pieces)
+    carets = "".join(("^" if marked else " ") * width_of(text) for text, marked in pieces)
     place, rule = paint(_visible(found.place), _BOLD), paint(f"[{found.finding.rule}]", _DIM)
     lines = [
         f"{place}: {_visible(found.message(language))} {rule}",

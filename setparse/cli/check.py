@@ -1,7 +1,5 @@
 """setparse check"""
 
-import os
-import sys
 from collections.abc import Iterator, Mapping
 
 import click
@@ -30,7 +28,7 @@ from setparse.read import ReadOptions
 @click.option("--disable", metavar="RULE", multiple=True, help="Switch a check off. Repeatable.")
 @click.option("--list-rules", is_flag=True, help="List the checks, and check nothing.")
 @click.option("--message-language", metavar="CODE", help="is or en.  [default: the rule's first]")
-@click.option("--color", type=click.Choice(["auto", "always", "never"]), default="auto")
+@options.color_option
 @running_options
 def check_command(
     files: tuple[str, ...],
@@ -57,7 +55,7 @@ def check_command(
     if to is None:
         to = "html" if (output or "").lower().endswith((".html", ".htm")) else "text"
     parser = grammar.load(ranking)
-    colour = _coloured(color, output)
+    colour = options.is_coloured(color, output)
     task = Checking(
         parser, disable, to=to, language=message_language, colour=colour, reading=reading
     )
@@ -74,11 +72,3 @@ def _rule_lines(rules: Mapping[str, Rule], language: str | None) -> Iterator[str
         messages = dict(rule.report.messages)
         message = messages.get(language or "", next(iter(messages.values()), ""))
         yield f"{name:{width}}  {message}".rstrip() + "\n"
-
-
-def _coloured(choice: str, output: str | None) -> bool:
-    plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
-    shown = output in (None, "-", "/dev/stdout") and sys.stdout is not None and sys.stdout.isatty()
-    return choice == "always" or (
-        choice == "auto" and (shown or output == "/dev/tty") and not plain
-    )

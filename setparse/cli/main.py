@@ -34,6 +34,7 @@ _MODULES = {
     "inflect": "inflect",
     "lint": "lint",
     "parse": "parse",
+    "search": "search",
     "serve": "serve",
     "tag": "tag",
     "train": "train",

@@ -2,6 +2,7 @@
 
 import functools
 import os
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -117,6 +118,15 @@ def reported_tally() -> Iterator[read.Tally]:
         say(warning)
 
 
+def is_coloured(choice: str, output: str | None) -> bool:
+    """Whether an output gets colour, given the value of --color."""
+    plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+    shown = output in (None, "-", "/dev/stdout") and sys.stdout is not None and sys.stdout.isatty()
+    return choice == "always" or (
+        choice == "auto" and (shown or output == "/dev/tty") and not plain
+    )
+
+
 def _or_standard_input(
     context: click.Context, parameter: click.Parameter, files: tuple[str, ...]
 ) -> tuple[str, ...]:
@@ -140,6 +150,12 @@ from_option = click.option(
     "input_format",
     type=click.Choice(read.FORMATS),
     help="The input's format.  [default: detected]",
+)
+color_option = click.option(
+    "--color",
+    type=click.Choice(["auto", "always", "never"]),
+    default="auto",
+    help="Colour the text.  [default: in a terminal, unless NO_COLOR is set]",
 )
 output_option = click.option(
     "-o",

@@ -13,9 +13,9 @@ from setparse.parse import Parse
 from setparse.parser import Parser
 from setparse.read import Reader
 from setparse.sentence import Sentence
+from setparse.write.sentence_ids import sent_id_of
 
 _RANGE = re.compile(r"([0-9]{1,18})(-([0-9]{1,18})?)?")
-_SENT_ID = re.compile(r"#\s*sent_id\s*=(.*)")
 
 sentence_option = click.option(
     "--sentence",
@@ -66,7 +66,7 @@ def _picked(numbered: Iterable[Numbered], wanted: Sequence[str]) -> Iterator[Num
     number, first_id = 0, ""
     for number, sentence in numbered:
         # The second is the sent_id that UD output gives a sentence without one.
-        name = _sent_id(sentence) or f"s{number}"
+        name = sent_id_of(sentence) or f"s{number}"
         first_id = first_id or name
         hits = [text for text, (first, last) in places.items() if first <= number <= last]
         if name in wanted and name not in places:
@@ -95,7 +95,3 @@ def _span(text: str) -> tuple[int, float] | None:
     first = int(found[1])
     last = int(found[3]) if found[3] else math.inf if found[2] else first
     return (first, last) if first <= last else None
-
-
-def _sent_id(sentence: Sentence) -> str:
-    return next((found[1].strip() for found in map(_SENT_ID.match, sentence.comments) if found), "")

@@ -1,4 +1,4 @@
-"""The options that say where the work is done and where it goes, for parse, tag and check."""
+"""The options that say where the work is done and where it goes."""
 
 import functools
 import os

@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, field, replace
-from itertools import islice
+from itertools import islice, takewhile
 from typing import Any
 
 from setparse.errors import Fault, InputError, stop
@@ -52,6 +52,8 @@ class Reader:
     tokeniser: Tokeniser | None = plain_sentences
     tally: Tally = field(default_factory=Tally)
     language: Conventions = NO_LANGUAGE
+    # Whether a sentence with a tree may have any language's tags, as it will not be parsed.
+    any_treebank: bool = False
     # The pieces of a file share their tokens, and the tags that were met in making them.
     _shared: tuple[Dialect, dict[Any, Token], Met] | None = field(
         default=None, init=False, repr=False, compare=False
@@ -97,7 +99,8 @@ class Reader:
         """
         dialect = find_dialect(replay, name, self.options, self.language.tagsets)
         if self.language.tagsets and dialect.format not in _UNTAGGED:
-            check_language(self._sample(dialect, replay, name), self.language, self.tally)
+            sample = takewhile(self._needs_known_tags, self._sample(dialect, replay, name))
+            check_language(sample, self.language, self.tally)
         for doubt in (*dialect.unread, *self._doubts(dialect, replay, name)):
             self.tally.doubt(f"{name}: {doubt}")
         return dialect
@@ -189,7 +192,10 @@ class Reader:
         """Counts unknown tags, unless the language names no tagset and tests tags as strings."""
         if not self.language.counts_tags:
             return sentences
-        return counting_unknown(sentences, self.language, self.tally, met)
+        return counting_unknown(sentences, self.language, self.tally, met, self._needs_known_tags)
+
+    def _needs_known_tags(self, sentence: Sentence) -> bool:
+        return not (self.any_treebank and any(one.head != "_" for one in sentence.annotations))
 
     def check_tags(self, sentences: Sequence[Sentence]) -> None:
         """Checks the tags as `read` does, for sentences that were read in another way."""

@@ -1,7 +1,7 @@
 """Checks the input's tags against the language's tagsets."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain, filterfalse, islice
 
@@ -21,13 +21,18 @@ LOAN_SHARE = 0.05
 
 
 def counting_unknown(
-    sentences: Iterable[Sentence], language: Conventions, tally: Tally, met: Met | None = None
+    sentences: Iterable[Sentence],
+    language: Conventions,
+    tally: Tally,
+    met: Met | None = None,
+    matters: Callable[[Sentence], bool] = bool,
 ) -> Iterator[Sentence]:
     """Passes sentences on, and counts the words with only unknown tags, and tags' unknown parts.
 
     `met` is a short cut. The reader adds to it the tag of each distinct token that it makes, with
     the UPOS and FEATS if it has any. While all of those are understood, no word has to be looked
     at. One that is not stays in `met`, since the reader may reuse its cached token in a later call.
+    Only the sentences for which `matters` holds are looked at.
     """
 
     @lru_cache(CACHE_SIZE)
@@ -42,6 +47,9 @@ def counting_unknown(
 
     strange: Met = set()
     for sentence in sentences:
+        if not matters(sentence):
+            yield sentence
+            continue
         if met:
             strange = strange or set(islice(filterfalse(is_clean, met), 1))
             met.clear()

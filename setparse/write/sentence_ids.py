@@ -4,8 +4,11 @@ import re
 from collections.abc import Callable
 from functools import partial
 
+from setparse.sentence import Sentence
+
 # The line feed in front lets the search skip ahead, which ^ would not.
 _SENT_ID = re.compile(r"\n#[ \t]*sent_id[ \t]*=(.*)")
+_COMMENT = re.compile(r"#\s*sent_id\s*=(.*)")
 _NUMBERED = re.compile(r"s[0-9]+")
 # A longer run of digits is not taken for one number.
 _MAX_DIGITS = 18
@@ -14,6 +17,11 @@ _CHANGED = (
     "a sent_id was repeated, was empty or held a space; "
     "in the output, _ stands for a space, and a repeated id ends in -2, -3 and so on"
 )
+
+
+def sent_id_of(sentence: Sentence) -> str:
+    """The id that a sentence's comments give it, or ""."""
+    return next((found[1].strip() for found in map(_COMMENT.match, sentence.comments) if found), "")
 
 
 class SentenceIds:

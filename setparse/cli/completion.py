@@ -6,12 +6,16 @@ from typing import TYPE_CHECKING
 
 import click
 
-from setparse.grammar.language import shipped_languages
+from setparse.errors import SetparseError
+from setparse.grammar.categories import category_names
+from setparse.grammar.language import load_language, shipped_languages
+from setparse.grammar.model import Grammar
 from setparse.morphology.tagset import tagset_names
 
 if TYPE_CHECKING:
     from click.shell_completion import CompletionItem
 
+_COUNTED = ("form", "lemma", "tag", "label", "pos")
 _ENCODINGS = ("utf-8", "utf-16", "windows-1250", "windows-1252", "iso-8859-1", "iso-8859-2")
 
 
@@ -37,7 +41,23 @@ def _tagsets(context: click.Context) -> list[str]:
     return tagset_names(os.path.join(folder, "tagsets") for folder in folders)
 
 
+def _grammar(context: click.Context) -> Grammar:
+    """That of the language on the line. It is empty if it does not load."""
+    # Imported here, as it brings the whole parser with it.
+    from setparse.cli.options import DEFAULT_LANGUAGE
+
+    paths = context.params.get("patterns") or ()
+    language = next(filter(os.path.isdir, paths), context.params.get("lang") or DEFAULT_LANGUAGE)
+    try:
+        return load_language(language, list(filter(os.path.isfile, paths))).grammar
+    except SetparseError:
+        return Grammar()
+
+
 _VALUES = {
+    "--rule": _Suggested(lambda context: sorted({rule.name for rule in _grammar(context).rules})),
+    "--phrase": _Suggested(lambda context: sorted(category_names(_grammar(context)))),
+    "--count": _Suggested(lambda _: _COUNTED),
     "--lang": _Suggested(lambda _: shipped_languages()),
     "--tagset": _Suggested(_tagsets),
     "--encoding": _Suggested(lambda _: _ENCODINGS),
@@ -45,7 +65,7 @@ _VALUES = {
 
 
 def add_completions(command: click.Command) -> click.Command:
-    """Makes a command's --lang, --tagset and --encoding offer their values to the shell."""
+    """Makes a command's --lang, --tagset, --rule and the like offer their values to the shell."""
     for parameter in command.params:
         if parameter.type is click.STRING:
             parameter.type = _VALUES.get(parameter.opts[-1], parameter.type)

@@ -65,14 +65,19 @@ def levels_of(lines: list[Conversion]) -> tuple[str, ...]:
     return next((line.names for line in lines if line.step == LEVELS), ())
 
 
-def check_category(grammar: Grammar, category: str) -> None:
-    """Raises UsageError, with a hint, unless the grammar's constituent trees can have a phrase."""
+def category_names(grammar: Grammar) -> set[str]:
+    """The phrases that the grammar's constituent trees can have."""
     lines = grammar.categories
     dropped = {name for line in lines if line.step == DROP for name in line.names}
     names = {mark.phrase for rule in grammar.rules for mark in rule.marks if mark.phrase} - dropped
     names.update(line.relation for line in lines if line.step == NAME)
     names.update(level.partition(":")[0] for level in levels_of(lines))
-    if category not in (names := names | {"sentence"}):
+    return names | {"sentence"}
+
+
+def check_category(grammar: Grammar, category: str) -> None:
+    """Raises UsageError, with a hint, unless the grammar's constituent trees can have a phrase."""
+    if category not in (names := category_names(grammar)):
         raise UsageError(f"unknown phrase category {category!r}; {suggest(category, names)}")
 
 

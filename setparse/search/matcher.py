@@ -35,7 +35,9 @@ class QueryMatcher:
         # By entry: a digit for each of the plan's columns.
         self._rows: dict[LexiconEntry, str] = {}
 
-    def hits(self, tree: HybridTree, number: int, notes: Iterable[tuple[int, str]] = ()) -> list[Hit]:
+    def hits(
+        self, tree: HybridTree, number: int, notes: Iterable[tuple[int, str]] = ()
+    ) -> list[Hit]:
         """The hits in the tree of a numbered sentence, whose tokens have these notes, in order."""
         plan = self._plan
         entries = self._lexicon.entries(tree.sentence.plain_tokens)

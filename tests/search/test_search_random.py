@@ -38,7 +38,10 @@ def random_words(rng):
 def sentence_of(words):
     feats = [w["case"] and f"Case={w['case']}" for w in words]
     return Sentence(
-        [Token(w["form"], (Reading("", "", w["pos"], f),)) for w, f in zip(words, feats, strict=True)],
+        [
+            Token(w["form"], (Reading("", "", w["pos"], f),))
+            for w, f in zip(words, feats, strict=True)
+        ],
         [Annotation(str(w["head"] + 1), w["label"]) for w in words],
     )
 

@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """Reads CoNLL-U, and keeps all that is needed to write it back unchanged."""
 
 import re
@@ -23,6 +24,8 @@ from setparse.read.rows import numbered_lines
 from setparse.sentence import Annotation, Reading, Sentence, Token
 
 CACHE_SIZE = 50_000
+# One part in so many of the cache is kept for the rows' back halves.
+_BACKS_SHARE = 5
 
 _COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
 _EXTRA_ID = re.compile(r"([0-9]{1,9})([-.])([0-9]{1,9})")
@@ -148,7 +151,9 @@ class _ConlluReader:
                     # A trailing tab, even with blanks after it, would shift the halves by a column.
                     if back[-1] not in _TRAILING:
                         if len(fronts) + len(backs) >= CACHE_SIZE:
-                            fronts.clear()
+                            # The fronts recur more, and so are forgotten later.
+                            if len(backs) < CACHE_SIZE // _BACKS_SHARE:
+                                fronts.clear()
                             backs.clear()
                         fronts[front], backs[back] = token, parsed_back
                 annotation, head = parsed_back

@@ -42,6 +42,7 @@ def is_prague(labels: Collection[str]) -> bool:
     return any(label[:1].isupper() and not label.isupper() for label in labels)
 
 
+@lru_cache(CACHE_SIZE)
 def _is(label: str, kinds: frozenset[str]) -> bool:
     return not kinds.isdisjoint(_stems(label))
 
@@ -54,27 +55,33 @@ class LabelledArcs:
         self._literal = literal
         # Whoever asks for Sb_Co by that name may mean its arc to the conjunction.
         self._named_members = frozenset(filter(is_member, labels))
-        self._known: dict[str, bool] = {}
+        # The labels met so far, and which of them are wanted, head a group, or mark a conjunct.
+        self._met: set[str] = set()
+        self._matching: set[str] = set()
+        self._grouping: set[str] = set()
+        self._joining: set[str] = set()
 
     def of(self, heads: list[int], labels: list[str]) -> list[Arc]:
         """The arcs in one tree. A head may be ROOT."""
-        known = self._known
-        try:
-            words = [word for word, label in enumerate(labels) if known[label]]
-        except KeyError:
-            if len(known) >= CACHE_SIZE:
-                known.clear()
-            known.update((label, _is(label, self._wanted)) for label in labels)
-            return self.of(heads, labels)
-        if self._literal or not words:
-            return [(word, heads[word]) for word in words]
-        present = set(labels)
-        if any(_is(label, GROUP_HEADS) for label in present):
+        if not self._met.issuperset(labels):
+            self._meet(labels)
+        matching, joining = self._matching, self._joining
+        if matching.isdisjoint(labels):
+            return []
+        words = [word for word, label in enumerate(labels) if label in matching]
+        if not self._literal and self._grouping and not self._grouping.isdisjoint(labels):
             return self._effective(words, heads, labels)
         arcs = [(word, heads[word]) for word in words]
-        if any(CONJUNCT in _stems(label) for label in present):
-            arcs += _conjuncts(words, heads, labels)
+        if not self._literal and not joining.isdisjoint(labels):
+            conjuncts = [word for word, label in enumerate(labels) if label in joining]
+            arcs += _inherited(words, conjuncts, heads, labels)
         return arcs
+
+    def _meet(self, labels: list[str]) -> None:
+        met = self._met = {*labels, *(self._met if len(self._met) < CACHE_SIZE else ())}
+        self._matching = {label for label in met if _is(label, self._wanted)}
+        self._grouping = {label for label in met if _is(label, GROUP_HEADS)}
+        self._joining = {label for label in met if CONJUNCT in _stems(label)}
 
     def _effective(self, words: list[int], heads: list[int], labels: list[str]) -> list[Arc]:
         groups = _Groups(heads, labels)
@@ -87,19 +94,20 @@ class LabelledArcs:
         return arcs
 
 
-def _conjuncts(words: list[int], heads: list[int], labels: list[str]) -> list[Arc]:
+def _inherited(
+    words: list[int], conjuncts: list[int], heads: list[int], labels: list[str]
+) -> list[Arc]:
     """The arcs that the conjuncts of these words inherit, however deeply they are nested."""
     following: dict[int, list[int]] = {}
-    for word, label in enumerate(labels):
-        if CONJUNCT in _stems(label):
-            following.setdefault(heads[word], []).append(word)
+    for word in conjuncts:
+        following.setdefault(heads[word], []).append(word)
     arcs = []
     for first in words:
         if first in following and _is(labels[first], ARGUMENTS):
-            conjuncts = following[first][:]
-            for conjunct in conjuncts:
-                conjuncts += following.get(conjunct, ())
-            arcs += [(conjunct, heads[first]) for conjunct in conjuncts]
+            later = following[first][:]
+            for conjunct in later:
+                later += following.get(conjunct, ())
+            arcs += [(conjunct, heads[first]) for conjunct in later]
     return arcs
 
 

@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """The trees and features that the input itself gives."""
 
 from functools import lru_cache

@@ -4,7 +4,7 @@ The engine's matcher lists a template's matches first, within a budget, and test
 A search may miss nothing, so here the arcs narrow each choice before it is made.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import product
 
 from setparse.engine.conditions.lexicon import CACHE_SIZE, Lexicon
@@ -12,9 +12,11 @@ from setparse.engine.constants import NO_TOKEN
 from setparse.engine.token_matrix import LexiconEntry
 from setparse.errors import InputError
 from setparse.morphology.tagset import Tagset
+from setparse.search.given import FileColumns
 from setparse.search.hit import Hit
 from setparse.search.plan import Concord, Link, Plan, Step, Turn
 from setparse.search.template import ONE, edge_places, ends_of, members, starts_of
+from setparse.sentence import Token
 from setparse.trees.hybrid import ROOT, HybridTree
 
 # Words tried in one sentence. Beyond it the search is an error, never a partial result.
@@ -31,21 +33,20 @@ class QueryMatcher:
 
     def __init__(self, plan: Plan, tagsets: Sequence[Tagset], notations: Sequence[Tagset]) -> None:
         self._plan = plan
-        self._lexicon = Lexicon(plan.conditions, plan.agreement, tagsets, notations, plan.notes)
+        self._lexicon = Lexicon(plan.conditions, plan.agreement, tagsets, notations, ())
         # By entry: a digit for each of the plan's columns.
         self._rows: dict[LexiconEntry, str] = {}
+        fields = {test.field for test in plan.conditions.tests}
+        self._tags_suffice = isinstance(tagsets[0], FileColumns) and not fields & {"word", "lemma"}
+        # By XPOS, UPOS and FEATS.
+        self._by_tags: dict[tuple[str, ...], LexiconEntry] = {}
 
-    def hits(
-        self, tree: HybridTree, number: int, notes: Iterable[tuple[int, str]] = ()
-    ) -> list[Hit]:
-        """The hits in the tree of a numbered sentence, whose tokens have these notes, in order."""
+    def hits(self, tree: HybridTree, number: int) -> list[Hit]:
+        """The hits in a tree, ordered by their tokens. `number` is that of the sentence."""
         plan = self._plan
-        entries = self._lexicon.entries(tree.sentence.plain_tokens)
+        entries = self._entries(tree.sentence.plain_tokens)
         if not entries:
             return []
-        for token, note in notes:
-            if note in plan.notes:
-                entries[token] = self._lexicon.with_note(entries[token], plan.notes.index(note))
         try:
             rows = list(map(self._rows.__getitem__, entries))
         except KeyError:
@@ -63,6 +64,24 @@ class QueryMatcher:
         if len(found) > 1:
             found.sort(key=lambda hit: (hit.tokens, *hit.elements.values()))
         return found
+
+    def _entries(self, tokens: list[Token]) -> list[LexiconEntry]:
+        """Most words are rare and most tags are not, so it pays to look at the tags alone."""
+        if not self._tags_suffice:
+            return self._lexicon.entries(tokens)
+        known = self._by_tags
+        try:
+            return [known[reading[1:]] for _, (reading,) in tokens]
+        except (KeyError, ValueError):
+            # A new tag, or several readings.
+            entries = self._lexicon.entries(tokens)
+        if len(known) >= CACHE_SIZE:
+            known.clear()
+        for (_, readings), entry in zip(tokens, entries, strict=True):
+            # Without a UPOS, the word and the lemma may help to decode the tag.
+            if len(readings) == 1 and readings[0].upos:
+                known[readings[0][1:]] = entry
+        return entries
 
     def _row(self, entry: LexiconEntry) -> str:
         if entry not in self._rows:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
-from setparse.grammar.conditions import ANY_TOKEN, NOTE, Condition
+from setparse.grammar.conditions import ANY_TOKEN, Condition
 from setparse.grammar.model import Agreement, Element, TreeTest
 from setparse.grammar.query import Query
 from setparse.search.arcs import LabelledArcs
@@ -78,8 +78,6 @@ class Plan:
         self.concords = self._concords(query.agreements)
         self.discords = [self._concords([one]) for one in query.disagreements]
         self.same = [self._variables(group) for group in query.same]
-        tests = self.conditions.tests
-        self.notes = sorted({note for test in tests if test.field == NOTE for note in test.values})
         self.parts = self._parts()
         self.turns = [turn for part in self.parts for turn in part]
 

@@ -43,14 +43,6 @@ def uses(parse: Parse, rule: Rule | None) -> Iterator[Elements]:
         yield from _selected(parse, rule)
 
 
-def notes_of(parse: Parse) -> Iterator[tuple[int, str]]:
-    """The notes that the rules gave, each with its token."""
-    matches = parse.parser.find_matches(parse.sentence, False)
-    noting = [(x.rule, x.elements) for x in parse.removals]
-    for rule, elements in noting + [(x.rule, x.elements) for x in matches if x.selected]:
-        yield from ((elements[index], note) for index, note in rule.notes if index in elements)
-
-
 def _selected(parse: Parse, rule: Rule) -> Iterator[Elements]:
     """A match counts if it was selected, or if it gave its label to another rule's arc."""
     matches = parse.parser.find_matches(parse.sentence, False)

@@ -135,9 +135,6 @@ class Searcher:
         tree = given_tree(sentence)
         if self.rule is not None:
             return _rule_hits(rules.recorded_uses(tree, self.rule), tree, number)
-        if self.query and self._plan.notes:
-            cause = f"the query tests the note {self._plan.notes[0]}, which a given tree lacks"
-            raise InputError(f"{cause}; use --trees parsed", sentence.source, sentence.line)
         self._check_labels(tree, "")
         with self._lock:
             if self.query:
@@ -154,10 +151,9 @@ class Searcher:
             return _phrase_hits(parse.phrases(self.phrase), tree, number)
         # UD style fills in UPOS and FEATS, and a query sees what the output would show.
         matcher = self._on_tags if tree is parse.tree else self._on_columns
-        notes = list(rules.notes_of(parse)) if self._plan.notes else ()
         self._check_labels(tree, ", or use --style ud" if self.language.style != UD else "")
         with self._lock:
-            return matcher.hits(tree, number, notes)
+            return matcher.hits(tree, number)
 
     def _check_labels(self, tree: HybridTree, ud_hint: str) -> None:
         """Warns, once, of a label in the other style than the first tree's: it finds nothing."""

@@ -154,13 +154,13 @@ PHRASE <coord> RELAY Coord SUFFIX _Co
 RULE pair FORMERLY couple
 TMPL: a:noun c:conjunction b:noun   MARK a c b <coord> HEAD c
 RULE subject
-TMPL: s:noun v:verb   MARK s DEP v   LABEL Sb   NOTE v busy   PROB 200
+TMPL: s:noun v:verb   MARK s DEP v   LABEL Sb   PROB 200
 RULE object
 TMPL: noun verb   MARK 0 DEP 1   LABEL Obj
 """
 
 
-def test_rules_and_notes(tmp_path):
+def test_rules(tmp_path):
     (path := tmp_path / "toy.set").write_text(GRAMMAR, encoding="utf-8")
     parser = setparse.load(path)
     [hit] = parser.search(None, [DOGS], rule="couple")
@@ -169,9 +169,6 @@ def test_rules_and_notes(tmp_path):
     assert found(parser, None, [DOGS], rule="object") == []
     written = parser.parse(DOGS).to("conllu")
     assert found(parser, None, io.StringIO(written), rule="subject", trees="given") == ["a spí"]
-    assert found(parser, "[note busy]", [DOGS]) == ["spí"]
-    with pytest.raises(InputError, match="the note busy"):
-        found(parser, "[note busy]", conllu(FED))
     with pytest.raises(UsageError, match="did you mean subject"):
         parser.searcher(rule="subjekt")
 

@@ -1,0 +1,19 @@
+cimport cython
+
+@cython.final
+cdef class _ConlluReader:
+    cdef object _numbered, _name, _fault, _dialect, _met, _rearrange, _preamble, _sentence
+    cdef dict _fronts, _backs
+    cdef Py_ssize_t _highest
+    cdef object _highest_line, _end_line
+
+    @cython.locals(
+        tokens=list, annotations=list, ids=dict, line=str, rest=str, front=str, back=str,
+        head=Py_ssize_t, columns=list,
+    )
+    cdef object _read_block(self)
+
+cdef list _columns(str line)
+cdef object _token(list columns, met)
+@cython.locals(head=str)
+cdef tuple _annotation(list columns)

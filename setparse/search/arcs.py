@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True, infer_types=False
 """The arcs that a test with AS sees: those of the tree, with coordinations seen through.
 
 In UD, a conjunct of a subject or an object has the same head and relation. In Prague style a word

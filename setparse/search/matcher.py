@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True, infer_types=False
 """Finds every match of a query in one tree, by backtracking over sets of tokens.
 
 The engine's matcher lists a template's matches first, within a budget, and tests arcs afterwards.
@@ -53,8 +54,8 @@ class QueryMatcher:
             rows = list(map(self._row, entries))
         table, width = "".join(reversed(rows)), len(plan.columns)
         columns = [int(table[column::width], 2) for column in range(width)]
-        for kind, column, _ in plan.steps[: plan.length]:
-            if kind == ONE and not columns[column]:
+        for column in plan.required:
+            if not columns[column]:
                 return []
         found = []
         names = plan.names.items()
@@ -62,7 +63,7 @@ class QueryMatcher:
             elements = {name: bound[at] for at, name in names if bound[at] >= 0}
             found.append(Hit(number, tuple(sorted(elements.values())), elements, tree))
         if len(found) > 1:
-            found.sort(key=lambda hit: (hit.tokens, *hit.elements.values()))
+            found.sort(key=lambda hit: (hit.tokens, *hit.elements.values(), *hit.elements))
         return found
 
     def _entries(self, tokens: list[Token]) -> list[LexiconEntry]:
@@ -210,10 +211,10 @@ class _Search:
                 related = self.relations[number][is_head][bound[other]]
                 tokens &= ~related if plan.links[number].negated else related
         if variable >= plan.length:
-            return list(members(tokens)) if bound[plan.anchors[variable]] >= 0 else [NO_TOKEN]
+            return members(tokens) if bound[plan.anchors[variable]] >= 0 else [NO_TOKEN]
         before = ends_of(steps[:variable], self.starts)
         after = starts_of(steps[variable + 1 : plan.length], self.ends)
-        choices = list(members(tokens & before & after >> 1))
+        choices = members(tokens & before & after >> 1)
         if before & after and variable in plan.optional:
             choices.append(NO_TOKEN)
         return choices

@@ -75,6 +75,8 @@ class Plan:
         for variable, anchor in self.anchors.items():
             if anchor in self.optional:
                 self.optional.add(variable)
+        # The columns that some word of the sentence must meet.
+        self.required = [self.steps[at].column for at in self.names if at not in self.optional]
         self.concords = self._concords(query.agreements)
         self.discords = [self._concords([one]) for one in query.disagreements]
         self.same = [self._variables(group) for group in query.same]

@@ -4,7 +4,7 @@ This is the engine's bit-parallel method, on Python's integers, which have no li
 Token i has the bit i, and so has the place before it; the place after it is one bit higher.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 from setparse.grammar.model import Element
 
@@ -27,12 +27,13 @@ def edge_places(edge: str, size: int) -> int:
     return (edge != "rbound") | (edge != "lbound") << size
 
 
-def members(bits: int) -> Iterator[int]:
-    """The indices of the bits that are set, from the lowest."""
+def members(bits: int) -> list[int]:
+    """The indices of the bits that are set, from the highest."""
+    found = []
     while bits:
-        lowest = bits & -bits
-        bits ^= lowest
-        yield lowest.bit_length() - 1
+        found.append(highest := bits.bit_length() - 1)
+        bits ^= 1 << highest
+    return found
 
 
 def forward(kind: int, bits: int, places: int) -> int:

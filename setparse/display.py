@@ -10,8 +10,8 @@ from setparse.trees.hybrid import ROOT
 
 # What a terminal obeys, what reorders a line, and what UTF-8 cannot hold.
 CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
-# The soft hyphen, and all from the combining marks on, may take no column or two.
-_NOT_ONE_COLUMN = re.compile("[^\x00-\xac\xae-\u02ff]")
+# What may take no column or two: all but Latin, Greek and Cyrillic letters, and common punctuation.
+_NOT_ONE_COLUMN = re.compile("[^\x00-\xac\xae-\u02ff\u0370-\u0482\u2010-\u2027]")
 
 
 def printable(text: str) -> str:
@@ -19,9 +19,14 @@ def printable(text: str) -> str:
     return CONTROLS.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
+def is_narrow(text: str) -> bool:
+    """A quick test that holds only if each character takes one column on a terminal."""
+    return not _NOT_ONE_COLUMN.search(text)
+
+
 def width_of(text: str) -> int:
     """The columns that a text takes on a terminal."""
-    if not _NOT_ONE_COLUMN.search(text):
+    if is_narrow(text):
         return len(text)
     spacing = (c for c in text if unicodedata.category(c) not in ("Mn", "Cf"))
     return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in spacing)

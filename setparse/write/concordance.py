@@ -1,9 +1,9 @@
 """A line of a concordance: matched words in their sentence, aligned on the first of them."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from itertools import groupby
 
-from setparse.display import printable, width_of
+from setparse.display import is_narrow, printable, width_of
 
 # The columns on the left of the first matched word.
 WIDTH = 28
@@ -39,27 +39,28 @@ def concordance_line(
 
     The place comes last, since its width is not known while the lines stream.
     """
+    text = "".join(words)
+    if not text.isprintable():
+        words = list(map(printable, words))
+        text = "".join(words)
+    measure = len if is_narrow(text) else width_of
     first, last = min(tokens, default=0), max(tokens, default=-1)
-    left = " ".join(reversed(_fitting(words[:first][::-1], width)))
-    runs = list(map(printable, marked(words, tokens, shorten=True)))
-    runs += _fitting(words[last + 1 :], 2 * width - width_of(" ".join(runs)) - 1)
-    padding = " " * (2 * width - width_of(" ".join(runs)))
+    left = " ".join(reversed(_fitting(words[:first][::-1], width, measure)))
+    runs = marked(words, tokens, shorten=True)
+    right = _fitting(words[last + 1 :], 2 * width - measure(" ".join(runs)) - 1, measure)
+    padding = " " * (2 * width - measure(" ".join(runs + right)))
     place = printable(place)
     if colour:
-        count = len(marked(words, tokens))
-        runs[:count:2] = [f"{_MATCHED}{run}{_PLAIN}" for run in runs[:count:2]]
+        runs[::2] = [f"{_MATCHED}{run}{_PLAIN}" for run in runs[::2]]
         place = f"{_PLACE}{place}{_PLAIN}"
-    return f"{' ' * (width - width_of(left))}{left} {' '.join(runs)}{padding}  {place}\n"
+    return f"{' ' * (width - measure(left))}{left} {' '.join(runs + right)}{padding}  {place}\n"
 
 
-def _fitting(words: Sequence[str], room: int) -> list[str]:
+def _fitting(words: Sequence[str], room: int, measure: Callable[[str], int]) -> list[str]:
     """The first words that fit into `room` columns, with a mark if there are more."""
-    kept: list[str] = []
-    for index, word in enumerate(words, 1):
-        word = printable(word)
-        room -= width_of(word) + 1
+    for index, word in enumerate(words):
+        room -= measure(word) + 1
         # The last word needs no room for a space and the mark.
-        if room < (-1 if index == len(words) else len(_OMISSION)):
-            return [*kept, _OMISSION]
-        kept.append(word)
-    return kept
+        if room < len(_OMISSION) and (room < -1 or index + 1 < len(words)):
+            return [*words[:index], _OMISSION]
+    return list(words)

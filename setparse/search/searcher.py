@@ -1,7 +1,7 @@
 """One search, ready to run on sentence after sentence."""
 
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, Protocol
@@ -64,6 +64,7 @@ class Searcher:
         phrase: str | None = None,
         trees: str | None = None,
         literal: bool = False,
+        warn: Callable[[str], object] = log_warning,
     ) -> None:
         if [query, rule, phrase].count(None) != 2:
             raise UsageError("search for one thing: a query, a rule or a phrase category")
@@ -73,6 +74,7 @@ class Searcher:
             raise UsageError("parsed trees need a language")
         self._options = {"rule": rule, "phrase": phrase, "trees": trees, "literal": literal}
         self.parser = parser
+        self._warn = warn
         self.language = language = parser.language if parser else any_language()
         self.query = None if query is None else parse_query(query, language.grammar)
         self.rule, self.phrase = rule, phrase
@@ -141,10 +143,12 @@ class Searcher:
                 return self._on_columns.hits(tree, number)
             return _phrase_hits(self._given_phrases.of(tree, self.phrase), tree, number)
 
-    def in_parse(self, parse: Parse, number: int | None = None) -> list[Hit]:
-        """The hits in a parse, in its parser's style. `number` defaults to the parse's own."""
+    def in_parse(
+        self, parse: Parse, number: int | None = None, style: str | None = None
+    ) -> list[Hit]:
+        """The hits in a parse. `number` is by default its own, and `style` its parser's."""
         number = parse.number - 1 if number is None else number
-        tree = parse.styled()
+        tree = parse.styled(style)
         if self.rule is not None:
             return _rule_hits(rules.uses(parse, self._rule), tree, number)
         if self.phrase is not None:
@@ -169,7 +173,7 @@ class Searcher:
         else:
             return
         if foreign:
-            log_warning(f"AS {'|'.join(foreign[0])} will find nothing: the trees are {advice}")
+            self._warn(f"AS {'|'.join(foreign[0])} will find nothing: the trees are {advice}")
 
     def analyse(self, token: Token) -> tuple[str, str, Features]:
         """A token's word, lemma and features, as a query sees them; "pos" is among the features."""

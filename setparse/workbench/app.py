@@ -14,6 +14,7 @@ from setparse.workbench.corpus_routes import add_corpus_routes
 from setparse.workbench.fields import json_fields
 from setparse.workbench.grammars import Setup, setup_of
 from setparse.workbench.guards import guard, size_limit
+from setparse.workbench.search_routes import add_search_routes
 from setparse.workbench.uploads import Uploads
 from setparse.workbench.view import Data
 from setparse.workbench.worker import OverrunError, Worker
@@ -59,6 +60,7 @@ def create_app(setups: Mapping[str, Setup], worker: Worker, host: str = "127.0.0
         return {"lines": coloured_lines(fields["text"])}
 
     add_corpus_routes(app, uploads)
+    add_search_routes(app, uploads, worker)
     add_check_routes(app, setups, worker)
     return app
 

@@ -32,6 +32,7 @@ async function call(path, body) {
 // One request at a time, so that typing builds no queue and no late answer is shown.
 async function parse() {
   hooks.onParse?.();
+  hooks.onText?.();
   live.again = live.busy;
   if (live.busy) return;
   live.busy = true;

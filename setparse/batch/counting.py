@@ -16,7 +16,6 @@ from setparse.morphology.features import Features, valid_features
 from setparse.search.hit import Hit
 from setparse.sentence import Token
 from setparse.trees.attributes import joined_reading
-from setparse.trees.hybrid import HybridTree
 from setparse.write.tsv import tsv_row
 
 # The score of words that occur only together.
@@ -105,20 +104,24 @@ class Counts:
         # Elements with the same attributes share a frequency list of the corpus.
         self._corpus = {attributes: Counter[Values]() for _, attributes in self._elements}
 
-    def add(self, trees: Iterable[HybridTree], hits: Iterable[Hit], analyse: Analyse) -> None:
-        """Counts the words of trees, and the hits in them."""
+    def add_hits(self, hits: Iterable[Hit], analyse: Analyse) -> None:
+        """Counts hits."""
         for hit in hits:
             self.hits[tuple(_of_hit(hit, column, analyse) for column in self.columns)] += 1
+
+    def add_words(self, tokens: Iterable[Token], labels: Iterable[str], analyse: Analyse) -> None:
+        """Counts the words of the searched text, which have these labels, for the marginals."""
         if not self._corpus:
             return
-        labelled = any(column.attribute == LABEL for column in self.columns)
-        words = Counter[tuple[Token, str]]()
-        for tree in trees:
-            tokens = tree.sentence.tokens
-            words.update(zip(tokens, tree.labels if labelled else [""] * len(tokens), strict=True))
+        words: Iterable[tuple[tuple[Token, str], int]]
+        if any(column.attribute == LABEL for column in self.columns):
+            words = Counter(zip(tokens, labels, strict=True)).items()
+        else:
+            words = [((token, ""), count) for token, count in Counter(tokens).items()]
         for attributes, counts in self._corpus.items():
-            for (token, label), count in words.items():
-                counts[tuple([_value(token, label, one, analyse) for one in attributes])] += count
+            for (token, label), count in words:
+                values = tuple([_value(token, label, one, analyse) for one in attributes])
+                counts[values] = counts.get(values, 0) + count
 
     def dumps(self) -> str:
         """The counts as a line of text, which is what a worker gives back."""

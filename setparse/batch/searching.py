@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import chain
 from typing import NamedTuple, TextIO
 
-from setparse.batch.counting import FORM, LEMMA, WHOLE, Column, Counts, read_columns
+from setparse.batch.counting import FORM, LEMMA, WHOLE, Analyse, Column, Counts, read_columns
 from setparse.batch.outcome import Outcome
 from setparse.batch.tasks import Task, Write, suffix_of
 from setparse.display import location, one_line_json
@@ -14,16 +15,16 @@ from setparse.errors import UsageError
 from setparse.parse import Parse
 from setparse.parser import Parser, load
 from setparse.read import Reader, ReadOptions, Tally
-from setparse.search.given import given_tree
 from setparse.search.hit import Hit
 from setparse.search.searcher import GIVEN, PARSED, Searcher
-from setparse.sentence import Sentence
+from setparse.sentence import Sentence, Token
 from setparse.trees.hybrid import FALLBACK
 from setparse.write.concordance import WIDTH, concordance_line, marked
 from setparse.write.given import given_conllu_text
 from setparse.write.sentence_ids import sent_id_of
 from setparse.write.tsv import tsv_row
 
+CACHE_SIZE = 50_000
 FORMATS = ("text", "tsv", "json", "conllu")
 _HEADER = ("number", "sent_id", "place", "left", "match", "right")
 
@@ -54,6 +55,16 @@ class _Searched(NamedTuple):
     parse: Parse | None
     hits: list[Hit]
 
+    @property
+    def tokens(self) -> list[Token]:
+        return (self.parse.styled().sentence if self.parse else self.sentence).tokens
+
+    @property
+    def labels(self) -> list[str]:
+        if self.parse:
+            return self.parse.styled().labels
+        return [one.label for one in self.sentence.annotations]
+
 
 class _Enough(Exception):  # noqa: N818
     """Ends the reading once the limit has been reached."""
@@ -80,6 +91,10 @@ class _Search(Task):
     def searcher(self) -> Searcher:
         """The compiled search."""
         return self.parser.searcher(**self.sought._asdict())
+
+    @cached_property
+    def _analyse(self) -> Analyse:
+        return lru_cache(CACHE_SIZE)(self.searcher.analyse)
 
     @cached_property
     def _parsing(self) -> tuple[Searcher, Parser]:
@@ -183,7 +198,7 @@ class Searching(_Search):
         return one_line_json(data) + "\n"
 
     def _lemma(self, hit: Hit, token: int) -> str:
-        return self.searcher.analyse(hit.source.tokens[token])[1]
+        return self._analyse(hit.source.tokens[token])[1]
 
     @contextmanager
     def writing(self, stream: TextIO, outcome: Outcome) -> Iterator[Write]:
@@ -236,11 +251,10 @@ class Counting(_Search):
 
     def _text(self, searched: list[_Searched]) -> str:
         counts = Counts(self._columns)
-        trees = (
-            parse.styled() if parse else hits[0].tree if hits else given_tree(sentence)
-            for sentence, parse, hits in searched
-        )
-        counts.add(trees, (hit for one in searched for hit in one.hits), self.searcher.analyse)
+        counts.add_hits((hit for one in searched for hit in one.hits), self._analyse)
+        tokens = chain.from_iterable(one.tokens for one in searched)
+        labels = chain.from_iterable(one.labels for one in searched)
+        counts.add_words(tokens, labels, self._analyse)
         return counts.dumps()
 
     @contextmanager

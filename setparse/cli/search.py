@@ -12,7 +12,6 @@ from setparse.batch.searching import FORMATS, Counting, Searching, Sought, Stand
 from setparse.cli import options
 from setparse.cli.running import Running, running_options
 from setparse.errors import SetparseError, UsageError
-from setparse.grammar.language import PRAGUE
 from setparse.parser import Parser
 from setparse.read import Reader, ReadOptions
 from setparse.search.arcs import is_prague
@@ -115,23 +114,7 @@ def search_command(
         option = "--style" if style else "--ranking"
         click.echo(f"{option} does not change the input's own trees; add --trees parsed", err=True)
     if not running.run(task, files).findings:
-        if hint := _label_hint(task, labels if given else None):
-            click.echo(hint, err=True)
         click.get_current_context().exit(1)
-
-
-def _label_hint(task: Counting | Searching, given: list[list[str]] | None) -> str:
-    """Explains a search that found nothing, if it asks for the labels of the other style."""
-    query = task.searcher.query
-    asked = [label for test in query.tests for label in test.labels] if query else []
-    known = [label for labels in given or () for label in labels]
-    prague = task.parser.style == PRAGUE if given is None else is_prague(known)
-    if not asked or (given is not None and not known) or is_prague(asked) == prague:
-        return ""
-    labels = "Prague labels, such as Obj" if prague else "UD labels, such as obj"
-    if given is not None:
-        return f"no hit; the input has {labels}"
-    return f"no hit; parsed trees have {labels}" + ("; see --style ud" if prague else "")
 
 
 def _query_and_files(

@@ -156,9 +156,8 @@ def test_a_phrase_takes_the_place_of_the_query(run, clauses, folder):
 
 @pytest.mark.parametrize("more", ["", "--count lemma", "--to conllu"])
 def test_no_hit_is_status_1(run, clauses, more):
-    result = run(f"search 'verb GOVERNS 0 AS Obj' a.conllu {more}")
+    result = run(f"search 'verb GOVERNS 0 AS iobj' a.conllu {more}")
     assert (result.exit_code, result.stdout) == (1, "")
-    assert "the input has UD labels" in result.stderr
 
 
 @pytest.mark.parametrize(

@@ -31,10 +31,15 @@ TEXT = "".join(SENTENCES)
 
 
 @pytest.fixture(scope="module")
-def client():
+def worker():
     worker = Worker(60)
-    yield create_app(offered(), worker).test_client()
+    yield worker
     worker.close()
+
+
+@pytest.fixture(scope="module")
+def client(worker):
+    return create_app(offered(), worker).test_client()
 
 
 def search(client, query=SUBJECT, route=ROUTES[0], **fields):
@@ -116,6 +121,16 @@ def test_a_label_in_the_other_style_is_pointed_out_each_time(client):
 )
 def test_mistakes(client, fields, message):
     assert message in search(client, **fields)["error"]["message"]
+
+
+def test_a_slow_query_is_stopped_and_the_next_runs(client, worker, monkeypatch):
+    text = "".join(f"{n}\tx\tx\tX\t_\t_\t{n - 1}\tdep\t_\t_\n" for n in range(1, 201))
+    assert search(client, "any", trees="given", text=text)["hits"] == 200
+    with monkeypatch.context() as patch:
+        patch.setattr(worker, "timeout", 0.05)
+        answer = search(client, " ... ".join(["any"] * 8), trees="given", text=text)
+    assert "stopped after" in answer["error"]["message"]
+    assert search(client, "any", trees="given", text=text)["hits"] == 200
 
 
 @pytest.mark.parametrize("route", ROUTES)

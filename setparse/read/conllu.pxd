@@ -1,5 +1,7 @@
 cimport cython
 
+cdef Py_ssize_t _BACK_WIDTH
+
 @cython.final
 cdef class _ConlluReader:
     cdef object _numbered, _name, _fault, _dialect, _met, _rearrange, _preamble, _sentence
@@ -8,8 +10,8 @@ cdef class _ConlluReader:
     cdef object _highest_line, _end_line
 
     @cython.locals(
-        tokens=list, annotations=list, ids=dict, line=str, rest=str, front=str, back=str,
-        head=Py_ssize_t, columns=list,
+        tokens=list, annotations=list, ids=dict, line=str, front=str, back=str,
+        start=Py_ssize_t, end=Py_ssize_t, head=Py_ssize_t, columns=list,
     )
     cdef object _read_block(self)
 

@@ -37,7 +37,7 @@ _MAX_HEAD_DIGITS = 9
 _TRAILING = "\t" + BLANKS
 _TAG = Reading._fields.index("tag")
 # The IDs that are recognised by a look-up. Higher ones take the slower way through `_word_row`.
-_IDS = {str(number): number for number in range(1, 1000)}
+_IDS = {f"{number}\t": number for number in range(1, 1000)}
 # Twice as fast as calling a named tuple's class.
 _new = tuple.__new__
 
@@ -132,17 +132,19 @@ class _ConlluReader:
         next_id = 1
         try:
             for number, line in self._numbered:
-                identifier, _, rest = line.partition("\t")
-                if ids.get(identifier) != next_id:
+                start = line.find("\t") + 1
+                if ids.get(line[:start]) != next_id:
                     line = unquoted_structure(line) or line
                     if _ends_block(line):
                         self._end_line = number
                         return line
                     if (row := self._word_row(line, number)) is None:
                         continue
-                    line, rest = row, row.partition("\t")[2]
-                front = rest.rsplit("\t", _BACK_WIDTH)[0]
-                back = rest[len(front) :]
+                    line, start = row, row.find("\t") + 1
+                end = len(line)
+                for _ in range(_BACK_WIDTH):
+                    end = max(line.rfind("\t", start, end), start)
+                front, back = line[start:end], line[end:]
                 token, parsed_back = fronts.get(front), backs.get(back)
                 if token is None or parsed_back is None:
                     columns = _columns(line)

@@ -145,7 +145,8 @@ def test_a_label_of_the_other_style_is_warned_of(parser, caplog):
     assert found(parser, OBJECTS, [DOGS, DOGS]) == []
     assert found(parser, "any GOVERNS 0 AS Sb", conllu(FEEDS)) == []
     ours, given = caplog.messages
-    assert "AS obj will find nothing" in ours and "--style ud" in ours
+    assert "AS obj will find nothing" in ours
+    assert "--style ud" in ours
     assert "such as nsubj" in given
 
 

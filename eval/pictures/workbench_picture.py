@@ -9,10 +9,13 @@ from eval.pictures.browser import Page, chromium, find_browser, workbench
 
 RULE = """::: dependencies :::
 
-# The telescope is the boy's.
-RULE instrument-after-object
-TMPL: verb noun [word s] noun   MARK 2 DEP 0   PROB 10000
+# A phrase belongs to the noun before it.
+RULE phrase-to-nearest-noun
+TMPL: n:noun p:preposition
+      MARK p DEP n   PROB 10000
 """
+# "…schovali jsme kola pod střechu", which the rule breaks, and its preposition.
+SENTENCE, WORD = 8, 7
 
 
 @click.command(help=__doc__)
@@ -23,12 +26,17 @@ def main() -> None:
     path.parent.mkdir(exist_ok=True)
     with workbench() as url, chromium() as driver:
         page = Page(driver)
+        page.resize(1440, 790)
         driver.get(url)
-        page.pick("example", "telescope")
-        page.wait(".word", "dalekohledem")
+        page.wait(".word")
+        page.wait("#gold").send_keys(str(ROOT / "examples" / "czech-gold.conllu"))
+        page.wait("#corpus", "UAS")
         page.paste("source", RULE)
-        page.wait(".arc.changed")
-        page.wait('.word[data-word="3"]').click()
+        page.wait("#summary", "changed")
+        page.wait("#loading:empty")
+        driver.execute_script("hooks.goTo(...arguments)", SENTENCE, WORD)
+        page.wait(".arc.changed.on")
+        page.wait("#loading:empty")
         driver.save_screenshot(path)
     print(path.relative_to(ROOT))
 

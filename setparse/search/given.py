@@ -72,7 +72,8 @@ def _check_acyclic(sentence: Sentence, heads: list[int]) -> None:
             reached_by[word] = start
             word = heads[word]
         if reached_by[word] == start:
-            raise _fault(sentence, f"the heads make a cycle, through word {word + 1}")
+            cause = f"the heads make a cycle, through word {word + 1}"
+            raise _fault(sentence, f"{cause}; mend it, or use --on-error skip")
 
 
 def _no_tree(sentence: Sentence) -> InputError:

@@ -5,7 +5,7 @@ import unicodedata
 from functools import partial
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import setparse
@@ -31,8 +31,14 @@ def check_places(text, sentences):
         for word, (start, end, line, column) in zip(sentence.words, sentence.spans, strict=True):
             assert at <= start < end
             assert not any(map(str.isalnum, text[at:start]))
-            assert unicodedata.normalize("NFC", text[start:end]) == word
-            assert lines[line - 1][column - 1 :].startswith(text[start:end])
+            written = unicodedata.normalize("NFC", text[start:end])
+            first, *rest = re.split("[\r\n]", text[start:end])
+            if rest:
+                # A word that is divided between lines loses the line end, and perhaps the hyphen.
+                assert re.sub(r"\W", "", written) == re.sub(r"\W", "", word)
+            else:
+                assert written == word
+            assert lines[line - 1][column - 1 :].startswith(first)
             at = end
     assert not any(map(str.isalnum, text[at:]))
 
@@ -92,7 +98,8 @@ def test_places_are_those_of_the_original(tokeniser, size, monkeypatch):
 
 
 @both
-@settings(deadline=None)
+@settings(deadline=None, derandomize=True)
+@example(text="1-\r1")
 @given(text=st.text('aA1.,-"%/ \n\r\t\xa0\xad\u0301\u200b\ufeff\u2028&;…', max_size=30))
 def test_no_letter_is_lost_or_misplaced(tokeniser, text):
     check_places(text, read_string(text, "text", tokeniser=tokeniser))

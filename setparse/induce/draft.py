@@ -20,6 +20,9 @@ class Kind:
     words: tuple[str, ...] = ()
     # Pairs as in `features`, which must not hold.
     without: tuple[tuple[str, str], ...] = ()
+    # Further classes: the token is of all those in `also`, and of none in `unless`.
+    also: tuple[str, ...] = ()
+    unless: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,3 +81,6 @@ class Draft:
     actions: tuple[str, ...] = ()
     # A token that must stand between the two, such as a conjunction, with `gap` on both its sides.
     link: Kind | None = None
+    # The notes that the rule gives to its dependent, and to its head.
+    dependent_note: str = ""
+    head_note: str = ""

@@ -27,14 +27,17 @@ def kind_text(kind: Kind) -> str:
             tests.append(f"{field}=" + "|".join(map(value_text, values)))
     brackets = f"[{' '.join(tests)}]" if tests else ""
     classes = "|".join(kind.classes)
-    if len(kind.classes) > 1 and brackets:
+    further = [*kind.also, *(f"!{name}" for name in kind.unless)]
+    if len(kind.classes) > 1 and (brackets or further):
         classes = f"({classes})"
-    return classes + brackets or "any"
+    return "&".join(filter(None, [classes + brackets, *further])) or "any"
 
 
 def _either(kinds: Sequence[Kind]) -> str:
     text = "|".join(map(kind_text, kinds))
-    return f"({text})" if len(kinds) > 1 or len(kinds[0].classes) > 1 else text
+    first = kinds[0]
+    compound = len(kinds) > 1 or len(first.classes) > 1 or first.also or first.unless
+    return f"({text})" if compound else text
 
 
 def gap_text(gap: Gap) -> str:
@@ -84,10 +87,12 @@ def rule_text(draft: Draft, name: str, dependent: str = "dependent", head: str =
     tests += (_tree_test_text(test, dependent, head) for test in draft.tree_tests)
     mark = [f"MARK {dependent} " + ("ROOT" if draft.head is None else f"DEP {head}")]
     mark += ["LABEL " + "|".join(draft.labels)] if draft.labels else []
-    actions = [" ".join([*mark, *draft.actions]), f"PROB {draft.prob}"]
+    noted = ((dependent, draft.dependent_note), (head, draft.head_note))
+    notes = [f"NOTE {element} {note}" for element, note in noted if note]
+    actions = [" ".join([*mark, *draft.actions]), *notes, f"PROB {draft.prob}"]
     lines = filled(["TMPL: " + elements[0], *elements[1:]], " ")
     lines = filled(tests, "   ", lines)
-    lines += filled([INDENT + actions[0], actions[1]], "   ")
+    lines += filled([INDENT + actions[0], *actions[1:]], "   ")
     return "\n".join([f"RULE {name}", *lines]) + "\n"
 
 

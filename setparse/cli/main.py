@@ -32,6 +32,7 @@ _MODULES = {
     "explain": "explain",
     "iceparser": "brackets",
     "inflect": "inflect",
+    "init": "init",
     "lint": "lint",
     "parse": "parse",
     "search": "search",

@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 
 from setparse.errors import UsageError
+from setparse.grammar.language import Language
 from setparse.parser import PathName, load
 from setparse.ranking.training import Settings, learn
 from setparse.ranking.weights import FILE_NAME
@@ -13,7 +14,7 @@ from setparse.read import ReadOptions, Tally
 from setparse.train.folder import Folder
 from setparse.train.progress import Progress
 from setparse.train.record import record_text
-from setparse.train.treebank import Fit, read_treebank
+from setparse.train.treebank import Fit, Treebank, read_treebank
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,16 +62,32 @@ def train(
         warnings = reader.tally.notes() + treebank.fit.warnings() + folder.warnings()
         for warning in warnings:
             progress.say(f"warning: {warning}")
-        supporting = [other.trees for other in others]
-        treebank.supporting = [file for other in others for file in other.files]
-        with progress.passes(sum(map(len, [treebank.trees, *supporting])), settings) as advance:
-            data = learn(parser.language, treebank.trees, settings, advance, supporting).to_bytes()
-        read = [("File", f) for f in treebank.files] + [("Support", f) for f in treebank.supporting]
-        grammar = f"{parser.language.name}, {len(parser.language.grammar.rules)} rules"
-        facts = [("Treebank", str(treebank.fit)), ("Grammar", grammar)]
-        folder.write(data, record_text(FILE_NAME, data, read, facts, settings, source, licence))
+        write_weights(
+            folder, parser.language, treebank, others, settings, source, licence, progress
+        )
     progress.say(f"Wrote {folder.path / FILE_NAME}")
     return Training(folder.path, treebank.fit, warnings)
+
+
+def write_weights(
+    folder: Folder,
+    language: Language,
+    treebank: Treebank,
+    others: Sequence[Treebank],
+    settings: Settings,
+    source: str,
+    licence: str,
+    progress: Progress,
+) -> None:
+    """Learns the weights, with `others` as support, and writes them with their record."""
+    supporting = [other.trees for other in others]
+    treebank.supporting = [file for other in others for file in other.files]
+    with progress.passes(sum(map(len, [treebank.trees, *supporting])), settings) as advance:
+        data = learn(language, treebank.trees, settings, advance, supporting).to_bytes()
+    read = [("File", f) for f in treebank.files] + [("Support", f) for f in treebank.supporting]
+    grammar = f"{language.name}, {len(language.grammar.rules)} rules"
+    facts = [("Treebank", str(treebank.fit)), ("Grammar", grammar)]
+    folder.write(data, record_text(FILE_NAME, data, read, facts, settings, source, licence))
 
 
 def listed(paths: PathName | Sequence[PathName]) -> list[PathName]:

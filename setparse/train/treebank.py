@@ -5,7 +5,7 @@ import io
 import os
 import sys
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -17,6 +17,7 @@ from setparse.parser import Parser, PathName
 from setparse.ranking.gold import GoldReader, GoldTree
 from setparse.read import Reader
 from setparse.read.source import name_of
+from setparse.sentence import Sentence
 
 # In per cent. A grammar and a treebank of one annotation style stay well clear of both.
 LOW_COVERAGE = 90
@@ -91,27 +92,37 @@ def read_treebank(
 ) -> Treebank:
     """Reads the gold trees of CoNLL-U files, and measures the parser's grammar on them."""
     reader = reader or parser.reader()
+    files = []
+
+    def sentences() -> Iterator[Sentence]:
+        for path in paths:
+            stream, file = read_file(path)
+            files.append(file)
+            yield from not_empty(sound(reader.read(stream), gold_arcs, reader.fault), name_of(path))
+
+    treebank = treebank_of(parser, sentences())
+    treebank.files = files
+    if not treebank.fit.words:
+        raise InputError("the treebank holds no word", name_of(paths[0]))
+    return treebank
+
+
+def treebank_of(parser: Parser, sentences: Iterable[Sentence]) -> Treebank:
+    """The gold trees of some sentences, with the parser's grammar measured on them."""
     treebank = Treebank()
     gold, fit = GoldReader(Machine(parser.language).program), treebank.fit
-    for path in paths:
-        stream, file = read_file(path)
-        treebank.files.append(file)
-        for sentence in not_empty(
-            sound(reader.read(stream), gold_arcs, reader.fault), name_of(path)
-        ):
-            if not sentence.tokens:
-                continue
-            heads = [arc.head for arc in gold_arcs(sentence)]
-            labels = [annotation.label for annotation in sentence.annotations]
-            tree = gold.read(sentence, heads, labels)
-            treebank.trees.append(tree)
-            fit.sentences += 1
-            fit.words += len(heads)
-            fit.proposed += sum(parser.proposes(sentence, heads, labels))
-            known = zip(labels, tree.labels, strict=True)
-            fit.foreign_labels.update(name for name, number in known if number < 0)
-    if not fit.words:
-        raise InputError("the treebank holds no word", name_of(paths[0]))
+    for sentence in sentences:
+        if not sentence.tokens:
+            continue
+        heads = [arc.head for arc in gold_arcs(sentence)]
+        labels = [annotation.label for annotation in sentence.annotations]
+        tree = gold.read(sentence, heads, labels)
+        treebank.trees.append(tree)
+        fit.sentences += 1
+        fit.words += len(heads)
+        fit.proposed += sum(parser.proposes(sentence, heads, labels))
+        known = zip(labels, tree.labels, strict=True)
+        fit.foreign_labels.update(name for name, number in known if number < 0)
     return treebank
 
 

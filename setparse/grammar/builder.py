@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from setparse.errors import PatternError
 from setparse.grammar.bracketing import BracketReader, check_bracket_names
@@ -70,6 +71,19 @@ def build_grammar(files: Sequence[list[Statement]]) -> Grammar:
     check_bracket_names(grammar.brackets)
     check_levels(grammar.categories)
     return grammar
+
+
+def extend_grammar(grammar: Grammar, statements: list[Statement]) -> Grammar:
+    """A copy of a grammar with further layers and rules, which may use its classes and lists.
+
+    It is much quicker than building the whole again. The statements define and disable nothing.
+    """
+    layers = [replace(layer, rules=layer.rules[:]) for layer in grammar.layers]
+    extended = replace(grammar, layers=layers, unused=grammar.unused[:])
+    definitions = Definitions()
+    definitions.classes, definitions.lists = grammar.classes, grammar.lists
+    _FileReader(extended, definitions, statements, RuleNames()).read()
+    return extended
 
 
 class _FileReader:

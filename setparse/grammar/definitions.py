@@ -98,7 +98,7 @@ class Definitions:
 
     def has_class(self, name: str) -> bool:
         """Whether a class of this name is defined."""
-        return ("CLASS", name) in self._statements
+        return name in self.classes or ("CLASS", name) in self._statements
 
     def word_list(self, name: str, place: Place) -> frozenset[str]:
         """The words of a list. `place` is where it is used, for errors."""

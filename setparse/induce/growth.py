@@ -16,7 +16,14 @@ MOST_TESTS = 5
 MOST_LEMMAS = 8
 # What a test must win to stay, in units of the search's `price`. Classes and features of the
 # rule's own words are the cheapest, so that they are preferred where tests do equally well.
-_PRICES = {"adjacent": 0.5, "agree": 0.7, "dependent": 0.8, "head": 0.8, "before": 1.5, "after": 1.5}
+_PRICES = {
+    "adjacent": 0.5,
+    "agree": 0.7,
+    "dependent": 0.8,
+    "head": 0.8,
+    "before": 1.5,
+    "after": 1.5,
+}
 _LEMMA_PRICE = 0.5
 _NEGATION_PRICE = 0.1
 _OWN_WORDS = ("dependent", "head")
@@ -96,14 +103,19 @@ class Grower:
     def _lemma_tests(self, parent: Grown) -> Iterator[tuple[Test, int, float]]:
         """For each of the rule's words, the best lemma, and all those that earn their place."""
         for place in _OWN_WORDS:
-            if any(t.place == place and t.kind and t.kind.lemmas and not t.negated for t in parent.tests):
+            if any(
+                t.place == place and t.kind and t.kind.lemmas and not t.negated
+                for t in parent.tests
+            ):
                 continue
             gains = []
             for (own, lemma), column in self._lemmas.items():
                 if own == place and (rows := parent.rows & column):
                     won, lost = self._table.count(rows)
                     gains.append((won - lost, won * won / (won + lost or 1), lemma, rows))
-            paying = [g for g in nlargest(MOST_LEMMAS, gains) if g[0] > 1 + _LEMMA_PRICE * self._price]
+            paying = [
+                g for g in nlargest(MOST_LEMMAS, gains) if g[0] > 1 + _LEMMA_PRICE * self._price
+            ]
             promising = nlargest(1, gains, key=lambda gain: gain[1])
             required = [gain for gain in gains if gain[3] & self._needed][:1]
             for chosen in (paying + required, required or promising):
@@ -147,7 +159,9 @@ class Grower:
             if test.place not in ("adjacent", "agree", "only"):
                 choices.append((test._replace(negated=True), table.all ^ column))
             for choice, rows in choices:
-                if rows & good and (rows not in found or self._cost(choice) < self._cost(found[rows])):
+                if rows & good and (
+                    rows not in found or self._cost(choice) < self._cost(found[rows])
+                ):
                     found[rows] = choice
         return {test: rows for rows, test in found.items()}
 

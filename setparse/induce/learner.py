@@ -22,7 +22,6 @@ from setparse.induce.table import Shape, Stage, Table
 from setparse.induce.trial import LABEL_WORTH, Arcs, Bench, Effect, Outcome
 from setparse.parser import Parser
 from setparse.sentence import Sentence
-from setparse.trees.hybrid import FALLBACK
 
 DEFAULT_COUNT = 30
 # One sentence in so many is held out of the search.
@@ -97,9 +96,11 @@ def price_for(words: int) -> float:
     return max(0.6, words**0.5 / 150)
 
 
-def mends_of(bench: Bench, outcomes: dict[int, Outcome], words: Iterable[tuple[int, int]]) -> tuple[Mend, ...]:
+def mends_of(
+    bench: Bench, outcomes: dict[int, Outcome], words: Iterable[tuple[int, int]]
+) -> tuple[Mend, ...]:
     """The arcs that a rule new to the bench makes, in sentences where some of `words` are mended."""
-    known = {rule.name for rule in bench.language.grammar.rules} | {FALLBACK}
+    known = bench.rule_names()
     mended = set(words)
     mends = []
     for number in sorted({n for n, _ in mended}, key=lambda n: (len(bench.gold[n].heads), n)):
@@ -152,7 +153,9 @@ class Learner:
                 won, lost = table.count(grown.rows)
                 if grown.worth > 0 and won - lost >= LEAST_GAIN:
                     numbers = sorted({number for number, _ in table.words(grown.rows)})
-                    yield Candidate(grower.draft(grown), won - lost, won - lost - grown.worth, numbers)
+                    yield Candidate(
+                        grower.draft(grown), won - lost, won - lost - grown.worth, numbers
+                    )
             self._steps += 1
             self._progress(self._steps, ROUNDS * SHAPES)
 
@@ -197,4 +200,8 @@ def _commonest_shapes(stages: dict[Placement, list[Stage]]) -> list[Shape]:
                 worth = 1 if scene.gold[word] != scene.tree.heads[word] else LABEL_WORTH
                 for shape in dict.fromkeys(stage.shapes(placement, word)):
                     counts[shape] += worth
-    return [shape for shape in nlargest(SHAPES, counts, key=counts.__getitem__) if counts[shape] >= LEAST_GAIN]
+    return [
+        shape
+        for shape in nlargest(SHAPES, counts, key=counts.__getitem__)
+        if counts[shape] >= LEAST_GAIN
+    ]

@@ -66,7 +66,9 @@ class Schedule:
         """The latest placement at which a new rule beats the rules of a turn."""
         number, prob = turn[0], -turn[1]
         if number >= len(self.layers):
-            return Placement((number, -DEFAULT_PROB), LAST_LAYER, DEFAULT_PROB, True, "attach whole")
+            return Placement(
+                (number, -DEFAULT_PROB), LAST_LAYER, DEFAULT_PROB, True, "attach whole"
+            )
         prob = (prob // PROB_STEP + 1) * PROB_STEP
         if number < self.settled or prob >= OVERRULING_PROB:
             return self.overruling()

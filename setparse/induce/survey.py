@@ -81,7 +81,10 @@ class Functions:
         carriers: dict[int, int] = {}
         for word, head in enumerate(arcs.heads):
             if head >= 0 and bare[head] in self._groups:
-                if arcs.labels[word].endswith(self._groups[bare[head]]) or bare[word] in self.relays:
+                if (
+                    arcs.labels[word].endswith(self._groups[bare[head]])
+                    or bare[word] in self.relays
+                ):
                     carriers[head] = word
             elif head >= 0 and bare[head] in self.relays:
                 if head not in carriers or bare[carriers[head]] in self._minor:
@@ -94,7 +97,9 @@ class Functions:
                 last = carriers.get(last, last)
             relayed = carriers.get(head) == word and bare[head] in self.relays
             relays.append(bare[head] if relayed else "")
-            inherits = relayed or (head >= 0 and bare[head] in self._groups and self._member(arcs, word))
+            inherits = relayed or (
+                head >= 0 and bare[head] in self._groups and self._member(arcs, word)
+            )
             labels.append("" if inherits else bare[last])
         return labels, relays
 
@@ -122,7 +127,9 @@ class Survey:
         self._own_labels = self._label_map(bench, numbers) if bench.converts else {}
         # A DEFAULT with no label changes no tree, and makes the machine test its condition.
         probes = [*language.grammar.default_labels, *((classes[name], "") for name in names)]
-        machine = Machine(replace(language, grammar=replace(language.grammar, default_labels=probes)))
+        machine = Machine(
+            replace(language, grammar=replace(language.grammar, default_labels=probes))
+        )
         self._bits = list(machine.program.default_conditions)[len(probes) - len(names) :]
         self._class_masks: dict[object, int] = {}
         self._analyses: dict[object, tuple[str, str, Features]] = {}
@@ -163,7 +170,8 @@ class Survey:
         segments = [words for layer, words, _ in rounds if layer == self._segment_layer and words]
         masks = [self._class_mask(entry.signature) for entry in machine.matrix.entries]
         analyses = [
-            self._analyses.get(token) or self._analyses.setdefault(token, machine.lexicon.analyse(token))
+            self._analyses.get(token)
+            or self._analyses.setdefault(token, machine.lexicon.analyse(token))
             for token in sentence.plain_tokens
         ]
         given, given_relays = self._functions.of(Arcs(tree.heads, tree.labels))

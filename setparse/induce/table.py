@@ -125,7 +125,9 @@ class Stage:
                         continue
                     for action in (f"RELAY {relay}",) if relay else ("", SHARED, TOP):
                         if self.landing(error, head, action) == gold:
-                            yield Shape(placement, base, scene.bases[head], head < word, label, action)
+                            yield Shape(
+                                placement, base, scene.bases[head], head < word, label, action
+                            )
                             break
 
 

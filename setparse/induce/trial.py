@@ -14,7 +14,7 @@ from setparse.parser import Parser
 from setparse.ranking.machine import LearnedMachine
 from setparse.sentence import Sentence
 from setparse.styles.converter import Converter
-from setparse.trees.hybrid import HybridTree
+from setparse.trees.hybrid import FALLBACK, HybridTree
 
 # A right label is worth this much of a right head.
 LABEL_WORTH = 0.25
@@ -114,6 +114,10 @@ class Bench:
     def machine(self, language: Language) -> Machine:
         """A machine for a language, with the parser's ranking."""
         return LearnedMachine(language, self.weights) if self.weights else Machine(language)
+
+    def rule_names(self) -> set[str]:
+        """The names that the present parses may give as an arc's rule."""
+        return {rule.name for rule in self.language.grammar.rules} | {FALLBACK}
 
     def run(self, drafts: Sequence[Draft], numbers: Sequence[int]) -> dict[int, Outcome]:
         """Parses some sentences with drafts added to the grammar."""

@@ -1,0 +1,162 @@
+"""Finds rules that make one correction: another head or label for one word."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+
+from setparse.errors import UsageError
+from setparse.induce.draft import Draft, Gap, Kind
+from setparse.induce.growth import Grower
+from setparse.induce.learner import Mend, Suggestion, gold_of, price_for
+from setparse.induce.placement import Placement
+from setparse.induce.survey import Survey
+from setparse.induce.table import Stage, Table
+from setparse.induce.trial import Arcs, Bench, Effect, Outcome
+from setparse.parser import Parser
+from setparse.sentence import Sentence
+from setparse.trees.hybrid import ROOT
+
+MOST_RULES = 3
+# So that a click is soon answered: the words of the treebank that are consulted, the shapes that
+# are searched, and the drafts that the real parser tries on the corrected sentence.
+EVIDENCE_WORDS = 4000
+_MOST_SHAPES = 6
+_MOST_TRIALS = 16
+
+
+def correct(
+    parser: Parser,
+    sentence: Sentence,
+    word: int,
+    head: int,
+    label: str = "",
+    treebank: Iterable[Sentence] = (),
+    *,
+    style: str | None = None,
+) -> list[Suggestion]:
+    """Up to three rules, the best first, each of which gives a word this head and label.
+
+    Words count from 0, and the root is -1. With no `label`, any will do. The arc and the gold
+    sentences of `treebank` are in `style`, by default the parser's. The rules are drawn from the
+    treebank's first few thousand words, so `held_out` is empty.
+    """
+    size = len(sentence.tokens)
+    if not 0 <= word < size or not ROOT <= head < size:
+        raise UsageError(f"the sentence has only {size} words")
+    if head == word:
+        raise UsageError("a word cannot be its own head")
+    evidence = list(_evidence(treebank, sentence))
+    gold = [Arcs([], []), *map(gold_of, evidence)]
+    bench = Bench(parser, [sentence, *evidence], gold, style or parser.style)
+    return _Correction(bench, word, head, label).rules()
+
+
+def _evidence(treebank: Iterable[Sentence], corrected: Sentence) -> Iterator[Sentence]:
+    words = 0
+    for sentence in treebank:
+        if sentence.tokens and sentence.tokens != corrected.tokens:
+            yield sentence
+            words += len(sentence.tokens)
+            if words >= EVIDENCE_WORDS:
+                return
+
+
+class _Correction:
+    """The search on a bench whose first sentence is the corrected one."""
+
+    def __init__(self, bench: Bench, word: int, head: int, label: str) -> None:
+        self._bench, self._word, self._head, self._label = bench, word, head, label
+        # The sentence's other arcs are taken to be right.
+        heads, labels = map(list, bench.outcomes[0].arcs)
+        if _is_below(heads, head, word):
+            heads[head] = heads[word]
+        heads[word], labels[word] = head, label or labels[word]
+        bench.gold[0] = Arcs(heads, labels)
+
+    def rules(self) -> list[Suggestion]:
+        bench = self._bench
+        if self._is_made(bench.outcomes[0]):
+            return []
+        survey = Survey(bench, bench.everything)
+        found: list[tuple[float, Suggestion]] = []
+        seen: list[list[Arcs]] = []
+        for drafts in (self._grown(survey), self._literal(survey)):
+            for draft, price in islice(drafts, _MOST_TRIALS):
+                if len(found) < MOST_RULES and (mend := self._mend(draft)):
+                    outcomes = bench.run([draft], bench.everything)
+                    if (arcs := [outcome.arcs for outcome in outcomes.values()]) not in seen:
+                        seen.append(arcs)
+                        effect = bench.effect(outcomes)[0]
+                        suggestion = Suggestion(draft, Effect(), effect, (mend,))
+                        found.append((price - effect.gain, suggestion))
+        return [suggestion for _, suggestion in sorted(found, key=lambda pair: pair[0])]
+
+    def _is_made(self, outcome: Outcome) -> bool:
+        heads, labels = outcome.arcs
+        return heads[self._word] == self._head and self._label in ("", labels[self._word])
+
+    def _mend(self, draft: Draft) -> Mend | None:
+        """The arc by which a draft makes the correction, if the real parser says that it does."""
+        outcome = self._bench.run([draft], [0])[0]
+        tree = outcome.tree
+        known = self._bench.rule_names()
+        own = [word for word, rule in enumerate(tree.rules) if rule not in known]
+        if not own or not self._is_made(outcome):
+            return None
+        word = min(own, key=lambda word: abs(word - self._word))
+        return Mend(tree.sentence, word, tree.heads[word], tree.labels[word])
+
+    def _grown(self, survey: Survey) -> Iterator[tuple[Draft, float]]:
+        """Rules that are as general as the evidence allows, each with the price of its tests."""
+        scene, schedule = survey.scenes[0], survey.schedule
+        price = price_for(sum(len(gold.heads) for gold in self._bench.gold))
+        errors = sorted(scene.errors(), key=lambda word: abs(word - self._word))
+        placements: Sequence[Placement] = schedule.for_weights()[::-1]
+        if not survey.learned:
+            turns = [scene.turns[word] for word in errors]
+            placements = [*map(schedule.before, turns), schedule.overruling()]
+        found = []
+        for placement in dict.fromkeys(placements):
+            stages = [Stage(survey, one, placement) for one in survey.scenes]
+            shapes = {s: word for word in errors for s in stages[0].shapes(placement, word)}
+            direct = sorted(shapes, key=lambda s: s.head != scene.bases[scene.gold[shapes[s]]])
+            for shape in direct[: _MOST_SHAPES // 2]:
+                table = Table(survey, stages, shape)
+                own = sum(1 << at for at, row in enumerate(table.rows) if row == (0, shapes[shape]))
+                if needed := own & (table.mended | table.relabelled):
+                    grower = Grower(survey, table, price, needed)
+                    for grown in grower.grow()[:MOST_RULES]:
+                        won, lost = table.count(grown.rows)
+                        found.append((grown.worth, grower.draft(grown), won - lost - grown.worth))
+        for _, draft, paid in sorted(found, key=lambda entry: -entry[0]):
+            yield draft, paid
+
+    def _literal(self, survey: Survey) -> Iterator[tuple[Draft, float]]:
+        """Overruling rules for just these two lemmas, in case no wider rule works."""
+        scene, placement = survey.scenes[0], survey.schedule.overruling()
+        words = scene.tree.sentence.plain_tokens
+
+        def kind(word: int) -> Kind:
+            lemma = scene.lemmas[word]
+            return Kind(lemmas=(lemma,)) if lemma else Kind(words=(words[word].word,))
+
+        arcs = [(word, scene.gold[word], scene.wanted[word]) for word in scene.errors()]
+        for word, head, label in [*arcs, (self._word, self._head, self._label)]:
+            between = range(min(word, head) + 1, max(word, head))
+            gaps = [Gap(), Gap(only=tuple(dict.fromkeys(map(kind, between))))]
+            draft = Draft(
+                kind(word),
+                None if head == ROOT else kind(head),
+                ROOT < head < word,
+                labels=(label,) if label else (),
+                prob=placement.prob,
+                layer=placement.layer,
+            )
+            for gap in gaps if between and head != ROOT else [None]:
+                yield replace(draft, gap=gap), MOST_RULES
+
+
+def _is_below(heads: Sequence[int], word: int, above: int) -> bool:
+    while word not in (ROOT, above):
+        word = heads[word]
+    return word == above

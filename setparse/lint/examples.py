@@ -40,7 +40,7 @@ def example_findings(parser: Parser, skipped: list[str] | None = None) -> Iterat
                 skipped.append(skipped[0])
                 continue
             try:
-                faults = tuple(_faults(chosen, rule, example))
+                faults = tuple(example_faults(chosen, rule, example))
             except MissingExtraError as error:
                 skipped.append(str(error))
                 continue
@@ -65,7 +65,8 @@ def _loses_a_reading(example: Example, expected: TagExpectation) -> bool:
     return bool(given & expected.tags if expected.negated else given - expected.tags)
 
 
-def _faults(parser: Parser, rule: Rule, example: Example) -> Iterator[str]:
+def example_faults(parser: Parser, rule: Rule, example: Example) -> Iterator[str]:
+    """Says each way in which an example of a rule fails; nothing if it passes."""
     place = example.place
     sentence = Sentence(list(example.tokens), source=place.source, line=place.line)
     if example.corrected is not None:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -198,7 +197,9 @@ def _text(cut: _Cut) -> str:
     first, *others = map(_token_text, cut.tokens)
     lines = filled([f"EXAMPLE: {first}", *others], " ")
     fits = len(f"{lines[-1]}  {arc}") <= WIDTH
-    return "\n".join([*lines[:-1], f"{lines[-1]}  {arc}"] if fits else [*lines, INDENT + arc]) + "\n"
+    return (
+        "\n".join([*lines[:-1], f"{lines[-1]}  {arc}"] if fits else [*lines, INDENT + arc]) + "\n"
+    )
 
 
 def _token_text(token: Token) -> str:

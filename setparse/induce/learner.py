@@ -8,8 +8,10 @@ are adopted one by one, if they also help on sentences that the search never saw
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from heapq import heappop, heappush, nlargest
+from heapq import heappop, heappush
 from itertools import islice
+from math import sqrt
+from random import Random
 from typing import NamedTuple
 
 from setparse.evaluate.gold import gold_arcs
@@ -28,7 +30,12 @@ DEFAULT_COUNT = 30
 HELD_OUT_EVERY = 4
 # How often the errors are surveyed anew, and how many shapes are searched each time.
 ROUNDS = 3
-SHAPES = 150
+SHAPES = 100
+# About so many words are surveyed each time; in a large treebank, other ones each time.
+SURVEYED_WORDS = 50_000
+_EARLIER_REACH = 1.4
+# The standard deviations by which a held-out gain must exceed none.
+_DEVIATIONS = 1.0
 # A rule must mend this many more arcs than it breaks in the sentences that it is drawn from.
 LEAST_GAIN = 2
 _MOST_MENDS_KEPT = 40
@@ -64,6 +71,12 @@ class Candidate(NamedTuple):
     gain: float
     price: float
     numbers: list[int]
+    # The share of the surveyed sentences that these figures come from.
+    share: float = 1.0
+
+    def worth(self, gain: float) -> float:
+        """What a gain in its sentences promises for all the surveyed ones, less the price."""
+        return (gain - self.price) / self.share
 
 
 def gold_of(sentence: Sentence) -> Arcs:
@@ -124,7 +137,9 @@ class Learner:
         self._steps = 0
         self.held_out = [n for n in bench.everything if n % HELD_OUT_EVERY == HELD_OUT_EVERY - 1]
         self.drawn = [n for n in bench.everything if n % HELD_OUT_EVERY != HELD_OUT_EVERY - 1]
-        self.price = price_for(sum(len(bench.gold[number].heads) for number in self.drawn))
+        self._random = Random(0)
+        # The shapes for which a search found nothing.
+        self._barren: set[Shape] = set()
         self._refused: set[Draft] = set()
 
     def learn(self, count: int) -> list[Suggestion]:
@@ -141,23 +156,35 @@ class Learner:
 
     def candidates(self) -> Iterator[Candidate]:
         """The best rules for the commonest shapes of the present errors."""
-        survey = Survey(self.bench, self.drawn)
+        numbers = self._sample()
+        survey = Survey(self.bench, numbers)
+        words = self._words(numbers)
         turns = [scene.turns[word] for scene in survey.scenes for word in scene.errors()]
         schedule = survey.schedule
         placements = schedule.for_weights() if survey.learned else schedule.for_errors(turns)
         stages = {p: [Stage(survey, scene, p) for scene in survey.scenes] for p in placements}
-        for shape in _commonest_shapes(stages):
+        shapes = (shape for shape in _commonest_shapes(stages) if shape not in self._barren)
+        for shape in islice(shapes, SHAPES):
             table = Table(survey, stages[shape.placement], shape)
-            grower = Grower(survey, table, self.price)
+            grower = Grower(survey, table, price_for(int(words * table.share)))
+            self._barren.add(shape)
             for grown in grower.grow()[:2]:
                 won, lost = table.count(grown.rows)
                 if grown.worth > 0 and won - lost >= LEAST_GAIN:
-                    numbers = sorted({number for number, _ in table.words(grown.rows)})
-                    yield Candidate(
-                        grower.draft(grown), won - lost, won - lost - grown.worth, numbers
-                    )
+                    self._barren.discard(shape)
+                    touched = sorted({number for number, _ in table.words(grown.rows)})
+                    price = won - lost - grown.worth
+                    yield Candidate(grower.draft(grown), won - lost, price, touched, table.share)
             self._steps += 1
             self._progress(self._steps, ROUNDS * SHAPES)
+
+    def _words(self, numbers: Iterable[int]) -> int:
+        return sum(len(self.bench.gold[number].heads) for number in numbers)
+
+    def _sample(self) -> list[int]:
+        """Some of the sentences to draw from, shuffled so that any first few are a fair sample."""
+        numbers = self._random.sample(self.drawn, len(self.drawn))
+        return numbers[: len(numbers) * SURVEYED_WORDS // max(1, self._words(numbers))]
 
     def adopt(self, candidates: Iterable[Candidate]) -> Iterator[Suggestion]:
         """Adopts the candidate that the real parser finds best, again and again."""
@@ -166,7 +193,7 @@ class Learner:
         queue: list[tuple[float, int, int, Candidate]] = []
         for order, candidate in enumerate(candidates):
             if candidate.draft not in self._refused:
-                heappush(queue, (candidate.price - _HOPE * candidate.gain, order, -1, candidate))
+                heappush(queue, (-candidate.worth(_HOPE * candidate.gain), order, -1, candidate))
         adopted = 0
         while queue:
             _, order, tried, candidate = heappop(queue)
@@ -174,21 +201,35 @@ class Learner:
             if tried < adopted:
                 gain = bench.effect(bench.run([draft], candidate.numbers))[0].gain
                 if gain >= LEAST_GAIN and gain > candidate.price:
-                    heappush(queue, (candidate.price - gain, order, adopted, candidate))
+                    heappush(queue, (-candidate.worth(gain), order, adopted, candidate))
                 continue
             self._refused.add(draft)
-            unseen = bench.run([draft], self.held_out)
-            held_out, _ = bench.effect(unseen)
-            if held_out.gain <= 0:
-                continue
-            seen = bench.run([draft], self.drawn)
-            drawn, _ = bench.effect(seen)
-            outcomes = seen | unseen
-            mends = mends_of(bench, outcomes, bench.effect(outcomes)[1])
-            if drawn.gain >= LEAST_GAIN and mends:
-                bench.adopt(draft, outcomes)
+            if suggestion := self._judged(draft):
                 adopted += 1
-                yield Suggestion(draft, held_out, drawn, mends)
+                yield suggestion
+
+    def _judged(self, draft: Draft) -> Suggestion | None:
+        """Adopts a draft if it helps both on the held-out sentences and on the others."""
+        bench = self.bench
+        unseen = bench.run([draft], self.held_out)
+        held_out, _ = bench.effect(unseen)
+        if not convinces(held_out):
+            return None
+        seen = bench.run([draft], self.drawn)
+        drawn, _ = bench.effect(seen)
+        outcomes = seen | unseen
+        mends = mends_of(bench, outcomes, bench.effect(outcomes)[1])
+        if drawn.gain < LEAST_GAIN or not mends:
+            return None
+        bench.adopt(draft, outcomes)
+        return Suggestion(draft, held_out, drawn, mends)
+
+
+def convinces(effect: Effect) -> bool:
+    """Whether a gain stands out from what chance would make of so many changes."""
+    labels = effect.labels_mended + effect.labels_broken
+    noise = sqrt(effect.mended + effect.broken + LABEL_WORTH**2 * labels)
+    return effect.gain > 0 and effect.gain >= _DEVIATIONS * noise and effect.mended >= effect.broken
 
 
 def _commonest_shapes(stages: dict[Placement, list[Stage]]) -> list[Shape]:
@@ -200,8 +241,11 @@ def _commonest_shapes(stages: dict[Placement, list[Stage]]) -> list[Shape]:
                 worth = 1 if scene.gold[word] != scene.tree.heads[word] else LABEL_WORTH
                 for shape in dict.fromkeys(stage.shapes(placement, word)):
                     counts[shape] += worth
-    return [
-        shape
-        for shape in nlargest(SHAPES, counts, key=counts.__getitem__)
-        if counts[shape] >= LEAST_GAIN
-    ]
+    # An earlier placement risks more right arcs, so it must reach many more errors than a later.
+    reached: dict[tuple[object, ...], float] = defaultdict(float)
+    kept = []
+    for shape in sorted(counts, key=lambda shape: shape.placement, reverse=True):
+        if counts[shape] >= max(LEAST_GAIN, _EARLIER_REACH * reached[shape[1:]]):
+            reached[shape[1:]] = counts[shape]
+            kept.append(shape)
+    return sorted(kept, key=lambda shape: -counts[shape])

@@ -21,6 +21,8 @@ from setparse.trees.hybrid import ROOT
 # The farthest head that is tried, in words, and how many heads are tried for one word.
 REACH = 25
 MOST_HEADS = 3
+# A table takes no further sentence once it has so many rows.
+MOST_ROWS = 10_000
 # The lowest bits of a row's facts: that it is no guard, and what its arc would do.
 _OUTCOMES = 5
 _ROW, _MENDED, _BROKEN, _RELABELLED, _MISLABELLED = (1 << bit for bit in range(_OUTCOMES))
@@ -142,7 +144,12 @@ class Table:
         self._facts: list[int] = []
         self._lemmas: dict[tuple[str, str], list[int]] = defaultdict(list)
         self._tests = self._layout()
-        for stage in stages:
+        # The share of the sentences that the rows come from.
+        self.share = 1.0
+        for taken, stage in enumerate(stages):
+            if len(self.rows) >= MOST_ROWS:
+                self.share = taken / len(stages)
+                break
             if shape.dependent in stage.scene.bases:
                 for segment in stage.segments:
                     self._add_segment(stage, segment)

@@ -2,21 +2,17 @@
 
 import heapq
 import random
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import ceil
 
-from setparse.display import counted, printable
-from setparse.errors import InputError
-from setparse.evaluate.gold import gold_arcs, not_empty, word_line
+from setparse.bootstrap.scheme import SchemeCheck
+from setparse.display import counted
 from setparse.parser import PathName
 from setparse.read import Reader
 from setparse.read.source import name_of
 from setparse.sentence import Sentence
 from setparse.train.treebank import SourceFile, read_file
-from setparse.trees.hybrid import ROOT
-from setparse.trees.relations import RELATIONS
 
 # One block of sentences in this many is held out. Neighbours share names and topics, so holding
 # out single sentences would flatter the scores.
@@ -26,9 +22,7 @@ FEWEST_BLOCKS = 32
 # With fewer sentences, none is held out.
 FEWEST_TO_SPLIT = 8
 FEW_WORDS = 1000
-EXAMPLES = 4
 _SEED = 1
-_SKIP_HINT = "mend it, or leave such sentences out with --on-error skip"
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +33,8 @@ class Corpus:
     all_sentences: int
     all_words: int
     files: list[SourceFile]
+    # Warnings of what the files have that UD does not.
+    strays: list[str]
 
     @property
     def sampled(self) -> bool:
@@ -46,12 +42,12 @@ class Corpus:
         return len(self.sentences) < self.all_sentences
 
     def gaps(self) -> list[str]:
-        """Warnings of what the treebank lacks, and of what that means for the grammar."""
+        """Warnings of what the treebank lacks or has amiss, and of what comes of that."""
         readings = [token.readings[0] for one in self.sentences for token in one.tokens]
-        warnings = []
+        warnings = list(self.strays)
         if len(readings) < FEW_WORDS:
             size = counted(len(readings), "word")
-            warnings.append(f"{size} show little of a language, so expect few and loose rules")
+            warnings.append(f"the treebank has only {size}, so expect few and loose rules")
         if not any(reading.lemma for reading in readings):
             warnings.append("the treebank has no lemmas, so no rule tests one")
         if not any(reading.feats for reading in readings):
@@ -77,19 +73,21 @@ def read_corpus(paths: Sequence[PathName], reader: Reader, most_words: int) -> C
     lots = random.Random(_SEED)
     kept: list[tuple[float, int, Sentence]] = []
     sentences = words = kept_words = 0
-    files = []
+    files, strays = [], []
     for path in paths:
         stream, file = read_file(path)
         files.append(file)
-        for sentence in _trees(reader.read(stream), name_of(path), reader):
+        check = SchemeCheck(name_of(path), reader)
+        for sentence in check.sound(reader.read(stream)):
             heapq.heappush(kept, (lots.random(), sentences, sentence))
             sentences += 1
             words += len(sentence.tokens)
             kept_words += len(sentence.tokens)
             while kept_words > most_words and len(kept) > 1:
                 kept_words -= len(heapq.heappop(kept)[2].tokens)
+        strays += check.warnings()
     sample = [one[2] for one in sorted(kept, key=lambda one: one[1])]
-    return Corpus(sample, sentences, words, files)
+    return Corpus(sample, sentences, words, files, strays)
 
 
 def thinned(sentences: Sequence[Sentence], most_words: int) -> list[Sentence]:
@@ -115,58 +113,3 @@ def unseen(sentences: Sequence[Sentence], learned: Sequence[Sentence]) -> list[S
     """The sentences whose words are not those of a learned one."""
     seen = {tuple(sentence.words) for sentence in learned}
     return [sentence for sentence in sentences if tuple(sentence.words) not in seen]
-
-
-def _trees(sentences: Iterator[Sentence], name: str, reader: Reader) -> Iterator[Sentence]:
-    """The sound trees of one file, which must be in UD."""
-    labels: Counter[str] = Counter()
-    tagged = 0
-    for sentence in not_empty(sentences, name):
-        if not sentence.tokens:
-            continue
-        if not sentence.annotations:
-            raise InputError("this file has no trees; init needs a treebank in CoNLL-U", name)
-        try:
-            _check_tree(sentence)
-        except InputError as error:
-            bare = all(word.head == "_" for word in sentence.annotations)
-            cause = error.cause if bare else f"{error.cause}; {_SKIP_HINT}"
-            skipping = reader.options.on_error == "skip"
-            reader.fault(error if skipping else InputError(cause, error.source, error.line))
-            continue
-        labels.update(word.label for word in sentence.annotations)
-        tagged += sum(bool(token.readings[0].upos) for token in sentence.tokens)
-        yield sentence
-    _check_scheme(name, labels, tagged)
-
-
-def _check_tree(sentence: Sentence) -> None:
-    heads = [arc.head for arc in gold_arcs(sentence)]
-    rooted = {ROOT}
-    for start in range(len(heads)):
-        path, word = set(), start
-        while word not in rooted:
-            if word in path:
-                cause = f"the heads of word {word + 1} lead back to it, so this is no tree"
-                raise InputError(cause, sentence.source, word_line(sentence, word))
-            path.add(word)
-            word = heads[word]
-        rooted |= path
-
-
-def _check_scheme(name: str, labels: Counter[str], tagged: int) -> None:
-    if not labels:
-        raise InputError("this file has no sound tree; init needs a treebank in CoNLL-U", name)
-    foreign = Counter({k: n for k, n in labels.items() if k.partition(":")[0] not in RELATIONS})
-    if 2 * foreign["_"] > labels.total():
-        raise InputError("the trees have no labels; init needs UD relations in DEPREL", name)
-    if 2 * foreign.total() > labels.total():
-        shown = ", ".join(printable(label) for label, _ in foreign.most_common(EXAMPLES))
-        raise InputError(
-            f"labels such as {shown} are not those of Universal Dependencies, which init needs; "
-            "give the treebank's UD version. For another scheme, write a few rules, and let "
-            "setparse suggest and setparse train go on from them",
-            name,
-        )
-    if 2 * tagged < labels.total():
-        raise InputError("most words have no UPOS, and the rules are drafted in its terms", name)

@@ -1,16 +1,30 @@
-"""Puts a drafted grammar's rules into words."""
+"""Puts a drafted grammar's rules into words, with their evidence."""
 
 from collections.abc import Sequence
 
-from setparse.induce.first import FirstGrammar
-from setparse.induce.spelling import rule_text
+from setparse.display import counted
+from setparse.grammar.language import Language
+from setparse.induce.first import DraftedLayer, DraftedRule, FirstGrammar
+from setparse.induce.wording import Evidenced, Witness, word_rules
 from setparse.sentence import Sentence
 
 
-def worded_rules(grammar: FirstGrammar, sentences: Sequence[Sentence]) -> list[str]:
-    """The text of each rule, in the grammar's order."""
-    return [
-        rule_text(rule.draft, f"{layer.name}-{number}")
+def worded_rules(grammar: FirstGrammar, sentences: Sequence[Sentence], base: Language) -> list[str]:
+    """The text of each rule, in the grammar's order. `base` has the classes, and no rules."""
+    drafts = [
+        Evidenced(
+            rule.draft,
+            [Witness(sentences[number], word, head) for number, word, head in rule.arcs],
+            _evidence(rule, layer),
+        )
         for layer in grammar.layers
-        for number, rule in enumerate(layer.rules, 1)
+        for rule in layer.rules
     ]
+    return [rule.text for rule in word_rules(base, drafts)]
+
+
+def _evidence(rule: DraftedRule, layer: DraftedLayer) -> str:
+    right = len(rule.arcs)
+    if "loose" in layer.options.split():
+        return f"The treebank has {counted(right, 'such arc')}."
+    return f"In the treebank: {right:,} right, {rule.wrong:,} wrong."

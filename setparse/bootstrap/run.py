@@ -146,7 +146,7 @@ def init(
             progress.say(f"Held-out LAS is {learned.las:.1f}. Once more, with all the sentences")
             draft, learning = scratch / "final", corpus.sentences
             written = maker.make(draft, learning)
-        steps = next_steps(folder, [*map(os.fspath, paths)], [*map(os.fspath, dev_paths)], reading)
+        steps = next_steps(folder, [*map(str, paths)], [*map(str, dev_paths)], reading)
         rules = sum(file.rules for file in written)
         result = NewLanguage(folder, rules, learned, manual, refit, steps, warnings)
         text = readme(name, result, written, learning, origin, Survey(learning).basic_order())

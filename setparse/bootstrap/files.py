@@ -1,19 +1,20 @@
 """Puts a drafted grammar into the files of a language folder."""
 
 import json
-import textwrap
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
+from pathlib import Path
 from typing import NamedTuple
 
 from setparse.bootstrap.rules import worded_rules
 from setparse.bootstrap.survey import Survey
 from setparse.bootstrap.views import categories_text, ud_text
-from setparse.grammar.language import MANIFEST, PATTERN_FORMAT
+from setparse.grammar.language import MANIFEST, PATTERN_FORMAT, load_language
 from setparse.induce.first import DraftedLayer, FirstGrammar, Statement
 from setparse.induce.first.outline import REACH
-from setparse.induce.spelling import WIDTH
+from setparse.induce.wording import comment_lines
 from setparse.sentence import Sentence
+from setparse.write.output import reported
 
 
 class PatternFile(NamedTuple):
@@ -35,6 +36,8 @@ _PHENOMENA = {
         "Names, compounds and fixed expressions", Survey.fixed_expressions
     ),
     "noun-groups": _Phenomenon("A noun and its modifiers", Survey.noun_groups),
+    "nominal-modifiers": _Phenomenon("Noun groups that modify a noun", Survey.nominal_modifiers),
+    "subordinators": _Phenomenon("The words that mark a subordinate clause", Survey.subordinators),
     "adpositions": _Phenomenon("Prepositions and postpositions", Survey.adpositions),
     "verb-groups": _Phenomenon("Auxiliaries and copulas", Survey.verb_groups),
     "arguments": _Phenomenon("Subjects, objects and obliques", Survey.arguments),
@@ -47,16 +50,48 @@ _PHENOMENA = {
 _CLASSES = "Word classes, and what holds for labels in the whole grammar"
 
 
-def pattern_files(grammar: FirstGrammar, sentences: Sequence[Sentence]) -> list[PatternFile]:
-    """The pattern files, in the order of loading. `sentences` are those of the drafting."""
+def write_grammar(
+    folder: Path, name: str, grammar: FirstGrammar, sentences: Sequence[Sentence]
+) -> list[PatternFile]:
+    """Writes a new folder with the manifest and the pattern files, and returns the latter.
+
+    `name` is the language's, and `sentences` are those that the grammar was drafted from.
+    """
+    classes = _classes_file(grammar)
+    # The examples are tried out on a language that has the classes and the manifest's settings.
+    _write(folder, name, [classes])
+    texts = worded_rules(grammar, sentences, load_language(folder))
     survey = Survey(sentences)
-    texts = iter(worded_rules(grammar, sentences))
-    statements = [_statements(grammar.classes), _statements(grammar.statements)]
-    opening = _comment(
+    *others, last = [classes, *_rule_files(grammar, iter(texts), survey)]
+    views = [
+        PatternFile("categories.set", "The phrases of constituent trees", categories_text(survey)),
+        PatternFile("ud.set", "Repairs that keep the output valid UD", ud_text(sentences, survey)),
+    ]
+    # The loose rules end the list, so a file that is added above them runs before them.
+    files = [*others, *views, last]
+    _write(folder, name, files)
+    return files
+
+
+def _write(folder: Path, name: str, files: Sequence[PatternFile]) -> None:
+    with reported(str(folder)):
+        folder.mkdir(exist_ok=True)
+        (folder / MANIFEST).write_text(_manifest(name, files), "utf-8", newline="\n")
+        for file in files:
+            (folder / file.name).write_text(file.text, "utf-8", newline="\n")
+
+
+def _classes_file(grammar: FirstGrammar) -> PatternFile:
+    opening = comment_lines(
         f"{_CLASSES}. Every grammar also has the classes noun, verb, adjective, adverb, pronoun, "
         "numeral, preposition, conjunction, particle, interjection, punctuation and comma."
     )
-    files = [PatternFile("classes.set", _CLASSES, "\n".join(filter(None, [opening, *statements])))]
+    parts = [opening, _statements(grammar.classes), _statements(grammar.statements)]
+    return PatternFile("classes.set", _CLASSES, "\n".join(filter(None, parts)))
+
+
+def _rule_files(grammar: FirstGrammar, texts: Iterator[str], survey: Survey) -> list[PatternFile]:
+    files = []
     met: list[str] = []
     filled = [layer for layer in grammar.layers if layer.rules]
     for stem, group in groupby(filled, lambda layer: layer.phenomenon):
@@ -69,18 +104,12 @@ def pattern_files(grammar: FirstGrammar, sentences: Sequence[Sentence]) -> list[
             parts += [_layer_heading(layer), *(next(texts) for _ in layer.rules)]
         name = f"{stem}-{again + 1}.set" if again else f"{stem}.set"
         files.append(PatternFile(name, topic, "\n".join(parts), sum(len(x.rules) for x in layers)))
-    views = [
-        PatternFile("categories.set", "The phrases of constituent trees", categories_text(survey)),
-        PatternFile("ud.set", "Repairs that keep the output valid UD", ud_text(sentences, survey)),
-    ]
-    # The loose rules come last, so that they are the last layer even after an edit of the others.
-    return [*files[:-1], *views, files[-1]]
+    return files
 
 
-def manifest(name: str, files: Sequence[PatternFile]) -> tuple[str, str]:
-    """The manifest's name and text."""
+def _manifest(name: str, files: Sequence[PatternFile]) -> str:
     listed = "".join(f'    "{file.name}",\n' for file in files)
-    return MANIFEST, (
+    return (
         f"format = {PATTERN_FORMAT}\n"
         f"name = {json.dumps(name, ensure_ascii=False)}\n"
         "# The rules test UPOS, FEATS, lemmas and forms, and not XPOS.\n"
@@ -93,11 +122,6 @@ def manifest(name: str, files: Sequence[PatternFile]) -> tuple[str, str]:
     )
 
 
-def _comment(text: str) -> str:
-    lines = textwrap.wrap(text, WIDTH - 2, break_long_words=False, break_on_hyphens=False)
-    return "".join(f"# {line}\n" for line in lines)
-
-
 def _opening(topic: str, facts: list[str]) -> str:
     """The topic, and a paragraph for each kind of word that the facts speak of."""
     paragraphs: list[str] = []
@@ -107,15 +131,16 @@ def _opening(topic: str, facts: list[str]) -> str:
         else:
             paragraphs.append(fact)
     heading = f"{topic}. In the treebank:" if facts else f"{topic}."
-    return _comment(heading) + "".join(f"#\n{_comment(text)}" for text in paragraphs)
+    return comment_lines(heading) + "".join(f"#\n{comment_lines(text)}" for text in paragraphs)
 
 
 def _layer_heading(layer: DraftedLayer) -> str:
-    return f"{_comment(layer.comment)}{layer.line}\n"
+    return f"{comment_lines(layer.comment)}{layer.line}\n"
 
 
 def _statements(statements: Iterable[Statement]) -> str:
     lines = (
-        f"\n{_comment(x.comment)}{x.text}\n" if x.comment else f"{x.text}\n" for x in statements
+        f"\n{comment_lines(x.comment)}{x.text}\n" if x.comment else f"{x.text}\n"
+        for x in statements
     )
     return "".join(lines).lstrip("\n")

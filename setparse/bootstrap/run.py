@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from setparse.bootstrap.corpus import read_corpus, size_text, split, thinned, unseen, words_in
-from setparse.bootstrap.files import PatternFile, manifest, pattern_files
+from setparse.bootstrap.files import PatternFile, write_grammar
 from setparse.bootstrap.report import NewLanguage, next_steps, readme
 from setparse.bootstrap.survey import Survey, joined
 from setparse.bootstrap.target import check_target, publish
@@ -55,11 +55,7 @@ class _Maker:
         """Drafts the rules into a new folder, and trains their weights."""
         sample = thinned(sentences, MOST_DRAFTING_WORDS)
         self.progress.say(f"Drafting rules from {size_text(sample)}")
-        files = pattern_files(draft_grammar(sample, self._say_indented), sample)
-        with reported(str(folder)):
-            folder.mkdir()
-            for name, text in [manifest(self.name, files), *((x.name, x.text) for x in files)]:
-                (folder / name).write_text(text, "utf-8", newline="\n")
+        files = write_grammar(folder, self.name, draft_grammar(sample, self._say_indented), sample)
         parser = load(folder, "manual")
         treebank = treebank_of(parser, sentences)
         treebank.files = self.files

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from setparse.display import counted, location, printable
 from setparse.errors import InputError
 from setparse.evaluate.gold import gold_arcs, not_empty, word_line
+from setparse.induce.wording.terms import PARTS_OF_SPEECH
 from setparse.read import Reader
 from setparse.sentence import Sentence
-from setparse.styles.guidelines import PARTS_OF_SPEECH
 from setparse.trees.hybrid import ROOT
 from setparse.trees.relations import RELATIONS
 

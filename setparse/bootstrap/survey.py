@@ -75,11 +75,15 @@ class Survey:
         ):
             links = self.links(relation, heads=NOUNS)
             facts += _order(name, "their noun", links) + _agreement(links)
+        return facts
+
+    def nominal_modifiers(self) -> list[str]:
+        """On the noun groups that modify a noun."""
         marked = self._with_adposition()
         modifiers = self.links("nmod", NOMINALS, NOUNS)
         bare = [x for x in modifiers if (x.sentence, x.dependent.position) not in marked]
         phrases = [x for x in modifiers if (x.sentence, x.dependent.position) in marked]
-        facts += _order("Bare nominal modifiers", "their noun", bare) + _cases(bare)
+        facts = _order("Bare nominal modifiers", "their noun", bare) + _cases(bare)
         return facts + _order("Modifiers with an adposition", "their noun", phrases)
 
     def adpositions(self) -> list[str]:
@@ -159,11 +163,14 @@ class Survey:
             facts.append(f"Coordinated nouns agree in {features}.")
         return facts
 
+    def subordinators(self) -> list[str]:
+        """On the markers of subordinate clauses."""
+        marks = self.links("mark")
+        return _order("Subordinators", "the head of their clause", marks) + _listed(marks)
+
     def clauses(self) -> list[str]:
-        """On subordinate clauses and their markers."""
+        """On subordinate clauses."""
         return [
-            *_order("Subordinators", "the head of their clause", self.links("mark")),
-            *_listed(self.links("mark")),
             *_order("Relative and other adnominal clauses", "their noun", self.links("acl")),
             *_order("Complement clauses", "their head", self.links("ccomp")),
             *_order("Open complements (xcomp)", "their head", self.links("xcomp")),

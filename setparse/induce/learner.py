@@ -33,6 +33,8 @@ ROUNDS = 3
 SHAPES = 100
 # About so many words are surveyed each time; in a large treebank, other ones each time.
 SURVEYED_WORDS = 50_000
+# The rows of one table, which bound the time of a search.
+MOST_ROWS = 10_000
 _EARLIER_REACH = 1.4
 # The standard deviations by which a held-out gain must exceed none.
 _DEVIATIONS = 1.0
@@ -165,7 +167,7 @@ class Learner:
         stages = {p: [Stage(survey, scene, p) for scene in survey.scenes] for p in placements}
         shapes = (shape for shape in _commonest_shapes(stages) if shape not in self._barren)
         for shape in islice(shapes, SHAPES):
-            table = Table(survey, stages[shape.placement], shape)
+            table = Table(survey, stages[shape.placement], shape, MOST_ROWS)
             grower = Grower(survey, table, price_for(int(words * table.share)))
             self._barren.add(shape)
             for grown in grower.grow()[:2]:

@@ -21,8 +21,6 @@ from setparse.trees.hybrid import ROOT
 # The farthest head that is tried, in words, and how many heads are tried for one word.
 REACH = 25
 MOST_HEADS = 3
-# A table takes no further sentence once it has so many rows.
-MOST_ROWS = 10_000
 # The lowest bits of a row's facts: that it is no guard, and what its arc would do.
 _OUTCOMES = 5
 _ROW, _MENDED, _BROKEN, _RELABELLED, _MISLABELLED = (1 << bit for bit in range(_OUTCOMES))
@@ -136,7 +134,10 @@ class Stage:
 class Table:
     """The rows of a shape, with a column for each test and for each outcome."""
 
-    def __init__(self, survey: Survey, stages: Sequence[Stage], shape: Shape) -> None:
+    def __init__(
+        self, survey: Survey, stages: Sequence[Stage], shape: Shape, most_rows: int | None = None
+    ) -> None:
+        """The table takes no further sentence once it has `most_rows`."""
         self.shape = shape
         self._survey = survey
         # By row: the number of its sentence and the word that would be attached.
@@ -147,7 +148,7 @@ class Table:
         # The share of the sentences that the rows come from.
         self.share = 1.0
         for taken, stage in enumerate(stages):
-            if len(self.rows) >= MOST_ROWS:
+            if most_rows and len(self.rows) >= most_rows:
                 self.share = taken / len(stages)
                 break
             if shape.dependent in stage.scene.bases:

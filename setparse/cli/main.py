@@ -37,6 +37,7 @@ _MODULES = {
     "parse": "parse",
     "search": "search",
     "serve": "serve",
+    "suggest": "suggest",
     "tag": "tag",
     "train": "train",
 }

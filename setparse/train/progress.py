@@ -3,9 +3,13 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import count
+from time import monotonic
 from typing import TextIO
 
 from setparse.ranking.training import Settings
+
+# The least time between two lines of `shares`.
+_QUIET_SECONDS = 20
 
 
 class Progress:
@@ -41,3 +45,31 @@ class Progress:
                 self.say(f"Run {run + 1} of {settings.runs}, pass {epoch + 1} of {settings.epochs}")
 
         yield advance
+
+    @contextmanager
+    def shares(self, title: str) -> Iterator[Callable[[int, int], None]]:
+        """Like `passes`, for a function that gets the steps done and their total.
+
+        Away from a terminal it prints a line only after a while, so a short run prints none.
+        """
+        if self._stream is not None and self._stream.isatty():
+            from tqdm import tqdm
+
+            layout = "{l_bar}{bar}| {elapsed}"
+            with tqdm(total=1, desc=title, bar_format=layout, file=self._stream) as bar:
+
+                def move(done: int, total: int) -> None:
+                    bar.total = total
+                    bar.update(done - bar.n)
+
+                yield move
+            return
+        last = monotonic()
+
+        def report(done: int, total: int) -> None:
+            nonlocal last
+            if monotonic() - last >= _QUIET_SECONDS:
+                last = monotonic()
+                self.say(f"{title}: {done / total:.0%}")
+
+        yield report

@@ -38,7 +38,7 @@ class WordedRule(NamedTuple):
     @property
     def text(self) -> str:
         """The comment, the rule and its example, without the layer's line."""
-        comment = comment_lines(self.description) + comment_lines(self.remark)
+        comment = "".join(map(comment_lines, [self.description, *self.remark.split("\n")]))
         return comment + self.rule + self.example
 
 

@@ -59,10 +59,18 @@ class FirstGrammar:
         """The rules of all layers."""
         return [rule for layer in self.layers for rule in layer.rules]
 
+    @staticmethod
+    def bare_name(layer: int, rule: int) -> str:
+        """The name that `bare_text` gives to a rule, by its layer's number and its own."""
+        return f"r{layer}-{rule}"
+
     def bare_text(self) -> str:
         """The grammar as one pattern file, with numbers for names and no comments or examples."""
         lines = [statement.text for statement in (*self.classes, *self.statements)]
         for place, layer in enumerate(self.layers):
             lines.append(layer.line)
-            lines += (rule_text(r.draft, f"r{place}-{n}") for n, r in enumerate(layer.rules))
+            lines += (
+                rule_text(rule.draft, self.bare_name(place, number))
+                for number, rule in enumerate(layer.rules)
+            )
         return "\n".join(lines) + "\n"

@@ -138,7 +138,7 @@ def test_an_odd_treebank_gives_a_sound_folder(column, value, lines, warning, tmp
     ("column", "value", "lines", "message"),
     [
         (HEAD, "_", None, ":4: there is no tree here"),
-        (HEAD, "9", [FIRST_WORD], ":4: a gold HEAD must be"),
+        (HEAD, "9", [FIRST_WORD], ":4: the line refers to word 9"),
         (HEAD, "1", [FIRST_WORD + 1], ":4: the heads of word 1 lead back to it"),
         (DEPREL, "_", None, "the trees have no labels"),
         (DEPREL, "Atr", None, "labels such as Atr are not those of Universal Dependencies"),

@@ -2,8 +2,6 @@ import json
 
 import pytest
 
-from eval.pictures.browser import Page, chromium, find_browser, workbench
-
 pytest.importorskip("flask")
 pytest.importorskip("islenska")
 client = pytest.importorskip("language_tool_python")
@@ -12,11 +10,9 @@ requests = pytest.importorskip("requests")
 TEXT = "😀\n\nHún er góð kennari."
 
 
-@pytest.fixture(scope="module")
-def url():
-    with pytest.MonkeyPatch.context() as patch, workbench("--timeout", "60") as address:
-        patch.setenv("no_proxy", "127.0.0.1")
-        yield address
+@pytest.fixture(autouse=True)
+def no_proxy(monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
 
 
 def test_a_languagetool_client(url):
@@ -65,14 +61,11 @@ def test_extensions_reach_only_the_languagetool_routes(url, path, origin, status
     assert answer.headers.get("Access-Control-Allow-Origin") == (origin if status == 200 else None)
 
 
-@pytest.mark.skipif(not find_browser(), reason="needs chromium and chromedriver")
-def test_the_page_applies_a_suggestion(url):
-    with chromium() as driver:
-        page = Page(driver)
-        driver.get(f"{url}check")
-        page.wait("#summary", "finding")
-        page.paste("prose", TEXT)
-        page.wait("#summary", "1 finding")
-        page.wait(".suggestion", "góður").click()
-        page.wait("#summary", "0 findings")
-        assert page.wait("#prose").get_property("value") == TEXT.replace("góð", "góður")
+def test_the_page_applies_a_suggestion(page, url):
+    page.driver.get(f"{url}check")
+    page.wait("#summary", "finding")
+    page.paste("prose", TEXT)
+    page.wait("#summary", "1 finding")
+    page.wait(".suggestion", "góður").click()
+    page.wait("#summary", "0 findings")
+    assert page.wait("#prose").get_property("value") == TEXT.replace("góð", "góður")

@@ -11,23 +11,9 @@ from setparse.errors import UsageError
 from setparse.evaluate import evaluate
 from setparse.read import ReadOptions
 from setparse.workbench import corpus
-from setparse.workbench.app import create_app
-from setparse.workbench.grammars import ADDED, Setup, offered
+from setparse.workbench.grammars import ADDED, Setup
 from setparse.workbench.uploads import KEPT_UPLOADS
-from setparse.workbench.worker import Worker
 from tests.support.small_treebank import EDIT, TREEBANK
-
-
-@pytest.fixture(scope="module")
-def worker():
-    worker = Worker(60)
-    yield worker
-    worker.close()
-
-
-@pytest.fixture(scope="module")
-def client(worker):
-    return create_app(offered(), worker).test_client()
 
 
 def upload(client, data, **options):

@@ -30,18 +30,6 @@ JSON_PATHS = [p for method, p in ROUTES if method == "POST" and p not in {*_FORM
 PARSING_PATHS = [path for path in JSON_PATHS if path not in _NO_GRAMMAR]
 
 
-@pytest.fixture(scope="module")
-def worker():
-    worker = Worker(60)
-    yield worker
-    worker.close()
-
-
-@pytest.fixture(scope="module")
-def client(worker):
-    return create_app(offered(), worker).test_client()
-
-
 def loaded(client):
     return client.post(UPLOAD_PATH, data=TREEBANK, content_type="application/octet-stream").json
 

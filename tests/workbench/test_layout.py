@@ -4,10 +4,9 @@ from itertools import combinations
 
 import pytest
 
-from eval.pictures.browser import Page, chromium, find_browser, workbench
+from eval.pictures.browser import workbench
 
 pytest.importorskip("selenium")
-pytestmark = pytest.mark.skipif(not find_browser(), reason="needs chromium and chromedriver")
 
 WIDTH, HEIGHT = 1440, 790
 CZECH = (
@@ -23,15 +22,14 @@ PANEL = "$('corpus').append(html('p', {}, 'open'))"
 def served(tmp_path_factory):
     grammar = tmp_path_factory.mktemp("grammar") / "small.set"
     grammar.write_text(SMALL_GRAMMAR, encoding="utf-8")
-    with workbench("--lang", str(grammar)) as url, chromium() as driver:
-        yield Page(driver), url
+    with workbench("--lang", str(grammar)) as url:
+        yield url
 
 
 @pytest.fixture
-def page(served):
-    page, url = served
+def page(page, served):
     page.resize(WIDTH, HEIGHT)
-    page.driver.get(url)
+    page.driver.get(served)
     page.wait("#file option")
     page.paste("text", "a\ta\tk1\nb\tb\tk5\n")
     page.wait(".word", "b")

@@ -3,11 +3,8 @@ import pytest
 
 pytest.importorskip("flask")
 
-from eval.pictures.browser import Page, chromium, find_browser, workbench
 from setparse.workbench import concordance, corpus
-from setparse.workbench.app import create_app
 from setparse.workbench.grammars import ADDED, offered
-from setparse.workbench.worker import Worker
 
 ROUTES = ["/api/search", "/api/search/conllu", "/api/colours"]
 SUBJECT = "v:verb GOVERNS v s:noun AS nsubj"
@@ -28,18 +25,6 @@ SENTENCES = [
     sentence("c", "<b>liška", "nsubj"),
 ]
 TEXT = "".join(SENTENCES)
-
-
-@pytest.fixture(scope="module")
-def worker():
-    worker = Worker(60)
-    yield worker
-    worker.close()
-
-
-@pytest.fixture(scope="module")
-def client(worker):
-    return create_app(offered(), worker).test_client()
 
 
 def search(client, query=SUBJECT, route=ROUTES[0], **fields):
@@ -142,35 +127,32 @@ def test_the_guards_hold(client, route):
     assert client.post(route, json=[]).status_code == 400
 
 
-@pytest.mark.skipif(not find_browser(), reason="needs chromium and chromedriver")
-def test_a_search_in_the_browser(tmp_path):
+def test_a_search_in_the_browser(page, url, tmp_path):
     waiting = pytest.importorskip("selenium.webdriver.support.wait")
     (tmp_path / "gold.conllu").write_text(TEXT, encoding="utf-8")
-    with chromium() as driver, workbench() as url:
-        page = Page(driver)
-        saving = {"behavior": "allow", "downloadPath": str(tmp_path)}
-        driver.execute_cdp_cmd("Browser.setDownloadBehavior", saving)
-        driver.get(url)
-        page.wait(".word", "rybář")
-        page.wait("#query").send_keys("vreb\n")
-        page.wait("#search-error", "did you mean verb?")
-        page.wait("#search-close").click()
-        page.wait("#query").send_keys("n:noun DEPENDS n AS nsubj|Sb\n")
-        page.wait("#search .k", "DEPENDS")
-        page.wait(".hit-row mark", "rybář")
+    saving = {"behavior": "allow", "downloadPath": str(tmp_path)}
+    page.driver.execute_cdp_cmd("Browser.setDownloadBehavior", saving)
+    page.driver.get(url)
+    page.wait(".word", "rybář")
+    page.wait("#query").send_keys("vreb\n")
+    page.wait("#search-error", "did you mean verb?")
+    page.wait("#search-close").click()
+    page.wait("#query").send_keys("n:noun DEPENDS n AS nsubj|Sb\n")
+    page.wait("#search .k", "DEPENDS")
+    page.wait(".hit-row mark", "rybář")
 
-        page.wait("#gold").send_keys(str(tmp_path / "gold.conllu"))
-        page.wait("#search-count", "3 hits in 3 sentences")
-        page.pick("search-trees", "given")
-        page.wait("#search-count", "2 hits in 2 sentences")
-        page.wait(".hit-row", "<b>liška").click()
-        page.wait("#place", "3 / 3")
-        page.wait("#figure .hit", "<b>liška")
-        assert len(page.all("#figure .hit")) == 1
-        page.wait("#search-save").click()
-        saved = tmp_path / "hits.conllu"
-        waiting.WebDriverWait(saved, 10, 0.05).until(lambda path: path.exists())
-        assert saved.read_text("utf-8") == SENTENCES[0] + SENTENCES[2]
-        page.wait("#previous").click()
-        page.wait(".word", "koza")
-        assert not page.all("#figure .hit")
+    page.wait("#gold").send_keys(str(tmp_path / "gold.conllu"))
+    page.wait("#search-count", "3 hits in 3 sentences")
+    page.pick("search-trees", "given")
+    page.wait("#search-count", "2 hits in 2 sentences")
+    page.wait(".hit-row", "<b>liška").click()
+    page.wait("#place", "3 / 3")
+    page.wait("#figure .hit", "<b>liška")
+    assert len(page.all("#figure .hit")) == 1
+    page.wait("#search-save").click()
+    saved = tmp_path / "hits.conllu"
+    waiting.WebDriverWait(saved, 10, 0.05).until(lambda path: path.exists())
+    assert saved.read_text("utf-8") == SENTENCES[0] + SENTENCES[2]
+    page.wait("#previous").click()
+    page.wait(".word", "koza")
+    assert not page.all("#figure .hit")

@@ -5,7 +5,7 @@ cimport cython
 cdef class _Search:
     cdef object plan, tree, size, starts, ends
     cdef list entries, columns, steps, bound, relations
-    cdef Py_ssize_t tries
+    cdef Py_ssize_t tries, max_tries
 
     cdef list _laid_out(self, list steps)
     @cython.locals(steps=list, related=list)

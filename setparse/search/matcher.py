@@ -32,8 +32,15 @@ _Relation = tuple[list[int], list[int]]
 class QueryMatcher:
     """A query with a cache of what each word meets. Not safe to share between threads."""
 
-    def __init__(self, plan: Plan, tagsets: Sequence[Tagset], notations: Sequence[Tagset]) -> None:
+    def __init__(
+        self,
+        plan: Plan,
+        tagsets: Sequence[Tagset],
+        notations: Sequence[Tagset],
+        max_tries: int | None = None,
+    ) -> None:
         self._plan = plan
+        self._max_tries = max_tries or MAX_TRIES
         self._lexicon = Lexicon(plan.conditions, plan.agreement, tagsets, notations, ())
         # By entry: a digit for each of the plan's columns.
         self._rows: dict[LexiconEntry, str] = {}
@@ -59,7 +66,7 @@ class QueryMatcher:
                 return []
         found = []
         names = plan.names.items()
-        for bound in _Search(plan, tree, entries, columns).matches():
+        for bound in _Search(plan, tree, entries, columns, self._max_tries).matches():
             elements = {name: bound[at] for at, name in names if bound[at] >= 0}
             found.append(Hit(number, tuple(sorted(elements.values())), elements, tree))
         if len(found) > 1:
@@ -100,7 +107,12 @@ class _Search:
     """The state of the search in one sentence."""
 
     def __init__(
-        self, plan: Plan, tree: HybridTree, entries: list[LexiconEntry], columns: list[int]
+        self,
+        plan: Plan,
+        tree: HybridTree,
+        entries: list[LexiconEntry],
+        columns: list[int],
+        max_tries: int,
     ) -> None:
         self.plan, self.tree, self.entries, self.columns = plan, tree, entries, columns
         self.size = len(entries)
@@ -110,7 +122,7 @@ class _Search:
         self.relations: list[_Relation] = []
         # The places at which the contexts let a match start, and end.
         self.starts = self.ends = (2 << self.size) - 1
-        self.tries = 0
+        self.tries, self.max_tries = 0, max_tries
 
     def _laid_out(self, steps: list[Step]) -> list[tuple[int, int]]:
         columns = self.columns
@@ -188,7 +200,7 @@ class _Search:
         last = depth == len(turns) - 1
         for token in self._choices(turn, used):
             self.tries += 1
-            if self.tries > MAX_TRIES:
+            if self.tries > self.max_tries:
                 raise self._too_many()
             bound[variable] = token
             if turn.compares and not self._compared():
@@ -244,7 +256,7 @@ class _Search:
             else:
                 return True
             self.tries += 1
-            if self.tries > MAX_TRIES:
+            if self.tries > self.max_tries:
                 raise self._too_many()
         return False
 
@@ -254,7 +266,8 @@ class _Search:
         return {reading.agreement for reading in readings if reading.holds(bit)}
 
     def _too_many(self) -> InputError:
-        cause = f"the query fits this sentence of {self.size:,} words in over {MAX_TRIES:,} ways"
+        ways = f"in over {self.max_tries:,} ways"
+        cause = f"the query fits this sentence of {self.size:,} words {ways}"
         hint = "narrow its elements or its gaps, or tie them with GOVERNS"
         return InputError(f"{cause}; {hint}", self.tree.sentence.source, self.tree.sentence.line)
 

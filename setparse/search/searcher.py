@@ -52,7 +52,8 @@ class Searcher:
 
     `trees` is "given", "parsed", or None: given for each sentence that has a tree. With `literal`,
     AS sees only the tree's own arcs, and not through coordinations. Without a parser it searches
-    given trees of any language. It can be pickled, and shared between threads.
+    given trees of any language. `max_tries` is how many words a query may try in one sentence. It
+    can be pickled, and shared between threads.
     """
 
     def __init__(
@@ -65,6 +66,7 @@ class Searcher:
         trees: str | None = None,
         literal: bool = False,
         warn: Callable[[str], object] = log_warning,
+        max_tries: int | None = None,
     ) -> None:
         if [query, rule, phrase].count(None) != 2:
             raise UsageError("search for one thing: a query, a rule or a phrase category")
@@ -72,7 +74,13 @@ class Searcher:
             raise UsageError.unknown("trees", trees, TREES)
         if parser is None and trees == PARSED:
             raise UsageError("parsed trees need a language")
-        self._options = {"rule": rule, "phrase": phrase, "trees": trees, "literal": literal}
+        self._options = {
+            "rule": rule,
+            "phrase": phrase,
+            "trees": trees,
+            "literal": literal,
+            "max_tries": max_tries,
+        }
         self.parser = parser
         self._warn = warn
         self.language = language = parser.language if parser else any_language()
@@ -89,8 +97,10 @@ class Searcher:
             self._plan = Plan(self.query, literal)
             self.names = tuple(self._plan.names.values())
             notations = language.load_notations()
-            self._on_columns = QueryMatcher(self._plan, columns_first(language), notations)
-            self._on_tags = QueryMatcher(self._plan, language.load_tagsets(), notations)
+            self._on_columns = QueryMatcher(
+                self._plan, columns_first(language), notations, max_tries
+            )
+            self._on_tags = QueryMatcher(self._plan, language.load_tagsets(), notations, max_tries)
         elif phrase is not None:
             check_category(language.grammar, phrase)
             self.names = ("head",)

@@ -18,6 +18,8 @@ from setparse.write.given import given_conllu_text
 
 # The most hits that one answer lists.
 MAX_LISTED = 5000
+# Fewer than on the command line, so that no one sentence holds the worker for seconds.
+MAX_TRIES = 100_000
 # The page's words for advice that names an option of the command line.
 _ON_THE_PAGE = {"use --trees parsed": "search our trees", "use --style ud": "set Style to ud"}
 
@@ -103,7 +105,9 @@ class _Stretch:
 def _searcher(study: Study, search: Search, warn: Callable[[str], object]) -> Searcher:
     with page_names(study.setup):
         parser = parser_of(study.setup, study.ranking, study.edits)
-        searcher = Searcher(parser, search.query, trees=search.trees, warn=warn)
+        searcher = Searcher(
+            parser, search.query, trees=search.trees, warn=warn, max_tries=MAX_TRIES
+        )
     for warning in searcher.query.warnings if searcher.query else ():
         warn(warning)
     return searcher

@@ -156,3 +156,34 @@ def test_a_search_in_the_browser(page, url, tmp_path):
     page.wait("#previous").click()
     page.wait(".word", "koza")
     assert not page.all("#figure .hit")
+
+
+SLOW = " ... ".join(["any"] * 7)
+
+
+def chain(length):
+    words = (f"{n}\tx\tx\tX\t_\t_\t{n - 1}\tdep\t_\t_\n" for n in range(1, length + 1))
+    return "".join(words) + "\n"
+
+
+def test_a_sentence_that_fits_in_too_many_ways_is_named(client):
+    [note] = search(client, SLOW, trees="given", text=chain(40))["notes"]
+    assert f"40 words in over {concordance.MAX_TRIES:,} ways" in note
+
+
+def test_a_slow_search_can_be_stopped_and_ends_by_itself(page, url, tmp_path):
+    (tmp_path / "long.conllu").write_text(chain(15) * 400, encoding="utf-8")
+    page.driver.get(url)
+    page.wait(".word", "rybář")
+    page.wait("#gold").send_keys(str(tmp_path / "long.conllu"))
+    page.wait("#bank-score", "UAS")
+    page.wait("#query").send_keys(SLOW + "\n")
+    page.wait("#search-count", "hits")
+    page.wait("#search-stop", "Stop").click()
+    first = int(page.wait("#search-notes", "Stopped after").text.split()[2])
+    page.driver.execute_script("search.patience = 1")
+    page.wait("#search-more", "Go on").click()
+    done = int(page.wait("#search-notes", "Stopped after").text.split()[2])
+    assert 0 < first < done < 400
+    # No sentence is counted twice: each has 15 choose 7 hits.
+    assert page.wait("#search-count").text == f"{6435 * done} hits in {done} sentences"

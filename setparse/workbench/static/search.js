@@ -3,6 +3,8 @@
 
 // The concordance holds this many hits at most. The count and the saved file have them all.
 const MAX_LISTED = 5000;
+// So many notes are shown, as a loose query may give one for each long sentence.
+const MAX_NOTES = 5;
 const QUERY_SOURCE = "<query>";
 const SAMPLE_QUERIES = {
   "An adjective before a noun that it agrees with": "a:adjective n:noun AGREE a n cgn",
@@ -11,7 +13,10 @@ const SAMPLE_QUERIES = {
   "A preposition anywhere below a verb": "v:verb DOMINATES v p:preposition",
 };
 // `query` is the last one entered, `asked` the request that `hits` answer, and `open` the hit shown.
-const search = { query: "", asked: null, busy: false, hits: [], open: null };
+// A search stops after `patience` milliseconds, or at `stop()`; `partial` is then what it has found.
+const search = {
+  query: "", asked: null, busy: false, hits: [], open: null, patience: 15000, stop: null, partial: null,
+};
 
 $("corpus").prepend(html("section", { id: "search", role: "search" },
   html("div", { class: "line" },
@@ -23,6 +28,8 @@ $("corpus").prepend(html("section", { id: "search", role: "search" },
   html("div", { id: "search-results" },
     html("div", { class: "line" },
       html("span", { id: "search-count", role: "status" }),
+      html("button", { id: "search-stop", hidden: "", onclick: () => search.stop() }, "Stop"),
+      html("button", { id: "search-more", hidden: "", onclick: resumeSearch }, "Go on"),
       html("select", { id: "search-trees", "aria-label": "Trees", onchange: refreshSearch },
         html("option", { value: "parsed" }, "our trees"),
         html("option", { value: "given" }, "given trees")),
@@ -47,7 +54,7 @@ function enterQuery() {
 
 // An empty query closes the search.
 function startSearch(query) {
-  Object.assign(search, { query, asked: null });
+  Object.assign(search, { query, asked: null, partial: null });
   $("search").classList.toggle("active", Boolean(query));
   showSearchError(null);
   $("search-notes").textContent = "";
@@ -60,8 +67,8 @@ const searchRequest = () => search.query &&
 
 // The server works through the text a stretch at a time, so a newer request takes over at the next.
 // Returns the last answer, or null if `isWanted` gave up.
-async function inStretches(path, request, isWanted, take, more = () => ({})) {
-  for (let start = 0; ;) {
+async function inStretches(path, request, isWanted, take, more = () => ({}), from = 0) {
+  for (let start = from; ;) {
     const answer = await call(path, { ...JSON.parse(request), start, ...more() });
     if (!isWanted()) return null;
     if (answer.error) return answer;
@@ -81,38 +88,64 @@ async function refreshSearch() {
   search.busy = false;
 }
 
+function resumeSearch() {
+  search.asked = null;
+  refreshSearch();
+}
+
 async function runSearch(asked) {
-  const hits = [];
-  const total = { hits: 0, sentences: 0 };
-  const notes = new Set();
+  const found = search.partial?.asked === asked ? search.partial
+    : { asked, hits: [], count: 0, sentences: 0, notes: new Set(), next: 0 };
   const tell = (text) => { $("search-count").textContent = text; };
+  let [isStopped, timer] = [false, null];
+  const stopping = new Promise((resolve) => {
+    search.stop = () => {
+      isStopped = true;
+      resolve({});
+    };
+  });
   const take = (answer) => {
     if (answer.progress) return tell(`Parsing… ${Math.round(100 * answer.progress.share)}%`);
-    for (const { hits: found, ...sentence } of answer.listed) {
-      for (const hit of found) hits.push({ ...sentence, ...hit });
+    timer ??= setTimeout(search.stop, search.patience);
+    for (const { hits, ...sentence } of answer.listed) {
+      for (const hit of hits) found.hits.push({ ...sentence, ...hit });
     }
-    for (const note of answer.notes) notes.add(note);
-    total.hits += answer.hits;
-    total.sentences += answer.sentences;
-    tell(`Searching… ${counted(total.hits, "hit")}`);
+    for (const note of answer.notes) found.notes.add(note);
+    found.count += answer.hits;
+    found.sentences += answer.sentences;
+    found.next = answer.next;
+    tell(`Searching… ${counted(found.count, "hit")}`);
   };
   tell("Searching…");
-  $("search-save").disabled = true;
+  $("search-notes").textContent = "";
+  $("search-save").disabled = $("search-more").hidden = true;
+  $("search-stop").hidden = false;
   $("search").setAttribute("aria-busy", true);
-  const isWanted = () => asked === search.asked && asked === searchRequest();
-  const last = await inStretches("api/search", asked, isWanted, take,
-    () => ({ limit: MAX_LISTED - hits.length }));
+  const isWanted = () => !isStopped && asked === search.asked && asked === searchRequest();
+  const last = await Promise.race([stopping, inStretches("api/search", asked, isWanted, take,
+    () => ({ limit: MAX_LISTED - found.hits.length }), found.next)]);
+  clearTimeout(timer);
+  $("search-stop").hidden = true;
   $("search").setAttribute("aria-busy", false);
-  if (!last) {
-    search.asked = null;
-    return;
-  }
-  showSearchError(last.error);
-  if (total.hits > hits.length) notes.add(`The first ${hits.length} are listed; Save has them all.`);
-  $("search-notes").textContent = last.error ? "" : [...notes].join("\n");
-  tell(last.error ? "" : `${counted(total.hits, "hit")} in ${counted(total.sentences, "sentence")}`);
-  $("search-save").disabled = Boolean(last.error) || !total.hits;
-  showHits(last.error ? [] : hits);
+  search.partial = isStopped ? found : null;
+  if (last) showFound(found, last.error);
+  else search.asked = null;
+}
+
+function showFound({ hits, count, sentences, notes, next }, error) {
+  const isPartial = Boolean(search.partial);
+  const lines = [
+    isPartial && `Stopped after ${counted(next, "sentence")}; the rest were not searched. ` +
+      "A query is quicker with narrower elements or fewer gaps.",
+    count > hits.length && `The first ${hits.length} are listed${isPartial ? "" : "; Save has them all"}.`,
+    ...[...notes].slice(0, MAX_NOTES),
+    notes.size > MAX_NOTES && `… and ${counted(notes.size - MAX_NOTES, "more note")}`];
+  showSearchError(error);
+  $("search-notes").textContent = error ? "" : lines.filter(Boolean).join("\n");
+  $("search-count").textContent = error ? "" : `${counted(count, "hit")} in ${counted(sentences, "sentence")}`;
+  $("search-more").hidden = !isPartial;
+  $("search-save").disabled = Boolean(error) || !count || isPartial;
+  showHits(error ? [] : hits);
 }
 
 // The editor shows a mistake in the patterns in full.

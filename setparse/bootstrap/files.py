@@ -58,8 +58,8 @@ def write_grammar(
     `name` is the language's, and `sentences` are those that the grammar was drafted from.
     """
     classes = _classes_file(grammar)
-    # The examples are tried out on a language that has the classes and the manifest's settings.
-    _write(folder, name, [classes])
+    # The examples are tried out under the manifest's settings. This file is then written anew.
+    _write(folder, name, [classes._replace(text=grammar.bare_text())])
     texts = worded_rules(grammar, sentences, load_language(folder))
     survey = Survey(sentences)
     *others, last = [classes, *_rule_files(grammar, iter(texts), survey)]

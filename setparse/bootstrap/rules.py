@@ -1,6 +1,7 @@
 """Puts a drafted grammar's rules into words, with their evidence."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from setparse.display import counted
 from setparse.grammar.language import Language
@@ -9,8 +10,11 @@ from setparse.induce.wording import Evidenced, Witness, word_rules
 from setparse.sentence import Sentence
 
 
-def worded_rules(grammar: FirstGrammar, sentences: Sequence[Sentence], base: Language) -> list[str]:
-    """The text of each rule, in the grammar's order. `base` has the classes, and no rules."""
+def worded_rules(grammar: FirstGrammar, sentences: Sequence[Sentence], bare: Language) -> list[str]:
+    """The text of each rule, in the grammar's order. `bare` is loaded from its `bare_text`."""
+    # The classes do not load alone, as they test notes that the rules give.
+    layers = [replace(layer, rules=[]) for layer in bare.grammar.layers]
+    base = replace(bare, grammar=replace(bare.grammar, layers=layers))
     drafts = [
         Evidenced(
             rule.draft,

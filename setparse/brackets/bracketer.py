@@ -3,8 +3,9 @@
 from setparse.brackets.chunker import Chunker
 from setparse.brackets.lines import compile_lines, label_numbers
 from setparse.brackets.model import Bracket
+from setparse.engine.conditions.agreement import AgreementBits
 from setparse.engine.conditions.lexicon import Lexicon
-from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
+from setparse.engine.conditions.numbering import ConditionTable
 from setparse.errors import UsageError
 from setparse.grammar.language import Language
 from setparse.trees.hybrid import HybridTree

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from setparse.brackets.chunker import TEST_KINDS, BracketRule, Extension, UnitCheck, UnitShape
-from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
+from setparse.engine.conditions.agreement import AgreementBits
+from setparse.engine.conditions.numbering import ConditionTable
 from setparse.grammar.model import BARE, Bracketing, Take, Unit, UnitTest
 
 

@@ -15,8 +15,9 @@ from setparse.engine.code import (
     TreeTestCode,
     integers,
 )
+from setparse.engine.conditions.agreement import LETTERED, AgreementBits
 from setparse.engine.conditions.circuit import bit_row
-from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
+from setparse.engine.conditions.numbering import ConditionTable
 from setparse.engine.constants import NO_GOVERNOR, NO_SLOT, ROOT_GOVERNOR
 from setparse.grammar.model import (
     OVERRULING_PROB,
@@ -40,7 +41,9 @@ class Compiler:
 
     def __init__(self, grammar: Grammar, reach: int) -> None:
         self.conditions = ConditionTable()
-        self.agreement = AgreementBits()
+        self.agreement = AgreementBits(
+            name for rule in grammar.rules for one in rule.agreements for name in one.features
+        )
         self.program = Program(reach)
         self._grammar = grammar
         self._labels = {"": 0}
@@ -75,7 +78,7 @@ class Compiler:
         self._name_phrases()
         self._number_roles()
         program.overruling_prob = OVERRULING_PROB
-        program.agreement_masks = array("q", self.agreement.masks.values())
+        program.agreement_masks = array("q", map(self.agreement.masks.__getitem__, LETTERED))
         program.width = self.conditions.width
         program.all_readings_mask = bit_row(self.conditions.scopes["only"], program.width)
         program.first_reading_mask = bit_row(self.conditions.scopes["likely"], program.width)

@@ -9,8 +9,9 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from setparse.display import numbered
+from setparse.engine.conditions.agreement import AgreementBits
 from setparse.engine.conditions.lexicon import Lexicon
-from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
+from setparse.engine.conditions.numbering import ConditionTable
 from setparse.engine.machine import Scene
 from setparse.explain.wording import short_span, tag_of
 from setparse.grammar.conditions import NOTE, TEXT_FIELDS, AllOf, Condition, Not, Test

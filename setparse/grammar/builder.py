@@ -20,6 +20,8 @@ from setparse.grammar.rules import PHRASE_NAME, RuleReader
 from setparse.grammar.source import Cursor, suggest
 from setparse.grammar.statements import Statement
 from setparse.grammar.templates import LABEL, LABELS
+from setparse.grammar.treebank_features import Vocabulary
+from setparse.morphology.features import Features
 
 # SET's own layers, and one on either side of them, need no mode, and always run in this order.
 SET_LAYERS = {
@@ -44,17 +46,18 @@ _LAYER_NAME = re.compile(r"[^:]+")
 _SUFFIX = re.compile(r"[\w:.-]+")
 
 
-def build_grammar(files: Sequence[list[Statement]]) -> Grammar:
+def build_grammar(files: Sequence[list[Statement]], features: Features | None = None) -> Grammar:
     """Builds one grammar from the statements of each file.
 
     Later files add to the layers of earlier ones, and their declarations take precedence.
+    `features` are those that the language declares.
     """
-    definitions = Definitions()
+    definitions = Definitions(Vocabulary(features or {}))
     for statements in files:
         for statement in statements:
             if statement.keyword in ("CLASS", "LIST"):
                 definitions.add(statement)
-    grammar = Grammar()
+    grammar = Grammar(features=features or {})
     names = RuleNames()
     for statements in files:
         _FileReader(grammar, definitions, statements, names).read()

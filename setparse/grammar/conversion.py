@@ -21,6 +21,7 @@ _CLAUSES = ("AS", *RELATIVES, "BEFORE", "AGREE")
 _KEYWORDS = (*_CLAUSES, "NOT", "KEEP", "")
 _RELATION = re.compile(r"[a-z]+(:[a-z]+)?")
 LABELS = re.compile(rf"{LABEL.pattern}(\|{LABEL.pattern})*")
+_FEATURE = re.compile(r"\w+(?:\[\w+\])?")
 LETTERS = re.compile(f"[{''.join(AGREEMENT_LETTERS)}]+")
 _FUNCTION_TAG = re.compile(r"@[^\s=]+")
 _EQUALS = re.compile("=")
@@ -104,11 +105,21 @@ class ConversionReader:
         return replace(line, names=names, allowed=tuple(allowed))
 
     def _feature(self) -> list[str]:
-        name = self._choice("feature", valid_features().keys() - {"pos"})
-        if not self.cursor.accept("="):
-            return [name]
-        values = self._choices(f"value of {name}", valid_features()[name])
-        return [f"{name}={value}" for value in values]
+        cursor, vocabulary, warn = self.cursor, self.names.vocabulary, self.names.warn
+        cursor.skip_space()
+        place = cursor.place()
+        name = cursor.take(_FEATURE)
+        if name in ("", "pos"):
+            raise place.error("expected a feature", "such as Case or Case=Nom|Acc")
+        vocabulary.check_feature(name, place, warn)
+        pairs: list[str] = []
+        while cursor.accept("|" if pairs else "="):
+            place = cursor.place()
+            if not (value := cursor.take(_FEATURE)):
+                raise place.error(f"expected a value of {name}", "such as Case=Nom|Acc")
+            vocabulary.check_value(name, value, place, warn)
+            pairs.append(f"{name}={value}")
+        return pairs or [name]
 
     def _choices(self, what: str, known: Collection[str]) -> tuple[str, ...]:
         names = [self._choice(what, known)]

@@ -12,6 +12,7 @@ from setparse.grammar.expressions import (
     MAX_NESTING,
     NAME,
     VARIABLE,
+    Names,
     parse_condition,
     parse_field,
     parse_values,
@@ -21,6 +22,7 @@ from setparse.grammar.keywords import EDGES
 from setparse.grammar.respelling import doubt_about_list
 from setparse.grammar.source import Cursor, Place, SourceLine, read_text, split_lines, suggest
 from setparse.grammar.statements import ACTIONS, Statement, named_file
+from setparse.grammar.treebank_features import Vocabulary
 
 _OPERATOR = re.compile(r"\+?=|FROM")
 # Levels of operators, with all definitions written out. Compiling and pickling both recurse.
@@ -41,9 +43,10 @@ class _Variable:
 class Definitions:
     """The classes and lists of a whole grammar. A later file can redefine or extend them."""
 
-    any_treebank = False
+    strict = False
 
-    def __init__(self) -> None:
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self.vocabulary = vocabulary
         self._statements: dict[tuple[str, str], list[Statement]] = {}
         # The first lines of the same statements; a generated list may have thousands.
         self._lines: dict[tuple[str, str], set[SourceLine]] = {}
@@ -183,9 +186,10 @@ class Definitions:
 class Variables:
     """The variables of one file. A use takes the first definition after it, or else the last."""
 
-    any_treebank = False
+    strict = False
 
     def __init__(self, statements: list[Statement], definitions: Definitions) -> None:
+        self.vocabulary = definitions.vocabulary
         self.token_class = definitions.token_class
         self.has_class = definitions.has_class
         self.word_list = definitions.word_list
@@ -214,7 +218,7 @@ class Variables:
                 continue
             run = {}
             if statement.keyword == "MATCH":
-                for name in dict.fromkeys(name for name, _, _ in _table_columns(statement)):
+                for name in dict.fromkeys(column[0] for column in _table_columns(statement, self)):
                     self._by_name.setdefault(name, []).append(_Variable(position, [statement]))
 
     @property
@@ -252,7 +256,7 @@ class Variables:
 
     def table_rows(self, table: Statement) -> list[dict[str, Condition]]:
         """Parses a MATCH table. Each row gives a condition for each of its variables."""
-        columns = _table_columns(table)
+        columns = _table_columns(table, self)
         hint = f"a row has {len(columns)} values, one for each column; | gives alternatives"
         rows = []
         for line in table.lines[1:]:
@@ -284,7 +288,7 @@ class Variables:
             condition = parse_condition(cursor, self)
             cursor.expect_end("a variable is one token: join conditions with & or |")
             return condition
-        variable_field, negated = _variable_field(cursor)
+        variable_field, negated = _variable_field(cursor, self)
         if not cursor.accept(":"):
             raise cursor.error("expected a colon", _VARIABLE_HINT)
         cursor.skip_space()
@@ -305,10 +309,10 @@ def _variable_name(cursor: Cursor) -> str:
     return name
 
 
-def _variable_field(cursor: Cursor) -> tuple[str, bool]:
+def _variable_field(cursor: Cursor, names: Names) -> tuple[str, bool]:
     if not cursor.accept("["):
         raise cursor.error("expected a field in brackets", _VARIABLE_HINT)
-    name = parse_field(cursor)
+    name = parse_field(cursor, names)
     cursor.skip_space()
     negated = cursor.accept("not")
     if not cursor.accept("]"):
@@ -316,9 +320,9 @@ def _variable_field(cursor: Cursor) -> tuple[str, bool]:
     return name, negated
 
 
-def _table_columns(table: Statement) -> list[tuple[str, str, bool]]:
+def _table_columns(table: Statement, names: Names) -> list[tuple[str, str, bool]]:
     cursor = Statement(table.keyword, table.lines[:1]).cursor()
     columns: list[tuple[str, str, bool]] = []
     while not cursor.at_end() or not columns:
-        columns.append((_variable_name(cursor), *_variable_field(cursor)))
+        columns.append((_variable_name(cursor), *_variable_field(cursor, names)))
     return columns

@@ -19,13 +19,8 @@ from setparse.grammar.keywords import EDGES, SCOPES
 from setparse.grammar.model import Element
 from setparse.grammar.regexes import checked_regex
 from setparse.grammar.respelling import doubt_about, is_field, respelled_brackets
-from setparse.grammar.source import Cursor, Place, SourceLine, suggest
-from setparse.grammar.treebank_features import (
-    is_documented,
-    known_values,
-    may_be_feature,
-    may_be_value,
-)
+from setparse.grammar.source import Cursor, Place, SourceLine
+from setparse.grammar.treebank_features import Vocabulary
 from setparse.morphology.tagset import valid_features
 
 NAME = re.compile(r"[^\W\d][\w-]*")
@@ -49,8 +44,12 @@ class Names(Protocol):
         """The name of the rule that is being read, if any."""
 
     @property
-    def any_treebank(self) -> bool:
-        """Whether a test may use features and values that no tagset knows."""
+    def strict(self) -> bool:
+        """Whether a doubtful value is an error, as in a query. Saved pattern files must load."""
+
+    @property
+    def vocabulary(self) -> Vocabulary:
+        """The features and values that are known."""
 
     def token_class(self, name: str, place: Place) -> Condition:
         """The condition of a class."""
@@ -150,7 +149,9 @@ def _parse_factor(cursor: Cursor, names: Names, depth: int) -> Condition:
 
 def _parse_brackets(cursor: Cursor, names: Names) -> list[Condition]:
     opening = cursor.place()
-    respelled = respelled_brackets(opening.text, cursor.offset, names.any_treebank)
+    first = FIELD.match(opening.text, cursor.offset + 1)
+    any_field = names.strict or bool(first and not is_field(first[0]))
+    respelled = respelled_brackets(opening.text, cursor.offset, any_field)
     if respelled is None:
         return _parse_tests(cursor, names)
     ours, written = respelled[0], opening.text[cursor.offset : respelled[1]]
@@ -161,7 +162,7 @@ def _parse_brackets(cursor: Cursor, names: Names) -> list[Condition]:
             tests = _parse_tests(cursor, names)
         except PatternError:
             raise opening.error(error.cause, error.hint) from None
-        if names.any_treebank:
+        if names.strict:
             raise opening.error(error.cause, error.hint) from None
         names.warn(opening, f"{written} is read as plain values, since in {ours}: {error.cause}")
         return tests
@@ -190,7 +191,7 @@ def _parse_tests(cursor: Cursor, names: Names) -> list[Condition]:
     while not cursor.accept("]"):
         if cursor.at_end():
             raise opening.error("this [ is never closed", "add ]")
-        field = parse_field(cursor, names.any_treebank)
+        field = parse_field(cursor, names)
         negated = cursor.accept("!=")
         compact = negated or cursor.accept("=")
         if not compact:
@@ -204,19 +205,17 @@ def _parse_tests(cursor: Cursor, names: Names) -> list[Condition]:
     return tests
 
 
-def parse_field(cursor: Cursor, any_treebank: bool = False) -> str:
+def parse_field(cursor: Cursor, names: Names) -> str:
     """Parses the name of what a test looks at: word, lemma, tag, note or a feature."""
     place = cursor.place()
-    insisted = any_treebank and cursor.accept("\\")
+    insisted = cursor.accept("\\")
     field = cursor.take(FIELD)
-    if is_field(field) or (field and insisted) or (any_treebank and may_be_feature(field)):
+    if is_field(field) or (field and insisted) or names.vocabulary.may_be_feature(field):
         return field
-    hint = FIELD_HINTS.get(field.lower()) or suggest(
-        field, [*TEXT_FIELDS, *valid_features()], "use word, lemma, tag, pos, Case…"
-    )
+    hint = FIELD_HINTS.get(field.lower()) or names.vocabulary.feature_hint(field, TEXT_FIELDS)
     if cursor.next_is("!") and not field:
         hint = "to exclude a value write [Case!=Dat]"
-    if any_treebank and field.istitle():
+    if field[:1].isupper() and not field.isupper():
         hint += f" (if the treebank has this feature, write \\{field})"
     raise place.error(f"unknown field {field!r}", hint)
 
@@ -237,7 +236,7 @@ def parse_values(
             regexes.append(checked_regex(pattern[1:-1], place, names.rule))
         elif not (value := cursor.take(_VALUE_IN_BRACKETS if in_brackets else _VALUE)):
             hint = r"write \|, \] or \\ for these signs"
-            if known := known_values(field):
+            if known := names.vocabulary.values(field):
                 hint = (
                     f"list the values that you want, as in [{field}={'|'.join(sorted(known)[:2])}]"
                 )
@@ -249,17 +248,21 @@ def parse_values(
             for item in () if field in TEXT_FIELDS else sorted(listed):
                 _check_value(item, field, place, names)
             values |= listed
-        elif in_brackets and field != "tag" and _is_compact_test(value, names.any_treebank):
+        elif in_brackets and field != "tag" and _is_compact_test(value, names.strict):
             raise place.error(
                 f"{value} would be read as a value of {field}", f"write [{field}=… {value}]"
             )
         else:
-            if names.any_treebank and _STRAY_QUOTE.fullmatch(value):
+            if names.strict and _STRAY_QUOTE.fullmatch(value):
                 raise place.error(
                     "this value has a stray quotation mark", 'remove it, or write \\"'
                 )
-            if not (names.any_treebank and value[0] == "\\"):
+            if value[0] != "\\" or field == "pos":
                 _check_value(unescape(value), field, place, names)
+            test = _COMPACT_TEST.fullmatch(value)
+            if in_brackets and field != "tag" and test and names.vocabulary.knows(test[1]):
+                advice = f"for a second test write [{field}=… {value}]"
+                names.doubt(place, f"{value} is read as a value of {field}; {advice}")
             values.add(unescape(value))
             plain.append(value)
         if cursor.accept("|"):
@@ -281,16 +284,5 @@ def unescape(value: str) -> str:
 
 
 def _check_value(value: str, field: str, place: Place, names: Names) -> None:
-    if field in TEXT_FIELDS or value in valid_features().get(field, ()):
-        return
-    cause = f"{field} has no value {value}"
-    if not names.any_treebank or field == "pos":
-        raise place.error(cause, suggest(value, valid_features()[field]))
-    known = known_values(field)
-    hint = suggest(value, known) if known else "write a bare value with a capital, as in FEATS"
-    if not may_be_value(value, field):
-        insisting = f" (if the treebank has it, write \\{value})"
-        raise place.error(cause, hint + insisting * bool(known and value.isalnum()))
-    if not is_documented(field, value):
-        message = f"{field}={value} is not in UD's common list, so only some treebanks have it"
-        names.warn(place, message + f"; {hint}" * bool(known))
+    if field not in TEXT_FIELDS:
+        names.vocabulary.check_value(field, value, place, names.warn, escapable=True)

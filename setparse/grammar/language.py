@@ -16,7 +16,8 @@ from setparse.grammar.keywords import CONVERTING
 from setparse.grammar.model import Grammar
 from setparse.grammar.source import Place, read_text, spelt_on_disk, suggest, written_in
 from setparse.grammar.statements import read_statements
-from setparse.morphology.tagset import Tagset, load_tagset, tagset_names, valid_features
+from setparse.grammar.treebank_features import FEATURE
+from setparse.morphology.tagset import Features, Tagset, load_tagset, tagset_names, valid_features
 from setparse.read.languages import Conventions
 from setparse.read.tally import log_warning
 from setparse.resources import patterns_root
@@ -39,12 +40,14 @@ _KEYS = {
     "letters": str,
     "encodings": list,
     "rare_encodings": list,
+    "features": dict,
 }
 _TYPE_NAMES = {
     bool: "true or false",
     int: "a whole number",
     str: "a string",
     list: "a list of strings",
+    dict: "a table",
 }
 _STRING_OR_SPACE = re.compile(
     r"""(#.*|"{3}[\s\S]*?"{3}|'{3}[\s\S]*?'{3}|"(?:\\.|[^"\\\n])*"|'[^'\n]*')|[^\S\n\t ]"""
@@ -77,6 +80,8 @@ class Language:
     rare_encodings: tuple[str, ...] = ()
     # Whether the analyser adds the lemmas and features that tagged input lacks.
     complete_tagged: bool = False
+    # Its own features and values, beyond UD's common ones. One with no values may have any.
+    features: Features = field(default_factory=dict)
 
     def find_file(self, name: str) -> Path | None:
         """Finds a file in its folder, or in one it extends. A broken link counts as found."""
@@ -100,6 +105,8 @@ class Language:
         tested = self.grammar.tested_features()
         others = tuple(self.load_tagsets()) if tested and not tagsets else ()
         own = frozenset(tested - valid_features().keys())
+        own |= {name for name, values in self.features.items() if not values}
+        own |= {f"{name}={value}" for name, values in self.features.items() for value in values}
         return Conventions(self.name, self.letters, *pages, tagsets, given, others, own)
 
     def _load_tagsets(self, names: Sequence[str]) -> list[Tagset]:
@@ -130,7 +137,7 @@ def load_language(
     loaded.files = tuple(distinct.values())
     files = (prelude_file(), *loaded.files)
     with written_in(Conventions(loaded.name, loaded.letters, loaded.encodings)):
-        loaded.grammar = build_grammar([read_statements(file) for file in files])
+        loaded.grammar = build_grammar([read_statements(file) for file in files], loaded.features)
     for warning in loaded.grammar.warnings:
         log_warning(warning)
     converting = [line for line in loaded.grammar.conversions if line.step in CONVERTING]
@@ -201,7 +208,13 @@ def _extended(base: Language, manifest: "_Manifest") -> Language:
         letters=manifest.values.get("letters", base.letters),
         encodings=tuple(manifest.values.get("encodings", base.encodings)),
         rare_encodings=tuple(manifest.values.get("rare_encodings", base.rare_encodings)),
+        features=_merged(base.features, manifest.features()),
     )
+
+
+def _merged(one: Features, other: Features) -> Features:
+    empty: frozenset[str] = frozenset()
+    return {name: one.get(name, empty) | other.get(name, empty) for name in [*one, *other]}
 
 
 def _plain_spaces(toml: str) -> str:
@@ -237,6 +250,19 @@ class _Manifest:
             raise self.error("reach", "reach is out of range", f"give 2 to {MAX_REACH}")
         for key in ("encodings", "rare_encodings"):
             self._check_encodings(key)
+
+    def features(self) -> Features:
+        """The table [features]: each feature with its values, in a string or a list."""
+        declared = {}
+        for name, values in self.values.get("features", {}).items():
+            values = values.split() if isinstance(values, str) else values
+            if not FEATURE.fullmatch(name):
+                hint = "spell it as in FEATS" if name not in _KEYS else "put it before [features]"
+                raise self.error(name, f"{name} cannot be a feature", hint)
+            if not isinstance(values, list) or not all(isinstance(v, str) for v in values):
+                raise self.error(name, f"bad values for {name}", f'write {name} = "One Other"')
+            declared[name] = frozenset(values)
+        return declared
 
     def _check_encodings(self, key: str) -> None:
         for name in self.values.get(key, ()):

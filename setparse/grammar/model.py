@@ -1,5 +1,6 @@
 """A grammar as loaded: layers of rules, with every name resolved."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum
 
@@ -379,6 +380,8 @@ class Grammar:
     # The classes and word lists by name, for queries.
     classes: dict[str, Condition] = field(default_factory=dict, repr=False, compare=False)
     lists: dict[str, frozenset[str]] = field(default_factory=dict, repr=False, compare=False)
+    # The features and values that the language's manifest declares.
+    features: Mapping[str, frozenset[str]] = field(default_factory=dict, repr=False)
 
     def stage(self, *modes: Mode) -> "Grammar":
         """Returns a copy with only the layers of these modes."""

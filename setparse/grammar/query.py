@@ -14,6 +14,7 @@ from setparse.grammar.model import Agreement, Context, Element, Grammar, TreeTes
 from setparse.grammar.source import Cursor, Place, normalised, split_lines, suggest
 from setparse.grammar.statements import ACTIONS, read_statements
 from setparse.grammar.templates import DOMINATES, LABELS, MAX_ELEMENTS, TemplateReader
+from setparse.grammar.treebank_features import Vocabulary
 from setparse.morphology.tagset import valid_features
 from setparse.trees.relations import RELATIONS
 
@@ -68,10 +69,11 @@ class _QueryNames:
     """Resolves a query's classes and lists, and leaves the grammar as it is."""
 
     rule = ""
-    any_treebank = True
+    strict = True
 
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
+        self.vocabulary = Vocabulary(grammar.features)
         self.warnings: list[str] = []
 
     def labels(self) -> set[str]:

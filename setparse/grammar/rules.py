@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 from typing import Any
 
+from setparse.grammar.agreement import parse_features
 from setparse.grammar.conditions import Condition
 from setparse.grammar.definitions import Variables
 from setparse.grammar.model import (
@@ -21,13 +22,12 @@ from setparse.grammar.model import (
 from setparse.grammar.source import Place, suggest
 from setparse.grammar.statements import ACTIONS, Statement
 from setparse.grammar.templates import LABEL, NUMBER, TemplateReader
-from setparse.morphology.tagset import valid_features
 
 PHRASE_NAME = re.compile(r"<[\w-]+>")
 MAX_TABLE_ROWS = 20_000
 _NOTE = re.compile(r"[^\W\dA-Z][\w-]*")
 _ANY_WORD = re.compile(r"\S+")
-_FEATURE_VALUE = re.compile(r"\w+=\w+")
+_FEATURE_VALUE = re.compile(r"\w+(?:\[\w+\])?=\w+")
 
 
 class RuleReader(TemplateReader):
@@ -199,7 +199,7 @@ class RuleReader(TemplateReader):
         return prob
 
     def _fix(self, second: bool = False) -> Fix:
-        cursor = self._cursor
+        cursor, names = self._cursor, self._names
         hint = "write FIX 0 LIKE 2 cgn, FIX 0 Case=Dat, FIX 0 WORD vil or FIX 0 DELETE"
         fix = Fix(self._index())
         if cursor.accept_word("DELETE"):
@@ -207,12 +207,13 @@ class RuleReader(TemplateReader):
         if cursor.accept_word("WORD"):
             return replace(fix, word=cursor.expect(_ANY_WORD, "a word", hint))
         if cursor.accept_word("LIKE"):
-            fix = replace(fix, model=self._index(), features=self._features(hint))
+            fix = replace(fix, model=self._index(), features=parse_features(cursor, names, hint))
         while "=" in cursor.peek_word() or not (fix.features or fix.values):
             place = cursor.place()
             feature, _, value = cursor.expect(_FEATURE_VALUE, "a correction", hint).partition("=")
-            if value not in valid_features().get(feature, ()):
-                raise place.error(f"there is no {feature}={value}", "use UD's names")
+            if not names.vocabulary.may_be_feature(feature):
+                names.vocabulary.check_feature(feature, place, names.warn)
+            names.vocabulary.check_value(feature, value, place, names.warn)
             fix = replace(fix, values=(*fix.values, (feature, value)))
         if cursor.accept_word("ALONG"):
             fix = replace(fix, along=self._labels())

@@ -4,10 +4,11 @@ import re
 from dataclasses import replace
 
 from setparse.errors import PatternError
+from setparse.grammar.agreement import FEATURES, HINT, parse_features
 from setparse.grammar.conditions import ANY_TOKEN, Condition
 from setparse.grammar.expressions import NAME, Names, parse_condition, parse_element
 from setparse.grammar.keywords import SCOPES
-from setparse.grammar.model import AGREEMENT_LETTERS, Agreement, Context, Element, TreeTest
+from setparse.grammar.model import Agreement, Context, Element, TreeTest
 from setparse.grammar.source import Cursor, Place, suggest
 from setparse.grammar.statements import ACTIONS
 
@@ -16,7 +17,6 @@ LABELS = re.compile(rf"{LABEL.pattern}(\|{LABEL.pattern})*")
 NUMBER = re.compile(r"[0-9]{1,10}")
 MAX_ELEMENTS = 64
 DOMINATES = "DOMINATES"
-_LETTERS = re.compile(f"[{''.join(AGREEMENT_LETTERS)}]+")
 _ELEMENT_NAME = re.compile(rf"(?!(?:{'|'.join(SCOPES)}):){NAME.pattern}:")
 # Words that can stand where a name can, with another meaning.
 _RESERVED = ACTIONS | {DOMINATES, "AS", "TMPL", "features"}
@@ -147,6 +147,9 @@ class TemplateReader:
 
     def _is_last(self, word: str, last: re.Pattern[str]) -> bool:
         following = self._cursor.peek_second_word()
+        names_features = "," in following or self._names.vocabulary.knows(following)
+        if following not in self._index_of and names_features:
+            return word not in self._index_of
         if self._index_of and (following.isdecimal() or self._is_name(following)):
             return False
         return word not in self._index_of or bool(last.fullmatch(word))
@@ -164,15 +167,10 @@ class TemplateReader:
         return tuple(self._cursor.expect(pattern, "a label", hint).split("|"))
 
     def _agreement(self, place: Place) -> Agreement:
-        hint = "write AGREE 0 2 cgn: c case, g gender, n number, p person, d definiteness"
-        elements = self._indices(before=_LETTERS)
+        elements = self._indices(before=FEATURES)
         if len(elements) < 2:
-            raise place.error("AGREE needs two tokens or more, and then the features", hint)
-        return Agreement(elements, self._features(hint))
-
-    def _features(self, hint: str) -> tuple[str, ...]:
-        letters = self._cursor.expect(_LETTERS, "the features that agree", hint)
-        return tuple(name for letter in letters for name in AGREEMENT_LETTERS[letter])
+            raise place.error("AGREE needs two tokens or more, and then the features", HINT)
+        return Agreement(elements, parse_features(self._cursor, self._names))
 
     def _context(self, keyword: str, negated: bool) -> Context:
         return Context(self._elements(self._cursor, keyword), keyword == "LEFT", negated)

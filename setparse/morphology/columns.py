@@ -3,7 +3,14 @@
 from functools import lru_cache
 from typing import ClassVar
 
-from setparse.morphology.features import Draft, Features, overlaps, shared, valid_features
+from setparse.morphology.features import (
+    Draft,
+    Features,
+    documented_features,
+    overlaps,
+    shared,
+    valid_features,
+)
 from setparse.morphology.tables import TomlTable
 
 CACHE_SIZE = 4096
@@ -24,7 +31,11 @@ def _read(tag: str) -> Draft:
 def _valid(item: str) -> bool:
     name, _, values = item.partition("=")
     # A layered feature, such as Gender[subj], has the values of the plain one.
-    return valid_features().get(name.partition("[")[0], frozenset()) >= set(values.split(","))
+    name = name.partition("[")[0]
+    more = documented_features().get(name)
+    if more is not None and not more:
+        return bool(values)
+    return valid_features().get(name, frozenset()).union(more or ()) >= set(values.split(","))
 
 
 class Columns:

@@ -71,6 +71,15 @@ def ud_columns(features: Features) -> tuple[str, str]:
 @cache
 def valid_features() -> Features:
     """UD's features with their values, and the parts of speech under "pos"."""
-    path = patterns_root() / "tagsets" / "common" / "features.toml"
-    table = tomllib.loads(path.read_text(encoding="utf-8"))
-    return shared({name: frozenset(values.split()) for name, values in table.items()})
+    return shared(_common_table("features.toml"))
+
+
+@cache
+def documented_features() -> Features:
+    """What UD documents for single treebanks. A feature with no values may have any."""
+    return _common_table("treebank-features.toml")
+
+
+def _common_table(file: str) -> Features:
+    text = (patterns_root() / "tagsets" / "common" / file).read_text(encoding="utf-8")
+    return {name: frozenset(values.split()) for name, values in tomllib.loads(text).items()}

@@ -31,7 +31,7 @@ class Conventions:
     tagset_given: bool = False
     # For a grammar that names no tagset and yet tests features: all that might decode its input.
     any_tagsets: tuple[Tagset, ...] = ()
-    # The features that its rules test and UD does not have.
+    # The features, and pairs such as Case=Obl, that it declares or tests and UD does not have.
     own_features: frozenset[str] = frozenset()
 
     @property

@@ -72,8 +72,13 @@ def _unread(reading: Reading, language: Conventions) -> list[str] | None:
     for tagset in language.tagsets or language.any_tagsets:
         if tagset.accepts(reading):
             parts = tagset.unread(reading)
-            return [part for part in parts if part.partition("=")[0] not in language.own_features]
+            return [part for part in parts if not _is_own(part, language.own_features)]
     return None
+
+
+def _is_own(part: str, own: frozenset[str]) -> bool:
+    name, _, values = part.partition("=")
+    return name in own or all(f"{name}={value}" in own for value in values.split(","))
 
 
 def check_language(sentences: Iterable[Sentence], language: Conventions, tally: Tally) -> None:

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
+from setparse.engine.conditions.agreement import AgreementBits
+from setparse.engine.conditions.numbering import ConditionTable
 from setparse.grammar.conditions import ANY_TOKEN, Condition
 from setparse.grammar.model import Agreement, Element, TreeTest
 from setparse.grammar.query import Query
@@ -58,7 +59,9 @@ class Plan:
     """
 
     def __init__(self, query: Query, literal: bool) -> None:
-        self.conditions, self.agreement = ConditionTable(), AgreementBits()
+        agreeing = (*query.agreements, *query.disagreements)
+        self.conditions = ConditionTable()
+        self.agreement = AgreementBits(name for one in agreeing for name in one.features)
         # The condition's bit and scope, for each column of the table of a sentence's tokens.
         self.columns: list[tuple[int, str]] = []
         template, names, self._split_at = _with_a_word(query)

@@ -6,8 +6,9 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any, Protocol
 
+from setparse.engine.conditions.agreement import AgreementBits
 from setparse.engine.conditions.lexicon import Lexicon
-from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
+from setparse.engine.conditions.numbering import ConditionTable
 from setparse.errors import Fault, InputError, UsageError, stop
 from setparse.grammar.categories import check_category
 from setparse.grammar.language import UD, Language

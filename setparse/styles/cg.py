@@ -1,6 +1,7 @@
 """Derives the links and function tags of Constraint Grammar, by the grammar's CG lines."""
 
-from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
+from setparse.engine.conditions.agreement import AgreementBits
+from setparse.engine.conditions.numbering import ConditionTable
 from setparse.grammar.keywords import CG_STEPS
 from setparse.grammar.language import Language
 from setparse.styles.draft import Draft

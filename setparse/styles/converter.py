@@ -1,6 +1,7 @@
 """Derives a Universal Dependencies tree from a hybrid tree, by the grammar's UD lines."""
 
-from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
+from setparse.engine.conditions.agreement import AgreementBits
+from setparse.engine.conditions.numbering import ConditionTable
 from setparse.grammar.conversion import STEPS
 from setparse.grammar.keywords import REPAIRING
 from setparse.grammar.language import UD, Language

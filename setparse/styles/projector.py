@@ -7,7 +7,8 @@ own phrase is level 0.
 
 from collections.abc import Collection, Iterable, Iterator
 
-from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
+from setparse.engine.conditions.agreement import AgreementBits
+from setparse.engine.conditions.numbering import ConditionTable
 from setparse.grammar import categories
 from setparse.grammar.categories import (
     BARE,

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
+from setparse.engine.conditions.agreement import AgreementBits
 from setparse.engine.conditions.lexicon import Lexicon
-from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
+from setparse.engine.conditions.numbering import ConditionTable
 from setparse.engine.token_matrix import Signature
 from setparse.grammar.language import Language
 from setparse.grammar.model import Clause, Conversion

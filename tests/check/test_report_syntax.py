@@ -60,7 +60,7 @@ def test_same_ignores_capitals_and_delete_empties_the_word():
         (LAYER + PAIR + "REPORT 2", "no element 2"),
         (LAYER + PAIR + "REPORT 0 DISAGREE 0 c", "two tokens or more"),
         (LAYER + PAIR + "REPORT 0 FIX 0", "a correction"),
-        (LAYER + PAIR + "REPORT 0 FIX 0 Case=Odd", "there is no Case=Odd"),
+        (LAYER + PAIR + "REPORT 0 FIX 0 Case=Dta", "Case has no value Dta"),
     ],
 )
 def test_mistakes(rules, cause):

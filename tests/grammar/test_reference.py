@@ -23,7 +23,7 @@ def test_a_snippet_loads_and_does_what_its_examples_say(text):
 
 
 def test_the_manifest_loads(tmp_path):
-    [manifest] = snippets("toml")
+    manifest = "\n".join(snippets("toml"))
     files = {"mine/language.toml": manifest.replace('"cs"', '"../base"'), "base/a.set": ""}
     files |= {f"mine/{name}": "" for name in re.findall(r"\w+\.set", manifest)}
     assert load_language(write_files(tmp_path, files) / "mine").reach == 80

@@ -9,7 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 import setparse
-from setparse.cli.explain import explain_command
+from setparse.cli.main import main
 from setparse.errors import PatternError
 from setparse.resources import patterns_root
 from small_grammars import arcs, grammar_of, parse, write_files
@@ -69,7 +69,7 @@ def test_options_take_a_former_name(tmp_path):
     folder = renamed(tmp_path / "a", r"RULE new-\1 FORMERLY \1")
     command = [str(GOLD), "--patterns", str(folder), "--rule"]
     old, new = (
-        CliRunner().invoke(explain_command, [*command, n]).stdout
+        CliRunner().invoke(main, ["explain", *command, n]).stdout
         for n in ("subject", "new-subject")
     )
     assert old == new

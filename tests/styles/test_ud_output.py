@@ -152,7 +152,7 @@ def test_a_style_that_cannot_be_had(tmp_path, manifest, rules, style, message):
         ("UD AUXILIARIES aux =", 21, "expected a lemma"),
         ("UD FEATURES NOUN|VREB = Case", 18, "did you mean VERB"),
         ("UD FEATURES NOUN = Case Gendre", 25, "did you mean Gender"),
-        ("UD FEATURES NOUN = Case=Nom|Akk", 29, "Akk is no value of Case"),
+        ("UD FEATURES NOUN = Case=Nom|Akk", 29, "Case has no value Akk"),
         ("UD FEATURES NOUN = none Case", 25, "none stands alone"),
     ],
 )

@@ -5,8 +5,9 @@ from collections.abc import Callable, Sequence
 from unicodedata import normalize
 from zlib import crc32
 
+from setparse.engine.conditions.agreement import AgreementBits
 from setparse.engine.conditions.identity_cache import IdentityCache
-from setparse.engine.conditions.numbering import AgreementBits, ConditionTable
+from setparse.engine.conditions.numbering import ConditionTable
 from setparse.engine.conditions.text_tests import TextTests
 from setparse.engine.constants import WORD_BITS
 from setparse.engine.token_matrix import LexiconEntry, Signature, any_of

@@ -1,12 +1,8 @@
-"""Numbers the conditions of a grammar, and lays out the bits by which readings agree."""
-
-from collections.abc import Iterable
+"""Numbers the conditions of a grammar."""
 
 from setparse.engine.conditions.circuit import Circuit
 from setparse.engine.constants import WORD_BITS
 from setparse.grammar.conditions import AllOf, Condition, Not, Test
-from setparse.grammar.model import AGREEMENT_LETTERS
-from setparse.morphology.tagset import Features, valid_features
 
 
 class ConditionTable:
@@ -62,41 +58,3 @@ class ConditionTable:
         inputs = list(dict.fromkeys(inputs))
         gate = (len(inputs) if isinstance(condition, AllOf) else 1, *inputs)
         return self._gates.setdefault(gate, len(self.tests) + len(self._gates))
-
-
-class AgreementBits:
-    """A bit for each value of the agreeing features. A missing feature agrees with everything."""
-
-    # So that all fit in a machine word. UD's cases past these share the last bit.
-    _MOST_VALUES = 24
-    _FIRST_VALUES = ("Nom", "Gen", "Dat", "Acc", "Voc", "Loc", "Ins", "Abs", "Erg", "Par", "Abl")
-
-    def __init__(self) -> None:
-        self._bits: dict[str, dict[str, int]] = {}
-        self.masks: dict[str, int] = {}
-        used = 0
-        for features in AGREEMENT_LETTERS.values():
-            for feature in features:
-                values = sorted(
-                    valid_features()[feature], key=lambda v: (v not in self._FIRST_VALUES, v)
-                )
-                count = min(len(values), self._MOST_VALUES)
-                bits = {value: 1 << used + min(i, count - 1) for i, value in enumerate(values)}
-                self._bits[feature] = bits
-                self.masks[feature] = union(bits.values())
-                used += count
-
-    def encode(self, features: Features) -> int:
-        """Returns the agreement bits of a reading's features."""
-        return union(
-            union(bits.get(value, 0) for value in features.get(name, ())) or self.masks[name]
-            for name, bits in self._bits.items()
-        )
-
-
-def union(masks: Iterable[int]) -> int:
-    """Returns the bitwise OR of the masks."""
-    total = 0
-    for mask in masks:
-        total |= mask
-    return total

@@ -8,9 +8,8 @@ from setparse.errors import UsageError
 from setparse.induce.draft import Draft, Gap, Kind
 from setparse.induce.growth import Grower
 from setparse.induce.learner import Mend, Suggestion, gold_of, price_for
-from setparse.induce.placement import Placement
-from setparse.induce.survey import Survey
-from setparse.induce.table import Stage, Table
+from setparse.induce.survey import BASES, Survey
+from setparse.induce.table import SHARED, TOP, Stage, Table, Test
 from setparse.induce.trial import Arcs, Bench, Effect, Outcome
 from setparse.parser import Parser
 from setparse.sentence import Sentence
@@ -20,8 +19,16 @@ MOST_RULES = 3
 # So that a click is soon answered: the words of the treebank that are consulted, the shapes that
 # are searched, and the drafts that the real parser tries on the corrected sentence.
 EVIDENCE_WORDS = 4000
-_MOST_SHAPES = 6
-_MOST_TRIALS = 16
+_MOST_SHAPES = 2
+_MOST_TRIALS = 6
+# The words whose lemma is named, in each of the rules that are offered.
+_LEXICAL = ((), ("head",), ("dependent",))
+# A rule adds so many tests to its seed at most, and each must win more than one arc.
+_MOST_TESTS = 3
+_LEAST_PRICE = 1.5
+# A gap is closed to these classes, unless the corrected arc passes over them.
+_BARRIERS = ("verb", "punctuation")
+CASE = "Case"
 
 
 def correct(
@@ -79,17 +86,20 @@ class _Correction:
             return []
         survey = Survey(bench, bench.everything)
         found: list[tuple[float, Suggestion]] = []
-        seen: list[list[Arcs]] = []
-        for drafts in (self._grown(survey), self._literal(survey)):
-            for draft, price in islice(drafts, _MOST_TRIALS):
-                if len(found) < MOST_RULES and (mend := self._mend(draft)):
-                    outcomes = bench.run([draft], bench.everything)
-                    if (arcs := [outcome.arcs for outcome in outcomes.values()]) not in seen:
-                        seen.append(arcs)
-                        effect = bench.effect(outcomes)[0]
-                        suggestion = Suggestion(draft, Effect(), effect, (mend,))
-                        found.append((price - effect.gain, suggestion))
-        return [suggestion for _, suggestion in sorted(found, key=lambda pair: pair[0])]
+        offered: set[Draft] = set()
+        for drafts in [*self._grown(survey), self._literal(survey)]:
+            harmless = any(suggestion.drawn.gain >= 0 for _, suggestion in found)
+            if len(found) >= MOST_RULES and harmless:
+                break
+            for draft in islice(drafts, _MOST_TRIALS):
+                unplaced = replace(draft, prob=0, layer="", layer_options="")
+                if unplaced not in offered and (mend := self._mend(draft)):
+                    offered.add(unplaced)
+                    effect = bench.effect(bench.run([draft], bench.everything))[0]
+                    found.append((effect.gain, Suggestion(draft, Effect(), effect, (mend,))))
+                    break
+        found.sort(key=lambda pair: -pair[0])
+        return [suggestion for _, suggestion in found[:MOST_RULES]]
 
     def _is_made(self, outcome: Outcome) -> bool:
         heads, labels = outcome.arcs
@@ -106,32 +116,36 @@ class _Correction:
         word = min(own, key=lambda word: abs(word - self._word))
         return Mend(tree.sentence, word, tree.heads[word], tree.labels[word])
 
-    def _grown(self, survey: Survey) -> Iterator[tuple[Draft, float]]:
-        """Rules that are as general as the evidence allows, each with the price of its tests."""
+    def _grown(self, survey: Survey) -> list[Iterable[Draft]]:
+        """For each degree of generality, its rules by their estimated worth."""
+        price = max(_LEAST_PRICE, price_for(sum(len(gold.heads) for gold in self._bench.gold)))
+        tiers: list[list[tuple[float, Draft]]] = [[] for _ in _LEXICAL]
+        for table, row in self._tables(survey):
+            grower = Grower(survey, table, price, row)
+            for tier, places in zip(tiers, _LEXICAL, strict=True):
+                for grown in grower.grow(_seed(survey, table, row, places), _MOST_TESTS)[:2]:
+                    tier.append((grown.worth, grower.draft(grown)))
+        return [[draft for _, draft in sorted(tier, key=lambda pair: -pair[0])] for tier in tiers]
+
+    def _tables(self, survey: Survey) -> Iterator[tuple[Table, int]]:
+        """Tables of the shapes that could make the correction, each with the row that would."""
         scene, schedule = survey.scenes[0], survey.schedule
-        price = price_for(sum(len(gold.heads) for gold in self._bench.gold))
         errors = sorted(scene.errors(), key=lambda word: abs(word - self._word))
-        placements: Sequence[Placement] = schedule.for_weights()[::-1]
+        placements = schedule.for_weights()[::-1]
         if not survey.learned:
             turns = [scene.turns[word] for word in errors]
             placements = [*map(schedule.before, turns), schedule.overruling()]
-        found = []
         for placement in dict.fromkeys(placements):
             stages = [Stage(survey, one, placement) for one in survey.scenes]
             shapes = {s: word for word in errors for s in stages[0].shapes(placement, word)}
-            direct = sorted(shapes, key=lambda s: s.head != scene.bases[scene.gold[shapes[s]]])
-            for shape in direct[: _MOST_SHAPES // 2]:
+            # A rule that names the new head itself is the plainest.
+            for shape in sorted(shapes, key=lambda s: s.action in (SHARED, TOP))[:_MOST_SHAPES]:
                 table = Table(survey, stages, shape)
                 own = sum(1 << at for at, row in enumerate(table.rows) if row == (0, shapes[shape]))
-                if needed := own & (table.mended | table.relabelled):
-                    grower = Grower(survey, table, price, needed)
-                    for grown in grower.grow()[:MOST_RULES]:
-                        won, lost = table.count(grown.rows)
-                        found.append((grown.worth, grower.draft(grown), won - lost - grown.worth))
-        for _, draft, paid in sorted(found, key=lambda entry: -entry[0]):
-            yield draft, paid
+                if rows := own & (table.mended | table.relabelled):
+                    yield table, rows & -rows
 
-    def _literal(self, survey: Survey) -> Iterator[tuple[Draft, float]]:
+    def _literal(self, survey: Survey) -> Iterator[Draft]:
         """Overruling rules for just these two lemmas, in case no wider rule works."""
         scene, placement = survey.scenes[0], survey.schedule.overruling()
         words = scene.tree.sentence.plain_tokens
@@ -143,7 +157,8 @@ class _Correction:
         arcs = [(word, scene.gold[word], scene.wanted[word]) for word in scene.errors()]
         for word, head, label in [*arcs, (self._word, self._head, self._label)]:
             between = range(min(word, head) + 1, max(word, head))
-            gaps = [Gap(), Gap(only=tuple(dict.fromkeys(map(kind, between))))]
+            gaps = [Gap(only=tuple(dict.fromkeys(map(kind, between)))), Gap()]
+            gaps = gaps if len(between) <= _MOST_TESTS else gaps[::-1]
             draft = Draft(
                 kind(word),
                 None if head == ROOT else kind(head),
@@ -153,7 +168,36 @@ class _Correction:
                 layer=placement.layer,
             )
             for gap in gaps if between and head != ROOT else [None]:
-                yield replace(draft, gap=gap), MOST_RULES
+                yield replace(draft, gap=gap)
+
+
+def _seed(survey: Survey, table: Table, row: int, lexical: Sequence[str]) -> tuple[Test, ...]:
+    """The tests that a linguist would start from, for the two words of a row.
+
+    One example cannot show that a rule needs them, and yet it would seldom be true without them.
+    """
+    shape = table.shape
+    lemmas = {place: lemma for (place, lemma), rows in table.lemma_columns(1).items() if rows & row}
+    holding = [test for test, rows in table.columns.items() if rows & row]
+    seed = []
+    for place, base in (("dependent", shape.dependent), ("head", shape.head)):
+        if base == ROOT:
+            continue
+        kinds = [test.kind for test in holding if test.place == place and test.kind]
+        classes = [kind for kind in kinds if set(kind.classes) & set(BASES[base])]
+        seed += [Test(place, kind) for kind in classes[:1]]
+        if place in lexical and lemmas.get(place):
+            seed.append(Test(place, Kind(lemmas=(lemmas[place],))))
+        if place == "dependent":
+            seed += [Test(place, kind) for kind in kinds if CASE in dict(kind.features)][:1]
+    if Test("adjacent") in holding:
+        seed.append(Test("adjacent"))
+    elif shape.head != ROOT:
+        barriers = (Test("between", Kind(classes=(name,)), negated=True) for name in _BARRIERS)
+        seed += [
+            test for test in barriers if test.kind in survey.kinds and table.column(test) & row
+        ]
+    return tuple(seed)
 
 
 def _is_below(heads: Sequence[int], word: int, above: int) -> bool:

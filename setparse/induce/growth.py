@@ -51,15 +51,20 @@ class Grower:
         self._price = price
         self._needed = needed
         self._columns = self._usable_columns()
+        self._seed: tuple[Test, ...] = ()
+        self._seed_columns: dict[Test, int] = {}
         self._lemmas = table.lemma_columns(1 if needed else 2)
 
-    def grow(self) -> list[Grown]:
-        """The best rule of each length, pruned, and the best of them first."""
+    def grow(self, seed: tuple[Test, ...] = (), most_tests: int = MOST_TESTS) -> list[Grown]:
+        """The best rule of each length, pruned, and the best of them first. All keep the `seed`."""
         table = self._table
-        beam = [self._grown(())]
+        self._seed = seed
+        for test in seed:
+            self._seed_columns[test] = table.column(test)
+        beam = [self._grown(seed)]
         found = beam[:]
         tests = [(test, column, self._cost(test)) for test, column in self._columns.items()]
-        for depth in range(MOST_TESTS):
+        for depth in range(most_tests):
             steps = [step for parent in beam for step in self._steps(parent, tests)]
             if not steps:
                 break
@@ -133,12 +138,12 @@ class Grower:
     def _grown(self, tests: tuple[Test, ...]) -> Grown:
         rows = self._table.all
         for test in tests:
-            rows &= self._columns[test]
+            rows &= self._seed_columns[test] if test in self._seed else self._columns[test]
         won, lost = self._table.count(rows)
         return Grown(won - lost - sum(map(self._cost, tests)), tests, rows)
 
     def _pruned(self, grown: Grown) -> Grown:
-        for test in grown.tests:
+        for test in grown.tests[len(self._seed) :]:
             shorter = self._grown(tuple(other for other in grown.tests if other != test))
             if shorter.worth >= grown.worth and self._serves(shorter.rows):
                 return self._pruned(shorter)

@@ -180,7 +180,7 @@ class Survey:
             relays = [r if gold[w] == tree.heads[w] else "" for w, r in enumerate(given_relays)]
         else:
             gold = bench.gold[number].heads
-            wanted, relays = self._functions.of(bench.gold[number])
+            wanted, relays = self._functions.of(_unrepaired(outcome, bench.gold[number]))
         return Scene(
             number, tree, gold, wanted, given, relays, masks, [],
             [lemma for _, lemma, _ in analyses], [features for _, _, features in analyses],
@@ -244,6 +244,13 @@ class Survey:
             if not same_label(arcs.labels[word], label):
                 labels[top] = self._own_labels.get(label, labels[top])
         return heads, labels
+
+
+def _unrepaired(outcome: Outcome, gold: Arcs) -> Arcs:
+    """The gold, but with the grammar's own label where UD's repairs turn that into the gold one."""
+    tree, arcs = outcome
+    rows = zip(tree.labels, arcs.labels, gold.labels, strict=True)
+    return Arcs(gold.heads, [own if shown == label else label for own, shown, label in rows])
 
 
 def _top(tree: HybridTree, converted: Arcs, word: int) -> int:

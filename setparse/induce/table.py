@@ -164,6 +164,16 @@ class Table:
         self._starts = (self._guards << 1 | 1) & self.all
         self.columns = dict(zip(self._tests, columns[_OUTCOMES:], strict=True))
 
+    def column(self, test: Test) -> int:
+        """The rows that pass a test, which may be negated, or ask for a lemma of the rule's words."""
+        plain = test._replace(negated=False)
+        if plain in self.columns:
+            rows = self.columns[plain]
+        else:
+            lemmas = test.kind.lemmas if test.kind else ()
+            rows = sum(1 << row for lemma in lemmas for row in self._lemmas[test.place, lemma])
+        return self.all ^ rows if test.negated else rows
+
     def chosen(self, rows: int) -> int:
         """Of these rows, the first of each word: the nearest head."""
         return rows & ~((rows | self._guards) - self._starts)

@@ -83,7 +83,7 @@ def extend_grammar(grammar: Grammar, statements: list[Statement]) -> Grammar:
     """
     layers = [replace(layer, rules=layer.rules[:]) for layer in grammar.layers]
     extended = replace(grammar, layers=layers, unused=grammar.unused[:])
-    definitions = Definitions()
+    definitions = Definitions(Vocabulary(grammar.features))
     definitions.classes, definitions.lists = grammar.classes, grammar.lists
     _FileReader(extended, definitions, statements, RuleNames()).read()
     return extended

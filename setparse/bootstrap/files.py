@@ -1,7 +1,7 @@
 """Puts a drafted grammar into the files of a language folder."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
@@ -47,6 +47,7 @@ _PHENOMENA = {
     "punctuation": _Phenomenon("Punctuation marks", Survey.punctuation),
     "loose": _Phenomenon("Last resorts"),
 }
+_CLASSES_FILE = "classes.set"
 _CLASSES = "Word classes, and what holds for labels in the whole grammar"
 
 
@@ -57,10 +58,11 @@ def write_grammar(
 
     `name` is the language's, and `sentences` are those that the grammar was drafted from.
     """
-    classes = _classes_file(grammar)
     # The examples are tried out under the manifest's settings. This file is then written anew.
-    _write(folder, name, [classes._replace(text=grammar.bare_text())])
-    texts = worded_rules(grammar, sentences, load_language(folder))
+    _write(folder, name, [PatternFile(_CLASSES_FILE, _CLASSES, grammar.bare_text())])
+    bare = load_language(folder)
+    texts = worded_rules(grammar, sentences, bare)
+    classes = _classes_file(grammar, {what for what, _ in bare.grammar.unused})
     survey = Survey(sentences)
     *others, last = [classes, *_rule_files(grammar, iter(texts), survey)]
     views = [
@@ -81,13 +83,15 @@ def _write(folder: Path, name: str, files: Sequence[PatternFile]) -> None:
             (folder / file.name).write_text(file.text, "utf-8", newline="\n")
 
 
-def _classes_file(grammar: FirstGrammar) -> PatternFile:
+def _classes_file(grammar: FirstGrammar, unused: set[str]) -> PatternFile:
+    """`unused` has items such as "class finite"."""
     opening = comment_lines(
         f"{_CLASSES}. Every grammar also has the classes noun, verb, adjective, adverb, pronoun, "
         "numeral, preposition, conjunction, particle, interjection, punctuation and comma."
     )
-    parts = [opening, _statements(grammar.classes), _statements(grammar.statements)]
-    return PatternFile("classes.set", _CLASSES, "\n".join(filter(None, parts)))
+    classes = [one for one in grammar.classes if f"class {one.text.split()[1]}" not in unused]
+    parts = [opening, _statements(classes), _statements(grammar.statements, by_keyword=True)]
+    return PatternFile(_CLASSES_FILE, _CLASSES, "\n".join(filter(None, parts)))
 
 
 def _rule_files(grammar: FirstGrammar, texts: Iterator[str], survey: Survey) -> list[PatternFile]:
@@ -138,9 +142,12 @@ def _layer_heading(layer: DraftedLayer) -> str:
     return f"{comment_lines(layer.comment)}{layer.line}\n"
 
 
-def _statements(statements: Iterable[Statement]) -> str:
-    lines = (
-        f"\n{comment_lines(x.comment)}{x.text}\n" if x.comment else f"{x.text}\n"
-        for x in statements
-    )
-    return "".join(lines).lstrip("\n")
+def _statements(statements: Sequence[Statement], by_keyword: bool = False) -> str:
+    """A comment covers its own statement, or with `by_keyword` those of its kind that follow."""
+    text = ""
+    for last, one in zip([None, *statements], statements, strict=False):
+        if last is not None:
+            other_kind = last.text.split()[0] != one.text.split()[0]
+            text += "\n" * bool(one.comment or (other_kind if by_keyword else last.comment))
+        text += f"{comment_lines(one.comment)}{one.text}\n"
+    return text

@@ -18,13 +18,20 @@ def worded_rules(grammar: FirstGrammar, sentences: Sequence[Sentence], bare: Lan
     drafts = [
         Evidenced(
             rule.draft,
-            [Witness(sentences[number], word, head) for number, word, head in rule.arcs],
+            _witnesses(rule, sentences),
             _evidence(rule, layer),
         )
         for layer in grammar.layers
         for rule in layer.rules
     ]
     return [rule.text for rule in word_rules(base, drafts)]
+
+
+def _witnesses(rule: DraftedRule, sentences: Sequence[Sentence]) -> list[Witness]:
+    """The rule's arcs; if possible only those with its first label, which an example shows."""
+    found = [Witness(sentences[number], word, head) for number, word, head in rule.arcs]
+    first = rule.draft.labels[:1]
+    return [x for x in found if x.sentence.annotations[x.word].label in first] or found
 
 
 def _evidence(rule: DraftedRule, layer: DraftedLayer) -> str:

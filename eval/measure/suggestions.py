@@ -1,4 +1,4 @@
-"""Learns rules from a training treebank, as setparse suggest does, and scores them on its dev set."""
+"""Learns rules from a training treebank, as suggest does, and scores them on its dev set."""
 
 import time
 from pathlib import Path

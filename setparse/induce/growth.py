@@ -77,7 +77,7 @@ class Grower:
             floor = max(grown.worth for grown in found)
             steps = [s for s in steps if s[1] and (s[0] - s[2] > floor)]
             picks = [
-                max(steps, key=lambda s: (s[0] - s[2]) * (s[0] / (s[0] + s[1])) ** power)  # noqa: B023
+                max(steps, key=lambda s: (s[0] - s[2]) * (s[0] / (s[0] + s[1])) ** power)
                 for power in (_PRECISION_POWERS if steps else ())
             ]
             grown = (self._grown((*step[3].tests, step[4])) for step in picks)

@@ -46,7 +46,7 @@ _HOPE = 2
 
 
 class Mend(NamedTuple):
-    """A word that a rule mends: its tagged sentence, and the word's new arc in the grammar's tree."""
+    """A word that a rule mends: its tagged sentence, and its new arc in the grammar's tree."""
 
     sentence: Sentence
     word: int
@@ -67,7 +67,7 @@ class Suggestion:
 
 
 class Candidate(NamedTuple):
-    """A draft with its estimated gain, the price of its tests, and the sentences that it touches."""
+    """A draft with its estimated gain, the price of its tests, and the sentences it touches."""
 
     draft: Draft
     gain: float
@@ -114,7 +114,7 @@ def price_for(words: int) -> float:
 def mends_of(
     bench: Bench, outcomes: dict[int, Outcome], words: Iterable[tuple[int, int]]
 ) -> tuple[Mend, ...]:
-    """The arcs that a rule new to the bench makes, in sentences where some of `words` are mended."""
+    """The arcs that a new rule makes, in sentences where some of `words` are mended."""
     known = bench.rule_names()
     mended = set(words)
     mends = []

@@ -87,7 +87,8 @@ class Functions:
                 ):
                     carriers[head] = word
             elif head >= 0 and bare[head] in self.relays:
-                if head not in carriers or bare[carriers[head]] in self._minor:
+                rival = carriers.get(head)
+                if rival is None or bare[rival] in self._minor:
                     carriers[head] = word
         labels, relays = [], []
         for word, head in enumerate(arcs.heads):

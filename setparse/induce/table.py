@@ -165,7 +165,7 @@ class Table:
         self.columns = dict(zip(self._tests, columns[_OUTCOMES:], strict=True))
 
     def column(self, test: Test) -> int:
-        """The rows that pass a test, which may be negated, or ask for a lemma of the rule's words."""
+        """The rows that pass a test, which may be negated, or ask for any lemma."""
         plain = test._replace(negated=False)
         if plain in self.columns:
             rows = self.columns[plain]
@@ -225,7 +225,7 @@ class Table:
         own = kinds + 2 + len(survey.label_bits)
         full = (1 << near) - 1
         masks = [scene.masks[word] & full for word in segment]
-        before, after = [0, *accumulate(masks, or_)], [*accumulate(masks[::-1], or_)][::-1] + [0]
+        before, after = [0, *accumulate(masks, or_)], [0, *accumulate(masks[::-1], or_)][::-1]
         step = -1 if shape.head_first else 1
         for at in starts:
             word = segment[at]

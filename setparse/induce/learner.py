@@ -30,11 +30,11 @@ DEFAULT_COUNT = 30
 HELD_OUT_EVERY = 4
 # How often the errors are surveyed anew, and how many shapes are searched each time.
 ROUNDS = 3
-SHAPES = 100
+SHAPES = 70
 # About so many words are surveyed each time; in a large treebank, other ones each time.
-SURVEYED_WORDS = 50_000
+SURVEYED_WORDS = 36_000
 # The rows of one table, which bound the time of a search.
-MOST_ROWS = 10_000
+MOST_ROWS = 8_000
 _EARLIER_REACH = 1.4
 # The standard deviations by which a held-out gain must exceed none.
 _DEVIATIONS = 1.0
@@ -139,6 +139,7 @@ class Learner:
         self._steps = 0
         self.held_out = [n for n in bench.everything if n % HELD_OUT_EVERY == HELD_OUT_EVERY - 1]
         self.drawn = [n for n in bench.everything if n % HELD_OUT_EVERY != HELD_OUT_EVERY - 1]
+        self._surveyed = self.drawn
         self._random = Random(0)
         # The shapes for which a search found nothing.
         self._barren: set[Shape] = set()
@@ -158,7 +159,9 @@ class Learner:
 
     def candidates(self) -> Iterator[Candidate]:
         """The best rules for the commonest shapes of the present errors."""
-        numbers = self._sample()
+        numbers = self._surveyed = self._sample()
+        # Only the surveyed and the held-out sentences are kept up with the adopted rules.
+        self.bench.outcomes |= self.bench.run([], numbers)
         survey = Survey(self.bench, numbers)
         words = self._words(numbers)
         turns = [scene.turns[word] for scene in survey.scenes for word in scene.errors()]
@@ -217,7 +220,7 @@ class Learner:
         held_out, _ = bench.effect(unseen)
         if not convinces(held_out):
             return None
-        seen = bench.run([draft], self.drawn)
+        seen = bench.run([draft], self._surveyed)
         drawn, _ = bench.effect(seen)
         outcomes = seen | unseen
         mends = mends_of(bench, outcomes, bench.effect(outcomes)[1])

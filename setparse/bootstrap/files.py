@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from setparse.bootstrap.rules import worded_rules
 from setparse.bootstrap.survey import Survey
-from setparse.bootstrap.views import categories_text, ud_text
+from setparse.bootstrap.views import BRACKETS, categories_text, ud_text
 from setparse.grammar.language import MANIFEST, PATTERN_FORMAT, load_language
 from setparse.induce.first import DraftedLayer, FirstGrammar, Statement
 from setparse.induce.first.outline import REACH
@@ -67,6 +67,7 @@ def write_grammar(
     *others, last = [classes, *_rule_files(grammar, iter(texts), survey)]
     views = [
         PatternFile("categories.set", "The phrases of constituent trees", categories_text(survey)),
+        PatternFile("brackets.set", "Shallow brackets", BRACKETS),
         PatternFile("ud.set", "Repairs that keep the output valid UD", ud_text(sentences, survey)),
     ]
     # The loose rules end the list, so a file that is added above them runs before them.

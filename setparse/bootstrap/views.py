@@ -1,4 +1,4 @@
-"""The files that say how a drafted grammar's trees are written: as valid UD, and as phrases."""
+"""The files that say how a drafted grammar's trees are written: as valid UD, phrases and brackets."""
 
 import re
 from collections import Counter
@@ -23,6 +23,34 @@ UD REPAIR advmod = [pos ADV]
 UD REPAIR obl = [pos NOUN|PROPN|PRON|NUM] AS advmod
 UD REPAIR nmod = AS obl|det|nummod|advmod
 UD REPAIR parataxis = [pos VERB] AS conj
+"""
+
+BRACKETS = """\
+# Shallow brackets, for --to brackets. They follow the tree's UD relations, in either word order.
+
+# Flat phrases. A noun phrase holds its attributes, but no other noun phrase and no clause.
+BRACKET CP = AS cc  TAKES RIGHT AS fixed
+BRACKET SCP = AS mark  TAKES RIGHT AS fixed
+BRACKET AdvP = adverb  NOT AS case|fixed  TAKES RIGHT AS fixed
+BRACKET AP = adjective  TAKES LEFT IN AdvP  DEPENDS adjective  LINKED
+BRACKET NP = noun|[pos PRON]  NOT AS flat|compound|det|case|fixed
+    TAKES LEFT IN none|AP AS amod|det|nummod|compound|clf  LINKED
+    TAKES RIGHT IN none|AP AS amod|det|nummod|flat|clf  LINKED
+BRACKET NP = noun|pronoun|numeral  NOT AS case|fixed
+BRACKET VP = verb  NOT AS aux  TAKES LEFT AS aux  LINKED  TAKES RIGHT AS aux  LINKED
+BRACKET VP = verb
+
+# An adposition and its noun phrase, with a possessor that stands between them.
+BRACKET PP = AS case  BEFORE  TAKES RIGHT AS fixed  TAKES RIGHT IN NP AS nmod  BEFORE
+    NEEDS ONE RIGHT IN NP|AP  GOVERNS AS case
+BRACKET PP = AS case  NOT BEFORE  NEEDS ONE LEFT IN NP|AP  LINKED
+
+# Functions. An arrow points to the verb.
+BRACKET *SUBJ = IN NP AS nsubj  TOWARDS BESIDE AS cop
+BRACKET *SUBJ = IN NP AS nsubj  TOWARDS DEPENDS any
+BRACKET *OBJ = IN NP AS obj  TOWARDS DEPENDS any
+BRACKET *IOBJ = IN NP AS iobj  TOWARDS DEPENDS any
+BRACKET *COMP = IN NP|AP  TOWARDS GOVERNS AS cop
 """
 
 

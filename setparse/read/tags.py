@@ -108,6 +108,9 @@ def check_language(sentences: Iterable[Sentence], language: Conventions, tally: 
         given = language.tagsets[0].name
         tally.doubt(f"{sentence.source}: {cause}, but --tagset is {given}")
         return
+    if usable and [one.name for one in language.tagsets] == ["ud"]:
+        # The grammar reads UD's columns alone, and may well be for the language of this XPOS.
+        return
     cause += f", but the language is {language.name}; give --lang {code}"
     # UD's columns serve any grammar, and a few short tags may be anybody's.
     if usable or (len(sample) < 3 and len(example) < 3):

@@ -23,7 +23,7 @@ from setparse.train import Settings
 DATA = Path(__file__).parents[2] / "notebooks" / "data"
 TRAIN, DEV = DATA / "german-train.conllu", DATA / "german-test.conllu"
 QUICK = Settings(epochs=2, runs=1)
-FORM, LEMMA, UPOS, FEATS, HEAD, DEPREL = 1, 2, 3, 5, 6, 7
+FORM, LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL = 1, 2, 3, 4, 5, 6, 7
 # The first sentence is "Der Hund sieht die Katze.", and this is the line of "Der".
 FIRST_WORD = 4
 
@@ -73,6 +73,23 @@ def test_the_output_is_valid_ud(german):
     output = [[parse.to("conllu") for parse in parser.parse_file(DEV)] for parser in parsers]
     text = "".join(output[0]) + "".join(output[1]).replace("sent_id = ", "sent_id = manual-")
     assert [error for error in validation_errors(text, "de") if " SYNTAX " in error] == []
+
+
+@pytest.mark.parametrize("format", ["set", "ptb", "json", "text", "cg"])
+def test_the_folder_serves_every_output(german, format):
+    assert "Zeitung" in command("parse", "--patterns", german.folder, DEV, "--to", format).stdout
+
+
+def test_the_brackets_follow_the_tree(german):
+    printed = command("parse", "--patterns", german.folder, TRAIN, "--to", "brackets").stdout
+    assert re.sub(r" (DET|ADJ|NOUN|VERB|ADP|PUNCT)\S*", "", printed.splitlines()[1]).split() == (
+        "{*SUBJ> [NP Die [AP kleine ] Katze ] } [VP schläft ] [PP auf [NP dem Sofa ] ] .".split()
+    )
+
+
+def test_the_xpos_of_a_shipped_language_is_no_cause_for_a_warning(german, tmp_path):
+    path = edited(tmp_path, XPOS, "NNFS1-----A----")
+    assert command("parse", "--patterns", german.folder, path).stderr == ""
 
 
 def test_the_commands_to_try_next_work(german, tmp_path):

@@ -15,6 +15,8 @@ def offered(line):
     ("line", "values"),
     [
         ("pa", ["parse"]),
+        ("sug", ["suggest"]),
+        ("suggest --lang ", ["cs", "fo"]),
         ("parse --lan", ["--lang"]),
         ("parse --lang ", ["cs", "fo"]),
         ("inflect --lang f", ["fo"]),

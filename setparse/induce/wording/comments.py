@@ -4,13 +4,21 @@ import textwrap
 from collections.abc import Sequence
 
 from setparse.display import printable
-from setparse.grammar.model import AGREEMENT_LETTERS
 from setparse.induce.draft import Context, Draft, Gap, Kind, TreeTest
 from setparse.induce.spelling import WIDTH
-from setparse.induce.wording.terms import PARTS_OF_SPEECH, role_of, value_words
+from setparse.induce.wording.terms import PARTS_OF_SPEECH, agreeing_features, role_of, value_words
 
 # A longer list of lemmas or labels is left to the rule itself.
 _LISTED = 4
+_AGREEING = {
+    "Case": "case", "Gender": "gender", "Number": "number", "Person": "person",
+    "Definite": "definiteness",
+}  # fmt: skip
+# Names of classes that read as nouns.
+_CLASS_NOUNS = (
+    "preposition", "postposition", "conjunction", "comma", "nominal", "modifier", "predicate",
+    "attribute", "separator", "boundary", "relative", "infinitive", "copula", "name", "word",
+)  # fmt: skip
 _ACTIONS = {
     "SHARED": "If the head is coordinated, the arc may go to the whole coordination.",
     "TOP": "The arc goes to the top of the head's phrase.",
@@ -54,8 +62,7 @@ def _adjacent(draft: Draft) -> bool:
 
 
 def _agreement(letters: str) -> str:
-    names = [AGREEMENT_LETTERS.get(letter, (letter,))[0].lower() for letter in letters]
-    names = ["definiteness" if name == "definite" else name for name in names]
+    names = [_AGREEING.get(name, name) for name in agreeing_features(letters) if name != "Animacy"]
     return f"they agree in {_listed(names, 'and')}"
 
 
@@ -134,9 +141,6 @@ def _class_noun(name: str) -> str:
         return "punctuation mark"
     known = name in PARTS_OF_SPEECH.values() or name in _CLASS_NOUNS
     return name if known or name.endswith("-word") else f"`{name}` word"
-
-
-_CLASS_NOUNS = ("preposition", "postposition", "conjunction", "comma", "nominal", "modifier")
 
 
 def _a(phrase: str) -> str:

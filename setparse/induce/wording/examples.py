@@ -8,10 +8,11 @@ from typing import NamedTuple
 from setparse.errors import SetparseError
 from setparse.grammar.examples import parse_example
 from setparse.grammar.language import Language
-from setparse.grammar.model import AGREEMENT_LETTERS, Rule
+from setparse.grammar.model import Rule
 from setparse.grammar.statements import split_statements
 from setparse.induce.draft import Draft, Kind
 from setparse.induce.spelling import INDENT, WIDTH, filled
+from setparse.induce.wording.terms import agreeing_features
 from setparse.lint.examples import example_faults
 from setparse.parser import Parser
 from setparse.sentence import Reading, Sentence, Token
@@ -167,7 +168,7 @@ def _tested_features(draft: Draft) -> set[str]:
     kinds += [test.kind for test in (*draft.contexts, *draft.tree_tests)]
     names = {name for kind in kinds if kind for name, _ in (*kind.features, *kind.without)}
     # A missing feature agrees with anything, so the example would pass without these.
-    return names | {name for letter in draft.agree for name in AGREEMENT_LETTERS.get(letter, ())}
+    return names | set(agreeing_features(draft.agree))
 
 
 def _leaner(token: Token, tested: set[str]) -> Iterator[Token]:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Container, Iterator
+from dataclasses import replace
 from itertools import count
 
 from setparse.grammar.expressions import NAME
@@ -18,8 +19,10 @@ _RESERVED = {*SCOPES, *ACTIONS, "features", "as", "head", "dependent"}
 
 def rule_name(draft: Draft, taken: Container[str] = ()) -> str:
     """The shortest name that is not taken. A longer one says more of the rule's tests."""
-    name = stem = _stem(draft)
-    details = _details(draft)
+    # A word that must stand beside the match is mostly the point of the rule.
+    beside = [one for one in draft.contexts if one.kind and not one.negated and not one.gap][:1]
+    name = stem = "-".join([_stem(draft), *map(_context_name, beside)])
+    details = _details(replace(draft, contexts=tuple(c for c in draft.contexts if c not in beside)))
     while name in taken and (detail := next(details, "")):
         name = stem = f"{stem}-{detail}"
     numbers = count(2)

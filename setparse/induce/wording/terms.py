@@ -1,5 +1,7 @@
 """The plain words for parts of speech, features and labels. They belong to no one language."""
 
+from setparse.grammar.model import AGREEMENT_LETTERS
+
 PARTS_OF_SPEECH = {
     "ADJ": "adjective", "ADP": "adposition", "ADV": "adverb", "AUX": "auxiliary",
     "CCONJ": "coordinator", "DET": "determiner", "INTJ": "interjection", "NOUN": "noun",
@@ -77,3 +79,12 @@ def value_words(feature: str, value: str) -> list[str]:
     known = FEATURE_VALUES.get(feature, {})
     values = value.split("|")
     return [known[one] for one in values] if all(one in known for one in values) else []
+
+
+def agreeing_features(agree: str) -> list[str]:
+    """The features that an AGREE compares, given its letters and names, as in "cn,NounClass"."""
+    features: list[str] = []
+    for item in filter(None, agree.split(",")):
+        letters = set(item) <= set(AGREEMENT_LETTERS)
+        features += [name for one in item for name in AGREEMENT_LETTERS[one]] if letters else [item]
+    return features

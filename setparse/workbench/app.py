@@ -11,6 +11,7 @@ from setparse.grammar.lexer import coloured_lines
 from setparse.workbench import jobs
 from setparse.workbench.check_routes import add_check_routes
 from setparse.workbench.corpus_routes import add_corpus_routes
+from setparse.workbench.correction_routes import add_correction_routes
 from setparse.workbench.fields import json_fields
 from setparse.workbench.grammars import Setup, setup_of
 from setparse.workbench.guards import guard, size_limit
@@ -61,6 +62,7 @@ def create_app(setups: Mapping[str, Setup], worker: Worker, host: str = "127.0.0
 
     add_corpus_routes(app, uploads)
     add_search_routes(app, uploads, worker)
+    add_correction_routes(app, uploads)
     add_check_routes(app, setups, worker)
     return app
 

@@ -20,7 +20,7 @@ from setparse.workbench.grammars import (
     plain_parser,
     sources_of,
 )
-from setparse.workbench.view import Data, abilities, arcs_of, view_data, warnings_of
+from setparse.workbench.view import Data, abilities, arcs_of, labels_of, view_data, warnings_of
 
 MAX_WORDS = 250
 MAX_SENTENCES = 1000
@@ -97,16 +97,22 @@ def _input_text(sentence: Sentence) -> str:
     return "".join(lines)
 
 
+def check_length(sentence: Sentence) -> None:
+    """Refuses a sentence that is too long to show."""
+    if len(sentence.tokens) > MAX_WORDS:
+        raise UsageError(f"the workbench takes sentences of {MAX_WORDS} words at most")
+
+
 def _view(setup: Setup, question: Question, sentences: Sequence[Sentence]) -> Data:
     plain, names = plain_parser(setup, question.ranking), sources_of(setup).names
     parser = parser_of(setup, question.ranking, question.edits)
     number = min(question.sentence, len(sentences) - 1)
     sentence = sentences[number]
-    if len(sentence.tokens) > MAX_WORDS:
-        raise UsageError(f"the workbench takes sentences of {MAX_WORDS} words at most")
+    check_length(sentence)
     style = question.style or parser.style
     data = view_data(parser.parse_for(style, sentence), names, question.style)
     data["warnings"] = warnings_of(parser.language, names)
+    data["labels"] = labels_of(parser.language, data["style"])
     before = None
     if question.edits:
         before = arcs_of(plain.parse_for(style, sentence).styled(data["style"]))

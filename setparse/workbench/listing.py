@@ -62,13 +62,18 @@ def _errors(gold: list[Arc] | None, tree: HybridTree, scores: Scores) -> Data:
     return {"wrong_heads": heads, "wrong_labels": labels}
 
 
+def changed_words(old: HybridTree, new: HybridTree) -> list[int]:
+    """The words whose head or label differs between two trees of a sentence."""
+    was = dict(enumerate(zip(old.heads, old.labels, strict=True)))
+    arcs = enumerate(zip(new.heads, new.labels, strict=True))
+    return [token for token, arc in arcs if was.get(token) != arc]
+
+
 def _changes(
     gold: list[Arc] | None, old: HybridTree, new: HybridTree, comparison: Comparison
 ) -> Data:
     """The words whose arcs differ, and the verdict that `setparse eval --against` would give."""
-    was = dict(enumerate(zip(old.heads, old.labels, strict=True)))
-    arcs = enumerate(zip(new.heads, new.labels, strict=True))
-    changed = [token for token, arc in arcs if was.get(token) != arc]
+    changed = changed_words(old, new)
     change = "changed" if changed else None
     mended: list[int] = []
     broken: list[int] = []

@@ -23,6 +23,7 @@ from setparse.styles import UD
 from setparse.tagging.weights import FILE_NAME as TAGGER_WEIGHTS
 from setparse.trees.attributes import joined_reading
 from setparse.trees.hybrid import HybridTree
+from setparse.trees.relations import RELATIONS
 from setparse.trees.views import view_nodes
 
 Data = dict[str, Any]
@@ -49,6 +50,17 @@ def warnings_of(language: Language, names: Mapping[str, str]) -> list[Data]:
         {"file": files.get(source, Path(source).name), "line": int(line or 1), "message": message}
         for source, line, message in parts
     ]
+
+
+def labels_of(language: Language, style: str) -> list[str]:
+    """The labels that a correction can choose from: the grammar's own, and in UD all of UD's."""
+    grammar = language.grammar
+    labels = set(RELATIONS) if style == UD else set()
+    if style == language.style:
+        marks = (mark for rule in grammar.rules for mark in rule.marks)
+        labels.update(label for mark in marks for label in (*mark.labels, mark.relay))
+        labels.update(label for _, label in grammar.default_labels)
+    return sorted(labels - {""})
 
 
 def has_gold(sentence: Sentence) -> bool:

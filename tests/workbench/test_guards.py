@@ -15,7 +15,11 @@ _FORMS = {"/api/check", "/v2/check"}
 # The JSON routes that parse nothing, and so take no file and no edits.
 _NO_GRAMMAR = {"/api/colours"}
 # What the routes under a path need beside the text.
-_FIELDS = {"/api/search": {"query": "noun"}}
+_FIELDS = {
+    "/api/search": {"query": "noun"},
+    "/api/suggest": {"word": 0, "head": 2},
+    "/api/effect": {"rule": ""},
+}
 _MALFORMED = ["{", "[]", "{}", "[" * 100_000, '{"text": 1}', '{"text": "a", "what": 1}']
 
 

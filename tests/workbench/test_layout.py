@@ -132,5 +132,5 @@ def test_a_narrow_page_scrolls_only_downwards(page):
         page.resize(width, HEIGHT)
         cards = boxes(page, ".card, header > *")
         assert all(card["right"] <= width for card in cards)
-        assert all(panel["width"] >= 250 for panel in boxes(page, ".columns > *"))
+        assert all(panel["width"] >= 250 for panel in boxes(page, ".columns > :not([hidden])"))
     page.wait("#overview", "muškáty")

@@ -1,7 +1,9 @@
 // The pattern editor. Edits live in this tab, and outlast a reload.
 "use strict";
 
-const editor = { code: null, files: {}, edits: {}, file: null, marked: null, onEdit: null };
+const editor = {
+  code: null, added: null, files: {}, edits: {}, file: null, marked: null, onEdit: null,
+};
 const LINE_HEIGHT = 19;
 const paintSource = painterOf($("source"));
 
@@ -12,7 +14,7 @@ function loadFiles(code, { files, added, layers }) {
   }\n\n::: ${layer} :::\n\n`;
   const kept = Object.entries(JSON.parse(sessionStorage.getItem(`edits ${code}`)) ?? {});
   const edits = Object.fromEntries(kept.filter(([name]) => Object.hasOwn(files, name)));
-  Object.assign(editor, { code, edits, files: { ...files, [added]: start }, marked: null });
+  Object.assign(editor, { code, added, edits, files: { ...files, [added]: start }, marked: null });
   const names = [added, ...Object.keys(files).filter((name) => name !== added)];
   $("file").replaceChildren(...names.map((name) => html("option", { value: name })));
   openFile(added);

@@ -81,7 +81,8 @@ function aboutWord(i) {
   return [html("div", { class: "headline" }, title,
     html("p", {}, said(arcs[i]), " by ", html("b", {}, arcs[i].rule),
       isWrong(i) && html("span", { class: "pill gold" }, `gold: ${said(gold[i])}`),
-      isChanged(i) && html("span", { class: "pill changed" }, `was: ${said(before[i])}`))),
+      isChanged(i) && html("span", { class: "pill changed" }, `was: ${said(before[i])}`)),
+    hooks.wordActions?.(i)),
     converted && note("The arc is converted to UD; the matches are in the grammar's own style."),
     ruleSource(arcs[i].rule), matchLists(mine, "Rivals"), tags];
 }
@@ -109,4 +110,5 @@ function inspect() {
   fill($("inspector"), {},
     [state.word !== null ? aboutWord(state.word) : step ? aboutStep(step) : aboutSentence()]);
   $("inspector").scrollTop = 0;
+  hooks.onInspect?.();
 }

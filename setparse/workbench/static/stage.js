@@ -75,6 +75,9 @@ function choose(word, focus = true) {
   inspect();
 }
 
+// A click chooses a word, unless the page is waiting for one, such as a new head.
+const pickWord = (word) => hooks.takeWord?.(word) || choose(word);
+
 function markWord(focus) {
   const { word } = state;
   for (const node of $("stage").querySelectorAll("[data-word]")) {
@@ -126,7 +129,7 @@ document.addEventListener("keydown", (event) => {
   else if (word && event.key === "ArrowUp") {
     const { head } = state.data.arcs[word];
     if (head >= 0) choose(head);
-  } else if (word && ["Enter", " "].includes(event.key)) choose(Number(word));
+  } else if (word && ["Enter", " "].includes(event.key)) pickWord(Number(word));
   else if (Object.hasOwn(keys, event.key)) keys[event.key]();
   else return;
   event.preventDefault();
@@ -134,7 +137,7 @@ document.addEventListener("keydown", (event) => {
 
 $("stage").addEventListener("click", (event) => {
   const word = Number(event.target.closest("[data-word]")?.dataset.word);
-  if (word >= 0) choose(word);
+  if (word >= 0) pickWord(word);
 });
 $("previous").onclick = () => hooks.goTo(state.sentence - 1);
 $("next").onclick = () => hooks.goTo(state.sentence + 1);

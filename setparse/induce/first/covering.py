@@ -11,7 +11,8 @@ from heapq import heappop, heappush
 
 from setparse.grammar.model import AGREEMENT_LETTERS, DEFAULT_PROB
 from setparse.induce.draft import Draft, Kind
-from setparse.induce.first.plan import Step
+from setparse.induce.first.plan import NOTED_CLASSES, Step
+from setparse.induce.first.plausible import function_lemmas, is_plausible
 from setparse.induce.growth import Grower, Grown
 from setparse.induce.placement import Placement
 from setparse.induce.survey import BASES, Scene, Survey
@@ -29,13 +30,10 @@ LEAST_WORTH = 2.0
 # `CHANCE_AGREEMENT` of the other pairs of such words.
 AGREEING = 0.97
 CHANCE_AGREEMENT = 0.85
-# What a rule may ask of its own two words, and of others. A test of gender or tense would fit an
-# accident of the treebank more often than a fact of the language.
-_OWN_FEATURES = {"Case", "VerbForm", "PronType", "Poss", "Reflex", "Polarity", "Definite", "Voice"}
-_CONTEXT_FEATURES = {"Case", "VerbForm"}
-# Only words of these parts of speech are named in rules.
-_LISTED = {"ADP", "AUX", "CCONJ", "SCONJ", "PART", "PRON", "DET", "ADV", "PUNCT"}
-_OWN_WORDS = ("dependent", "head")
+# And only if this share of the arcs of its shape have one value on both words.
+MARKED = 0.6
+# A test must win this share of its rule's arcs, besides its price.
+TEST_SHARE = 0.02
 # The index of the learner's base that names no class.
 _NO_BASE = BASES.index(())
 
@@ -66,11 +64,13 @@ class _Table(Table):
 
     def __init__(self, survey: Survey, stages: Sequence[Stage], shape: Shape) -> None:
         self._by_relation: dict[str, list[int]] = defaultdict(list)
+        # By relation and letter of AGREE: the gold arcs whose two words have the same value.
+        self._agreeing: Counter[tuple[str, str]] = Counter()
         super().__init__(survey, stages, shape)
         self.by_relation = {name: self._column(rows) for name, rows in self._by_relation.items()}
         self.right = sum(self.by_relation.values())
         self.start = shape
-        self.penalty = 1.0
+        self.relation, self.penalty = "", 1.0
         self._wrong = self._other = 0
         self._rows_of: dict[Place, list[int]] = defaultdict(list)
         for row, place in enumerate(self.rows):
@@ -79,7 +79,7 @@ class _Table(Table):
 
     def aim(self, relation: str, penalty: float) -> None:
         """Makes the arcs with this relation the ones to win."""
-        self.penalty = penalty
+        self.relation, self.penalty = relation, penalty
         self.mended = self.by_relation.get(relation, 0) & self.all
         self.relabelled = 0
         self._other, self._wrong = self.right & ~self.mended, self.all & ~self.right
@@ -89,13 +89,22 @@ class _Table(Table):
         lost = (rows & self._wrong).bit_count() + MISLABELLED * (rows & self._other).bit_count()
         return (rows & self.mended).bit_count(), self.penalty * lost
 
+    def shows(self, letter: str) -> bool:
+        """Whether the arcs aimed at agree in earnest, and not for want of the feature."""
+        arcs = len(self._by_relation[self.relation])
+        return self._agreeing[self.relation, letter] >= MARKED * arcs
+
     def strike(self, places: Iterable[Place]) -> None:
         """Leaves out the rows of these words."""
         self.all &= ~self._column(row for one in places for row in self._rows_of.get(one, ()))
 
-    def list_lemmas(self, lemmas: set[str]) -> None:
-        """Lets rules name these lemmas."""
-        self.listed = {k: self._column(v) for k, v in self._lemmas.items() if k[1] in lemmas}
+    def list_lemmas(self, lemmas: set[str], of_heads: bool) -> None:
+        """Lets rules name these lemmas for their dependents, and perhaps for their heads."""
+        self.listed = {
+            (place, lemma): self._column(rows)
+            for (place, lemma), rows in self._lemmas.items()
+            if lemma in lemmas and (place == "dependent" or of_heads)
+        }
 
     def lemma_columns(self, least: int) -> dict[tuple[str, str], int]:
         return {k: v for k, v in self.listed.items() if (v & self.mended).bit_count() >= least}
@@ -109,7 +118,45 @@ class _Table(Table):
     def _outcome(self, scene: Scene, word: int, head: int) -> int:
         if head == scene.gold[word]:
             self._by_relation[_relation(scene, word)].append(len(self.rows))
+            own, other = scene.features[word], scene.features[head]
+            for letter, (name, *_) in AGREEMENT_LETTERS.items():
+                if head != ROOT and name in own and name in other and own[name] & other[name]:
+                    self._agreeing[_relation(scene, word), letter] += 1
         return super()._outcome(scene, word, head)
+
+
+class _Grower(Grower):
+    """A grower that makes only plausible tests."""
+
+    def __init__(self, survey: Survey, table: _Table, price: float, step: Step) -> None:
+        self._step, self._aimed = step, table
+        super().__init__(survey, table, price)
+
+    def _usable_columns(self) -> dict[Test, int]:
+        table = self._aimed
+        found = {}
+        for test, column in table.columns.items():
+            if test.place == "agree" and not table.shows(test.value):
+                continue
+            choices = [] if test.place == "between" else [(test, column & table.all)]
+            if test.place not in ("adjacent", "agree", "only"):
+                choices.append((test._replace(negated=True), table.all & ~column))
+            for choice, rows in choices:
+                narrows = rows != table.all and rows & table.mended
+                if narrows and is_plausible(choice, self._step, table.relation):
+                    found[choice] = rows
+        return found
+
+    def best(self) -> Grown:
+        """The best rule, less the tests that win too small a share of its arcs."""
+        grown = self.grow()[0]
+        while grown.tests:
+            rests = (tuple(t for t in grown.tests if t != test) for test in grown.tests)
+            shorter = max(map(self._grown, rests), key=lambda one: one.worth)
+            if shorter.worth < (1 - TEST_SHARE) * grown.worth:
+                break
+            grown = shorter
+        return grown
 
 
 class Covering:
@@ -117,8 +164,8 @@ class Covering:
 
     def __init__(self, survey: Survey, step: Step, price: float, options: str) -> None:
         self._survey, self._step, self._price = survey, step, price
-        self._bases = step.bases.split()
         self._bits = {kind: 1 << bit for bit, kind in enumerate(survey.kinds)}
+        self._bases = [name for name in step.bases.split() if Kind((name,)) in self._bits]
         self._masks = {mask for scene in survey.scenes for mask in scene.masks}
         bits = [self._bits[Kind((name,))] for name in self._bases]
         base_of = {
@@ -129,7 +176,7 @@ class Covering:
             scene.bases = [base_of[mask] for mask in scene.masks]
         self._placement = Placement(survey.schedule.end, step.name, DEFAULT_PROB, True, options)
         self._stages = [_Stage(survey, scene, self._placement) for scene in survey.scenes]
-        self._lemmas = _function_lemmas(survey.scenes)
+        self._lemmas = function_lemmas(survey.scenes)
 
     def drafts(self) -> Iterator[Draft]:
         """The layer's rules, the surest first."""
@@ -149,8 +196,8 @@ class Covering:
                 _, number = heappop(queue)
                 table, relation = aims[number]
                 table.aim(relation, penalty)
-                grower = Grower(self._survey, table, self._price)
-                grown = grower.grow()[0]
+                grower = _Grower(self._survey, table, self._price, self._step)
+                grown = grower.best()
                 if grown.worth < LEAST_WORTH * self._price:
                     continue
                 heappush(queue, (-grown.worth, number))
@@ -168,7 +215,7 @@ class Covering:
         """How many of the layer's missing arcs a rule of each shape and relation could make."""
         step, count = self._step, len(self._bases)
         relations = step.relations.split()
-        heads = [self._bases.index(name) for name in step.heads.split()] or range(count)
+        heads = [n for n, name in enumerate(self._bases) if name in (step.heads or name).split()]
         found: Counter[tuple[Shape, str]] = Counter()
         for stage in self._stages:
             scene = stage.scene
@@ -187,23 +234,19 @@ class Covering:
 
     def _table(self, shape: Shape) -> _Table:
         table = _Table(self._survey, self._stages, shape)
-        table.columns = {t: rows for t, rows in table.columns.items() if self._allows(t, shape)}
-        table.list_lemmas(self._lemmas)
+        table.columns = {
+            test: rows
+            for test, rows in table.columns.items()
+            if any(
+                is_plausible(test._replace(negated=negated), self._step, relation)
+                for negated in (False, True)
+                for relation in self._step.relations.split()
+            )
+        }
+        table.list_lemmas(self._lemmas, "fixed" in self._step.relations.split())
         # The grower's bases are not this layer's, so `_kind` adds the classes.
         table.shape = shape._replace(dependent=_NO_BASE, head=min(shape.head, 0) or _NO_BASE)
         return table
-
-    def _allows(self, test: Test, shape: Shape) -> bool:
-        """Whether a test could state a fact of the language."""
-        if test.place in ("before", "after") and shape.head != ROOT:
-            return False
-        if test.place == "head governs" or test.place == "dependent governs":
-            return test.value not in ("", "dep")
-        if test.kind is None:
-            return True
-        allowed = _OWN_FEATURES if test.place in _OWN_WORDS else _CONTEXT_FEATURES
-        features = {name for name, _ in test.kind.features}
-        return features <= allowed and self._lemmas.issuperset(test.kind.lemmas)
 
     def _with_agreement(self, table: _Table, grown: Grown) -> Grown:
         """Adds the agreement that the rule's arcs show, even where no error calls for it."""
@@ -211,6 +254,8 @@ class Covering:
         others = table.all & ~table.right
         for letter in AGREEMENT_LETTERS:
             test = Test("agree", value=letter)
+            if not (table.shows(letter) and is_plausible(test, self._step, table.relation)):
+                continue
             column = table.columns[test]
             holds = (right & column).bit_count() >= AGREEING * right.bit_count()
             if holds and (others & column).bit_count() < CHANCE_AGREEMENT * others.bit_count():
@@ -235,24 +280,18 @@ class Covering:
         parts += [Kind(pos=kind.pos)] if kind.pos else []
         masks = [m for m in self._masks if all(m & self._bits[part] for part in parts)]
         earlier = [b for b in self._bases[:base] if any(m & self._bits[Kind((b,))] for m in masks)]
+        # A rule for any word needs no exception for the kinds that have rules of their own.
+        earlier = [] if name == "word" else earlier
         for part in parts[:]:
             rest = [self._bits[other] for other in parts if other != part]
             fitting = (mask for mask in self._masks if all(mask & bit for bit in rest))
             if rest and not part.pos and all(mask & self._bits[part] for mask in fitting):
                 parts.remove(part)
-        classes = tuple(name for part in parts for name in part.classes)
+        names = (name for part in parts for name in part.classes)
+        classes = tuple(sorted(names, key=lambda name: name in NOTED_CLASSES))
         unless = tuple(dict.fromkeys([*earlier, *kind.unless]))
         return replace(kind, classes=classes[:1], also=classes[1:], unless=unless)
 
 
 def _relation(scene: Scene, word: int) -> str:
     return "root" if scene.gold[word] == ROOT else scene.wanted[word].partition(":")[0]
-
-
-def _function_lemmas(scenes: Sequence[Scene]) -> set[str]:
-    """The lemmas that are mostly those of function words."""
-    votes: Counter[str] = Counter()
-    for scene in scenes:
-        for lemma, features in zip(scene.lemmas, scene.features, strict=True):
-            votes[lemma] += -1 if _LISTED.isdisjoint(features.get("pos", ())) else 1
-    return {lemma for lemma, count in votes.items() if count > 0 and lemma not in ("", "_")}

@@ -24,6 +24,7 @@ CLASSES = {
 NOTED_CLASSES = {
     "attribute": "A word that a rule has attached inside a noun group.",
     "has-adposition": "The head of a group to which a rule has given an adposition.",
+    "main-predicate": "A word that a rule has made the root.",
     "subordinate": "A word to which a rule has given a subordinator.",
 }
 
@@ -32,11 +33,13 @@ def classes(notes: Collection[str]) -> dict[str, Statement]:
     """The CLASS lines by name, for a grammar whose rules give these notes."""
     found = CLASSES | {n: (f"[note {n}]", why) for n, why in NOTED_CLASSES.items() if n in notes}
     if "attribute" in notes:
+        found["group-modifier"] = "attribute | modifier", "What may stand inside a noun group."
         found["group-part"] = "attribute | preposition", ""
     found["predicate"] = "[pos VERB]", ""
     if "predicate" in notes:
         why = "The head of a clause: a main verb, or a word to which a rule has given a copula."
         found["predicate"] = "[pos VERB] | [note predicate]", why
+    found["noun-group"] = "nominal & !predicate", "The head of a noun group within a clause."
     return {name: Statement(f"CLASS {name} = {text}", why) for name, (text, why) in found.items()}
 
 
@@ -55,20 +58,27 @@ class Step(NamedTuple):
     # The notes that its rules give to their dependents, and to their heads.
     dependent_note: str = ""
     head_note: str = ""
+    # The relations that its rules may ask their dependent to govern.
+    marks: str = ""
     # Whether a rule may attach to the top of the phrase that its head is in.
     climbs: bool = False
     # Whether its rules should rather guess than leave a word to later layers.
     bold: bool = False
 
 
-_WORDS = "nominal determiner adjective verb adverb particle preposition conjunction"
-_IN_CLAUSE = f"predicate {_WORDS}"
+_WORDS = "nominal determiner adjective verb adverb particle preposition coordinator subordinator"
+_IN_CLAUSE = _WORDS.replace("nominal", "predicate noun-group")
 
 STEPS = (
     Step(
         "fixed-expressions", "fixed-expressions",
         "Words that act as one. They are joined first, so that later rules see one head.",
         "fixed flat compound goeswith", _WORDS, dependent_note="attribute",
+    ),
+    Step(
+        "noun-groups", "joined-adjectives",
+        "Coordinated adjectives are joined first, so that only their head looks for a noun.",
+        "conj cc", _WORDS, "adjective", dependent_note="attribute",
     ),
     Step(
         "noun-groups", "attributes",
@@ -98,17 +108,17 @@ STEPS = (
     Step(
         "nominal-modifiers", "nominal-modifiers",
         "A noun group that modifies another, such as a possessor.",
-        "nmod appos", _WORDS,
-    ),
-    Step(
-        "coordination", "conjuncts",
-        "A later conjunct goes to the first one. Whole clauses are joined among the clauses.",
-        "conj", _IN_CLAUSE, "nominal determiner adjective adverb", climbs=True,
+        "nmod appos", _WORDS, marks="case",
     ),
     Step(
         "coordination", "coordinators",
         "A coordinating conjunction goes to its conjunct.",
         "cc", _IN_CLAUSE, climbs=True, bold=True,
+    ),
+    Step(
+        "coordination", "conjuncts",
+        "A later conjunct goes to the first one. Whole clauses are joined among the clauses.",
+        "conj", _IN_CLAUSE, "noun-group determiner adjective adverb", marks="cc", climbs=True,
     ),
     Step(
         "subordinators", "subordinators",
@@ -133,16 +143,17 @@ STEPS = (
     Step(
         "clauses", "dependent-clauses",
         "A clause goes to the word that it modifies, completes or is joined to.",
-        "acl advcl ccomp csubj conj parataxis", _IN_CLAUSE, climbs=True,
+        "acl advcl ccomp csubj conj parataxis", _IN_CLAUSE, marks="cc nsubj", climbs=True,
+        bold=True,
     ),
     Step(
         "clauses", "main-predicate",
         "One of the words that still have no head is the root.",
-        "root", _IN_CLAUSE, bold=True,
+        "root", _IN_CLAUSE, dependent_note="main-predicate", marks="cc nsubj", bold=True,
     ),
     Step(
         "punctuation", "punctuation",
         "A mark goes to the head of the phrase or clause that it sets off.",
-        "punct", "punctuation word", "word", climbs=True, bold=True,
+        "punct", "punctuation main-predicate word", "main-predicate word", climbs=True, bold=True,
     ),
 )  # fmt: skip

@@ -33,7 +33,9 @@ CHANCE_AGREEMENT = 0.85
 # And only if this share of the arcs of its shape have one value on both words.
 MARKED = 0.6
 # A test must win this share of its rule's arcs, besides its price.
-TEST_SHARE = 0.02
+TEST_SHARE = 0.03
+# A test of a neighbouring word costs this many times the learner's price.
+CONTEXT_PRICE = 2.0
 # The index of the learner's base that names no class.
 _NO_BASE = BASES.index(())
 
@@ -147,8 +149,11 @@ class _Grower(Grower):
                     found[choice] = rows
         return found
 
+    def _cost(self, test: Test) -> float:
+        return super()._cost(test) * (CONTEXT_PRICE if test.place in ("left", "right") else 1)
+
     def best(self) -> Grown:
-        """The best rule, less the tests that win too small a share of its arcs."""
+        """The best rule, less the tests that win too small a share of its arcs. TOP counts as one."""
         grown = self.grow()[0]
         while grown.tests:
             rests = (tuple(t for t in grown.tests if t != test) for test in grown.tests)
@@ -156,6 +161,8 @@ class _Grower(Grower):
             if shorter.worth < (1 - TEST_SHARE) * grown.worth:
                 break
             grown = shorter
+        if self._aimed.start.action:
+            return grown._replace(worth=(1 - TEST_SHARE) * grown.worth - self._price)
         return grown
 
 

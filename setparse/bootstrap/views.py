@@ -1,4 +1,4 @@
-"""The files that say how a drafted grammar's trees are written: as valid UD, phrases and brackets."""
+"""The files that say how a drafted grammar's trees are written: as UD, phrases and brackets."""
 
 import re
 from collections import Counter

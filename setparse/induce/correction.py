@@ -74,7 +74,8 @@ class _Correction:
     def __init__(self, bench: Bench, word: int, head: int, label: str) -> None:
         self._bench, self._word, self._head, self._label = bench, word, head, label
         # The sentence's other arcs are taken to be right.
-        heads, labels = map(list, bench.outcomes[0].arcs)
+        arcs = bench.outcomes[0].arcs
+        heads, labels = list(arcs.heads), list(arcs.labels)
         if _is_below(heads, head, word):
             heads[head] = heads[word]
         heads[word], labels[word] = head, label or labels[word]

@@ -46,12 +46,12 @@ class Schedule:
             default=-1,
         )
         for number, layer in enumerate(self.layers):
-            closing = (n for n in range(number, len(self.layers)) if self.layers[n].whole)
+            wholes = (n for n in range(number, len(self.layers)) if self.layers[n].whole)
+            closing = next(wholes, len(self.layers))
             for rule in layer.rules:
                 if layer.mode is Mode.ASIDE:
                     # A clause is attached just before the next layer that sees the whole sentence.
-                    turn = next(closing, len(self.layers)) - 1, 1
-                    closing = iter([turn[0] + 1])
+                    turn = closing - 1, 1
                 elif rule.prob >= OVERRULING_PROB and layer.mode is not Mode.SPLIT:
                     turn = OVERRULING_LAYER, -rule.prob
                 else:

@@ -46,8 +46,6 @@ class Shape(NamedTuple):
 class Test(NamedTuple):
     """One test that a rule may make: where it looks, and for what."""
 
-    __test__ = False  # not a pytest class
-
     # dependent, head; left, right (the next word); before, after (any word on that side);
     # between, only; adjacent; agree; or either of the first two with " governs" or " depends".
     place: str

@@ -1,7 +1,5 @@
 """The routes that turn a corrected arc into rules, and count what a rule would change."""
 
-from functools import partial
-
 from flask import Flask
 
 from setparse.errors import UsageError
@@ -28,8 +26,8 @@ def add_correction_routes(app: Flask, uploads: Uploads) -> None:
             return {"progress": progress}
         # Each job has the whole timeout, and other requests get their turn between them.
         found = uploads.run(suggestions.find, study, False, correction)
-        describe = partial(uploads.run, suggestions.describe, study, False, correction.sentence)
-        return {"rules": list(map(describe, found))}
+        describe, number = suggestions.describe, correction.sentence
+        return {"rules": [uploads.run(describe, study, False, number, one) for one in found]}
 
     @app.post("/api/effect")
     def count() -> Data:

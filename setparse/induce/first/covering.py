@@ -153,7 +153,7 @@ class _Grower(Grower):
         return super()._cost(test) * (CONTEXT_PRICE if test.place in ("left", "right") else 1)
 
     def best(self) -> Grown:
-        """The best rule, less the tests that win too small a share of its arcs. TOP counts as one."""
+        """The best rule, less the tests that win too small a share of its arcs. TOP is a test."""
         grown = self.grow()[0]
         while grown.tests:
             rests = (tuple(t for t in grown.tests if t != test) for test in grown.tests)
@@ -198,7 +198,9 @@ class Covering:
             # A rule's worth seldom grows as words are struck out, so only the leader is regrown.
             queue: list[tuple[float, int]] = []
             for number, (table, relation) in enumerate(aims):
-                heappush(queue, (-(table.by_relation.get(relation, 0) & table.all).bit_count(), number))
+                heappush(
+                    queue, (-(table.by_relation.get(relation, 0) & table.all).bit_count(), number)
+                )
             while queue and -queue[0][0] >= LEAST_WORTH * self._price:
                 _, number = heappop(queue)
                 table, relation = aims[number]

@@ -80,7 +80,9 @@ def _settle(grammar: FirstGrammar, bench: Bench, drafts: list[Draft], allowed: i
     layer = grammar.layers[-1]
     while True:
         probs = (LOWEST_PROB + PROB_STEP * n for n in reversed(range(len(drafts))))
-        layer.rules = [DraftedRule(replace(d, prob=p), ()) for d, p in zip(drafts, probs, strict=True)]
+        layer.rules = [
+            DraftedRule(replace(d, prob=p), ()) for d, p in zip(drafts, probs, strict=True)
+        ]
         notes = {n for r in grammar.rules for n in (r.draft.dependent_note, r.draft.head_note)}
         grammar.classes = list(classes(notes).values())
         bench.language = _language(grammar)

@@ -45,7 +45,10 @@ _CLASSES = {
     **dict.fromkeys(("left", "right"), _NEIGHBOURS),
     **dict.fromkeys(("before", "after"), _FAR),
     "between": {False: _BARRIERS, True: _BARRIERS},
-    "only": {False: {"attribute", "group-part", "group-modifier", "modifier", "adverb", "separator"}, True: set()},
+    "only": {
+        False: {"attribute", "group-part", "group-modifier", "modifier", "adverb", "separator"},
+        True: set(),
+    },
 }
 
 

@@ -165,7 +165,8 @@ def _tagged(token: Token) -> Token:
 
 def _tested_features(draft: Draft) -> set[str]:
     kinds: list[Kind | None] = [draft.dependent, draft.head, draft.link]
-    kinds += [test.kind for test in (*draft.contexts, *draft.tree_tests)]
+    kinds += [context.kind for context in draft.contexts]
+    kinds += [test.kind for test in draft.tree_tests]
     names = {name for kind in kinds if kind for name, _ in (*kind.features, *kind.without)}
     # A missing feature agrees with anything, so the example would pass without these.
     return names | set(agreeing_features(draft.agree))

@@ -17,7 +17,7 @@ def suggestions_text(parser: Parser, suggestions: Sequence[Suggestion], treebank
     opening = (
         f"Rules for {parser.language.name} with {ranking} ranking, suggested from {treebank}. "
         "Each rule's counts are those with the rules above it in place. Held-out sentences are "
-        "those that the rules were not drawn from. Keep the rules that state a fact of the language."
+        "those that the rules were not drawn from. Keep those that state a fact of the language."
     )
     drafts = [
         Evidenced(one.draft, [Witness(m.sentence, m.word, m.head) for m in one.mends], _remark(one))

@@ -1,7 +1,7 @@
 """Udapi's side of search.py: prints each verb with a dative object, coordinated ones too."""
 
+import argparse
 import gc
-import sys
 
 import udapi
 
@@ -19,4 +19,6 @@ def main(path: str) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    arguments = argparse.ArgumentParser(description=__doc__)
+    arguments.add_argument("path", help="a CoNLL-U file")
+    main(arguments.parse_args().path)

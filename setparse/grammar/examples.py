@@ -11,7 +11,8 @@ from setparse.sentence import Reading, Token
 from setparse.trees.hybrid import ROOT
 
 _HINT = "write EXAMPLE: word/tag word/lemma/tag => word -> word AS Label; word -/> word"
-_SLASH = re.compile(r"(?<!\\)/")
+# The text after a slash, up to the next one that is not escaped.
+_PART = re.compile(r"/((?:\\.?|[^\\/])*)")
 _ARROW = re.compile(r"-/?>|~>")
 _TAGS = re.compile(r"\S+")
 _NUMBERED = re.compile(r"(.+)#([0-9]{1,4})")
@@ -42,7 +43,7 @@ def parse_example(statement: Statement) -> Example:
 def parse_token(cursor: Cursor) -> Token:
     """Parses word, word/tag or word/lemma/tag. Bars separate alternative tags."""
     place = cursor.place()
-    word, *rest = map(unescape, _SLASH.split(cursor.take_word()))
+    word, *rest = map(unescape, _PART.findall("/" + cursor.take_word()))
     if len(rest) > 2 or not word:
         raise place.error("a token is word, word/tag or word/lemma/tag", r"write \/ for a slash")
     lemma = rest[0] if len(rest) == 2 else word

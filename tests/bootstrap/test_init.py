@@ -82,29 +82,9 @@ def test_the_folder_serves_every_output(german, format):
 
 def test_the_brackets_follow_the_tree(german):
     printed = command("parse", "--patterns", german.folder, TRAIN, "--to", "brackets").stdout
-    assert re.sub(r" (DET|ADJ|NOUN|VERB|ADP|PUNCT)\S*", "", printed.splitlines()[1]).split() == (
-        [
-            "{*SUBJ>",
-            "[NP",
-            "Die",
-            "[AP",
-            "kleine",
-            "]",
-            "Katze",
-            "]",
-            "}",
-            "[VP",
-            "schläft",
-            "]",
-            "[PP",
-            "auf",
-            "[NP",
-            "dem",
-            "Sofa",
-            "]",
-            "]",
-            ".",
-        ]
+    bare = re.sub(r" (DET|ADJ|NOUN|VERB|ADP|PUNCT)\S*", "", printed.splitlines()[1])
+    assert " ".join(bare.split()) == (
+        "{*SUBJ> [NP Die [AP kleine ] Katze ] } [VP schläft ] [PP auf [NP dem Sofa ] ] ."
     )
 
 

@@ -24,8 +24,6 @@ OPTIONS = "attach whole projective"
 # A layer's PROBs fall in these steps, down to the lowest.
 PROB_STEP = 10
 LOWEST_PROB = 100
-# A test must win more than in a suggestion, as no held-out sentences judge these rules.
-PRICE_FACTOR = 2.0
 # A rule must make so many right arcs, and this share of its arcs must be right.
 FEWEST_ARCS = 3
 LEAST_PRECISION = 0.4
@@ -46,7 +44,7 @@ def draft_grammar(
     loose = loose_layer(words)
     parser = Parser(_language(grammar), "manual")
     bench = Bench(parser, sentences, list(map(gold_of, sentences)), "")
-    price = PRICE_FACTOR * price_for(len(words))
+    price = price_for(len(words))
     relations = Counter(word.relation for word in words)
     # The rules that are left are shared out among the layers by the root of their arcs' number.
     needs = [sum(relations[name] for name in step.relations.split()) ** 0.5 for step in STEPS]

@@ -12,7 +12,7 @@ from setparse.induce.survey import BASES, Survey
 from setparse.induce.table import Table, Test
 from setparse.trees.hybrid import ROOT
 
-MOST_TESTS = 5
+MOST_TESTS = 6
 MOST_LEMMAS = 8
 # What a test must win to stay, in units of the search's `price`. Classes and features of the
 # rule's own words are the cheapest, so that they are preferred where tests do equally well.
@@ -27,6 +27,8 @@ _PRICES = {
 _LEMMA_PRICE = 0.5
 _NEGATION_PRICE = 0.1
 _OWN_WORDS = ("dependent", "head")
+# Of other words than the rule's own, no other feature is likely to matter.
+_CONTEXT_FEATURES = ("Case", "VerbForm")
 # The beam keeps the best rule by wins times precision to each of these powers.
 _PRECISION_POWERS = (0.5, 1.0, 2.0, 4.0)
 # After the first step, only so many of the best tests are tried again.
@@ -164,9 +166,8 @@ class Grower:
             if test.place not in ("adjacent", "agree", "only"):
                 choices.append((test._replace(negated=True), table.all ^ column))
             for choice, rows in choices:
-                if rows & good and (
-                    rows not in found or self._cost(choice) < self._cost(found[rows])
-                ):
+                cheapest = rows not in found or self._cost(choice) < self._cost(found[rows])
+                if rows & good and cheapest and not _is_accidental(choice):
                     found[rows] = choice
         return {test: rows for rows, test in found.items()}
 
@@ -223,3 +224,16 @@ class Grower:
                 kind = replace(kind, also=kind.also + part.classes, features=kind.features + pairs)
                 kind = replace(kind, lemmas=part.lemmas or kind.lemmas)
         return kind
+
+
+def _is_accidental(test: Test) -> bool:
+    """Whether a test of a third word would only fit the accidents of a treebank."""
+    kind = test.kind
+    if kind is None or test.place in _OWN_WORDS:
+        return False
+    # Far from the arc, all that matters is whether a verb is still to be had.
+    if test.place in ("before", "after"):
+        return kind.classes != ("verb",)
+    if test.place in ("left", "right") and test.negated and kind.lemmas:
+        return True
+    return any(name not in _CONTEXT_FEATURES for name, _ in kind.features)

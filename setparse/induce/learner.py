@@ -29,12 +29,12 @@ DEFAULT_COUNT = 30
 # One sentence in so many is held out of the search.
 HELD_OUT_EVERY = 4
 # How often the errors are surveyed anew, and how many shapes are searched each time.
-ROUNDS = 3
-SHAPES = 70
+ROUNDS = 4
+SHAPES = 90
 # About so many words are surveyed each time; in a large treebank, other ones each time.
-SURVEYED_WORDS = 36_000
+SURVEYED_WORDS = 110_000
 # The rows of one table, which bound the time of a search.
-MOST_ROWS = 8_000
+MOST_ROWS = 40_000
 _EARLIER_REACH = 1.4
 # The standard deviations by which a held-out gain must exceed none.
 _DEVIATIONS = 1.0

@@ -17,7 +17,7 @@ from setparse.styles.converter import Converter
 from setparse.trees.hybrid import FALLBACK, HybridTree
 
 # A right label is worth this much of a right head.
-LABEL_WORTH = 0.25
+LABEL_WORTH = 0.125
 
 
 class Arcs(NamedTuple):

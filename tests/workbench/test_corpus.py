@@ -75,7 +75,11 @@ def test_what_is_left_out_is_named(client):
 
 @pytest.mark.parametrize(
     ("data", "cause"),
-    [(b"", "no sentence"), (b"%PDF-1.4", "a PDF"), (gzip.compress(b"a b " * 99)[:-9], "damaged")],
+    [
+        (b"", "no sentence"),
+        (b"%PDF-1.4", "a PDF"),
+        (gzip.compress(b"a b " * 99, mtime=0)[:-9], "damaged"),
+    ],
 )
 def test_an_unreadable_file_is_an_error_each_time(client, data, cause):
     loaded = upload(client, data)

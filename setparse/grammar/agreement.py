@@ -7,15 +7,20 @@ from setparse.grammar.model import AGREEMENT_LETTERS
 from setparse.grammar.source import Cursor
 from setparse.grammar.statements import ACTIONS
 
-_LETTERS = re.compile(f"[{''.join(AGREEMENT_LETTERS)}]+")
+LETTERS = re.compile(f"[{''.join(AGREEMENT_LETTERS)}]+")
 _NAME = r"\w+(?:\[\w+\])?"
 _LIST = re.compile(rf"{_NAME}(?:,{_NAME})*")
 # What is taken for the features where it could also be the name of an element.
-FEATURES = re.compile(rf"{_LETTERS.pattern}|pos|[A-Z][a-z]\w*|.*,.*")
+FEATURES = re.compile(rf"{LETTERS.pattern}|pos|[A-Z][a-z]\w*|.*,.*")
 HINT = (
     "write AGREE 0 2 cgn: c case, g gender, n number, p person, d definiteness; "
     "or name features, as in n,NounClass"
 )
+
+
+def lettered_features(letters: str) -> tuple[str, ...]:
+    """The features that letters such as cgn stand for."""
+    return tuple(name for letter in letters for name in AGREEMENT_LETTERS[letter])
 
 
 def parse_features(cursor: Cursor, names: Names, hint: str = HINT) -> tuple[str, ...]:
@@ -26,8 +31,8 @@ def parse_features(cursor: Cursor, names: Names, hint: str = HINT) -> tuple[str,
         raise cursor.error(f"expected the features that agree, not {word}", hint)
     features: list[str] = []
     for item in cursor.expect(_LIST, "the features that agree", hint).split(","):
-        if _LETTERS.fullmatch(item):
-            features += (name for letter in item for name in AGREEMENT_LETTERS[letter])
+        if LETTERS.fullmatch(item):
+            features += lettered_features(item)
         elif item[0].isupper() or item in map(str.lower, names.vocabulary.names()):
             names.vocabulary.check_feature(item, place, names.warn)
             features.append(item)

@@ -4,11 +4,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+from setparse.grammar.agreement import LETTERS, lettered_features
 from setparse.grammar.conditions import ANY_TOKEN
-from setparse.grammar.conversion import LABELS, LETTERS, tests_notes
+from setparse.grammar.conversion import LABELS, tests_notes
 from setparse.grammar.expressions import Names, parse_condition
 from setparse.grammar.keywords import RELATIVES
-from setparse.grammar.model import AGREEMENT_LETTERS, BARE, Bracketing, Take, Unit, UnitTest
+from setparse.grammar.model import BARE, Bracketing, Take, Unit, UnitTest
 from setparse.grammar.source import Cursor, Place, suggest
 
 _SIDES = ("LEFT", "RIGHT")
@@ -82,8 +83,7 @@ class BracketReader:
     def _test(self, kind: str) -> UnitTest:
         if kind == "AGREE":
             letters = self.cursor.expect(LETTERS, "letters of features", "write AGREE cgn")
-            features = tuple(name for letter in letters for name in AGREEMENT_LETTERS[letter])
-            return UnitTest(kind, features=features)
+            return UnitTest(kind, features=lettered_features(letters))
         if kind in ("BEFORE", "LINKED"):
             return UnitTest(kind)
         unit = self._unit(bare=False)

@@ -5,10 +5,11 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
+from setparse.grammar.agreement import LETTERS, lettered_features
 from setparse.grammar.conditions import ANY_TOKEN, NOTE, Condition, Not, Test
 from setparse.grammar.expressions import Names, parse_condition
 from setparse.grammar.keywords import CG_STEPS, CONVERTING, RELATIVES, REPAIRING
-from setparse.grammar.model import AGREEMENT_LETTERS, Clause, Conversion
+from setparse.grammar.model import Clause, Conversion
 from setparse.grammar.rules import PHRASE_NAME
 from setparse.grammar.source import Cursor, Place, suggest
 from setparse.grammar.templates import LABEL
@@ -22,7 +23,6 @@ _KEYWORDS = (*_CLAUSES, "NOT", "KEEP", "")
 _RELATION = re.compile(r"[a-z]+(:[a-z]+)?")
 LABELS = re.compile(rf"{LABEL.pattern}(\|{LABEL.pattern})*")
 _FEATURE = re.compile(r"\w+(?:\[\w+\])?")
-LETTERS = re.compile(f"[{''.join(AGREEMENT_LETTERS)}]+")
 _FUNCTION_TAG = re.compile(r"@[^\s=]+")
 _EQUALS = re.compile("=")
 _NAME = re.compile(r"[^\s=|]+")
@@ -163,8 +163,7 @@ class ConversionReader:
                 cursor.take_word()
             if kind == "AGREE":
                 letters = cursor.expect(LETTERS, "letters of features", "write AGREE cgn")
-                features = tuple(name for letter in letters for name in AGREEMENT_LETTERS[letter])
-                clause = Clause(kind, features=features)
+                clause = Clause(kind, features=lettered_features(letters))
             elif kind == "BEFORE":
                 clause = Clause(kind)
             else:

@@ -9,7 +9,7 @@ from setparse.grammar.model import AGREEMENT_LETTERS
 from setparse.induce.draft import ANYTHING, Context, Draft, Gap, Kind, TreeTest
 from setparse.induce.spelling import value_text
 from setparse.induce.survey import BASES, Survey
-from setparse.induce.table import Table, Test
+from setparse.induce.table import OWN_WORDS, Table, Test
 from setparse.trees.hybrid import ROOT
 
 MOST_TESTS = 6
@@ -26,7 +26,6 @@ _PRICES = {
 }
 _LEMMA_PRICE = 0.5
 _NEGATION_PRICE = 0.1
-_OWN_WORDS = ("dependent", "head")
 # Of other words than the rule's own, no other feature is likely to matter.
 _CONTEXT_FEATURES = ("Case", "VerbForm")
 # The beam keeps the best rule by wins times precision to each of these powers.
@@ -109,7 +108,7 @@ class Grower:
 
     def _lemma_tests(self, parent: Grown) -> Iterator[tuple[Test, int, float]]:
         """For each of the rule's words, the best lemma, and all those that earn their place."""
-        for place in _OWN_WORDS:
+        for place in OWN_WORDS:
             if any(
                 t.place == place and t.kind and t.kind.lemmas and not t.negated
                 for t in parent.tests
@@ -162,10 +161,7 @@ class Grower:
                 continue
             if unnoted and test.kind and not self._survey.noted.isdisjoint(test.kind.classes):
                 continue
-            choices = [] if test.place == "between" else [(test, column)]
-            if test.place not in ("adjacent", "agree", "only"):
-                choices.append((test._replace(negated=True), table.all ^ column))
-            for choice, rows in choices:
+            for choice, rows in table.choices(test):
                 cheapest = rows not in found or self._cost(choice) < self._cost(found[rows])
                 if rows & good and cheapest and not _is_accidental(choice):
                     found[rows] = choice
@@ -229,7 +225,7 @@ class Grower:
 def _is_accidental(test: Test) -> bool:
     """Whether a test of a third word would only fit the accidents of a treebank."""
     kind = test.kind
-    if kind is None or test.place in _OWN_WORDS:
+    if kind is None or test.place in OWN_WORDS:
         return False
     # Far from the arc, all that matters is whether a verb is still to be had.
     if test.place in ("before", "after"):

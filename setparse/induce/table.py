@@ -28,6 +28,8 @@ _ROW, _MENDED, _BROKEN, _RELABELLED, _MISLABELLED = (1 << bit for bit in range(_
 _SMALL_FACTS = _OUTCOMES + 3 + len(AGREEMENT_LETTERS)
 _UNATTACHED = -2
 SHARED, TOP = "SHARED", "TOP"
+# The places of the tests of a rule's own two words.
+OWN_WORDS = ("dependent", "head")
 
 
 class Shape(NamedTuple):
@@ -172,6 +174,14 @@ class Table:
             rows = sum(1 << row for lemma in lemmas for row in self._lemmas[test.place, lemma])
         return self.all ^ rows if test.negated else rows
 
+    def choices(self, test: Test) -> Iterator[tuple[Test, int]]:
+        """A test and its negation, as far as a rule can spell them, each with the rows it keeps."""
+        column = self.columns[test]
+        if test.place != "between":
+            yield test, self.all & column
+        if test.place not in ("adjacent", "agree", "only"):
+            yield test._replace(negated=True), self.all & ~column
+
     def chosen(self, rows: int) -> int:
         """Of these rows, the first of each word: the nearest head."""
         return rows & ~((rows | self._guards) - self._starts)
@@ -203,7 +213,7 @@ class Table:
         near = survey.kinds[: survey.context_kinds]
         tests = [Test("adjacent"), Test("left"), Test("right")]
         tests += [Test("agree", value=letter) for letter in AGREEMENT_LETTERS]
-        for place in ("dependent", "head"):
+        for place in OWN_WORDS:
             tests += [Test(place, kind) for kind in survey.kinds]
             tests += [Test(f"{place} depends"), Test(f"{place} governs")]
             tests += [Test(f"{place} governs", value=label) for label in survey.label_bits]

@@ -119,11 +119,12 @@ class _Table(Table):
 
     def _outcome(self, scene: Scene, word: int, head: int) -> int:
         if head == scene.gold[word]:
-            self._by_relation[_relation(scene, word)].append(len(self.rows))
+            relation = _relation(scene, word)
+            self._by_relation[relation].append(len(self.rows))
             own, other = scene.features[word], scene.features[head]
             for letter, (name, *_) in AGREEMENT_LETTERS.items():
                 if head != ROOT and name in own and name in other and own[name] & other[name]:
-                    self._agreeing[_relation(scene, word), letter] += 1
+                    self._agreeing[relation, letter] += 1
         return super()._outcome(scene, word, head)
 
 
@@ -137,13 +138,10 @@ class _Grower(Grower):
     def _usable_columns(self) -> dict[Test, int]:
         table = self._aimed
         found = {}
-        for test, column in table.columns.items():
+        for test in table.columns:
             if test.place == "agree" and not table.shows(test.value):
                 continue
-            choices = [] if test.place == "between" else [(test, column & table.all)]
-            if test.place not in ("adjacent", "agree", "only"):
-                choices.append((test._replace(negated=True), table.all & ~column))
-            for choice, rows in choices:
+            for choice, rows in table.choices(test):
                 narrows = rows != table.all and rows & table.mended
                 if narrows and is_plausible(choice, self._step, table.relation):
                     found[choice] = rows
@@ -198,9 +196,8 @@ class Covering:
             # A rule's worth seldom grows as words are struck out, so only the leader is regrown.
             queue: list[tuple[float, int]] = []
             for number, (table, relation) in enumerate(aims):
-                heappush(
-                    queue, (-(table.by_relation.get(relation, 0) & table.all).bit_count(), number)
-                )
+                left = table.by_relation.get(relation, 0) & table.all
+                heappush(queue, (-left.bit_count(), number))
             while queue and -queue[0][0] >= LEAST_WORTH * self._price:
                 _, number = heappop(queue)
                 table, relation = aims[number]

@@ -9,9 +9,8 @@ from collections.abc import Sequence
 
 from setparse.induce.first.plan import Step
 from setparse.induce.survey import Scene
-from setparse.induce.table import Test
+from setparse.induce.table import OWN_WORDS, Test
 
-OWN_WORDS = ("dependent", "head")
 # The relations whose two words may agree.
 _AGREEING_RELATIONS = {
     "amod", "det", "nummod", "flat", "appos", "case", "aux", "cop", "conj", "nsubj", "acl",

@@ -1,6 +1,6 @@
 """The plain words for parts of speech, features and labels. They belong to no one language."""
 
-from setparse.grammar.model import AGREEMENT_LETTERS
+from setparse.grammar.agreement import LETTERS, lettered_features
 
 PARTS_OF_SPEECH = {
     "ADJ": "adjective", "ADP": "adposition", "ADV": "adverb", "AUX": "auxiliary",
@@ -85,6 +85,5 @@ def agreeing_features(agree: str) -> list[str]:
     """The features that an AGREE compares, given its letters and names, as in "cn,NounClass"."""
     features: list[str] = []
     for item in filter(None, agree.split(",")):
-        letters = set(item) <= set(AGREEMENT_LETTERS)
-        features += [name for one in item for name in AGREEMENT_LETTERS[one]] if letters else [item]
+        features += lettered_features(item) if LETTERS.fullmatch(item) else [item]
     return features

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from setparse.display import counted
 from setparse.grammar.builder import build_grammar
 from setparse.grammar.language import UD, Language, prelude_file
 from setparse.grammar.statements import read_statements, split_statements
@@ -58,11 +59,11 @@ def draft_grammar(
         grammar.layers.append(layer)
         _settle(grammar, bench, drafts, allowed)
         if layer.rules:
-            say(f"{layer.name}: {len(layer.rules)} rules")
+            say(f"{layer.name}: {counted(len(layer.rules), 'rule')}")
         else:
             grammar.layers.pop()
     grammar.layers.append(loose)
-    say(f"{loose.name}: {len(loose.rules)} rules")
+    say(f"{loose.name}: {counted(len(loose.rules), 'rule')}")
     return grammar
 
 

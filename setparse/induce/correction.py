@@ -1,5 +1,6 @@
 """Finds rules that make one correction: another head or label for one word."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
@@ -8,7 +9,7 @@ from setparse.errors import UsageError
 from setparse.induce.draft import Draft, Gap, Kind
 from setparse.induce.growth import Grower
 from setparse.induce.learner import Mend, Suggestion, gold_of, price_for
-from setparse.induce.survey import BASES, Survey
+from setparse.induce.survey import BASES, Scene, Survey
 from setparse.induce.table import SHARED, TOP, Stage, Table, Test
 from setparse.induce.trial import Arcs, Bench, Effect, Outcome
 from setparse.parser import Parser
@@ -86,6 +87,7 @@ class _Correction:
         if self._is_made(bench.outcomes[0]):
             return []
         survey = Survey(bench, bench.everything)
+        self._relabel(survey.scenes[0], survey.scenes[1:])
         found: list[tuple[float, Suggestion]] = []
         offered: set[Draft] = set()
         for drafts in [*self._grown(survey), self._literal(survey)]:
@@ -101,6 +103,24 @@ class _Correction:
                     break
         found.sort(key=lambda pair: -pair[0])
         return [suggestion for _, suggestion in found[:MOST_RULES]]
+
+    def _relabel(self, scene: Scene, evidence: Sequence[Scene]) -> None:
+        """Gives a moved word the label that such arcs most often have, unless one was asked for.
+
+        The old label belongs to the old head: the attribute of a noun is no attribute of a verb.
+        """
+        # A label such as AuxP leaves the function open, since that stands on another word.
+        if self._label and (self._bench.converts or self._label == scene.wanted[self._word]):
+            return
+        for word in [word for word in scene.errors() if scene.gold[word] != scene.tree.heads[word]]:
+            labels = Counter(
+                other.wanted[one]
+                for other in evidence
+                for one in range(len(other.gold))
+                if _arc_kind(other, one) == _arc_kind(scene, word)
+            )
+            if labels:
+                scene.wanted[word] = labels.most_common(1)[0][0]
 
     def _is_made(self, outcome: Outcome) -> bool:
         heads, labels = outcome.arcs
@@ -170,6 +190,11 @@ class _Correction:
             )
             for gap in gaps if between and head != ROOT else [None]:
                 yield replace(draft, gap=gap)
+
+
+def _arc_kind(scene: Scene, word: int) -> tuple[int, int, str]:
+    head = scene.gold[word]
+    return scene.bases[word], ROOT if head == ROOT else scene.bases[head], scene.relays[word]
 
 
 def _seed(survey: Survey, table: Table, row: int, lexical: Sequence[str]) -> tuple[Test, ...]:

@@ -96,6 +96,18 @@ def test_each_offered_rule_makes_the_correction(
         assert label in ("", tree.labels[word])
 
 
+@pytest.mark.parametrize("label", ["", "AuxP"])
+def test_a_phrase_that_moves_to_a_verb_is_no_longer_an_attribute(trained, tmp_path, label):
+    (sentence,) = gold(toy_treebank.sentence("Eva", "peče", "rybu", "omáčkou"))
+    parser = setparse.load(trained)
+    assert parser.parse(sentence).styled(parser.style).labels[PREPOSITION + 1] == "Atr"
+    found = correct(parser, sentence, PREPOSITION, VERB, label, gold(toy_treebank.treebank(20)))
+    assert found
+    for suggestion in found:
+        parser = setparse.load(trained, patterns=pattern_file(tmp_path, [suggestion]))
+        assert parser.parse(sentence).styled(parser.style).labels[PREPOSITION + 1] == "Adv"
+
+
 def test_a_correction_must_be_an_arc_that_is_not_there(grammar):
     (sentence,) = gold(toy_treebank.treebank(1))
     parser = setparse.load(grammar)

@@ -47,7 +47,7 @@ def has_only_upos(tokens: Sequence[Token]) -> bool:
 
 
 def clues_of(tokens: Sequence[Token], upos: bool) -> dict[int, Reading]:
-    """What the input says of the words that are to be tagged: a lemma or, with `upos`, a UPOS.
+    """What the input says of the words that are to be tagged: lemma, FEATS and, with `upos`, UPOS.
 
     Lemmas that only repeat the words, all through the sentence, are placeholders and say nothing.
     """
@@ -55,7 +55,8 @@ def clues_of(tokens: Sequence[Token], upos: bool) -> dict[int, Reading]:
     return {
         index: reading
         for index, token in enumerate(tokens)
-        if not (reading := token[1][0])[1] and (upos if reading[2] else lemmas and reading[0])
+        if not (reading := token[1][0]).tag
+        and (upos if reading.upos else reading.feats or (lemmas and reading.lemma))
     }
 
 
@@ -79,8 +80,8 @@ class Completer:
         ]
 
     def fitting(self, token: Token, clue: Reading) -> Token:
-        """An analysed token with the readings that best fit a given UPOS, and then a lemma."""
-        wanted = _class_of(clue)
+        """An analysed token with the readings that best fit a given UPOS, FEATS and lemma."""
+        wanted = {**self._features_of(clue), **_class_of(clue)}
         lemmas = {tagset.bare_lemma(clue.lemma).lower() for tagset in self._tagsets}
         misfits = [
             _misfit(wanted, self._decode(r, token.word)) + (r.lemma.lower() not in lemmas)
@@ -91,20 +92,22 @@ class Completer:
         return Token(token.word, tuple(reading for reading, misfit in pairs if misfit == least))
 
     def merged(self, token: Token, clue: Reading) -> Token:
-        """A tagged token with the given lemma and UPOS. A tag of another class is left out."""
+        """A tagged token with the given columns. A tag of another class is left out."""
         readings = []
         for reading in (self.with_columns(token) if clue.upos else token).readings:
             if clue.upos and _misfit(_class_of(clue), _class_of(reading)) >= _OTHER_CLASS:
                 reading = Reading(token.word)
-            readings.append(reading._replace(lemma=clue.lemma or reading.lemma, upos=clue.upos))
+            lemma, feats = clue.lemma or reading.lemma, clue.feats or reading.feats
+            readings.append(Reading(lemma, reading.tag, clue.upos, feats))
         return Token(token.word, tuple(dict.fromkeys(readings)))
 
     def with_columns(self, token: Token) -> Token:
-        """A tagged token with the UPOS, unless it has one, and the FEATS of its tags."""
+        """A tagged token with the UPOS and the FEATS of its tags, where it has none."""
         readings = []
         for reading in token.readings:
             upos, feats = ud_columns(self._decode(reading, token.word))
-            readings.append(reading._replace(upos=reading.upos or upos, feats=feats.strip("_")))
+            upos, feats = reading.upos or upos, reading.feats or feats.strip("_")
+            readings.append(reading._replace(upos=upos, feats=feats))
         return Token(token.word, tuple(readings))
 
     def _lemmatise(self, token: Token, initial: bool) -> Token:
@@ -130,6 +133,13 @@ class Completer:
             # A name or a foreign noun that only looks like a known word.
             return word
         return readings[misfits.index(least)].lemma
+
+    def _features_of(self, clue: Reading) -> Features:
+        """What a FEATS column says. UD's tagset reads it only beside some UPOS."""
+        if not clue.feats:
+            return NO_FEATURES
+        features = self._decode(Reading(upos="X", feats=clue.feats), "")
+        return {name: values for name, values in features.items() if name != "pos"}
 
     def _decode(self, reading: Reading, word: str) -> Features:
         return next(filter(None, (t.decode(reading, word) for t in self._tagsets)), NO_FEATURES)

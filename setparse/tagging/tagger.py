@@ -160,7 +160,7 @@ class Tagger:
     def _finished(
         self, tagged: Sentence, lookups: Sequence[Lookup], clues: dict[int, Reading]
     ) -> Sentence:
-        """The sentence with the lemmas and UPOS that the input gave, and tags that it may have."""
+        """The sentence with the columns that the input gave, and tags that it may have."""
         tokens = tagged.tokens
         if clues:
             tokens = _changed(tokens, clues, self._completer.merged)

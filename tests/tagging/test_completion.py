@@ -65,6 +65,22 @@ def test_a_lemma_alone_is_kept(ranking):
     assert readings(parse.sentence)[1] == Reading("sova-1", "V+Ind+Prs+3Sg")
 
 
+@pytest.mark.parametrize("tagset", [None, "ud"])
+@pytest.mark.parametrize("feats", ["Case=Nom", "N;NOM;SG"])
+def test_features_alone_are_kept(tagset, feats):
+    given = tokens(Reading(feats=feats), Reading(), Reading())
+    noun = readings(setparse.load("fo", tagset=tagset).parse(given).sentence)[0]
+    assert (noun.lemma, noun.feats) == ("ketta", feats)
+
+
+@pytest.mark.parametrize(
+    ("feats", "tag"), [("Case=Gen|Number=Sing", "NNFS2"), ("Case=Acc|Number=Plur", "NNFP4")]
+)
+def test_features_alone_choose_the_tag(feats, tag):
+    tagged = setparse.load("cs").tag([Token("ženy", (Reading(feats=feats),))])
+    assert readings(tagged)[0].tag.startswith(tag)
+
+
 def test_some_words_bare_and_some_with_no_lemma(faroese):
     found = readings(faroese.tag([("Kettan", "SFSNA"), "svevur", "."]))
     assert found[:2] == [Reading("ketta", "SFSNA"), Reading("sova", "V+Ind+Prs+3Sg")]

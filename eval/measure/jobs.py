@@ -16,6 +16,7 @@ from pathlib import Path
 import click
 
 from eval.measure.speed import SETPARSE, count_words, timed, unpacked
+from eval.measure.speed_texts import czech_treebanks
 from eval.paths import data_option
 from setparse.display import table
 
@@ -26,9 +27,9 @@ from setparse.display import table
 @click.option("--runs", type=click.IntRange(1), default=3, help="Of each kind.")
 @click.option("--copies", type=click.IntRange(1), default=3, help="Of the text, for each process.")
 def main(data: Path, jobs: int, runs: int, copies: int) -> None:
-    files = sorted((data / "cs").glob("*-train.conllu.gz"))
+    files = czech_treebanks(data)
     if not files:
-        raise click.UsageError(f"{data / 'cs'} holds no *-train.conllu.gz")
+        raise click.UsageError(f"{data / 'cs'} holds no training treebank")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         part, whole = folder / "part.conllu", folder / "whole.conllu"

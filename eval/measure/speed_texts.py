@@ -15,6 +15,7 @@ from setparse.read import read_sentences
 Row = tuple[str, str, str, str, str]
 Text = Iterable[list[Row]]
 
+_CZECH = ("prague-*-train.conllu.gz", "ud-*-train.conllu.gz")
 _OTHER_ICELANDIC = ("autotagged-train.vert.gz", "ud-*-train.conllu.gz")
 _TIGHT = re.compile(r" (?=[.,;:!?)“])|(?<=[(„]) ")
 _SYLLABLES = [consonant + vowel for consonant in "bdfgklmnprstv" for vowel in "aeiou"]
@@ -24,9 +25,14 @@ def _rows(tokens: Iterable[setparse.Token]) -> list[Row]:
     return [(word, r.lemma, r.upos, r.tag, r.feats) for word, (r, *_) in tokens]
 
 
+def czech_treebanks(data: Path) -> list[Path]:
+    """The Czech training files that have tags. The one with UniMorph features has none."""
+    return sorted(file for name in _CZECH for file in (data / "cs").glob(name))
+
+
 def czech(data: Path) -> list[list[Row]]:
     """The sentences of all the Czech training treebanks."""
-    files = sorted((data / "cs").glob("*-train.conllu.gz"))
+    files = czech_treebanks(data)
     return [_rows(sentence.tokens) for file in files for sentence in read_sentences(file)]
 
 

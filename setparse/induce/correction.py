@@ -113,11 +113,12 @@ class _Correction:
         if self._label and (self._bench.converts or self._label == scene.wanted[self._word]):
             return
         for word in [word for word in scene.errors() if scene.gold[word] != scene.tree.heads[word]]:
+            kind = _arc_kind(scene, word)
             labels = Counter(
                 other.wanted[one]
                 for other in evidence
                 for one in range(len(other.gold))
-                if _arc_kind(other, one) == _arc_kind(scene, word)
+                if _arc_kind(other, one) == kind
             )
             if labels:
                 scene.wanted[word] = labels.most_common(1)[0][0]

@@ -2,13 +2,20 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+TORCH ?= torch==2.13.0
 
 PIP_INSTALL := SETPARSE_PURE=1 $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: test demo lint packages build clean
+.PHONY: test test-neural demo lint packages build clean
 
 test: build
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+# `make test` skips these tests unless PyTorch happens to be installed.
+test-neural: build
+	$(PIP_INSTALL) $(TORCH) -e '.[dev,neural]'
+	$(BIN)/python -c 'import torch, transformers'
+	$(BIN)/python -m pytest tests/neural
 
 demo: $(VENV)/minimal
 	$(BIN)/setparse parse --lang cs examples/czech.vert

@@ -185,6 +185,7 @@ LOAD: dict[str, Check] = {
     "language": _instance(str | PathLike, "a language's code or a path"),
     "patterns": lambda value, call: () if value is None else _paths(value, call),
     "tagset": _optional(_string),
+    "encoder": _optional(_instance(str | PathLike, "a folder, or a model's name")),
 }
 PARSER: dict[str, Check] = {
     "tokens": _sentence,

@@ -66,3 +66,11 @@ def one_line_json(value: object, compact: bool = False) -> str:
     """Formats JSON on one line. Letters stay as they are; control characters are escaped."""
     text = json.dumps(value, ensure_ascii=False, separators=(",", ":") if compact else None)
     return CONTROLS.sub(lambda found: f"\\u{ord(found[0]):04x}", text)
+
+
+def percentage(probability: float) -> str:
+    """A probability in per cent, which is not rounded to an impossibility or a certainty."""
+    text = f"{probability:.1%}"
+    if text == "0.0%":
+        return "<0.1%"
+    return ">99.9%" if text == "100.0%" and probability < 1 else text

@@ -13,14 +13,13 @@ from setparse.analyse import load_tokeniser
 from setparse.analyse.multiwords import MultiwordSplitter
 from setparse.brackets import Bracket
 from setparse.engine.disambiguator import Removal
-from setparse.engine.machine import Machine, Scene
+from setparse.engine.machine import Scene
 from setparse.engine.trace import Match
 from setparse.errors import Fault, InputError, UsageError, stop
 from setparse.grammar.language import Language, load_language
 from setparse.grammar.model import Rule
 from setparse.parse import Parse
-from setparse.ranking.machine import LearnedMachine
-from setparse.ranking.weights import FILE_NAME, Weights, load_weights
+from setparse.rankings import AnyWeights, find_weights, new_machine, ranking_of
 from setparse.read import Reader, ReadOptions, Tally
 from setparse.read.languages import Conventions
 from setparse.read.options import STOP
@@ -47,7 +46,7 @@ if TYPE_CHECKING:
     from setparse.styles.projector import Projector
     from setparse.trees.constituents import Projections
 
-RANKINGS = ("learned", "manual")
+RANKINGS = ("learned", "manual", "neural")
 PathName = str | PathLike[str]
 
 
@@ -59,23 +58,21 @@ def load(
     patterns: PathName | Sequence[PathName] = (),
     tagset: str | None = None,
     style: str | None = None,
+    encoder: PathName | None = None,
 ) -> Parser:
     """The parser of a shipped language, a language folder or one pattern file.
 
     `patterns` are files whose rules join the language's layers of the same names. `tagset` fixes
     the tagset of the input, which is otherwise detected. `style` is prague or ud; the default is
-    the one that the grammar follows.
+    the one that the grammar follows. `encoder` is the folder of neural ranking's encoder, which
+    otherwise comes from the model hub.
     """
     files = [patterns] if isinstance(patterns, str | PathLike) else patterns
     loaded = load_language(language, files)
     if tagset is not None:
         loaded.tagsets = (tagset,)
-    return Parser(loaded, ranking, style=style)
-
-
-def _find_weights(language: Language) -> Weights | None:
-    path = language.find_file(FILE_NAME)
-    return load_weights(path) if path else None
+    weights = None if encoder is None else find_weights(loaded, ranking, encoder)
+    return Parser(loaded, ranking, weights, style)
 
 
 @arguments.checked(arguments.PARSER)
@@ -89,26 +86,23 @@ class Parser:
         self,
         language: Language,
         ranking: str | None = None,
-        weights: Weights | None = None,
+        weights: AnyWeights | None = None,
         style: str | None = None,
     ) -> None:
         if ranking is not None and ranking not in RANKINGS:
             raise UsageError.unknown("ranking", ranking, RANKINGS)
         self.language = language
         self.style = check_style(language, language.style if style is None else style)
-        self.weights = None if ranking == "manual" else weights or _find_weights(language)
+        self.weights = None if ranking == "manual" else weights or find_weights(language, ranking)
         self._tagger = Tagger(language, learned=ranking != "manual")
-        self.ranking = "learned" if self.weights or self._tagger.learned else "manual"
+        self.ranking = ranking_of(self.weights) or ("learned" if self._tagger.learned else "manual")
         if ranking == "learned" and self.ranking != ranking:
             raise UsageError(
                 f"{language.name} has no weights; make them with setparse train, "
                 "or use --ranking manual"
             )
-        self._machine = self._new_machine(language)
+        self._machine = new_machine(language, self.weights)
         self._lock = threading.Lock()
-
-    def _new_machine(self, language: Language) -> Machine:
-        return LearnedMachine(language, self.weights) if self.weights else Machine(language)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Parser, (self.language, self.ranking, self.weights, self.style)
@@ -378,7 +372,7 @@ class Parser:
         with self._lock:
             return winning_prob(
                 self._machine,
-                lambda rule, prob: self._new_machine(with_prob(self.language, rule, prob)),
+                lambda rule, prob: new_machine(with_prob(self.language, rule, prob), self.weights),
                 sentence,
                 match,
                 token,

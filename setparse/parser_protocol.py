@@ -11,7 +11,7 @@ from setparse.engine.machine import Scene
 from setparse.engine.trace import Match
 from setparse.grammar.language import Language
 from setparse.grammar.model import Rule
-from setparse.ranking.weights import Weights
+from setparse.rankings import AnyWeights
 from setparse.sentence import Reading, Sentence, Token
 from setparse.tagging.tagger import Tagging
 from setparse.trees.constituents import Projections
@@ -24,7 +24,7 @@ class ParserProtocol(Protocol):
     language: Language
     style: str
     ranking: str
-    weights: Weights | None
+    weights: AnyWeights | None
 
     def parse_for(self, style: str, sentence: Sentence, number: int = 1) -> Any:
         """The Parse of a sentence, with the words that a style has."""

@@ -77,6 +77,27 @@ RECIPES = {
 }
 
 
+# The passes of each neural scorer's training, over the treebank of its language's recipe.
+SCORERS = {"cs-neural": 14, "is-neural": 16}
+
+
+def train_ranking(name: str, data: Path) -> None:
+    """Rewrites the ranking weights of a language in RECIPES, or the scorer named in SCORERS."""
+    code, _, ranking = name.partition("-")
+    recipe, folder = RECIPES[code], ROOT / "patterns" / code
+    train(
+        recipe.treebank(data),
+        folder,
+        folder,
+        support=[data / name for name in recipe.support],
+        settings=Settings(SCORERS[name], 1) if ranking else recipe.settings,
+        source=recipe.source,
+        licence=recipe.licence,
+        progress=Progress(sys.stderr),
+        ranking=ranking or "learned",
+    )
+
+
 def train_icelandic_tagger(data: Path) -> None:
     """Rewrites patterns/is/tagger.weights and its record."""
     folder = ROOT / "patterns" / "is"
@@ -142,25 +163,15 @@ TAGGERS = {
 
 
 @click.command(help=__doc__)
-@click.argument("languages", nargs=-1, type=click.Choice([*RECIPES, *TAGGERS]))
+@click.argument("languages", nargs=-1, type=click.Choice([*SCORERS, *RECIPES, *TAGGERS]))
 @data_option
 def main(languages: tuple[str, ...], data: Path) -> None:
-    for code in languages or (*RECIPES, *TAGGERS):
+    for code in languages or (*SCORERS, *RECIPES, *TAGGERS):
         try:
             if code in TAGGERS:
                 TAGGERS[code](data)
-                continue
-            recipe, folder = RECIPES[code], ROOT / "patterns" / code
-            train(
-                recipe.treebank(data),
-                folder,
-                folder,
-                support=[data / name for name in recipe.support],
-                settings=recipe.settings,
-                source=recipe.source,
-                licence=recipe.licence,
-                progress=Progress(sys.stderr),
-            )
+            else:
+                train_ranking(code, data)
         except SetparseError as error:
             sys.exit(str(error))
 

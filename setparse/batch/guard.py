@@ -11,6 +11,7 @@ from setparse.analyse.settings import FILE_NAME as MORPHOLOGY_FILE
 from setparse.analyse.tokeniser import ABBREVIATIONS_FILE, SETTINGS_FILE
 from setparse.errors import UsageError
 from setparse.grammar.language import MANIFEST, Language
+from setparse.neural.weights import FILE_NAME as NEURAL_FILE
 from setparse.parser import Parser
 from setparse.ranking.weights import FILE_NAME
 from setparse.tagging.weights import FILE_NAME as TAGGER_FILE
@@ -25,7 +26,7 @@ def data_files(language: Language) -> list[str]:
     files = []
     for folder in language.folders:
         files += [folder / name for name in (MANIFEST, FILE_NAME, TAGGER_FILE, MORPHOLOGY_FILE)]
-        files += [folder / SETTINGS_FILE, folder / ABBREVIATIONS_FILE]
+        files += [folder / name for name in (SETTINGS_FILE, ABBREVIATIONS_FILE, NEURAL_FILE)]
         files += sorted(path for name in _DATA_FOLDERS for path in (folder / name).rglob("*"))
     return list(map(str, files))
 

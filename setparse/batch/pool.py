@@ -169,7 +169,9 @@ def _start_method() -> str:
     """How to start workers. A fork is quickest, but safe only on Linux with one thread."""
     if chosen := multiprocessing.get_start_method(allow_none=True):
         return chosen
-    return "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+    # PyTorch has threads that Python does not count.
+    alone = threading.active_count() == 1 and "torch" not in sys.modules
+    return "fork" if sys.platform == "linux" and alone else "spawn"
 
 
 @contextmanager

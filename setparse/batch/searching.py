@@ -46,6 +46,7 @@ class Standby(NamedTuple):
     ranking: str | None = None
     tagset: str | None = None
     style: str | None = None
+    encoder: str | None = None
 
 
 class _Searched(NamedTuple):
@@ -100,8 +101,8 @@ class _Search(Task):
     def _parsing(self) -> tuple[Searcher, Parser]:
         if self.standby is None:
             return self.searcher, self.parser
-        language, ranking, tagset, style = self.standby
-        parser = load(language, ranking, tagset=tagset, style=style)
+        language, ranking, tagset, style, encoder = self.standby
+        parser = load(language, ranking, tagset=tagset, style=style, encoder=encoder)
         return parser.searcher(**self.sought._replace(trees=PARSED)._asdict()), parser
 
     @property

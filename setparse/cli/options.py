@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import click
 
@@ -26,11 +26,19 @@ class GrammarChoice:
     language: str | None
     patterns: tuple[str, ...]
     tagset: str | None
+    encoder: str | None = None
 
     def load(self, ranking: str | None, style: str | None = None) -> Parser:
         """Loads the parser of the chosen grammar."""
         language = DEFAULT_LANGUAGE if self.language is None else self.language
-        return load(language, ranking, patterns=self.patterns, tagset=self.tagset, style=style)
+        return load(
+            language,
+            ranking,
+            patterns=self.patterns,
+            tagset=self.tagset,
+            style=style,
+            encoder=self.encoder,
+        )
 
 
 def grammar_options(command: Command) -> Command:
@@ -63,6 +71,20 @@ def grammar_options(command: Command) -> Command:
         command(grammar=GrammarChoice(language, files, "prague" if postags else tagset), **others)
 
     return with_grammar
+
+
+def ranking_option(command: Command) -> Command:
+    """Adds --ranking; and --encoder, which goes into the `grammar` of `grammar_options`."""
+
+    @click.option("--ranking", type=click.Choice(RANKINGS), help="How rival matches are ranked.")
+    @click.option(
+        "--encoder", metavar="DIR", help="Neural ranking: its encoder.  [default: from the hub]"
+    )
+    @functools.wraps(command)
+    def with_ranking(grammar: GrammarChoice, encoder: str | None, **others: object) -> None:
+        command(grammar=replace(grammar, encoder=encoder), **others)
+
+    return with_ranking
 
 
 def reading_options_with(default_format: str | None) -> Callable[[Command], Command]:
@@ -136,9 +158,6 @@ def _or_standard_input(
 input_path = click.Path(exists=True, dir_okay=False, allow_dash=True)
 files_argument = click.argument(
     "files", metavar="[FILE]...", nargs=-1, type=input_path, callback=_or_standard_input
-)
-ranking_option = click.option(
-    "--ranking", type=click.Choice(RANKINGS), help="How rival matches are ranked."
 )
 style_option = click.option(
     "--style",

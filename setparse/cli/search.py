@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -103,11 +104,13 @@ def search_command(
     converts = phrase is not None and any(map(is_prague, labels))
     task = None
     if given and not converts and grammar.language is None and not grammar.patterns:
-        standby = Standby(options.DEFAULT_LANGUAGE, ranking, grammar.tagset, style)
+        standby = Standby(options.DEFAULT_LANGUAGE, ranking, grammar.tagset, style, grammar.encoder)
         # What fails here may name a class or a rule of the default language.
         with suppress(SetparseError):
             task = make(_plain_parser(grammar.tagset), standby=standby)
-    task = task or make(grammar.load("manual" if trees == GIVEN else ranking, style))
+    if trees == GIVEN:
+        task = task or make(replace(grammar, encoder=None).load("manual", style))
+    task = task or make(grammar.load(ranking, style))
     for warning in task.searcher.query.warnings if task.searcher.query else ():
         click.echo(warning, err=True)
     if given and (style or ranking):

@@ -10,7 +10,9 @@ import click
 from setparse.cli import options
 from setparse.errors import UsageError
 from setparse.grammar.language import load_language
-from setparse.ranking.training import Settings
+from setparse.neural.weights import DEFAULT_ENCODER
+from setparse.ranking.training import NEURAL_SETTINGS, Settings
+from setparse.rankings import NEURAL, TRAINED_RANKINGS
 from setparse.read import ReadOptions, Tally
 
 _DEFAULTS = Settings()
@@ -46,10 +48,22 @@ def _is_tagged_corpus(path: str, reading: ReadOptions, language: str) -> bool:
     "--ngrams", type=options.input_path, help="Tagger: counts of one to three tags in a row."
 )
 @click.option(
-    "--epochs", type=click.IntRange(1), default=_DEFAULTS.epochs, help="Passes in each run."
+    "--ranking", type=click.Choice(TRAINED_RANKINGS), default="learned", help="What to train."
 )
 @click.option(
-    "--runs", type=click.IntRange(1), default=_DEFAULTS.runs, help="Runs to take the mean of."
+    "--encoder",
+    metavar="NAME",
+    help=f"Neural: a folder, or a model on the hub.  [default: {DEFAULT_ENCODER}]",
+)
+@click.option(
+    "--epochs",
+    type=click.IntRange(1),
+    help=f"Passes in each run.  [default: {_DEFAULTS.epochs}; neural, {NEURAL_SETTINGS.epochs}]",
+)
+@click.option(
+    "--runs",
+    type=click.IntRange(1),
+    help=f"Runs to take the mean of.  [default: {_DEFAULTS.runs}; neural, {NEURAL_SETTINGS.runs}]",
 )
 @click.option("--seed", default=_DEFAULTS.seed, help="The same seed gives the same weights.")
 @click.option("--source", default="", help="Who made the treebank, for the record.")
@@ -62,8 +76,10 @@ def train_command(
     support: tuple[str, ...],
     tagger: bool,
     ngrams: str | None,
-    epochs: int,
-    runs: int,
+    ranking: str,
+    encoder: str | None,
+    epochs: int | None,
+    runs: int | None,
     seed: int,
     source: str,
     licence: str,
@@ -75,10 +91,16 @@ def train_command(
     from setparse.train import Progress, train, train_tagger
 
     language = options.DEFAULT_LANGUAGE if grammar.language is None else grammar.language
-    tagger = tagger or _is_tagged_corpus(files[0], reading, language)
+    neural = ranking == NEURAL or encoder is not None
+    if tagger and neural:
+        raise UsageError("--ranking neural and --encoder are not for the tagger")
+    tagger = tagger or (not neural and _is_tagged_corpus(files[0], reading, language))
     if ngrams is not None and not tagger:
         raise UsageError("--ngrams is for the tagger; add --tagger to train that on a treebank")
-    run: Callable[..., object] = partial(train_tagger, ngrams=ngrams) if tagger else train
+    run: Callable[..., object] = partial(train, ranking=ranking, encoder=encoder)
+    if tagger:
+        run = partial(train_tagger, ngrams=ngrams)
+    defaults = NEURAL_SETTINGS if neural else _DEFAULTS
     run(
         files,
         output,
@@ -86,7 +108,7 @@ def train_command(
         patterns=grammar.patterns,
         support=support,
         tagset=grammar.tagset,
-        settings=Settings(epochs, runs, seed),
+        settings=Settings(epochs or defaults.epochs, runs or defaults.runs, seed),
         source=source,
         licence=licence,
         progress=Progress(sys.stderr),

@@ -101,6 +101,9 @@ class Match:
     labels: dict[int, tuple[LabelOption, ...]] = field(default_factory=dict)
     # All the words of the sentence.
     words: Sequence[str] = ()
+    # Under neural ranking, by each word in `arc_scores`: the probability of that head, among all
+    # the heads that matches propose for the word.
+    probabilities: dict[int, float] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         words = list(self.words)

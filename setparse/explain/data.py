@@ -42,7 +42,7 @@ def focused_data(explanation: Explanation, number: int, everything: bool, focus:
         "sentence": number,
         "file": location(sentence.source),
         "line": sentence.line,
-        "ranking": "learned" if explanation.learned else "manual",
+        "ranking": explanation.ranking,
         "words": [_word(i, token, choices.get(i)) for i, token in enumerate(sentence.tokens)],
         "layers": [{"name": layer.name, "mode": layer.mode.value} for layer in explanation.layers],
         "segments": [
@@ -85,13 +85,14 @@ def _decision(explanation: Explanation, token: int, ids: dict[Match, int], probe
         "token": token,
         "match": ids[winner.match] if winner else None,
         "score": _rounded(winner.score) if winner else None,
+        "probability": winner.probability if winner else None,
         "labels": [
             {**option._asdict(), "score": _rounded(option.score), "match": _id(option.match, ids)}
             for option in decision.labels
         ],
         "rivals": [
-            {"head": head, "score": _rounded(score), "match": ids[match]}
-            for head, match, score in rivals
+            {"head": head, "score": _rounded(score), "probability": chance, "match": ids[match]}
+            for head, match, score, chance in rivals
         ],
         "contrast": [{**each._asdict(), "lead": _rounded(each.lead)} for each in contrast],
         "winning_prob": prob,

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from setparse.display import percentage
 from setparse.engine.trace import LabelOption, Match
 from setparse.grammar.model import Mode
 from setparse.trees.hybrid import HybridTree
@@ -16,10 +17,20 @@ class Proposal(NamedTuple):
     head: int
     match: Match
     score: float | None
+    # Only neural ranking gives one.
+    probability: float | None = None
+
+    @classmethod
+    def of(cls, match: Match, token: int, head: int) -> "Proposal":
+        """A match's offer of a head to a word, with what the ranking made of it."""
+        scored = match.arc_scores.get(token)
+        return cls(head, match, scored.score if scored else None, match.probabilities.get(token))
 
     @property
     def strength(self) -> str:
-        """Its learned score, or else its rule's PROB, in words."""
+        """Its probability, its learned score, or else its rule's PROB, in words."""
+        if self.probability is not None:
+            return f"probability {percentage(self.probability)}"
         return f"PROB {self.match.rule.prob}" if self.score is None else f"score {self.score:z.2f}"
 
 
@@ -62,8 +73,7 @@ def decide(tree: HybridTree, matches: Sequence[Match]) -> list[Decision]:
         if maker is None:
             decisions.append(Decision(token, None, (), losers))
         else:
-            scored = maker.arc_scores.get(token)
-            winner = Proposal(head, maker, scored.score if scored else None)
+            winner = Proposal.of(maker, token, head)
             decisions.append(Decision(token, winner, maker.labels[token], losers))
     return decisions
 
@@ -71,7 +81,7 @@ def decide(tree: HybridTree, matches: Sequence[Match]) -> list[Decision]:
 def proposals(match: Match) -> Iterator[tuple[int, Proposal]]:
     """The words for which a match proposes a head, each with the proposal."""
     for token, scored in match.arc_scores.items():
-        yield token, Proposal(scored.head, match, scored.score)
+        yield token, Proposal.of(match, token, scored.head)
     # The head of a clause is not known until the clause has been analysed.
     for token, head in () if match.rule.mode is Mode.ASIDE else match.arcs:
         if token not in match.arc_scores:

@@ -50,6 +50,13 @@ class Explanation:
     parse: Explainable | None = field(default=None, repr=False, compare=False)
 
     @property
+    def ranking(self) -> str:
+        """The name of the ranking that chose the arcs."""
+        if not self.learned:
+            return "manual"
+        return self.parse.parser.ranking if self.parse else "learned"
+
+    @property
     def matches(self) -> list[Match]:
         """The matches of all rounds."""
         return [match for round in self.rounds for match in round.found]

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from textwrap import wrap
 
-from setparse.display import numbered, printable, table
+from setparse.display import numbered, percentage, printable, table
 from setparse.engine.trace import Match
 from setparse.explain.focus import Focus
 from setparse.explain.model import Explanation, Round
@@ -139,7 +139,9 @@ def _rule(match: Match, learned: bool) -> str:
     if not learned:
         return f"{named}, score {rule.prob}"
     if match.weighed:
-        return f"{named}, score {round(match.score, 2):.2f}"
+        chance = match.probabilities.get(match.weighed[0])
+        odds = "" if chance is None else f", probability {percentage(chance)}"
+        return f"{named}, score {round(match.score, 2):.2f}{odds}"
     overrules = rule.prob >= OVERRULING_PROB and rule.mode in (Mode.MERGE, Mode.ATTACH)
     return f"{named}, PROB {rule.prob}" + (", which overrules the weights" if overrules else "")
 
@@ -152,7 +154,10 @@ def _score(match: Match, words: list[str]) -> Iterator[tuple[str, str]]:
     parts = [(f"the rule, with PROB {match.rule.prob}", match.share), *match.features]
     # The rest is taken after rounding, so that the printed parts add up to the printed score.
     rest = round(match.score, 2) - sum(round(weight, 2) for _, weight in parts)
-    for index, (text, weight) in enumerate([*parts, ("the rest", rest)]):
+    # A neural score has no parts but those named.
+    if not match.probabilities:
+        parts.append(("the rest", rest))
+    for index, (text, weight) in enumerate(parts):
         yield "" if index else "Score", f"{round(weight, 2):+z6.2f}  {text}"
 
 

@@ -98,9 +98,8 @@ def _offers(match: Match, token: int) -> Iterator[Proposal]:
     """The heads that a match offers a word: as written, as scored, and as made."""
     scored = [offer for dependent, offer in proposals(match) if dependent == token]
     yield from scored
-    score = scored[0].score if scored else None
     if match.rule.mode is not Mode.ASIDE:
-        yield from (Proposal(head, match, score) for own, head in match.arcs if own == token)
+        yield from (Proposal.of(match, token, head) for own, head in match.arcs if own == token)
     elif token in match.labels:
         governor = match.rule.marks[0].governor
         yield Proposal(match.elements.get(-1 if governor is None else governor, -1), match, None)

@@ -91,7 +91,8 @@ def contrast_lines(decision: Decision, rival: Proposal, words: list[str]) -> Ite
     """The topics on which the scores of the winner and a rival differ most."""
     winner = decision.winner
     differences = winner.match.contrast(rival.match, decision.token) if winner else []
-    if winner is None or not differences:
+    # The network's score has no topics, and the probabilities have said all.
+    if winner is None or not differences or winner.probability is not None:
         return
     own, other = numbered(words, winner.head), numbered(words, rival.head)
     lead = sum(difference.lead for difference in differences)

@@ -11,7 +11,7 @@ from setparse.grammar.statements import split_statements
 from setparse.induce.draft import Draft
 from setparse.induce.spelling import layer_line, rule_text
 from setparse.parser import Parser
-from setparse.ranking.machine import LearnedMachine
+from setparse.rankings import new_machine
 from setparse.sentence import Sentence
 from setparse.styles.converter import Converter
 from setparse.trees.hybrid import FALLBACK, HybridTree
@@ -113,7 +113,7 @@ class Bench:
 
     def machine(self, language: Language) -> Machine:
         """A machine for a language, with the parser's ranking."""
-        return LearnedMachine(language, self.weights) if self.weights else Machine(language)
+        return new_machine(language, self.weights)
 
     def rule_names(self) -> set[str]:
         """The names that the present parses may give as an arc's rule."""

@@ -29,9 +29,9 @@ cdef class EasyFirstParser:
     cdef readonly CandidateArcs candidates
     cdef readonly Facts facts
     cdef readonly int size, first
-    cdef readonly int[::1] arc
+    cdef readonly int[::1] arc, forced
     cdef readonly double[::1] score
-    cdef int[::1] following, preceding, stale, best, forced, owed, fixed_group, manual_wrapper
+    cdef int[::1] following, preceding, stale, best, owed, fixed_group, manual_wrapper
     cdef int forced_count
     cdef bint reads_far_words
     cdef int[::1] fallback, contested
@@ -62,9 +62,10 @@ cdef class EasyFirstParser:
     @cython.locals(best=int, action=int, pair=int)
     cdef void _refresh(self, int left, bint fallback)
     cdef bint _is_premature(self, int action, int token, int head) noexcept
+    @cython.locals(choice=int)
     cdef void _license(self, int action, bint fallback) noexcept
     @cython.locals(mark=MarkCode)
-    cdef void _keep_group(self, int action, int phrase) noexcept
+    cpdef bint keeps_group(self, int arc, int head) noexcept
     @cython.locals(possible=bint, new_words=bint, action=int, start=int, words_end=int)
     cdef void _score_pair(self, int pair)
     @cython.locals(action=int, end=int)
@@ -87,4 +88,4 @@ cdef class EasyFirstParser:
     @cython.locals(left=int, distance=int, look_back=int)
     cdef void _touch(self, int token, bint gap) noexcept
     @cython.locals(mark=MarkCode)
-    cdef void restore_wrappers(self) noexcept
+    cpdef void restore_wrappers(self) noexcept

@@ -309,16 +309,16 @@ class EasyFirstParser:
             self.arc[action] = candidates.strongest(False, True)
             self.arc[action + JOINS] = candidates.strongest(True, True)
             if self.fixed_group[head] != ANY_PHRASE:
-                self._keep_group(action, self.fixed_group[head])
-                self._keep_group(action + JOINS, self.fixed_group[head])
+                for choice in range(action, action + JOINS + 1):
+                    if self.arc[choice] >= 0 and not self.keeps_group(self.arc[choice], head):
+                        self.arc[choice] = NO_ARC
 
-    def _keep_group(self, action: int, phrase: int) -> None:
-        """Withdraws an action that would make its head the head of another phrase."""
-        arc = self.arc[action]
-        if arc >= 0 and self.candidates.member[arc]:
-            mark = self.program.marks[self.candidates.mark[arc]]
-            if mark.phrase != phrase:
-                self.arc[action] = NO_ARC
+    def keeps_group(self, arc: int, head: int) -> bool:
+        """Whether an arc leaves its head with the phrase, or none, that overruling rules fixed."""
+        if self.fixed_group[head] == ANY_PHRASE or not self.candidates.member[arc]:
+            return True
+        mark = self.program.marks[self.candidates.mark[arc]]
+        return mark.phrase == self.fixed_group[head]
 
     def _is_premature(self, action: int, token: int, head: int) -> bool:
         """Whether it is too soon to try an arc that passes over a word.
@@ -426,12 +426,12 @@ class EasyFirstParser:
         """A bit for each feature in which two words agree, then one for the same lemma."""
         if one >= self.size or other >= self.size:
             return 0
-        matrix, proxy = self.partial.matrix, self.facts.proxy
-        common = matrix.agreement[proxy[one]] & matrix.agreement[proxy[other]]
+        matrix, facts = self.partial.matrix, self.facts
+        common = matrix.agreement[facts.proxy[one]] & matrix.agreement[facts.proxy[other]]
         bits = 1
         for index in range(len(self.program.agreement_masks)):
             bits = 2 * bits + (common & self.program.agreement_masks[index] != 0)
-        return 2 * bits + self.facts.same_lemma(one, other)
+        return 2 * bits + facts.same_lemma(one, other)
 
     def _manual_view(self, token: int, other: int) -> int:
         """Where manual ranking attaches `token`, seen from `other`: a view in `layout`."""

@@ -17,7 +17,8 @@ cdef class Facts:
     cdef PartialTree partial
     cdef Program program
     cdef public int[::1] rule_codes
-    cdef int[::1] label_codes, rows, manual_head, manual_member
+    cdef readonly int[::1] rows, manual_head, manual_member
+    cdef int[::1] label_codes
     cdef int[::1] awaited_left, awaited_right, function, start, end, proxy
 
     @cython.locals(entry=LexiconEntry, mark=MarkCode, head=int, at=int, row=int, end=int)

@@ -32,6 +32,7 @@ cdef class LabelChooser:
     cdef public object observer
     cdef public int[::1] wanted
     cdef readonly double[::1] scores
+    cdef public double[::1] outside_scores
 
     @cython.locals(token=int)
     cpdef void run(self)
@@ -51,7 +52,7 @@ cdef class LabelChooser:
     cdef bint _allow_arc(self, int token, bint phrases) noexcept
     cdef void _allow_mark(self, MarkCode mark, bint phrases) noexcept
     cdef void _add(self, int label) noexcept
-    @cython.locals(best=int)
+    @cython.locals(best=int, width=int)
     cdef void _choose(self, int token)
     @cython.locals(total=double, possible=bint, gradient=double, index=int)
     cdef void _learn(self, int wanted, double highest)

@@ -63,6 +63,8 @@ class LabelChooser:
         self.allowed = zeros(len(choices))
         self.count = 0
         self.scores = array("d", [0.0] * len(choices))
+        # Another scorer may set these for each sentence, by word and then by choice.
+        self.outside_scores = array("d")
         # By word: the labels that its dependents have got so far, as bits.
         self.given = zeros(len(labeller.label) + 1)
         # While training: each word's right label, or -1 where its head is wrong.
@@ -215,12 +217,19 @@ class LabelChooser:
 
     def _choose(self, token: int) -> None:
         scorer = self.scorer
-        self._fill_atoms(token)
-        scorer.extract(self.templates)
+        width = len(self.outside_scores) // self.partial.matrix.size
+        if not width:
+            self._fill_atoms(token)
+            scorer.extract(self.templates)
         best = -1
         for index in range(self.count):
             choice = self.choices[self.allowed[index]]
-            self.scores[index] = scorer.score(choice) if choice >= 0 else UNKNOWN_SCORE
+            if choice < 0:
+                self.scores[index] = UNKNOWN_SCORE
+            elif width:
+                self.scores[index] = self.outside_scores[token * width + choice]
+            else:
+                self.scores[index] = scorer.score(choice)
             if best < 0 or self.scores[index] > self.scores[best]:
                 best = index
         self.labeller.label[token] = self.allowed[best]

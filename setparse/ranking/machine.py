@@ -1,9 +1,12 @@
 """A machine whose layers find the matches, and whose weights choose among them."""
 
+from __future__ import annotations
+
 import mmap
 from array import array
 from collections.abc import Sequence
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from setparse.engine.code import integers
 from setparse.engine.machine import Machine
@@ -22,12 +25,16 @@ from setparse.ranking.weights import Weights
 from setparse.sentence import Sentence
 from setparse.trees.hybrid import HybridTree
 
+if TYPE_CHECKING:
+    from setparse.ranking.trace.outcomes import OutcomeRecorder
+    from setparse.ranking.trace.scores import ScoreObserver
+
 _HUGE_PAGE = 1 << 21
 # The PROB in training of a rule that was not there: any PROB is higher.
 _UNTRAINED = -1
 
 
-def _in_huge_pages(table: "array[int]") -> Sequence[int]:
+def _in_huge_pages(table: array[int]) -> Sequence[int]:
     """The table in huge pages, if it is large: random reads of small ones miss the TLB."""
     if not hasattr(mmap, "MADV_HUGEPAGE") or len(table) < _HUGE_PAGE // 2:
         return table
@@ -82,11 +89,15 @@ class LearnedMachine(Machine):
     def parse(self, sentence: Sentence, tracing: bool = False) -> HybridTree:
         """The sentence's tree under learned ranking."""
         self.run_layers(sentence, tracing)
-        self._rank()
+        self._rank(sentence)
         return self.labeller.tree(sentence)
 
-    def _rank(self) -> None:
+    def _attach(self, sentence: Sentence) -> None:
+        """Replaces the tree of manual ranking."""
         self.easy_first.run()
+
+    def _rank(self, sentence: Sentence) -> None:
+        self._attach(sentence)
         self.labeller.label_by_rules()
         self.label_chooser.run()
         restore_phrases(self.easy_first.candidates, self.labeller)
@@ -96,9 +107,8 @@ class LearnedMachine(Machine):
 
         With `scores`, each also has its score, its strongest features, and the reason if it lost.
         """
-        from setparse.ranking.trace.outcomes import OutcomeRecorder, mark_selected
+        from setparse.ranking.trace.outcomes import mark_selected
         from setparse.ranking.trace.scores import LabelObserver, ScoreObserver
-        from setparse.ranking.trace.wording import FeatureWording
 
         self.run_layers(sentence, tracing=True)
         records = self._record(sentence)
@@ -107,7 +117,7 @@ class LearnedMachine(Machine):
         if scores:
             self.easy_first.observer, self.label_chooser.observer = observer, labels
         try:
-            self._rank()
+            self._rank(sentence)
         finally:
             self.easy_first.observer = self.label_chooser.observer = None
         record_labels(records, self.roles)
@@ -116,6 +126,15 @@ class LearnedMachine(Machine):
             mark_selected(records.values(), makers)
             return list(records.values())
         labels.add_to(makers)
+        return self._outcomes(sentence, observer, makers).revise(records)
+
+    def _outcomes(
+        self, sentence: Sentence, observer: ScoreObserver, makers: list[Match | None]
+    ) -> OutcomeRecorder:
+        """What scores the matches of the sentence just traced, and says why the others lost."""
+        from setparse.ranking.trace.outcomes import LearnedOutcomes
+        from setparse.ranking.trace.wording import FeatureWording
+
         analyses = [self.lexicon.analyse(token) for token in sentence.plain_tokens]
         wording = FeatureWording(self.partial, analyses)
-        return OutcomeRecorder(self.partial, observer, wording, makers).revise(records)
+        return LearnedOutcomes(self.partial, observer, wording, makers)

@@ -36,6 +36,9 @@ class Settings:
     seed: int = 1
 
 
+NEURAL_SETTINGS = Settings(epochs=20, runs=1)
+
+
 def learn(
     language: Language,
     trees: Sequence[GoldTree],

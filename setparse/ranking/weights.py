@@ -2,6 +2,7 @@
 
 import math
 from array import array
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -54,6 +55,13 @@ def table_size(bits: int, labels: list[str]) -> int:
     return (1 << bits) + len(labels)
 
 
+def no_weights(labels: Sequence[str] = (), probs: dict[str, int] | None = None) -> Weights:
+    """Weights with no features, for a machine whose scores come from elsewhere."""
+    table = array("b", bytes(table_size(MIN_BITS, list(labels))))
+    templates: dict[str, list[str]] = {group: [] for group in TEMPLATES}
+    return Weights(MIN_BITS, 0.0, templates, list(labels), list(probs or ()), table, probs)
+
+
 def load_weights(path: Path) -> Weights:
     """Reads a ranking weights file. Raises InputError if it is damaged or too new."""
     return container.load(path, KIND, FORMAT, _build)
@@ -65,16 +73,24 @@ def _build(header: dict[str, Any], table: bytes) -> Weights:
     return weights
 
 
-def _check(weights: Weights) -> None:
-    """The compiled scorer trusts its table's size, so nothing in the file may contradict it."""
-    lists: list[Any] = [weights.labels, weights.rules, *weights.templates.values()]
+def check_names(*lists: object) -> None:
+    """Raises ValueError unless each value from a file's header is a list of strings."""
     if not all(isinstance(v, list) and all(isinstance(i, str) for i in v) for v in lists):
         raise ValueError("a list of names is not one")
-    probs = {} if weights.probs is None else weights.probs
+
+
+def check_probs(probs: object) -> None:
+    """Raises ValueError unless a value from a file's header gives rules their PROBs."""
     if not isinstance(probs, dict) or not all(
         isinstance(prob, int) and 0 <= prob <= MAX_PROB for prob in probs.values()
     ):
         raise ValueError("a rule's PROB is not one")
+
+
+def _check(weights: Weights) -> None:
+    """The compiled scorer trusts its table's size, so nothing in the file may contradict it."""
+    check_names(weights.labels, weights.rules, *weights.templates.values())
+    check_probs({} if weights.probs is None else weights.probs)
     if not MIN_BITS <= weights.bits <= MAX_BITS or not math.isfinite(weights.scale):
         raise ValueError("bits or scale is out of range")
     if len(weights.table) != table_size(weights.bits, weights.labels):

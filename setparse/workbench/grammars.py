@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
@@ -11,7 +11,9 @@ from setparse.errors import PatternError, UsageError
 from setparse.grammar.language import MANIFEST, Language, load_language, shipped_languages
 from setparse.grammar.overlay import Overlay
 from setparse.parser import Parser
+from setparse.rankings import NEURAL
 from setparse.resources import patterns_root
+from setparse.workbench.worker import loading_encoder
 
 # The file that the page adds after the language's own. It is never on disk.
 ADDED = "my-rules.set"
@@ -103,7 +105,9 @@ def sources_of(setup: Setup) -> Sources:
 @cache
 def plain_parser(setup: Setup, ranking: str | None) -> Parser:
     """The cached parser of a setup, with no edits."""
-    return Parser(sources_of(setup).language, ranking)
+    language = sources_of(setup).language
+    with loading_encoder() if ranking == NEURAL else nullcontext():
+        return Parser(language, ranking)
 
 
 @lru_cache(maxsize=2)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from setparse.check.located import check_rules
-from setparse.display import location
+from setparse.display import location, percentage
 from setparse.engine.trace import Match
 from setparse.evaluate.gold import gold_arcs
 from setparse.evaluate.style import gold_style
@@ -15,9 +15,12 @@ from setparse.explain.readings import Choice, choices
 from setparse.grammar.language import Language
 from setparse.grammar.lexer import coloured_lines
 from setparse.grammar.model import Mode
+from setparse.neural.extra import missing_packages
+from setparse.neural.weights import FILE_NAME as NEURAL_WEIGHTS
 from setparse.parse import Parse
 from setparse.parser import RANKINGS
 from setparse.ranking.weights import FILE_NAME as RANKING_WEIGHTS
+from setparse.rankings import NEURAL
 from setparse.sentence import Sentence
 from setparse.styles import UD
 from setparse.tagging.weights import FILE_NAME as TAGGER_WEIGHTS
@@ -34,10 +37,13 @@ _WARNING = re.compile(r"(.*?)(?::(\d+))?: warning: (.*)", re.DOTALL)
 def abilities(language: Language) -> Data:
     """What a language can do, so that the page offers nothing else."""
     converts = language.style != UD and language.grammar.conversions
-    learned = any(map(language.find_file, (RANKING_WEIGHTS, TAGGER_WEIGHTS)))
+    usable = {
+        "learned": any(map(language.find_file, (RANKING_WEIGHTS, TAGGER_WEIGHTS))),
+        NEURAL: bool(language.find_file(NEURAL_WEIGHTS)) and not missing_packages(),
+    }
     return {
         "styles": [language.style, UD] if converts else [language.style],
-        "rankings": list(RANKINGS) if learned else ["manual"],
+        "rankings": [ranking for ranking in RANKINGS if usable.get(ranking, True)],
         "checks": bool(check_rules(language)),
     }
 
@@ -89,7 +95,7 @@ def view_data(parse: Parse, names: Mapping[str, str], style: str | None = None) 
     numbers = {match: number for number, match in enumerate(parse.matches)}
     used = {record.name for record in parse.matches} | {record.name for record in parse.removals}
     readings = [_choice(choice) for choice in choices(parse)]
-    learned_tags = parse.parser.ranking == "learned"
+    learned_tags = parse.parser.ranking != "manual"
     layers = [
         layer
         for layer in grammar.layers
@@ -145,6 +151,10 @@ def _match(match: Match, numbers: Mapping[Match, int]) -> Data:
         "score": round(match.score, 2),
         "share": None if match.share is None else round(match.share, 2),
         "features": [(text, round(weight, 2)) for text, weight in match.features],
+        "chances": {
+            token: {"head": match.arc_scores[token].head, "probability": p, "text": percentage(p)}
+            for token, p in match.probabilities.items()
+        },
         "selected": match.selected,
         "reason": match.reason,
         "beaten_by": numbers.get(match.beaten_by) if match.beaten_by else None,

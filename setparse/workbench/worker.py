@@ -7,10 +7,11 @@ import signal
 import sys
 import threading
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextvars import ContextVar
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
-from typing import ParamSpec, TypeVar, cast
+from typing import Any, ParamSpec, TypeVar, cast
 
 from setparse.errors import SetparseError
 
@@ -18,7 +19,12 @@ MEMORY_LIMIT = 2 << 30
 START_SECONDS = 60
 # How long after its timeout a job ends itself, if the server has not stopped it.
 _GRACE_SECONDS = 5
+# The limits for a job that loads a neural encoder, and may first have to download it.
+_LOADING_SECONDS = 1800
+_ENCODER_MEMORY_LIMIT = 8 << 30
 _ADVICE = "look for a slow regular expression, or a rule that matches in very many ways"
+# In the child: the pipe to the server, and the timeout of the job that is running.
+_JOB: ContextVar[tuple[Connection, float] | None] = ContextVar("job", default=None)
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -50,10 +56,14 @@ class Worker:
             try:
                 pipe = self._pipe()
                 pipe.send((job, args, kwargs, self.timeout))
-                if not pipe.poll(self.timeout):
-                    self.close()
-                    raise OverrunError(f"stopped after {self.timeout:g} seconds; {_ADVICE}")
-                result, error = pipe.recv()
+                # Before its answer, a job may send a new timeout.
+                answer: Any = self.timeout
+                while not isinstance(answer, tuple):
+                    if not pipe.poll(answer):
+                        self.close()
+                        raise OverrunError(f"stopped after {answer:g} seconds; {_ADVICE}")
+                    answer = pipe.recv()
+                result, error = answer
             except (EOFError, OSError):
                 self.close()
                 raise OverrunError(f"the parser's process ended; {_ADVICE}") from None
@@ -87,20 +97,47 @@ class Worker:
 
 def _work(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if sys.platform != "win32":
-        import resource
-
-        with contextlib.suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_LIMIT, MEMORY_LIMIT))
+    _limit_memory(MEMORY_LIMIT)
     with contextlib.suppress(EOFError, OSError):
         pipe.send(None)
         while True:
             job, args, kwargs, timeout = pipe.recv()
+            _JOB.set((pipe, timeout))
             # Ends a stuck job even if the server has been killed meanwhile.
             _alarm(math.ceil(timeout) + _GRACE_SECONDS)
             answer = _attempt(job, args, kwargs)
             _alarm(0)
             pipe.send(answer)
+
+
+@contextlib.contextmanager
+def loading_encoder() -> Iterator[None]:
+    """In a job: a context whose time does not count, and after which more memory is allowed."""
+    job = _JOB.get()
+    if job is None:
+        yield
+        return
+    pipe, timeout = job
+    _limit_memory(_ENCODER_MEMORY_LIMIT)
+    _allow(pipe, _LOADING_SECONDS)
+    try:
+        yield
+    finally:
+        _allow(pipe, timeout)
+
+
+def _allow(pipe: Connection, seconds: float) -> None:
+    pipe.send(seconds)
+    _alarm(math.ceil(seconds) + _GRACE_SECONDS)
+
+
+def _limit_memory(size: int) -> None:
+    if sys.platform != "win32":
+        import resource
+
+        with contextlib.suppress(ValueError, OSError):
+            most = resource.getrlimit(resource.RLIMIT_DATA)[1]
+            resource.setrlimit(resource.RLIMIT_DATA, (size, most))
 
 
 def _alarm(seconds: int) -> None:

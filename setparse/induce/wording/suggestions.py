@@ -13,7 +13,7 @@ from setparse.parser import Parser
 
 def suggestions_text(parser: Parser, suggestions: Sequence[Suggestion], treebank: str) -> str:
     """A file to add to the parser's grammar. `treebank` names the gold in its opening comment."""
-    ranking = "learned" if parser.weights else "manual"
+    ranking = parser.ranking if parser.weights else "manual"
     opening = (
         f"Rules for {parser.language.name} with {ranking} ranking, suggested from {treebank}. "
         "Each rule's counts are those with the rules above it in place. Held-out sentences are "

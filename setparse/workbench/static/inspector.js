@@ -3,7 +3,14 @@
 
 const PAGE = 40;
 const note = (...text) => html("p", { class: "note" }, text);
-const arcsOf = (match) => (match.arcs.length || !match.weighed ? match.arcs : [match.weighed]);
+// Under neural ranking: the head that a match offers the chosen word, and its probability.
+const chanceOf = (match) => match.chances[state.word] ?? match.chances[match.weighed?.[0]];
+
+function arcsOf(match) {
+  const own = match.chances[state.word];
+  if (own) return [[state.word, own.head]];
+  return match.arcs.length || !match.weighed ? match.arcs : [match.weighed];
+}
 
 function ruleSource(name) {
   const rule = ruleOf(name);
@@ -17,7 +24,8 @@ function ruleSource(name) {
 function scoreParts(match) {
   if (match.share === null) return null;
   const parts = [["the rule", match.share], ...match.features];
-  parts.push(["the rest", parts.reduce((rest, [, weight]) => rest - weight, match.score)]);
+  const rest = parts.reduce((left, [, weight]) => left - weight, match.score);
+  if (!chanceOf(match)) parts.push(["the rest", rest]);
   return html("table", {}, parts.map(([text, weight]) => html("tr", {},
     html("td", { class: "number" }, (weight < 0 ? "" : "+") + weight.toFixed(2)),
     html("td", {}, text))));
@@ -28,8 +36,8 @@ function matchRow(match) {
   // The chosen word is named above, so its own arcs start at the arrow.
   const said = ([word, head]) => `${word === state.word ? "" : `${wordName(word)} `}→ ${wordName(head)}`;
   const effect = arcsOf(match).map(said).join("; ") || match.tokens.map(wordName).join(" ");
-  const score = state.data.learned && match.weighed ? match.score.toFixed(2)
-    : `PROB ${ruleOf(match.rule).prob}`;
+  const score = chanceOf(match)?.text
+    ?? (state.data.learned && match.weighed ? match.score.toFixed(2) : `PROB ${ruleOf(match.rule).prob}`);
   const verdict = match.selected ? "selected"
     : match.reason + (winner ? ` (beaten by ${winner.rule})` : "");
   const row = html("details", { class: match.selected ? "match won" : "match lost" },
@@ -50,7 +58,8 @@ function matchRows(matches) {
 
 function matchLists(matches, losers) {
   const lost = matches.filter((match) => !match.selected);
-  lost.sort((a, b) => Boolean(b.weighed) - Boolean(a.weighed) || b.score - a.score);
+  const odds = (match) => chanceOf(match)?.probability ?? 0;
+  lost.sort((a, b) => Boolean(b.weighed) - Boolean(a.weighed) || odds(b) - odds(a) || b.score - a.score);
   const won = matches.filter((match) => match.selected);
   const title = [won.length > 0 && `Selected (${won.length})`, lost.length > 0 && `${losers} (${lost.length})`];
   return matches.length > 0
@@ -70,6 +79,7 @@ function aboutWord(i) {
   const { words, arcs, matches, readings, gold, before, converted } = state.data;
   const said = (arc) => `→ ${wordName(arc.head)}${arc.label && ` as ${arc.label}`}`;
   const mine = matches.filter((match) => {
+    if (match.chances[i]) return true;
     const proposed = match.weighed ? [...match.arcs, match.weighed] : match.arcs;
     return proposed.length ? proposed.some(([word]) => word === i) : match.tokens.includes(i);
   });

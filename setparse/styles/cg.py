@@ -57,8 +57,7 @@ def _promote(draft: Draft, table: ConversionTable) -> None:
             if head == ROOT or word in risen:
                 continue
             if line.own.fits(draft, word) and line.holds(draft, word):
-                kept = [w for w in draft.children[head] if line.kept and line.kept.fits(draft, w)]
-                draft.promote(word, line.relation, kept)
+                draft.promote(word, line.relation, line.kept(draft, head))
                 risen.add(word)
 
 
@@ -74,6 +73,6 @@ def _loosen(draft: Draft, table: ConversionTable) -> set[int]:
     """The loose words, whose dependents pass to the word above."""
     loose = [word for word in draft.top_down() if table.first(draft, word)]
     for word in loose:
-        for other in list(draft.children[word]):
+        for other in draft.dependents(word):
             draft.attach(other, draft.heads[word])
     return set(loose)

@@ -1,14 +1,16 @@
+# cython: boundscheck=True, wraparound=True
 """Derives a Universal Dependencies tree from a hybrid tree, by the grammar's UD lines."""
 
 from setparse.engine.conditions.agreement import AgreementBits
 from setparse.engine.conditions.numbering import ConditionTable
+from setparse.engine.constants import NO_TOKEN
 from setparse.grammar.conversion import STEPS
 from setparse.grammar.keywords import REPAIRING
 from setparse.grammar.language import UD, Language
 from setparse.styles.columns import ColumnFiller, upos_column
 from setparse.styles.draft import Draft
 from setparse.styles.function_words import join_fixed, lower_function_words
-from setparse.styles.guidelines import RIGHTWARD, is_projective, is_sound
+from setparse.styles.guidelines import is_projective, is_sound, relation
 from setparse.styles.inventory import Inventory
 from setparse.styles.phrases import head_by_first
 from setparse.styles.punctuation import uncross_punctuation
@@ -16,6 +18,7 @@ from setparse.styles.repairs import Repair
 from setparse.styles.table import ConversionTable, lexicon_for
 from setparse.trees.hybrid import ROOT, HybridTree
 
+CACHE_SIZE = 5000
 # Stands for the rule that gave a label, where a repair changed it.
 REPAIRED = "ud-repair"
 
@@ -40,6 +43,7 @@ class Converter:
         self._phrases = {line.phrase: line for line in reversed(lines) if line.phrase}
         self._relaying = {name for name, kind in grammar.phrases.items() if kind.relay}
         self._suffixes = tuple(kind.suffix for kind in grammar.phrases.values() if kind.suffix)
+        self._bare_labels: dict[str, str] = {}
         self._lexicon = lexicon_for(language, conditions, agreement)
         self._repairs = any(line.step in REPAIRING for line in lines)
         self._inventory = Inventory(lines)
@@ -49,10 +53,12 @@ class Converter:
         """Returns the UD tree. `number` makes the sent_id of a sentence that has none."""
         sentence = self._filler.complete(tree.sentence, number)
         if self._native or not tree.heads:
-            arcs = zip(tree.heads, tree.labels, strict=True)
-            labels = ["root" if head == ROOT else label for head, label in arcs]
+            heads, labels = tree.heads, list(tree.labels)
+            for word in range(len(heads)):
+                if heads[word] == ROOT:
+                    labels[word] = "root"
             phrases = tree.groups, tree.wrappers, tree.open_groups, tree.label_rules
-            ud = HybridTree(sentence, tree.heads, labels, tree.rules, tree.members, *phrases)
+            ud = HybridTree(sentence, heads, labels, tree.rules, tree.members, *phrases)
         else:
             heads, labels = self._arcs(tree)
             ud = HybridTree(sentence, heads, labels, tree.rules, [False] * len(heads), {}, {})
@@ -86,32 +92,31 @@ class Converter:
         tables = self._tables
         signatures = self._lexicon.signatures(tree.sentence.plain_tokens)
         draft = Draft(tree, signatures, [self._bare(label) for label in tree.labels])
-        draft.minor = [
-            word not in tree.groups and tables["MINOR"].first(draft, word) is not None
-            for word in range(draft.size)
-        ]
-        join_fixed(draft, tables["FIXED"], tables["FUNCTION"], tree.groups)
-        lower_function_words(draft, tables["FUNCTION"], tree.groups)
-        head_by_first(draft, tree.groups, self._phrases, self._relaying)
+        groups = tree.groups
+        _mark_minor(draft, tables["MINOR"], groups)
+        join_fixed(draft, tables["FIXED"], tables["FUNCTION"], groups)
+        lower_function_words(draft, tables["FUNCTION"], groups)
+        head_by_first(draft, groups, self._phrases, self._relaying)
         _choose_root(draft, tables["ROOT"])
         _promote(draft, tables["PROMOTE"])
         _move(draft, tables["MOVE"])
         _label(draft, tables["LABEL"])
-        _uncross(draft.heads, draft.relations)
+        if not is_projective(draft.heads):
+            _uncross(draft.heads, draft.relations)
         return draft.heads, draft.relations
 
     def _bare(self, label: str) -> str:
-        if not label.endswith(self._suffixes):
-            return label
-        return label.removesuffix(next(filter(label.endswith, self._suffixes)))
-
-
-def _base(relation: str) -> str:
-    return relation.partition(":")[0]
+        bare = self._bare_labels.get(label)
+        if bare is None:
+            if len(self._bare_labels) >= CACHE_SIZE:
+                self._bare_labels.clear()
+            suffix = next(filter(label.endswith, self._suffixes), "")
+            bare = self._bare_labels[label] = label.removesuffix(suffix)
+        return bare
 
 
 def _uncross(heads: list[int], relations: list[str]) -> None:
-    uncross_punctuation(heads, [_base(relation) == "punct" for relation in relations])
+    uncross_punctuation(heads, [relation(label).base == "punct" for label in relations])
 
 
 def _with_arcs(tree: HybridTree, draft: Draft) -> HybridTree:
@@ -126,30 +131,46 @@ def _with_arcs(tree: HybridTree, draft: Draft) -> HybridTree:
     return HybridTree(tree.sentence, heads, draft.relations, tree.rules, members, *phrases)
 
 
-def _choose_root(draft: Draft, table: ConversionTable) -> None:
-    def preference(word: int) -> tuple[bool, int, bool, int]:
-        line = table.first(draft, word)
-        return line is None, line.rank if line else 0, draft.minor[word], word
+def _mark_minor(draft: Draft, table: ConversionTable, groups: dict[int, str]) -> None:
+    for word in range(draft.size):
+        draft.minor[word] = table.first(draft, word) is not None and word not in groups
 
-    root, *others = sorted(draft.children[ROOT], key=preference)
-    for word in others:
-        draft.attach(word, root)
+
+def _choose_root(draft: Draft, table: ConversionTable) -> None:
+    tops = draft.dependents(ROOT)
+    root = _preferred_root(draft, table, tops)
+    for word in tops:
+        if word != root:
+            draft.attach(word, root)
     # A mark or a conjunction heads the sentence only if nothing else can.
-    if draft.minor[root] and (words := [w for w in draft.children[root] if not draft.minor[w]]):
-        draft.promote(root := min(words, key=preference), "")
+    if draft.minor[root] and (words := [w for w in draft.dependents(root) if not draft.minor[w]]):
+        root = _preferred_root(draft, table, words)
+        draft.promote(root, "")
     draft.relations[root] = "root"
 
 
+def _preferred_root(draft: Draft, table: ConversionTable, words: list[int]) -> int:
+    """The word with the earliest ROOT line; then one that is not minor, then the first."""
+    claims = []
+    for word in words:
+        line = table.first(draft, word)
+        claims.append((len(table.lines) if line is None else line.rank, draft.minor[word], word))
+    return min(claims)[-1]
+
+
 def _promote(draft: Draft, table: ConversionTable) -> None:
+    """Of a head's dependents, the one with the earliest line wins; then the nearest."""
     for head in reversed(draft.top_down()):
-        found = [
-            (line.rank, abs(word - head), word, line)
-            for word in draft.children[head]
-            if not draft.relations[word] and (line := table.first(draft, word))
-        ]
-        if found:
-            *_, word, line = min(found)
-            kept = [w for w in draft.children[head] if line.kept and line.kept.fits(draft, w)]
+        best = None
+        word = draft.first_child[head]
+        while word != NO_TOKEN:
+            if not draft.relations[word] and (line := table.first(draft, word)) is not None:
+                claim = line.rank, abs(word - head), word
+                best = claim if best is None or claim < best else best
+            word = draft.next_sibling[word]
+        if best is not None:
+            line, word = table.lines[best[0]], best[-1]
+            kept = line.kept(draft, head)
             draft.labels[word] = draft.labels[head]
             draft.promote(word, line.relation, kept)
 
@@ -157,7 +178,7 @@ def _promote(draft: Draft, table: ConversionTable) -> None:
 def _move(draft: Draft, table: ConversionTable) -> None:
     for word in draft.top_down():
         head = draft.heads[word]
-        if head != ROOT and draft.heads[head] != ROOT and table.first(draft, word):
+        if head != ROOT and draft.heads[head] != ROOT and table.first(draft, word) is not None:
             draft.attach(word, draft.heads[head])
 
 
@@ -168,15 +189,18 @@ def _label(draft: Draft, table: ConversionTable) -> None:
         head = draft.heads[word]
         if head == ROOT:
             continue
-        own = _base(relations[word])
+        own = relation(relations[word])
         while True:
-            above = _base(relations[head])
-            lifted = above in _LEAVES or above == own == "flat"
-            if not lifted or (own == "fixed" and above not in ("fixed", "punct")):
+            above = relation(relations[head]).base
+            lifted = above in _LEAVES or (own.base == "flat" and above == "flat")
+            if not lifted or (own.fixed and above not in ("fixed", "punct")):
                 break
-            draft.attach(word, head := draft.heads[head])
-        if not own or (own in RIGHTWARD and word < head):
+            head = draft.heads[head]
+            draft.attach(word, head)
+        if not own.base or (own.rightward and word < head):
             relations[word] = ""
             line = table.first(draft, word)
-            backward = line and _base(line.relation) in RIGHTWARD and word < head
-            relations[word] = line.relation if line and not backward else "dep"
+            if line is None or (word < head and relation(line.relation).rightward):
+                relations[word] = "dep"
+            else:
+                relations[word] = line.relation

@@ -1,7 +1,9 @@
+# cython: boundscheck=True, wraparound=True
 """A dependency tree while it is being converted."""
 
 from collections.abc import Sequence
 
+from setparse.engine.constants import NO_TOKEN
 from setparse.engine.token_matrix import Signature
 from setparse.trees.hybrid import ROOT, HybridTree
 
@@ -13,42 +15,83 @@ class Draft:
     that place takes them over.
     """
 
-    def __init__(
-        self, tree: HybridTree, signatures: Sequence[Signature], labels: list[str]
-    ) -> None:
-        self.size = len(tree.heads)
-        self.signatures = signatures
+    def __init__(self, tree: HybridTree, signatures: list[Signature], labels: list[str]) -> None:
         self.heads = list(tree.heads)
+        size = self.size = len(self.heads)
+        self.signatures = signatures
         self.members = list(tree.members)
         # The grammar's labels, without suffixes, and the UD relations settled so far.
         self.labels = labels
-        self.relations = [""] * self.size
-        self.minor = [False] * self.size
-        # ROOT is -1, so its children are the last entry.
-        self.children: list[set[int]] = [set() for _ in range(self.size + 1)]
-        for word, head in enumerate(self.heads):
-            self.children[head].add(word)
+        self.relations = [""] * size
+        self.minor = [False] * size
+        # A head's dependents are a doubly linked list that ends in NO_TOKEN. ROOT and NO_TOKEN are
+        # -1, and so have the last entries.
+        self.first_child = [NO_TOKEN] * (size + 1)
+        self.next_sibling = [NO_TOKEN] * (size + 1)
+        self._previous_sibling = [NO_TOKEN] * (size + 1)
+        # What `top_down` returns, until a word moves.
+        self._order: list[int] | None = None
+        self._link_in_order()
+
+    def _link_in_order(self) -> None:
+        for word in range(self.size + 1):
+            self.first_child[word] = NO_TOKEN
+        for word in range(self.size - 1, -1, -1):
+            self._link(word, self.heads[word])
+        self._in_order = True
+
+    def _link(self, word: int, head: int) -> None:
+        following = self.first_child[head]
+        self.next_sibling[word] = following
+        self._previous_sibling[word] = NO_TOKEN
+        self._previous_sibling[following] = self.first_child[head] = word
+
+    def dependents(self, head: int) -> list[int]:
+        """Returns the words that hang on a word or on ROOT, in no set order."""
+        words = []
+        word = self.first_child[head]
+        while word != NO_TOKEN:
+            words.append(word)
+            word = self.next_sibling[word]
+        return words
 
     def attach(self, word: int, head: int) -> None:
         """Moves a word under another head."""
-        self.children[self.heads[word]].remove(word)
-        self.children[head].add(word)
+        previous, following = self._previous_sibling[word], self.next_sibling[word]
+        if previous == NO_TOKEN:
+            self.first_child[self.heads[word]] = following
+        else:
+            self.next_sibling[previous] = following
+        self._previous_sibling[following] = previous
+        self._link(word, head)
         self.heads[word] = head
+        self._order, self._in_order = None, False
 
     def promote(self, word: int, relation: str, kept: Sequence[int] = ()) -> None:
         """Puts a word in its head's place, over that head and its other dependents."""
         head = self.heads[word]
         self.attach(word, self.heads[head])
-        for other in [head, *self.children[head].difference(kept)]:
+        for other in self.dependents(head):
             self.attach(other, word)
+        self.attach(head, word)
+        for other in kept:
+            if other != word:
+                self.attach(other, head)
         self.members[word], self.members[head] = self.members[head], False
         self.relations[word], self.relations[head] = self.relations[head], relation
 
     def top_down(self) -> list[int]:
-        """Returns the words breadth first, so each comes after its head."""
-        order = sorted(self.children[ROOT])
-        for word in order:
-            order += sorted(self.children[word])
+        """Returns the words breadth first, so each comes after its head. Do not change the list."""
+        if self._order is not None:
+            return self._order
+        if not self._in_order:
+            self._link_in_order()
+        order = self._order = self.dependents(ROOT)
+        for head in order:
+            word = self.first_child[head]
+            while word != NO_TOKEN:
+                order.append(word)
+                word = self.next_sibling[word]
         return order
 
     def depths(self) -> list[int]:

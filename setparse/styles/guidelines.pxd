@@ -1,5 +1,6 @@
 cimport cython
 
+cdef Py_ssize_t ROOT
 cdef dict _TAG_BITS, _RELATIONS
 cdef frozenset _NOMINALS
 

@@ -40,7 +40,7 @@ _DEPENDENTS_OF = {
     "punct": "",
 }
 # The first word is the head of these.
-RIGHTWARD = frozenset(["appos", "conj", "fixed", "flat", "goeswith"])
+_RIGHTWARD = frozenset(["appos", "conj", "fixed", "flat", "goeswith"])
 # A head has one subject and one object at most. Each of the two has a bit.
 _SLOTS = {"nsubj": 1, "csubj": 1, "obj": 2}
 # A noun or a pronoun with one of these relations takes nmod and not obl.
@@ -65,7 +65,7 @@ class Relation:
         if base in _DEPENDENTS_OF:
             self.barred_dependents = _all_but(_RELATION_BITS, _DEPENDENTS_OF[base])
         self.slot = 0 if label.endswith(":outer") else _SLOTS.get(base, 0)
-        self.rightward = base in RIGHTWARD
+        self.rightward = base in _RIGHTWARD
         self.argument = base in _ARGUMENTS
         self.fixed = base == "fixed"
         self.oblique = base == "obl"

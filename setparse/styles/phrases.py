@@ -1,23 +1,26 @@
+# cython: boundscheck=True, wraparound=True
 """Coordinations, names and other groups, which UD heads by their first member."""
 
 from bisect import bisect
-from collections.abc import Container, Mapping
-from itertools import pairwise
+from collections.abc import Container
 
 from setparse.grammar.model import Conversion
 from setparse.styles.draft import Draft
+from setparse.styles.function_words import fixed_words
 
 
 def head_by_first(
-    draft: Draft, groups: dict[int, str], lines: Mapping[str, Conversion], relaying: Container[str]
+    draft: Draft, groups: dict[int, str], lines: dict[str, Conversion], relaying: Container[str]
 ) -> None:
     """Makes the first member the head of each group that has a UD line.
 
     `relaying` names the groups whose head is a conjunction or a comma, and not a member.
     """
+    if not groups:
+        return
     for head in reversed(draft.top_down()):
-        if line := lines.get(groups.get(head, "")):
-            members = sorted(word for word in draft.children[head] if draft.members[word])
+        if head in groups and (line := lines.get(groups[head])):
+            members = sorted([word for word in draft.dependents(head) if draft.members[word]])
             if members and line.phrase in relaying:
                 _linked(draft, head, members, line)
             elif members:
@@ -37,14 +40,13 @@ def _unlinked(draft: Draft, head: int, members: list[int], relation: str) -> Non
 def _linked(draft: Draft, head: int, members: list[int], line: Conversion) -> None:
     """The head is a conjunction or a comma. It and its like go to the member after them."""
     first = members[0]
-    links = sorted([head, *(w for w in draft.children[head] if draft.minor[w])])
+    links = sorted([head, *[w for w in draft.dependents(head) if draft.minor[w]]])
     relation, draft.relations[head] = draft.relations[head], ""
-    draft.promote(
-        first, relation, [w for w in draft.children[head] if draft.relations[w] == "fixed"]
-    )
+    draft.promote(first, relation, fixed_words(draft, head))
     draft.minor[head] = True
     conjuncts = [first]
-    for previous, member in pairwise(members):
+    for at in range(1, len(members)):
+        previous, member = members[at - 1], members[at]
         draft.members[member] = False
         if line.gapped and len(conjuncts) > 1 and bisect(links, previous) == bisect(links, member):
             draft.attach(member, conjuncts[-1])

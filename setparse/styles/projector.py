@@ -285,7 +285,7 @@ class _Projection:
         """The word itself, or the first member if it is the conjunction that heads a group."""
         if self.groups.get(word) not in self.grammar.relaying:
             return word
-        members = (other for other in self.draft.children[word] if self.tree.members[other])
+        members = (other for other in self.draft.dependents(word) if self.tree.members[other])
         first = min(members, default=word)
         self._namesakes[word] = self._namesakes.get(first, first)
         return self._namesakes[word]
@@ -309,5 +309,5 @@ class _Projection:
         # Kept for the head, or a word with many dependents would take quadratic time.
         key = draft.heads[word], test
         if key not in self._siblings:
-            self._siblings[key] = [x for x in draft.children[key[0]] if test.fits(draft, x)]
+            self._siblings[key] = [x for x in draft.dependents(key[0]) if test.fits(draft, x)]
         return any(other != word for other in self._siblings[key])

@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """Mends the arcs of a dependency tree that UD's guidelines forbid."""
 
 from setparse.styles.draft import Draft
@@ -43,17 +44,19 @@ class Repair:
 
     def _join_roots(self) -> None:
         draft = self._draft
-        root, *others = sorted(draft.children[ROOT], key=lambda w: (self._tags[w] == "PUNCT", w))
-        for word in others:
-            draft.attach(word, root)
-            draft.relations[word] = "parataxis"
+        tops = draft.dependents(ROOT)
+        root = min([(self._tags[word] == "PUNCT", word) for word in tops])[1]
+        for word in tops:
+            if word != root:
+                draft.attach(word, root)
+                draft.relations[word] = "parataxis"
 
     def _raise_verb(self, word: int) -> None:
         """A verb that UD does not count as an auxiliary heads its clause."""
         draft = self._draft
         kept = [
             other
-            for other in draft.children[draft.heads[word]]
+            for other in draft.dependents(draft.heads[word])
             if draft.members[other]
             or (other > word and relation(draft.relations[other]).base not in _OF_THE_CLAUSE)
         ]
@@ -61,7 +64,8 @@ class Repair:
 
     def _misfits(self) -> list[int]:
         """Moves dependents off function words, and returns the words that need another label."""
-        draft, tags, words = self._draft, self._tags, set[int]()
+        draft, tags = self._draft, self._tags
+        words: set[int] = set()
         for word in draft.top_down()[1:]:
             own = relation(draft.relations[word])
             if not own.takes(tags[word]):
@@ -113,7 +117,7 @@ class Repair:
     def _is_predicate(self, word: int) -> bool:
         draft = self._draft
         return any(
-            relation(draft.relations[w]).base in _OF_A_PREDICATE for w in draft.children[word]
+            relation(draft.relations[w]).base in _OF_A_PREDICATE for w in draft.dependents(word)
         )
 
     def _relabel(self, word: int, final: bool) -> None:
@@ -127,6 +131,6 @@ class Repair:
 
     def _is_free(self, word: int, label: str) -> bool:
         draft, slot = self._draft, relation(label).slot
-        siblings = draft.children[draft.heads[word]] if slot else ()
+        siblings = draft.dependents(draft.heads[word]) if slot else ()
         taken = any(relation(draft.relations[other]).slot == slot for other in siblings)
         return not taken and self._suits(word, label)

@@ -8,7 +8,10 @@ import sys
 from importlib.machinery import FileFinder, SourceFileLoader
 from pathlib import Path
 
-COMPILED_PACKAGES = ("engine", "engine/conditions", "learning", "ranking", "brackets", "tagging")
+COMPILED_PACKAGES = (
+    *("engine", "engine/conditions", "learning", "ranking", "brackets", "tagging"),
+    *("morphology", "read", "styles", "write"),
+)
 
 
 class CheckedArray(array.array):

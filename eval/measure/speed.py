@@ -2,6 +2,9 @@
 
 Start-up, reading and writing all count. Run it on an idle machine. UDPipe needs the package
 ufal.udpipe, and the other two need Java. PARTS chooses among the tables; by default, all.
+
+The texts repeat the files of one split, with the rare words respelt in each copy. Nothing is
+trained on those of --split dev. They are short, so about a fifth of each copy is new words.
 """
 
 import gzip
@@ -16,37 +19,47 @@ import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 import click
 
 from eval.measure import speed_texts
-from eval.measure.iceparser_peer import fetch_jar
+from eval.measure.iceparser_peer import JAR, fetch_jar
 from eval.paths import ROOT, data_option
 from setparse.display import table
 
 BUILD = ROOT / "build" / "speed"
-MODEL = BUILD / "udpipe-cs.model"
 SETPARSE = [sys.executable, "-m", "setparse"]
 UDPIPE = [sys.executable, str(Path(__file__).with_name("udpipe_peer.py"))]
-TEXT_MODEL = BUILD / "udpipe-cs-text.model"
+# By the suffix of the input: UDPipe's model, and the action that trains it.
+MODELS = {".conllu": ("udpipe-cs.model", "train"), ".txt": ("udpipe-cs-text.model", "train-text")}
+JAVA = "java"
 TREEBANK = "prague-fictree-train.conllu.gz"
 # An installed package has its bytecode, so a checkout is timed with it too.
 ENVIRONMENT = {name: v for name, v in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+# The cores that this process had before it was pinned.
+ALL_CORES = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else set()
 
 
 class Task(NamedTuple):
-    """A job to time: its kind of input, setparse's arguments, and any peer."""
+    """A job to time: its kind of input, setparse's arguments, and any peer.
+
+    `variant` has further arguments, with which setparse is timed as well.
+    """
 
     title: str
     suffix: str
     arguments: str
     peer: str = ""
+    variant: str = ""
 
 
 TASKS = {
-    "czech": Task("Czech, tagged, to CoNLL-U", ".conllu", "parse --lang cs", "UDPipe 1"),
+    "czech": Task(
+        "Czech, tagged, to CoNLL-U", ".conllu", "parse --lang cs", "UDPipe 1", "--style ud"
+    ),
     "text": Task("Czech, plain text, to CoNLL-U", ".txt", "parse --lang cs", "UDPipe 1"),
     "brackets": Task(
         "Icelandic, tagged, to brackets", ".tagged", "parse --lang is --to brackets", "IceParser"
@@ -77,30 +90,35 @@ class Bench:
     runs: int
     peers: bool
     options: list[str]
+    split: str
+    cache: Path
+    baseline: Path | None
+    free_java: bool
 
     def text(self, task: Task, tokens: int, length: int = 0) -> Path:
-        path = BUILD / f"text-{tokens}-{length}{task.suffix}"
+        path = self.cache / f"{self.split}-{tokens}-{length}{task.suffix}"
         if not path.exists():
             # In another process, since a child's peak memory counts that of its parent.
             with ProcessPoolExecutor(1) as pool:
-                pool.submit(speed_texts.make, path, self.data, tokens, length).result()
+                pool.submit(speed_texts.make, path, self.data, self.split, tokens, length).result()
         return path
 
-    def own(self, task: Task, text: Path) -> list[str]:
-        return [*SETPARSE, *task.arguments.split(), *self.options, str(text)]
+    def own(self, task: Task, text: Path, program: list[str] = SETPARSE) -> list[str]:
+        return [*program, *task.arguments.split(), *self.options, str(text)]
 
     def peer(self, task: Task, text: Path) -> list[str] | None:
         if not task.peer or not self.peers:
             return None
         if task.peer == "UDPipe 1":
-            model = TEXT_MODEL if task.suffix == ".txt" else MODEL
-            ready = prepare_udpipe(self.data / "cs" / TREEBANK, self.scratch, model)
+            name, action = MODELS[task.suffix]
+            model = self.cache / name
+            ready = prepare_udpipe(self.data / "cs" / TREEBANK, self.scratch, model, action)
             return [*UDPIPE, "parse", str(model), str(text)] if ready else None
-        if not shutil.which("java"):
+        if not shutil.which(JAVA):
             click.echo(f"{task.peer} is left out; to time it, install Java", err=True)
             return None
         options = ["-f"] if task.peer == "IceParser" else ["-lf", "1", "-of", "1"]
-        java = ["java", "-Dfile.encoding=UTF-8", "-cp", str(fetch_jar())]
+        java = [JAVA, "-Dfile.encoding=UTF-8", "-cp", str(fetch_jar(self.cache / JAR.name))]
         files = ["-i", str(text), "-o", str(self.scratch / "peer")]
         return [*java, f"is.iclt.icenlp.runner.Run{task.peer}", *options, *files]
 
@@ -109,12 +127,17 @@ class Bench:
         results: dict[str, list[Run]] = {name: [] for name in commands}
         for _ in range(runs):
             for name, command in commands.items():
-                results[name].append(measured(name, command, self.scratch / "output"))
+                unpinned = self.free_java and command[0] == JAVA
+                results[name].append(measured(name, command, self.scratch / "output", unpinned))
         return results
 
     def throughput(self, task: Task) -> None:
         text = self.text(task, self.tokens)
         commands = {"setparse": self.own(task, text)}
+        if task.variant:
+            commands[f"setparse {task.variant}"] = [*commands["setparse"], *task.variant.split()]
+        if self.baseline:
+            commands["the baseline"] = self.own(task, text, [str(self.baseline)])
         if peer := self.peer(task, text):
             commands[task.peer] = peer
         results = self.race(commands, self.runs)
@@ -125,9 +148,9 @@ class Bench:
             memory = max(run.megabytes for run in runs)
             rows.append([name, *seconds, f"{self.tokens / median(runs):,.0f}", f"{memory:.0f}"])
         show(task.title, ["tool", "median s", "fastest", "slowest", "tokens/s", "peak MB"], rows)
-        if peer:
-            ratio = median(results[task.peer]) / median(results["setparse"])
-            print(f"setparse is {ratio:.1f} times as fast as {task.peer}", flush=True)
+        own = median(results.pop("setparse"))
+        for name, runs in results.items():
+            print(f"setparse is {median(runs) / own:.2f} times as fast as {name}", flush=True)
 
     def start(self) -> None:
         commands = {task.title: self.own(task, self.text(task, 12)) for task in TASKS.values()}
@@ -162,17 +185,50 @@ class Bench:
 @click.option("--ranking", type=click.Choice(["learned", "manual"]), help="Passed on to setparse.")
 @click.option("--runs", type=click.IntRange(1), default=3, show_default=True, help="Of each tool.")
 @click.option("--no-peers", is_flag=True, help="Time setparse alone.")
+@click.option(
+    "--split",
+    type=click.Choice(speed_texts.SPLITS),
+    default=speed_texts.TRAIN,
+    show_default=True,
+    help="The files that the texts are made from.",
+)
+@click.option(
+    "--baseline",
+    type=click.Path(exists=True, dir_okay=False, executable=True, path_type=Path),
+    help="The setparse program of another checkout, to time in each task's table.",
+)
+@click.option("--free-java", is_flag=True, help="Let Java use every core. The others keep to one.")
+@click.option(
+    "--cache",
+    type=click.Path(file_okay=False, path_type=Path),
+    default=BUILD,
+    help="Where the texts, UDPipe's models and IceNLP's jar are kept; by default build/speed.",
+)
 def main(
-    parts: tuple[str, ...], data: Path, tokens: int, ranking: str | None, runs: int, no_peers: bool
+    parts: tuple[str, ...],
+    data: Path,
+    tokens: int,
+    ranking: str | None,
+    runs: int,
+    no_peers: bool,
+    split: str,
+    baseline: Path | None,
+    free_java: bool,
+    cache: Path,
 ) -> None:
     if not (data / "cs" / TREEBANK).exists():
         raise click.UsageError(f"{data / 'cs'} holds no {TREEBANK}")
     version = subprocess.check_output([*SETPARSE, "--version"], text=True).strip()
-    print(f"{version}, {ranking or 'learned'} ranking; {tokens:,} tokens; runs: {runs}")
-    print(f"Python {platform.python_version()}, {platform.machine()}, {pin_to_one_core()}")
+    print(f"{version}, {ranking or 'learned'} ranking; {tokens:,} {split} tokens; runs: {runs}")
+    cores = pin_to_one_core() + ", but Java on all" * free_java
+    print(f"Python {platform.python_version()}, {platform.machine()}, {cores}")
     with tempfile.TemporaryDirectory() as folder:
         options = ["--ranking", ranking] if ranking else []
-        bench = Bench(data, Path(folder), tokens, runs, not no_peers, options)
+        program = baseline.absolute() if baseline else None
+        bench = Bench(
+            data, Path(folder), tokens, runs, not no_peers, options,
+            split, cache, program, free_java,
+        )  # fmt: skip
         others = {"start": bench.start, "length": bench.length, "memory": bench.memory}
         for part in parts or PARTS:
             if part in TASKS:
@@ -200,7 +256,7 @@ def count_words(path: Path) -> int:
         return sum(line.partition(b"\t")[0].isdigit() for line in lines)
 
 
-def prepare_udpipe(treebank: Path, scratch: Path, model: Path = MODEL) -> bool:
+def prepare_udpipe(treebank: Path, scratch: Path, model: Path, action: str) -> bool:
     """Trains UDPipe's model if there is none. Returns False if UDPipe is not installed."""
     if not (importlib.util.find_spec("ufal") and importlib.util.find_spec("ufal.udpipe")):
         click.echo("UDPipe is left out; to time it, pip install ufal.udpipe", err=True)
@@ -210,7 +266,6 @@ def prepare_udpipe(treebank: Path, scratch: Path, model: Path = MODEL) -> bool:
         model.parent.mkdir(parents=True, exist_ok=True)
         plain = scratch / "train.conllu"
         plain.write_bytes(unpacked(treebank))
-        action = "train-text" if model == TEXT_MODEL else "train"
         timed("UDPipe's training", [*UDPIPE, action, str(plain), str(model)], scratch / "log")
     return True
 
@@ -228,11 +283,14 @@ def timed(name: str, command: list[str], output: Path) -> float:
     return measured(name, command, output).seconds
 
 
-def measured(name: str, command: list[str], output: Path) -> Run:
+def measured(name: str, command: list[str], output: Path, unpinned: bool = False) -> Run:
     """Messages go to a file, so that no tool spends time on a terminal."""
+    unpin = partial(os.sched_setaffinity, 0, ALL_CORES) if unpinned and ALL_CORES else None
     with output.open("wb") as stream, tempfile.TemporaryFile() as messages:
         start = time.perf_counter()
-        with subprocess.Popen(command, stdout=stream, stderr=messages, env=ENVIRONMENT) as process:
+        with subprocess.Popen(
+            command, stdout=stream, stderr=messages, env=ENVIRONMENT, preexec_fn=unpin
+        ) as process:
             _, status, usage = os.wait4(process.pid, 0)
             process.returncode = os.waitstatus_to_exitcode(status)
         seconds = time.perf_counter() - start

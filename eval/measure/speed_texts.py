@@ -1,4 +1,4 @@
-"""The texts that speed.py times, made from the training files. They are kept in build/speed."""
+"""The texts that speed.py times, made from the training files or from the dev files."""
 
 import gzip
 import json
@@ -15,8 +15,16 @@ from setparse.read import read_sentences
 Row = tuple[str, str, str, str, str]
 Text = Iterable[list[Row]]
 
-_CZECH = ("prague-*-train.conllu.gz", "ud-*-train.conllu.gz")
-_OTHER_ICELANDIC = ("autotagged-train.vert.gz", "ud-*-train.conllu.gz")
+TRAIN, DEV = SPLITS = ("train", "dev")
+_CZECH = {
+    TRAIN: ("prague-*-train.conllu.gz", "ud-*-train.conllu.gz"),
+    # ud-fictree-dev has the sentences of prague-fictree-dev.
+    DEV: ("prague-*-dev.conllu.gz", "ud-cac-dev.conllu.gz", "ud-pud-dev.conllu.gz"),
+}
+_OTHER_ICELANDIC = {
+    TRAIN: ("autotagged-train.vert.gz", "ud-*-train.conllu.gz"),
+    DEV: ("tags-dev.vert.gz", "ud-*-dev.conllu.gz"),
+}
 _TIGHT = re.compile(r" (?=[.,;:!?)“])|(?<=[(„]) ")
 _SYLLABLES = [consonant + vowel for consonant in "bdfgklmnprstv" for vowel in "aeiou"]
 
@@ -25,23 +33,24 @@ def _rows(tokens: Iterable[setparse.Token]) -> list[Row]:
     return [(word, r.lemma, r.upos, r.tag, r.feats) for word, (r, *_) in tokens]
 
 
-def czech_treebanks(data: Path) -> list[Path]:
-    """The Czech training files that have tags. The one with UniMorph features has none."""
-    return sorted(file for name in _CZECH for file in (data / "cs").glob(name))
+def czech_treebanks(data: Path, split: str = TRAIN) -> list[Path]:
+    """The Czech files that have tags. The one with UniMorph features has none."""
+    return sorted(file for name in _CZECH[split] for file in (data / "cs").glob(name))
 
 
-def czech(data: Path) -> list[list[Row]]:
-    """The sentences of all the Czech training treebanks."""
-    files = czech_treebanks(data)
+def czech(data: Path, split: str) -> list[list[Row]]:
+    """The sentences of all the Czech treebanks of a split."""
+    files = czech_treebanks(data, split)
     return [_rows(sentence.tokens) for file in files for sentence in read_sentences(file)]
 
 
-def icelandic(data: Path, cache: Path) -> list[list[Row]]:
+def icelandic(data: Path, split: str, cache: Path) -> list[list[Row]]:
     """The Error Corpus's correct sentences, then the treebanks, with the tags of setparse."""
     if not cache.exists():
-        with gzip.open(data / "is" / "errors-train.jsonl.gz", "rt", encoding="utf-8") as lines:
+        with gzip.open(data / "is" / f"errors-{split}.jsonl.gz", "rt", encoding="utf-8") as lines:
             correct = [r["tokens"] for r in map(json.loads, lines) if r["error"] is None]
-        files = [file for name in _OTHER_ICELANDIC for file in sorted((data / "is").glob(name))]
+        names = _OTHER_ICELANDIC[split]
+        files = [file for name in names for file in sorted((data / "is").glob(name))]
         others = (sentence.words for file in files for sentence in read_sentences(file))
         distinct = dict.fromkeys(map(tuple, chain(correct, others)))
         tag = setparse.load("is").tag
@@ -111,10 +120,10 @@ def write(path: Path, text: Text, spell: Callable[[list[Row]], str]) -> None:
     partial.replace(path)
 
 
-def make(path: Path, data: Path, tokens: int, length: int = 0) -> None:
+def make(path: Path, data: Path, split: str, tokens: int, length: int = 0) -> None:
     """The suffix says which text: Czech as CoNLL-U or text, or Icelandic tagged or bare."""
     is_czech = path.suffix in (".conllu", ".txt")
-    source = czech(data) if is_czech else icelandic(data, path.with_name("icelandic.jsonl"))
-    text = grown(source, tokens)
+    tagged = path.with_name(f"icelandic-{split}.jsonl")
+    text = grown(czech(data, split) if is_czech else icelandic(data, split, tagged), tokens)
     spell = {".conllu": as_conllu, ".txt": as_text, ".tagged": as_tagged, ".words": as_words}
     write(path, in_lengths(text, length) if length else text, spell[path.suffix])

@@ -1,5 +1,7 @@
 cimport cython
 
+include "../named_tuples.pxi"
+
 @cython.locals(waiting=cython.Py_ssize_t, index=cython.Py_ssize_t)
 cpdef str bracketed_text(tokens, brackets, bint paper, bint lines)
 cpdef object tag_of(token)

@@ -43,7 +43,10 @@ def unite(draft: Draft, more: Features) -> None:
 
 def overlaps(features: Features, wanted: Features) -> bool:
     """Whether each wanted feature has one of its wanted values."""
-    return all(not values.isdisjoint(features.get(name, ())) for name, values in wanted.items())
+    for name, values in wanted.items():  # noqa: SIM110 (a generator takes twice as long)
+        if values.isdisjoint(features.get(name, ())):
+            return False
+    return True
 
 
 def common(alternatives: Iterable[Features]) -> Features:

@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """Tags in which each position is a category, and the first letters choose the class."""
 
 from functools import lru_cache
@@ -22,6 +23,16 @@ _STEP = regex.compile(r"\(([^()]+)\)|(.)")
 def _steps(pattern: str) -> tuple[str, ...]:
     """The letters allowed at each position."""
     return tuple(several or one for several, one in _STEP.findall(pattern))
+
+
+def _starts_with(tag: str, steps: tuple[str, ...]) -> bool:
+    if len(tag) < len(steps):
+        return False
+    for at in range(len(steps)):
+        step = steps[at]
+        if step != _ANY and tag[at] not in step:
+            return False
+    return True
 
 
 def _layout(positions: TomlTable, categories: dict[str, dict[str, Draft]]) -> Layout:
@@ -70,8 +81,10 @@ class Positional:
         self._longest = max(map(len, self._classes), default=0)
 
     def _class_of(self, tag: str) -> str:
-        prefixes = (tag[:length] for length in range(self._longest, 0, -1))
-        return next((prefix for prefix in prefixes if prefix in self._classes), "")
+        prefix = tag[: self._longest]
+        while prefix and prefix not in self._classes:
+            prefix = prefix[:-1]
+        return prefix
 
     def _read(self, prefix: str, tag: str) -> Draft:
         features, layout = self._classes.get(prefix, ({}, self._default))
@@ -97,10 +110,7 @@ class Positional:
 
     def matches(self, pattern: str, tag: str) -> bool:
         """Whether the tag starts with the condition's letters, where . stands for any."""
-        steps = _steps(pattern)
-        return len(tag) >= len(steps) and all(
-            step == _ANY or letter in step for step, letter in zip(steps, tag, strict=False)
-        )
+        return _starts_with(tag, _steps(pattern))
 
     def pattern_features(self, pattern: str) -> Features | None:
         """The features that a condition demands, or None if it is not in this notation."""

@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """What a lemma or a word form adds to the features of its tag."""
 
 from dataclasses import dataclass

@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """Tagsets: TOML tables that say which features a tag stands for."""
 
 from collections.abc import Callable, Iterable

@@ -1,5 +1,7 @@
 cimport cython
 
+include "../named_tuples.pxi"
+
 cdef Py_ssize_t _BACK_WIDTH
 
 @cython.final
@@ -10,8 +12,8 @@ cdef class _ConlluReader:
     cdef object _highest_line, _end_line
 
     @cython.locals(
-        tokens=list, annotations=list, ids=dict, line=str, front=str, back=str,
-        start=Py_ssize_t, end=Py_ssize_t, head=Py_ssize_t, columns=list,
+        tokens=list, annotations=list, starts=list, line=str, front=str, back=str,
+        start=Py_ssize_t, end=Py_ssize_t, head=Py_ssize_t, next_id=Py_ssize_t, columns=list,
     )
     cdef object _read_block(self)
 

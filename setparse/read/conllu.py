@@ -3,6 +3,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from sys import intern
 
 from setparse.errors import Fault, InputError, stop
 from setparse.read.columns import (
@@ -36,8 +37,8 @@ _BACK_WIDTH = len(_COLUMNS) - _HEAD
 _MAX_HEAD_DIGITS = 9
 _TRAILING = "\t" + BLANKS
 _TAG = Reading._fields.index("tag")
-# The IDs that are recognised by a look-up. Higher ones take the slower way through `_word_row`.
-_IDS = {f"{number}\t": number for number in range(1, 1000)}
+# How the rows start, by ID. Higher IDs take the slower way through `_word_row`.
+_STARTS = [f"{number}\t" for number in range(1000)]
 # Twice as fast as calling a named tuple's class.
 _new = tuple.__new__
 
@@ -128,20 +129,20 @@ class _ConlluReader:
         sentence, fronts, backs = self._sentence, self._fronts, self._backs
         tokens, annotations = sentence.tokens, sentence.annotations
         # With other columns the first may be no ID, so every line goes to `_word_row`.
-        ids = {} if self._rearrange else _IDS
+        starts = [] if self._rearrange else _STARTS
         next_id = 1
         try:
             for number, line in self._numbered:
-                start = line.find("\t") + 1
-                if ids.get(line[:start]) != next_id:
-                    line = unquoted_structure(line) or line
+                if next_id >= len(starts) or not line.startswith(starts[next_id]):
+                    if line.startswith('"'):
+                        line = unquoted_structure(line) or line
                     if _ends_block(line):
                         self._end_line = number
                         return line
                     if (row := self._word_row(line, number)) is None:
                         continue
-                    line, start = row, row.find("\t") + 1
-                end = len(line)
+                    line = row
+                start, end = line.find("\t") + 1, len(line)
                 for _ in range(_BACK_WIDTH):
                     end = max(line.rfind("\t", start, end), start)
                 front, back = line[start:end], line[end:]
@@ -301,11 +302,12 @@ def _columns(line: str) -> list[str]:
 
 def _token(columns: list[str], met: Met | None) -> Token:
     word, lemma, upos, tag, feats = columns[1:_HEAD]
+    # Shared strings save memory, and are found in the processor's cache.
     reading = (
-        "" if lemma == "_" != word else lemma,
-        "" if tag == "_" else tag,
-        "" if upos == "_" else upos,
-        "" if feats == "_" else feats,
+        word if lemma == word else "" if lemma == "_" else lemma,
+        "" if tag == "_" else intern(tag),
+        "" if upos == "_" else intern(upos),
+        "" if feats == "_" else intern(feats),
     )
     if met is not None:
         met.add(reading[_TAG:])

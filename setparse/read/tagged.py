@@ -1,8 +1,10 @@
+# cython: boundscheck=True, wraparound=True
 """Tagged text: a sentence a line, with words and tags alternating, or as word_tag or word/tag."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise
+from sys import intern
 
 from setparse.errors import Fault, InputError, stop
 from setparse.morphology.tagset import Tagset
@@ -63,12 +65,22 @@ def read_tagged(
                 raise ValueError(TOO_LONG)
             if len(fields) % 2:
                 raise ValueError(_odd_count(fields))
-            pairs = zip(fields[::2], fields[1::2], strict=True)
-            sentence.tokens = [known.get(p) or known.setdefault(p, _token(p, met)) for p in pairs]
+            sentence.tokens = _tokens(fields, known, met)
         except ValueError as error:
             fault(InputError(str(error), name, number))
         else:
             yield sentence
+
+
+def _tokens(fields: list[str], known: dict[tuple[str, str], Token], met: Met | None) -> list[Token]:
+    tokens = []
+    for at in range(0, len(fields), 2):
+        token = known.get((fields[at], fields[at + 1]))
+        if token is None:
+            word, tag = fields[at], intern(fields[at + 1])
+            token = known[word, tag] = _token(word, tag, met)
+        tokens.append(token)
+    return tokens
 
 
 def without_unknown_mark(line: str) -> str:
@@ -80,7 +92,10 @@ def _joiner(fields: list[str]) -> str:
     """The character that joins a word to its tag in most fields, if there is one."""
     # Where words and tags alternate, the tags have none.
     for joiner in _JOINERS:
-        if sum(joiner in field[1:-1] for field in fields) * 2 > len(fields):
+        joined = 0
+        for field in fields:
+            joined += field.find(joiner, 1, -1) > 0
+        if 2 * joined > len(fields):
             return joiner
     return ""
 
@@ -143,8 +158,7 @@ def ends_in_tags(lines: list[str]) -> bool:
     return sum(is_any_tag(tag) for tag in tags if len(tag) > 2 or len(rows) > 1) * 2 > len(rows)
 
 
-def _token(pair: tuple[str, str], met: Met | None) -> Token:
-    word, tag = pair
+def _token(word: str, tag: str, met: Met | None) -> Token:
     if tag == "_" != word:
         tag = ""
     if met is not None:

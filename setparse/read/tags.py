@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import chain, filterfalse, islice
+from itertools import chain
 
 from setparse.errors import InputError
 from setparse.morphology.tagset import Tagset
@@ -13,11 +13,40 @@ from setparse.read.tally import Tally
 from setparse.sentence import Reading, Sentence
 
 CACHE_SIZE = 20_000
+_CACHED_LANGUAGES = 4
 SAMPLE_WORDS = 30
 # The share of a sample's tags that must be another language's.
 FOREIGN_SHARE = 0.7
 # The share of a language's words that may have letters which it lacks, as loans do.
 LOAN_SHARE = 0.05
+
+
+class _KnownTags:
+    """What a language understands of the tags met so far. The pieces of a file share it."""
+
+    def __init__(self, language: Conventions) -> None:
+        # From the columns after the lemma to what `_unread` says of them.
+        self.unread = lru_cache(CACHE_SIZE)(lambda rest: _unread(Reading("", *rest), language))
+        self._clean: Met = set()
+
+    def first_strange(self, met: Met) -> Met:
+        """One of these that is not wholly understood; or none."""
+        for item in met - self._clean:
+            if not self._is_clean(item):
+                return {item}
+            if len(self._clean) >= CACHE_SIZE:
+                self._clean = set()
+            self._clean.add(item)
+        return set()
+
+    def _is_clean(self, item: str | tuple[str, ...]) -> bool:
+        if isinstance(item, tuple):
+            return self.unread(item) == []
+        tags = split_tags(item) if "," in item else [item]
+        return all(self.unread((tag, "", "")) == [] for tag in tags)
+
+
+_known_tags = lru_cache(_CACHED_LANGUAGES)(_KnownTags)
 
 
 def counting_unknown(
@@ -34,24 +63,15 @@ def counting_unknown(
     at. One that is not stays in `met`, since the reader may reuse its cached token in a later call.
     Only the sentences for which `matters` holds are looked at.
     """
-
-    @lru_cache(CACHE_SIZE)
-    def unread(columns: tuple[str, ...]) -> list[str] | None:
-        return _unread(Reading("", *columns), language)
-
-    def is_clean(item: str | tuple[str, ...]) -> bool:
-        if isinstance(item, tuple):
-            return unread(item) == []
-        tags = split_tags(item) if "," in item else [item]
-        return all(unread((tag, "", "")) == [] for tag in tags)
-
+    tags = _known_tags(language)
+    unread = tags.unread
     strange: Met = set()
     for sentence in sentences:
         if not matters(sentence):
             yield sentence
             continue
         if met:
-            strange = strange or set(islice(filterfalse(is_clean, met), 1))
+            strange = strange or tags.first_strange(met)
             met.clear()
             met.update(strange)
         for _, readings in sentence.tokens if strange or met is None else ():

@@ -1,7 +1,9 @@
+# cython: boundscheck=True, wraparound=True
 """Vertical text: a token a line, as word, word and tag, or word, lemma and tag."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import tee
+from sys import intern
 
 from setparse.errors import Fault, InputError, stop
 from setparse.morphology.tagset import Tagset
@@ -20,7 +22,7 @@ from setparse.read.markup import (
 )
 from setparse.read.options import Dialect
 from setparse.read.rows import numbered_lines
-from setparse.read.tagged import without_unknown_mark
+from setparse.read.tagged import UNKNOWN_MARK, without_unknown_mark
 from setparse.sentence import Reading, Sentence, Token
 
 CACHE_SIZE = 40_000
@@ -131,7 +133,8 @@ class _Rows:
         self._has_ud = self._upos >= 0 or self._feats >= 0
 
     def token(self, line: str) -> Token:
-        line = without_unknown_mark(line)
+        if UNKNOWN_MARK in line:
+            line = without_unknown_mark(line)
         fields = line.split("\t")
         if " " in line or "\xa0" in line:
             fields = [field.strip(BLANKS) for field in fields]
@@ -155,15 +158,14 @@ class _Rows:
             )
         if lemma == "_" != word:
             lemma = ""
-        if tag == "_":
-            tag = ""
+        tag = "" if tag == "_" else intern(tag)
         if "," in line:
             readings = readings_of(word, lemma, tag)
         else:
             readings = (_new(Reading, (lemma, tag, "", "")),)
         if self._has_ud:
-            upos, feats = (fields[at].removeprefix("_") for at in (self._upos, self._feats))
-            readings = tuple(one._replace(upos=upos, feats=feats) for one in readings)
+            upos, feats = [fields[at].removeprefix("_") for at in (self._upos, self._feats)]
+            readings = tuple([one._replace(upos=upos, feats=feats) for one in readings])
         if self._met is not None:
             self._met.update([one[1:] for one in readings] if self._has_ud else (tag,))
         return _new(Token, (word, readings))

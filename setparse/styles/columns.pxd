@@ -1,10 +1,14 @@
 cimport cython
 
+include "../named_tuples.pxi"
+
+from setparse.engine.conditions.lexicon cimport Lexicon
 from setparse.styles.guidelines cimport Relation, relation
 
 @cython.final
 cdef class ColumnFiller:
-    cdef object _lexicon, _inventory
+    cdef Lexicon _lexicon
+    cdef object _inventory
     cdef list _filled
     cdef dict _columns, _retagged
 

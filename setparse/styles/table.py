@@ -65,7 +65,7 @@ class WordCheck:
 
     def _agree(self, draft: Draft, word: int, head: int) -> bool:
         one, other = draft.signatures[word], draft.signatures[head]
-        for mask in self._masks:
+        for mask in self._masks:  # noqa: SIM110 (compiled, the loop is quicker)
             if not one.agreement & other.agreement & mask:
                 return False
         return True
@@ -89,7 +89,7 @@ class ConversionRule:
 
     def holds(self, draft: Draft, word: int) -> bool:
         """Whether a word passes all the `checks`."""
-        for check in self.checks:
+        for check in self.checks:  # noqa: SIM110 (compiled, the loop is quicker)
             if check.found(draft, word) == check.negated:
                 return False
         return True

@@ -6,7 +6,8 @@ from setparse.trees.attributes import joined_reading
 from setparse.trees.hybrid import HybridTree
 from setparse.write.fields import one_field
 
-_TABS_PER_LINE = 9
+# Nine tabs and a line feed.
+_SEPARATORS_PER_LINE = 10
 # Looking a number up is quicker than formatting it.
 _NUMBERS = tuple(map(str, range(256)))
 
@@ -20,11 +21,7 @@ def conllu_text(tree: HybridTree) -> str:
     sentence = tree.sentence
     lines = _word_lines(tree, sentence.tokens)
     text = "".join(lines)
-    if (
-        text.count("\t") != _TABS_PER_LINE * len(lines)
-        or text.count("\n") != len(lines)
-        or "\r" in text
-    ):
+    if _count_controls(text) != _SEPARATORS_PER_LINE * len(lines):
         tokens = [_without_separators(token) for token in sentence.tokens]
         lines = _word_lines(tree, tokens)
         text = "".join(lines)
@@ -37,6 +34,14 @@ def conllu_text(tree: HybridTree) -> str:
     if sentence.comments:
         return "\n".join([*sentence.comments, text, ""])
     return text + "\n"
+
+
+def _count_controls(text: str) -> int:
+    """The number of characters up to CR, among which are the tab and the line feed."""
+    count = 0
+    for letter in text:
+        count += letter <= "\r"
+    return count
 
 
 def _is_empty_node(line: str) -> bool:
@@ -57,12 +62,12 @@ def _word_lines(tree: HybridTree, tokens: list[Token]) -> list[str]:
         token = tokens[index]
         readings = token[1]
         reading = readings[0] if len(readings) == 1 else joined_reading(token)
-        misc, rule = "Rule=", rules[index]
+        misc, rule, head = "Rule=", rules[index], heads[index]
         if annotations and annotations[index][3] != "_":
             misc = _before_rule(annotations[index][3])
         lines.append(
             f"{numbers[index + 1]}\t{token[0] or '_'}\t{reading[0] or '_'}\t{reading[2] or '_'}\t"
-            f"{reading[1] or '_'}\t{reading[3] or '_'}\t{numbers[heads[index] + 1]}\t"
+            f"{reading[1] or '_'}\t{reading[3] or '_'}\t{numbers[head + 1]}\t"
             f"{labels[index] or 'dep'}\t_\t{misc}{rule}\n"
         )
     return lines

@@ -2,6 +2,9 @@ cimport cython
 from setparse.engine.token_matrix cimport LexiconEntry, Signature, any_of
 from setparse.engine.conditions.identity_cache cimport IdentityCache
 from setparse.engine.conditions.text_tests cimport TextTests
+from setparse.morphology.tagset cimport Tagset
+
+include "../../named_tuples.pxi"
 
 @cython.final
 cdef class Morphology:
@@ -10,19 +13,22 @@ cdef class Morphology:
 
 @cython.final
 cdef class Lexicon:
-    cdef object _circuit, _agreement, _tagsets, _notations, _tested
+    cdef object _circuit, _agreement, _notations, _tested
     cdef TextTests _words, _lemmas, _tags
     cdef dict _feature_masks, _tag_tests, _entries, _signatures, _shared, _morphology
     cdef IdentityCache _recent
-    cdef list _notes, _note_codes
+    cdef list _tagsets, _notes, _note_codes
     cdef public object profiler
 
     cpdef list entries(self, tokens)
     @cython.locals(entry=LexiconEntry)
     cpdef list signatures(self, tokens)
+    @cython.locals(tagset=Tagset)
     cpdef tuple decode(self, reading, word)
+    cpdef tuple analyse(self, token)
     @cython.locals(entry=LexiconEntry, signature=Signature, signatures=list)
     cdef LexiconEntry _enter(self, token)
+    @cython.locals(tagset=Tagset)
     cdef tuple _read(self, reading, word)
     @cython.locals(known=Morphology, signature=Signature)
     cdef Signature _signature(self, tag, tagset, features, lemma, passed)

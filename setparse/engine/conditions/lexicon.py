@@ -48,7 +48,7 @@ class Lexicon:
     ) -> None:
         self._circuit = conditions.circuit()
         self._agreement = agreement
-        self._tagsets = tagsets
+        self._tagsets = list(tagsets)
         self._notations = notations
         self._words, self._lemmas, self._tags = (TextTests(conditions, f) for f in TEXT_FIELDS)
         self._feature_masks: dict[tuple[str, str], int] = {}
@@ -115,8 +115,9 @@ class Lexicon:
 
     def analyse(self, token: Token) -> tuple[str, str, Features]:
         """The word, and the bare lemma and the features of its first reading."""
-        word = normalize("NFC", token.word)
-        _, lemma, features = self._read(token.readings[0] if token.readings else Reading(), word)
+        word, readings = token
+        word = normalize("NFC", word)
+        _, lemma, features = self._read(readings[0] if readings else Reading(), word)
         return word, lemma, features
 
     def _enter(self, token: Token) -> LexiconEntry:

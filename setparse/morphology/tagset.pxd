@@ -1,0 +1,16 @@
+cimport cython
+from setparse.morphology.refinement cimport Refiner
+
+include "../named_tuples.pxi"
+
+cdef class Tagset:
+    cdef readonly object name
+    cdef readonly bint lists_parts, heeds_upos
+    cdef bint _reads_columns
+    cdef object _tables, _notation, _shape, _ignored, _joiner, _borrowed, _suffix, _punctuation
+    cdef list _refinements
+    cdef dict _entries, _refiners
+
+    @cython.locals(refiner=Refiner, refined=dict)
+    cpdef object decode(self, reading, word=*)
+    cpdef object bare_lemma(self, lemma)

@@ -19,6 +19,7 @@ from setparse.sentence import Sentence
 from setparse.tagging.lookup import is_bare
 from setparse.tagging.tagger import Tagging as Stages
 from setparse.write import BRACKETS, choose_view
+from setparse.write.conllu import conllu_text
 from setparse.write.fields import markup_text
 from setparse.write.readings import WRITERS
 
@@ -133,6 +134,8 @@ class Parsing(Task):
     def render_all(self, sentences: list[Sentence], first_number: int) -> str:
         """Parses many sentences a stage at a time, and returns their output."""
         parses = self.parser.parse_batch(sentences, first_number)
+        if self.to == "conllu":
+            return "".join(map(conllu_text, [parse.styled() for parse in parses]))
         if self.to == BRACKETS:
             for parse in parses:
                 _ = parse.brackets

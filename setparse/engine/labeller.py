@@ -100,8 +100,10 @@ class Labeller:
                     open_groups.add(token)
             if partial.wrapper[token]:
                 wrappers[token] = program.phrase_names[partial.wrapper[token]]
-        phrases = groups, wrappers, open_groups
-        return HybridTree(sentence, heads, labels, rules, members, *phrases, self._label_rules())
+        givers = self._label_rules()
+        return HybridTree(
+            sentence, heads, labels, rules, members, groups, wrappers, open_groups, givers
+        )
 
     def _label_rules(self) -> dict[int, str]:
         """The rule that gave each word's label, where it is not the one that made the arc."""

@@ -175,10 +175,10 @@ class TokenMatrix:
     def note(self, token: int, note: int) -> bool:
         """Adds a note to a token. Returns False if it already had that note."""
         entry = self.entries[token]
-        if note not in entry.noted:
+        noted = entry.noted.get(note)
+        if noted is None and note not in entry.noted:
             made = self.with_note(entry, note)
-            entry.noted[note] = None if made is entry else made
-        noted = entry.noted[note]
+            noted = entry.noted[note] = None if made is entry else made
         if noted is None:
             return False
         self.put(token, noted)

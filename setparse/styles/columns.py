@@ -2,9 +2,9 @@
 """What valid CoNLL-U needs besides the tree: UPOS, FEATS, sent_id and text."""
 
 import re
-from unicodedata import normalize
 
-from setparse.engine.conditions.lexicon import Lexicon
+from setparse.engine.conditions.lexicon import Lexicon, composed
+from setparse.engine.token_matrix import Signature
 from setparse.morphology.tagset import Features, ud_columns
 from setparse.sentence import Reading, Sentence, Token
 from setparse.styles.guidelines import relation
@@ -20,15 +20,30 @@ _SENT_ID = re.compile(r"#\s*sent_id\s*=")
 _TEXT = re.compile(r"#\s*text\s*=")
 
 
-class ColumnFiller:
-    """Fills in the columns and comments that a sentence lacks, with a cache by token."""
+class FilledWord:
+    """A token with UD's columns; and, if it is wanted, the signature of the token as it came."""
 
-    def __init__(self, lexicon: Lexicon, inventory: Inventory) -> None:
+    def __init__(self, token: Token, signature: Signature | None) -> None:
+        self.token = token
+        self.signature = signature
+
+
+class ColumnFiller:
+    """Fills in the columns and comments that a sentence lacks, with a cache by token.
+
+    With `signing`, the same cache holds the signatures, so a token is decoded and looked up once.
+    """
+
+    def __init__(self, lexicon: Lexicon, inventory: Inventory, signing: bool) -> None:
         self._lexicon = lexicon
+        self._signing = signing
+        # With `signing`: those of the sentence last completed.
+        self.signatures: list[Signature] = []
         self._inventory = inventory
         self._retagged: dict[tuple[Token, str], Token] = {}
         # The filled tokens, for each value of `featureless` and `verbatim`.
-        self._filled: list[dict[Token, Token]] = [{}, {}, {}, {}]
+        self._filled: list[dict[Token, FilledWord]] = [{}, {}, {}, {}]
+        self._count = 0
         # UPOS, the FEATS that it allows, and all FEATS. The features are kept so that their id
         # stays theirs.
         self._columns: dict[int, tuple[str, str, str, Features]] = {}
@@ -38,19 +53,22 @@ class ColumnFiller:
         comments = list(sentence.comments)
         # Beside words that have features, an empty FEATS means that the word has none.
         featureless = not _has_features(sentence.tokens)
-        has_text = any(map(_TEXT.match, comments))
-        if sum(map(len, self._filled)) >= CACHE_SIZE:
-            self._filled, self._columns = [{}, {}, {}, {}], {}
+        has_text = _has_comment(comments, _TEXT)
+        if self._count >= CACHE_SIZE:
+            self._filled, self._count = [{}, {}, {}, {}], 0
         known = self._filled[2 * featureless + has_text]
-        tokens = []
+        tokens, self.signatures = [], []
         for token in sentence.tokens:
             filled = known.get(token)
             if filled is None:
                 filled = known[token] = self._fill(token, featureless, has_text)
-            tokens.append(filled)
+                self._count += 1
+            tokens.append(filled.token)
+            if filled.signature is not None:
+                self.signatures.append(filled.signature)
         sentence = sentence.with_tokens(tokens)
         sentence.comments = comments
-        if not any(map(_SENT_ID.match, comments)):
+        if not _has_comment(comments, _SENT_ID):
             comments.append(f"# sent_id = s{number}")
         if not has_text:
             comments.append(f"# text = {_text(sentence)}")
@@ -80,25 +98,17 @@ class ColumnFiller:
             known = self._retagged[token, upos] = Token(token[0], readings)
         return known
 
-    def _fill(self, token: Token, featureless: bool, verbatim: bool) -> Token:
+    def _fill(self, token: Token, featureless: bool, verbatim: bool) -> FilledWord:
         word, readings = token[0], token[1] or (Reading(),)
+        signature = features = None
+        if self._signing:
+            entry, _, _, features = self._lexicon.examine(token)
+            signature = entry.signature
         # These two columns hold no alternatives, so the first reading speaks for all.
         upos, feats = readings[0][2], readings[0][3]
-        lemmas = []
-        for one in readings:
-            lemma = one[0]
-            # UD's lemma has no sense number or notes, but a name such as F-1 only seems to.
-            if not lemma.isalpha() and lemma.lower() != word.lower():
-                lemma = self._lexicon.decode(one, word)[0].bare_lemma(lemma)
-            lemmas.append(lemma if verbatim else _tidy(lemma))
+        lemmas = [self._lemma(one, word, verbatim) for one in readings]
         if not upos or featureless:
-            features = self._lexicon.analyse(token)[2]
-            decoded = self._columns.get(id(features))
-            if decoded is None:
-                pos, others = ud_columns(features)
-                others = others.removeprefix("_")
-                decoded = pos, self._inventory.features(pos, others), others, features
-                self._columns[id(features)] = decoded
+            decoded = self._decoded(self._lexicon.analyse(token)[2] if features is None else features)
             if not upos:
                 upos = decoded[0]
                 if upos == "AUX" and not self._inventory.allows("aux", lemmas[0]):
@@ -106,10 +116,33 @@ class ColumnFiller:
             if not feats:
                 same = upos == decoded[0]
                 feats = decoded[1] if same else self._inventory.features(upos, decoded[2])
+        form = word if verbatim else _tidy(word)
+        if len(token[1]) == 1 and form == word:
+            first = readings[0]
+            if lemmas[0] == first[0] and upos == first[2] and feats == first[3]:
+                return FilledWord(token, signature)
         filled = []
         for at in range(len(readings)):
             filled.append(_new(Reading, (lemmas[at], readings[at][1], upos, feats)))
-        return _new(Token, (word if verbatim else _tidy(word), tuple(filled)))
+        return FilledWord(_new(Token, (form, tuple(filled))), signature)
+
+    def _lemma(self, reading: Reading, word: str, verbatim: bool) -> str:
+        lemma = reading[0]
+        # UD's lemma has no sense number or notes, but a name such as F-1 only seems to.
+        if lemma and not _is_alphabetic(lemma) and lemma.lower() != word.lower():
+            lemma = self._lexicon.decode(reading, word)[0].bare_lemma(lemma)
+        return lemma if verbatim else _tidy(lemma)
+
+    def _decoded(self, features: Features) -> tuple[str, str, str, Features]:
+        decoded = self._columns.get(id(features))
+        if decoded is None:
+            if len(self._columns) >= CACHE_SIZE:
+                self._columns.clear()
+            pos, others = ud_columns(features)
+            others = others.removeprefix("_")
+            decoded = pos, self._inventory.features(pos, others), others, features
+            self._columns[id(features)] = decoded
+        return decoded
 
 
 def upos_column(tokens: list[Token]) -> list[str]:
@@ -131,9 +164,20 @@ def _has_features(tokens: list[Token]) -> bool:
     return False
 
 
+def _has_comment(comments: list[str], start: re.Pattern[str]) -> bool:
+    return len(comments) > 0 and any(map(start.match, comments))
+
+
+def _is_alphabetic(text: str) -> bool:
+    for letter in f"{text}":  # noqa: SIM110 (compiled, the loop is quicker)
+        if not letter.isalpha():
+            return False
+    return True
+
+
 def _tidy(text: str) -> str:
     """UD demands composed characters and single spaces."""
-    return normalize("NFC", text if not text or text.isalnum() else " ".join(text.split()))
+    return composed(text if _is_alphabetic(text) else " ".join(text.split()))
 
 
 def _text(sentence: Sentence) -> str:
@@ -147,10 +191,11 @@ def _text(sentence: Sentence) -> str:
             continue
         form = token[0] or "_"
         misc = annotations[index][3] if annotations else ""
-        for line in extra_lines.get(index, ()):
+        for line in extra_lines.get(index, ()) if extra_lines else ():
             columns = line.split("\t")
             if "-" in columns[0]:
                 form, misc, covered = columns[1], columns[-1], int(columns[0].partition("-")[2])
-        glued = "SpaceAfter=No" in misc and "SpaceAfter=No" in misc.split("|")
-        parts.append(form if glued else form + " ")
+        parts.append(form)
+        if "SpaceAfter=No" not in misc or "SpaceAfter=No" not in misc.split("|"):
+            parts.append(" ")
     return "".join(parts).rstrip()

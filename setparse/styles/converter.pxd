@@ -20,9 +20,10 @@ cdef class Converter:
     cdef ColumnFiller _filler
 
     @cython.locals(draft=Draft, tokens=list)
-    cdef object _repaired(self, ud, source)
+    cdef object _repaired(self, ud, source, bint projective)
     @cython.locals(draft=Draft)
     cdef tuple _arcs(self, tree)
+    cdef list _signatures(self, tree)
     cdef object _bare(self, label)
 
 cdef void _uncross(list heads, list relations)

@@ -4,6 +4,7 @@
 from setparse.engine.conditions.agreement import AgreementBits
 from setparse.engine.conditions.numbering import ConditionTable
 from setparse.engine.constants import NO_TOKEN
+from setparse.engine.token_matrix import Signature
 from setparse.grammar.conversion import STEPS
 from setparse.grammar.keywords import REPAIRING
 from setparse.grammar.language import UD, Language
@@ -47,7 +48,7 @@ class Converter:
         self._lexicon = lexicon_for(language, conditions, agreement)
         self._repairs = any(line.step in REPAIRING for line in lines)
         self._inventory = Inventory(lines)
-        self._filler = ColumnFiller(self._lexicon, self._inventory)
+        self._filler = ColumnFiller(self._lexicon, self._inventory, not self._native)
 
     def convert(self, tree: HybridTree, number: int = 1) -> HybridTree:
         """Returns the UD tree. `number` makes the sent_id of a sentence that has none."""
@@ -57,23 +58,27 @@ class Converter:
             for word in range(len(heads)):
                 if heads[word] == ROOT:
                     labels[word] = "root"
+            projective = is_projective(heads)
             phrases = tree.groups, tree.wrappers, tree.open_groups, tree.label_rules
             ud = HybridTree(sentence, heads, labels, tree.rules, tree.members, *phrases)
         else:
             heads, labels = self._arcs(tree)
-            ud = HybridTree(sentence, heads, labels, tree.rules, [False] * len(heads), {}, {})
-        return self._repaired(ud, tree) if self._repairs else ud
+            projective = is_projective(heads)
+            if not projective:
+                _uncross(heads, labels)
+                projective = is_projective(heads)
+            members = [False] * len(heads)
+            ud = HybridTree(sentence, heads, labels, tree.rules, members, {}, {}, set(), {})
+        return self._repaired(ud, tree, projective) if self._repairs else ud
 
-    def _repaired(self, ud: HybridTree, source: HybridTree) -> HybridTree:
-        """Most trees are sound, and cost only the checks."""
+    def _repaired(self, ud: HybridTree, source: HybridTree, projective: bool) -> HybridTree:
+        """Most trees are sound, and cost only the checks. `projective` says whether `ud` is."""
         tokens = ud.sentence.tokens
         auxiliaries_allowed = self._filler.mark_auxiliaries(tokens, ud.labels)
         tags = upos_column(tokens)
         sound = auxiliaries_allowed and is_sound(ud.heads, ud.labels, tags)
         if not sound:
-            draft = Draft(
-                ud, self._lexicon.signatures(source.sentence.plain_tokens), [""] * len(tokens)
-            )
+            draft = Draft(ud, self._signatures(source), [""] * len(tokens))
             draft.relations = list(ud.labels)
             lemmas = [token.readings[0].lemma for token in tokens]
             Repair(draft, tags, self._tables).run(lemmas, self._inventory)
@@ -81,7 +86,7 @@ class Converter:
                 if tag != tags[word]:
                     tokens[word] = self._filler.retagged(tokens[word], tags[word])
             ud = _with_arcs(ud, draft)
-        if not is_projective(ud.heads):
+        if not (projective if sound else is_projective(ud.heads)):
             ud.heads = list(ud.heads)
             _uncross(ud.heads, ud.labels)
             # A mark that was a group's member may have left it.
@@ -90,8 +95,7 @@ class Converter:
 
     def _arcs(self, tree: HybridTree) -> tuple[list[int], list[str]]:
         tables = self._tables
-        signatures = self._lexicon.signatures(tree.sentence.plain_tokens)
-        draft = Draft(tree, signatures, [self._bare(label) for label in tree.labels])
+        draft = Draft(tree, self._signatures(tree), [self._bare(label) for label in tree.labels])
         groups = tree.groups
         _mark_minor(draft, tables["MINOR"], groups)
         join_fixed(draft, tables["FIXED"], tables["FUNCTION"], groups)
@@ -101,9 +105,13 @@ class Converter:
         _promote(draft, tables["PROMOTE"])
         _move(draft, tables["MOVE"])
         _label(draft, tables["LABEL"])
-        if not is_projective(draft.heads):
-            _uncross(draft.heads, draft.relations)
         return draft.heads, draft.relations
+
+    def _signatures(self, tree: HybridTree) -> list[Signature]:
+        """Those of the tree in hand. The filler has them, unless patterns see other words."""
+        if self._native or tree.sentence.plain_words:
+            return self._lexicon.signatures(tree.sentence.plain_tokens)
+        return self._filler.signatures
 
     def _bare(self, label: str) -> str:
         bare = self._bare_labels.get(label)

@@ -13,11 +13,12 @@ def join_fixed(
     start = 0
     while start < draft.size:
         stop = start + 1
-        for line in table.candidates(draft, start):
-            if _spells(draft, line, start, groups):
-                stop += len(line.rest)
-                _join(draft, range(start, stop), line.relation, functions)
-                break
+        if table.concerns(draft, start):
+            for line in table.candidates(draft, start):
+                if _spells(draft, line, start, groups):
+                    stop += len(line.rest)
+                    _join(draft, range(start, stop), line.relation, functions)
+                    break
         start = stop
 
 

@@ -23,7 +23,7 @@ cpdef Relation relation(label)
 )
 cpdef bint is_sound(list heads, list labels, list tags) except -1
 @cython.locals(
-    low=list, high=list, pending=list, size=cython.Py_ssize_t, word=cython.Py_ssize_t,
-    head=cython.Py_ssize_t, left=cython.Py_ssize_t, right=cython.Py_ssize_t,
+    room=cython.int[::1], low=cython.int[::1], high=cython.int[::1], pending=cython.int[::1],
+    size=Py_ssize_t, word=int, head=int, left=int, right=int, depth=int,
 )
 cpdef bint is_projective(list heads) except -1

@@ -1,6 +1,7 @@
 # cython: boundscheck=True, wraparound=True
 """What UD's guidelines demand of a tree in any language, and a quick search for violations."""
 
+from setparse.engine.code import zeros
 from setparse.trees.hybrid import ROOT
 from setparse.trees.relations import RELATIONS
 
@@ -128,25 +129,27 @@ def is_sound(heads: list[int], labels: list[str], tags: list[str]) -> bool:
 def is_projective(heads: list[int]) -> bool:
     """Whether no two arcs cross, the root's included. It takes linear time."""
     size = len(heads)
-    # The furthest that each word's arcs reach, to the left and to the right.
-    low = list(range(size))
-    high = low.copy()
+    # The furthest that each word's arcs reach, to the left and to the right; and a stack of the
+    # words with an arc that passes over the current one. One array is quicker to make than three.
+    room = zeros(3 * size + 1)
+    low, high, pending = room[:size], room[size : 2 * size], room[2 * size :]
+    for word in range(size):
+        low[word] = high[word] = word
     for word in range(size):
         head = heads[word]
         left, right = min(word, head), max(word, head)
-        if left < low[right]:
-            low[right] = left
-        if left >= 0 and right > high[left]:
-            high[left] = right
-    # The words with an arc that passes over the current one.
-    pending: list[int] = []
+        low[right] = min(low[right], left)
+        if left >= 0:
+            high[left] = max(high[left], right)
+    depth = 0
     for word in range(size):
-        while pending and high[pending[-1]] <= word:
-            pending.pop()
-        if pending and pending[-1] > low[word]:
+        while depth and high[pending[depth - 1]] <= word:
+            depth -= 1
+        if depth and pending[depth - 1] > low[word]:
             return False
         if high[word] > word:
-            pending.append(word)
+            pending[depth] = word
+            depth += 1
     return True
 
 

@@ -38,10 +38,13 @@ cdef class ConversionRule:
 cdef class ConversionTable:
     cdef readonly list lines
     cdef dict _taking
+    cdef int _any
 
     @cython.locals(signature=Signature, line=ConversionRule)
     cpdef list candidates(self, Draft draft, Py_ssize_t word)
     @cython.locals(signature=Signature, line=ConversionRule)
     cpdef ConversionRule first(self, Draft draft, Py_ssize_t word)
+    @cython.locals(signature=Signature)
+    cdef bint concerns(self, Draft draft, Py_ssize_t word) except -1
     @cython.locals(line=ConversionRule, settled=str)
     cdef list _by_label(self, Draft draft, Py_ssize_t word)

@@ -7,6 +7,7 @@ from setparse.engine.conditions.agreement import AgreementBits
 from setparse.engine.conditions.lexicon import Lexicon
 from setparse.engine.conditions.numbering import ConditionTable
 from setparse.engine.constants import NO_TOKEN
+from setparse.grammar.conditions import AnyOf
 from setparse.grammar.language import Language
 from setparse.grammar.model import Clause, Conversion
 from setparse.styles.draft import Draft
@@ -107,9 +108,12 @@ class ConversionTable:
     def __init__(
         self, lines: Iterable[Conversion], conditions: ConditionTable, agreement: AgreementBits
     ) -> None:
+        lines = list(lines)
         self.lines = [
             ConversionRule(rank, line, conditions, agreement) for rank, line in enumerate(lines)
         ]
+        # One bit tells whether a word meets the own condition of any line. Most words do not.
+        self._any = conditions.bit(AnyOf(tuple([line.own.condition for line in lines])))
         # The lines that take a label; or, where a relation is settled, a pair of the two.
         self._taking: dict[str | tuple[str, str], list[ConversionRule]] = {}
 
@@ -121,10 +125,17 @@ class ConversionTable:
     def first(self, draft: Draft, word: int) -> ConversionRule | None:
         """Returns the first rule that applies to a word, or None."""
         signature = draft.signatures[word]
+        if not signature.holds(self._any):
+            return None
         for line in self._by_label(draft, word):
             if signature.holds(line.own.bit) and line.holds(draft, word):
                 return line
         return None
+
+    def concerns(self, draft: Draft, word: int) -> bool:
+        """Whether a word meets the condition of some line, whatever its label."""
+        signature = draft.signatures[word]
+        return signature.holds(self._any)
 
     def _by_label(self, draft: Draft, word: int) -> list[ConversionRule]:
         label, settled = draft.labels[word], draft.relations[word]

@@ -17,6 +17,7 @@ cdef class Lexicon:
     cdef TextTests _words, _lemmas, _tags
     cdef dict _feature_masks, _tag_tests, _entries, _signatures, _shared, _morphology
     cdef IdentityCache _recent
+    cdef Py_ssize_t _examined
     cdef list _tagsets, _notes, _note_codes
     cdef public object profiler
 
@@ -27,11 +28,14 @@ cdef class Lexicon:
     cpdef tuple decode(self, reading, word)
     cpdef tuple analyse(self, token)
     @cython.locals(entry=LexiconEntry, signature=Signature, signatures=list)
+    cpdef tuple examine(self, token)
+    @cython.locals(entry=LexiconEntry)
     cdef LexiconEntry _enter(self, token)
     @cython.locals(tagset=Tagset)
     cdef tuple _read(self, reading, word)
     @cython.locals(known=Morphology, signature=Signature)
-    cdef Signature _signature(self, tag, tagset, features, lemma, passed)
+    cdef Signature _signature(self, tag, tagset, features, passed)
     cdef Signature _intern(self, passed, agreement)
 
+cpdef object composed(text)
 cdef LexiconEntry _entry(list signatures)

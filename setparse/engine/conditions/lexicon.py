@@ -72,6 +72,8 @@ class Lexicon:
         self._note_codes = [crc32(note.encode()) >> _SPARE_BITS for note in notes]
         self.profiler: Profiler | None = None
         self._entries: dict[Token, LexiconEntry] = {}
+        # The number of tokens since the last `_forget`.
+        self._examined = 0
         self._recent = IdentityCache(CACHE_SIZE // 3)
         self._signatures: dict[tuple[int, int], Signature] = {}
         # The entries that tokens share, by the signatures of their readings.
@@ -116,31 +118,39 @@ class Lexicon:
     def analyse(self, token: Token) -> tuple[str, str, Features]:
         """The word, and the bare lemma and the features of its first reading."""
         word, readings = token
-        word = normalize("NFC", word)
+        word = composed(word)
         _, lemma, features = self._read(readings[0] if readings else Reading(), word)
         return word, lemma, features
 
-    def _enter(self, token: Token) -> LexiconEntry:
-        if len(self._entries) >= CACHE_SIZE:
+    def examine(self, token: Token) -> tuple[LexiconEntry, str, str, Features]:
+        """A token's entry, and what `analyse` says of it, for a caller with a cache of its own."""
+        if self._examined >= CACHE_SIZE:
             self._forget()
+        self._examined += 1
         word, readings = token
-        word = normalize("NFC", word)
+        word = composed(word)
         passed = self._words.passed(word)
-        tagset, lemma, features = self._read(readings[0] if readings else Reading(), word)
-        signature = self._signature(
-            readings[0][1] if readings else "", tagset, features, lemma, passed
-        )
-        if len(readings) > 1:
-            signatures = [signature]
-            for reading in readings[1:]:
-                tagset, other, own = self._read(reading, word)
-                signatures.append(self._signature(reading[1], tagset, own, other, passed))
-            key = tuple(signatures)
-            entry = self._shared.get(key) or self._shared.setdefault(key, _entry(signatures))
-        else:
-            entry = self._shared.get(signature) or self._shared.setdefault(
-                signature, _entry([signature])
-            )
+        first = readings[0] if readings else Reading()
+        tagset, lemma, features = self._read(first, word)
+        if len(readings) <= 1:
+            passed |= self._lemmas.passed(lemma)
+            signature = self._signature(first[1], tagset, features, passed)
+            entry = self._shared.get(signature)
+            if entry is None:
+                entry = self._shared[signature] = _entry([signature])
+            return entry, word, lemma, features
+        tests = passed | self._lemmas.remembered(lemma)
+        signatures = [self._signature(first[1], tagset, features, tests)]
+        for reading in readings[1:]:
+            tagset, other, own = self._read(reading, word)
+            tests = passed | self._lemmas.remembered(other)
+            signatures.append(self._signature(reading[1], tagset, own, tests))
+        key = tuple(signatures)
+        entry = self._shared.get(key) or self._shared.setdefault(key, _entry(signatures))
+        return entry, word, lemma, features
+
+    def _enter(self, token: Token) -> LexiconEntry:
+        entry, word, lemma, features = self.examine(token)
         if self.profiler is not None:
             entry = LexiconEntry(entry.signature, entry.readings, entry.noted)
             self.profiler(entry, word, lemma, features)
@@ -148,6 +158,7 @@ class Lexicon:
         return entry
 
     def _forget(self) -> None:
+        self._examined = 0
         self._entries.clear()
         self._shared.clear()
         if len(self._signatures) + len(self._morphology) >= CACHE_SIZE // 3:
@@ -155,19 +166,17 @@ class Lexicon:
             self._morphology.clear()
 
     def _read(self, reading: Reading, word: str) -> tuple[Tagset, str, Features]:
-        lemma = normalize("NFC", reading[0])
+        lemma = composed(reading[0])
         if lemma is not reading[0]:
             reading = reading._replace(lemma=lemma)
         tagset, features = self.decode(reading, word)
         return tagset, (tagset.bare_lemma(lemma) or word) if lemma else word, features
 
-    def _signature(
-        self, tag: str, tagset: Tagset, features: Features, lemma: str, passed: int
-    ) -> Signature:
+    def _signature(self, tag: str, tagset: Tagset, features: Features, passed: int) -> Signature:
+        """`passed` has the tests that the word and the lemma pass."""
         known = self._morphology.get((tag, id(features)))
         if known is None:
             known = self._enter_morphology(tag, tagset, features)
-        passed |= self._lemmas.remembered(lemma)
         signature = known.signatures.get(passed)
         if signature is None:
             signature = known.signatures[passed] = self._intern(
@@ -205,6 +214,14 @@ class Lexicon:
                     )
         matches = tagset.tag_matcher(pattern)
         return lambda tag, _: matches(tag)
+
+
+def composed(text: str) -> str:
+    """The text in NFC. Compiled, the loop is quicker than a call that would change nothing."""
+    for letter in f"{text}":
+        if letter >= "\N{COMBINING GRAVE ACCENT}":
+            return normalize("NFC", text)
+    return text
 
 
 def _with_upos(features: Features, upos: str) -> Features:

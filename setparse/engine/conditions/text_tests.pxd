@@ -1,5 +1,7 @@
 cimport cython
 
+cdef bint _is_lower(text) except -1
+
 @cython.final
 cdef class TextTests:
     cdef readonly dict literals

@@ -23,6 +23,14 @@ _PROPERTY = re.compile(r"\\[pP]\{[A-Z]\w*\}")
 _Matcher = Callable[[str], object]
 
 
+def _is_lower(text: str) -> bool:
+    """Whether it is all small letters. Compiled, this is quicker than making a lower-case copy."""
+    for letter in f"{text}":  # noqa: SIM110
+        if not letter.islower():
+            return False
+    return True
+
+
 def _quickest(pattern: str) -> _Matcher:
     """The expression's `fullmatch`, with no time limit. That of `re` takes half as long."""
     if _BASIC.fullmatch(pattern):
@@ -64,11 +72,13 @@ class TextTests:
 
     def passed(self, text: str) -> int:
         """Returns the mask of the tests that a string passes. Lower-case values match any case."""
-        passed = self.literals.get(text, 0) | self.literals.get(text.lower(), 0)
+        passed = self.literals.get(text, 0)
+        if self.literals and not _is_lower(text):
+            passed |= self.literals.get(text.lower(), 0)
         return passed | self.matched(text) if self._masks else passed
 
     def remembered(self, text: str) -> int:
-        """Returns `passed(text)` through a cache, for strings that recur, such as lemmas."""
+        """Returns `passed(text)` through a cache, for strings that recur, as readings' lemmas do."""
         if not self._masks:
             return self.passed(text)
         passed = self._known.get(text)

@@ -72,6 +72,7 @@ class Parse:
         self.tagging = tagging or Tagging(tree.sentence, tree.sentence, tree.sentence)
         # The sentence before any multiword token was split.
         self._given = given
+        self._converted: HybridTree | None = None
 
     def __repr__(self) -> str:
         return f"<Parse {' '.join(self.sentence.words)!r}>"
@@ -239,9 +240,11 @@ class Parse:
     def _style(self, style: str | None) -> str:
         return self.parser.style if style is None else check_style(self.parser.language, style)
 
-    @cached_property
+    @property
     def _ud(self) -> HybridTree:
-        return self.parser.to_ud(self.tree, self.number)
+        if self._converted is None:
+            self._converted = self.parser.to_ud(self.tree, self.number)
+        return self._converted
 
     def to(
         self,

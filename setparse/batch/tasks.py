@@ -135,7 +135,7 @@ class Parsing(Task):
         """Parses many sentences a stage at a time, and returns their output."""
         parses = self.parser.parse_batch(sentences, first_number)
         if self.to == "conllu":
-            return "".join(map(conllu_text, [parse.styled() for parse in parses]))
+            return "".join([conllu_text(parse.styled()) for parse in parses])
         if self.to == BRACKETS:
             for parse in parses:
                 _ = parse.brackets

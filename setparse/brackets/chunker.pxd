@@ -41,7 +41,7 @@ cdef class Chunker:
     cdef dict numbers
     cdef int[::1] labels, bases, heads, owner, child, sibling, first, last, bracket, top
     cdef unsigned int[::1] bits
-    @cython.locals(signature=Signature, word=int, offset=int, size=int, label=str)
+    @cython.locals(signature=Signature, word=int, offset=int, size=int, label=str, colon=int)
     cpdef void load(self, list signatures, heads, labels)
     @cython.locals(line=BracketRule, shape=UnitShape, word=int, unit=int, at=int)
     cpdef list run(self, list lines)

@@ -133,7 +133,8 @@ class Chunker:
                 self.bits[size * width + offset] |= signature.bits[offset]
             self.heads[word] = heads[word]
             self.labels[word] = self.numbers.get(label, 0)
-            self.bases[word] = self.numbers.get(label.partition(":")[0], 0) if ":" in label else 0
+            colon = label.find(":")
+            self.bases[word] = self.numbers.get(label[:colon], 0) if colon >= 0 else 0
             self.owner[word] = self.first[word] = self.last[word] = self.top[word] = word
             self.child[word] = self.sibling[word] = NO_TOKEN
             self.bracket[word] = 0

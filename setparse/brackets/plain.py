@@ -23,24 +23,33 @@ def bracketed_text(
     """
     parts: list[str] = []
     opened: list[Bracket] = []
-    waiting = 0
+    waiting, count = 0, len(brackets)
     for index, token in enumerate(tokens):
-        while waiting < len(brackets) and brackets[waiting][1] == index:
-            opened.append(brackets[waiting])
-            parts.append("{" if _is_function(brackets[waiting][0]) else "[")
-            parts.append(brackets[waiting][0])
+        while waiting < count:
+            bracket = brackets[waiting]
+            start = bracket[1]
+            if start != index:
+                break
+            opened.append(bracket)
+            parts.append("{" if _is_function(bracket[0]) else "[")
+            parts.append(bracket[0])
             parts.append(" ")
             waiting += 1
         parts.append(_one_item(token[0]))
         parts.append(" ")
         parts.append(_one_item(tag_of(token)))
         parts.append("\n" if lines and not opened else " ")
-        while opened and opened[len(opened) - 1][2] == index + 1:
+        while opened:
+            end = opened[len(opened) - 1][2]
+            if end != index + 1:
+                break
             label = opened.pop()[0]
             if paper:
                 parts.append(label)
-            parts.append("}" if _is_function(label) else "]")
-            parts.append("\n" if lines and not opened else " ")
+            if lines and not opened:
+                parts.append("}\n" if _is_function(label) else "]\n")
+            else:
+                parts.append("} " if _is_function(label) else "] ")
     parts.append("\n")
     return "".join(parts)
 

@@ -9,7 +9,8 @@ cdef class Tagset:
     cdef bint _reads_columns
     cdef object _tables, _notation, _shape, _ignored, _joiner, _borrowed, _suffix, _punctuation
     cdef list _refinements
-    cdef dict _entries, _refiners
+    cdef readonly dict _entries
+    cdef dict _refiners
 
     @cython.locals(refiner=Refiner, refined=dict)
     cpdef object decode(self, reading, word=*)

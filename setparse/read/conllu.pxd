@@ -3,11 +3,12 @@ cimport cython
 include "../named_tuples.pxi"
 
 cdef Py_ssize_t _BACK_WIDTH
+cdef dict _BACKS
 
 @cython.final
 cdef class _ConlluReader:
     cdef object _numbered, _name, _fault, _dialect, _met, _rearrange, _preamble, _sentence
-    cdef dict _fronts, _backs
+    cdef dict _fronts
     cdef Py_ssize_t _highest
     cdef object _highest_line, _end_line
 

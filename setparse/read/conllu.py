@@ -25,8 +25,8 @@ from setparse.read.rows import numbered_lines
 from setparse.sentence import Annotation, Reading, Sentence, Token
 
 CACHE_SIZE = 50_000
-# One part in so many of the cache is kept for the rows' back halves.
-_BACKS_SHARE = 5
+# The cache of the rows' back halves is smaller by this factor.
+_BACKS_FACTOR = 10
 
 _COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
 _EXTRA_ID = re.compile(r"([0-9]{1,9})([-.])([0-9]{1,9})")
@@ -44,6 +44,8 @@ _new = tuple.__new__
 
 # The columns from HEAD to MISC, and the head as a number (0 for none).
 _Back = tuple[Annotation, int]
+# All readers share it, since each reads only a piece of a file.
+_BACKS: dict[str, _Back] = {}
 
 
 class _LineError(Exception):
@@ -95,7 +97,6 @@ class _ConlluReader:
         self._dialect = dialect
         self._met = met
         self._fronts = {} if known is None else known
-        self._backs: dict[str, _Back] = {}
         self._rearrange = (
             _Rearranger(dialect) if dialect.columns != CONLLU or dialect.is_export else None
         )
@@ -126,7 +127,7 @@ class _ConlluReader:
 
         This loop runs once a word, so a cached row passes through it with no Python call.
         """
-        sentence, fronts, backs = self._sentence, self._fronts, self._backs
+        sentence, fronts, backs = self._sentence, self._fronts, _BACKS
         tokens, annotations = sentence.tokens, sentence.annotations
         # With other columns the first may be no ID, so every line goes to `_word_row`.
         starts = [] if self._rearrange else _STARTS
@@ -153,12 +154,14 @@ class _ConlluReader:
                     parsed_back = parsed_back or _annotation(columns)
                     # A trailing tab, even with blanks after it, would shift the halves by a column.
                     if back[-1] not in _TRAILING:
-                        if len(fronts) + len(backs) >= CACHE_SIZE:
-                            # The fronts recur more, and so are forgotten later.
-                            if len(backs) < CACHE_SIZE // _BACKS_SHARE:
-                                fronts.clear()
+                        if len(fronts) >= CACHE_SIZE:
+                            fronts.clear()
+                        if len(backs) >= CACHE_SIZE // _BACKS_FACTOR:
                             backs.clear()
-                        fronts[front], backs[back] = token, parsed_back
+                        fronts[front] = token
+                        # What quotation marks mean depends on the rest of the row.
+                        if '"' not in back:
+                            backs[back] = parsed_back
                 annotation, head = parsed_back
                 if next_id == 1:
                     sentence.line = number

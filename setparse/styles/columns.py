@@ -3,6 +3,7 @@
 
 import re
 
+from setparse.engine.conditions.identity_cache import IdentityCache
 from setparse.engine.conditions.lexicon import Lexicon, composed
 from setparse.engine.token_matrix import Signature
 from setparse.morphology.tagset import Features, ud_columns
@@ -16,6 +17,8 @@ CACHE_SIZE = 30_000
 _new = tuple.__new__
 # Named tuples are read by index here, also for speed. A Token is (word, readings), a Reading is
 # (lemma, tag, upos, feats), and an Annotation has misc at index 3.
+# The way in which a token is filled has these bits, which its sentence decides.
+_FEATURELESS, _VERBATIM = 1, 2
 _SENT_ID = re.compile(r"#\s*sent_id\s*=")
 _TEXT = re.compile(r"#\s*text\s*=")
 
@@ -23,9 +26,11 @@ _TEXT = re.compile(r"#\s*text\s*=")
 class FilledWord:
     """A token with UD's columns; and, if it is wanted, the signature of the token as it came."""
 
-    def __init__(self, token: Token, signature: Signature | None) -> None:
+    def __init__(self, given: Token, token: Token, signature: Signature | None, way: int) -> None:
         self.token = token
         self.signature = signature
+        self.way = way
+        self.had_features = _has_features(given)
 
 
 class ColumnFiller:
@@ -41,7 +46,8 @@ class ColumnFiller:
         self.signatures: list[Signature] = []
         self._inventory = inventory
         self._retagged: dict[tuple[Token, str], Token] = {}
-        # The filled tokens, for each value of `featureless` and `verbatim`.
+        self._recent = IdentityCache(CACHE_SIZE // 3 + 1)
+        # The filled tokens, for each way.
         self._filled: list[dict[Token, FilledWord]] = [{}, {}, {}, {}]
         self._count = 0
         # UPOS, the FEATS that it allows, and all FEATS. The features are kept so that their id
@@ -51,28 +57,47 @@ class ColumnFiller:
     def complete(self, sentence: Sentence, number: int) -> Sentence:
         """Returns a copy with UPOS, FEATS, sent_id and text. `number` makes a missing sent_id."""
         comments = list(sentence.comments)
-        # Beside words that have features, an empty FEATS means that the word has none.
-        featureless = not _has_features(sentence.tokens)
         has_text = _has_comment(comments, _TEXT)
-        if self._count >= CACHE_SIZE:
-            self._filled, self._count = [{}, {}, {}, {}], 0
-        known = self._filled[2 * featureless + has_text]
-        tokens, self.signatures = [], []
-        for token in sentence.tokens:
-            filled = known.get(token)
-            if filled is None:
-                filled = known[token] = self._fill(token, featureless, has_text)
-                self._count += 1
-            tokens.append(filled.token)
-            if filled.signature is not None:
-                self.signatures.append(filled.signature)
-        sentence = sentence.with_tokens(tokens)
+        sentence = sentence.with_tokens(self._tokens(list(sentence.tokens), has_text))
         sentence.comments = comments
         if not _has_comment(comments, _SENT_ID):
             comments.append(f"# sent_id = s{number}")
         if not has_text:
             comments.append(f"# text = {_text(sentence)}")
         return sentence
+
+    def _tokens(self, tokens: list[Token], verbatim: bool) -> list[Token]:
+        """Replaces each token in the list with its filled form."""
+        # Beside words that have features, an empty FEATS means that the word has none.
+        featureless = True
+        for token in tokens:
+            filled = self._recent.get(token)
+            if _has_features(token) if filled is None else filled.had_features:
+                featureless = False
+                break
+        way = _FEATURELESS * featureless + _VERBATIM * verbatim
+        self.signatures = []
+        for word in range(len(tokens)):
+            filled = self._recent.get(tokens[word])
+            if filled is None or filled.way != way:
+                filled = self._look_up(tokens[word], way)
+            tokens[word] = filled.token
+            if filled.signature is not None:
+                self.signatures.append(filled.signature)
+        return tokens
+
+    def _look_up(self, token: Token, way: int) -> FilledWord:
+        known = self._filled[way]
+        filled = known.get(token)
+        if filled is None:
+            if self._count >= CACHE_SIZE:
+                for each in self._filled:
+                    each.clear()
+                self._count = 0
+            filled = known[token] = self._fill(token, way)
+            self._count += 1
+        self._recent.put(token, filled)
+        return filled
 
     def mark_auxiliaries(self, tokens: list[Token], labels: list[str]) -> bool:
         """Makes each `aux` and `cop` verb AUX. Returns False if one has a lemma that cannot be."""
@@ -98,7 +123,8 @@ class ColumnFiller:
             known = self._retagged[token, upos] = Token(token[0], readings)
         return known
 
-    def _fill(self, token: Token, featureless: bool, verbatim: bool) -> FilledWord:
+    def _fill(self, token: Token, way: int) -> FilledWord:
+        featureless, verbatim = way & _FEATURELESS != 0, way & _VERBATIM != 0
         word, readings = token[0], token[1] or (Reading(),)
         signature = features = None
         if self._signing:
@@ -108,7 +134,9 @@ class ColumnFiller:
         upos, feats = readings[0][2], readings[0][3]
         lemmas = [self._lemma(one, word, verbatim) for one in readings]
         if not upos or featureless:
-            decoded = self._decoded(self._lexicon.analyse(token)[2] if features is None else features)
+            if features is None:
+                features = self._lexicon.analyse(token)[2]
+            decoded = self._decoded(features)
             if not upos:
                 upos = decoded[0]
                 if upos == "AUX" and not self._inventory.allows("aux", lemmas[0]):
@@ -120,11 +148,11 @@ class ColumnFiller:
         if len(token[1]) == 1 and form == word:
             first = readings[0]
             if lemmas[0] == first[0] and upos == first[2] and feats == first[3]:
-                return FilledWord(token, signature)
+                return FilledWord(token, token, signature, way)
         filled = []
         for at in range(len(readings)):
             filled.append(_new(Reading, (lemmas[at], readings[at][1], upos, feats)))
-        return FilledWord(_new(Token, (form, tuple(filled))), signature)
+        return FilledWord(token, _new(Token, (form, tuple(filled))), signature, way)
 
     def _lemma(self, reading: Reading, word: str, verbatim: bool) -> str:
         lemma = reading[0]
@@ -156,11 +184,10 @@ def upos_column(tokens: list[Token]) -> list[str]:
     return tags
 
 
-def _has_features(tokens: list[Token]) -> bool:
-    for token in tokens:
-        for reading in token[1]:
-            if reading[3]:
-                return True
+def _has_features(token: Token) -> bool:
+    for reading in token[1]:  # noqa: SIM110 (compiled, the loop is quicker)
+        if reading[3]:
+            return True
     return False
 
 

@@ -3,6 +3,7 @@
 
 from collections.abc import Sequence
 
+from setparse.engine.code import zeros
 from setparse.engine.constants import NO_TOKEN
 from setparse.engine.token_matrix import Signature
 from setparse.trees.hybrid import ROOT, HybridTree
@@ -24,14 +25,21 @@ class Draft:
         self.labels = labels
         self.relations = [""] * size
         self.minor = [False] * size
-        # A head's dependents are a doubly linked list that ends in NO_TOKEN. ROOT and NO_TOKEN are
-        # -1, and so have the last entries.
-        self.first_child = [NO_TOKEN] * (size + 1)
-        self.next_sibling = [NO_TOKEN] * (size + 1)
-        self._previous_sibling = [NO_TOKEN] * (size + 1)
+        self._allocate(size + 1)
         # What `top_down` returns, until a word moves.
         self._order: list[int] | None = None
         self._link_in_order()
+
+    def _allocate(self, size: int) -> None:
+        """A head's dependents are a doubly linked list that ends in NO_TOKEN.
+
+        ROOT and NO_TOKEN are -1, and so have the last entry of each array.
+        """
+        # One array is quicker to make than three.
+        links = zeros(3 * size)
+        self.first_child = links[:size]
+        self.next_sibling = links[size : 2 * size]
+        self._previous_sibling = links[2 * size :]
 
     def _link_in_order(self) -> None:
         for word in range(self.size + 1):
@@ -59,7 +67,8 @@ class Draft:
         """Moves a word under another head."""
         previous, following = self._previous_sibling[word], self.next_sibling[word]
         if previous == NO_TOKEN:
-            self.first_child[self.heads[word]] = following
+            head_before = self.heads[word]
+            self.first_child[head_before] = following
         else:
             self.next_sibling[previous] = following
         self._previous_sibling[following] = previous

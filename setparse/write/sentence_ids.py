@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from functools import partial
 
 from setparse.sentence import Sentence
 
@@ -39,10 +38,18 @@ class SentenceIds:
         """
         if "sent_id" not in text:
             return text
-        return _SENT_ID.sub(partial(self._comment, warn, file), "\n" + text)[1:]
+        lines = "\n" + text
+        parts, copied = [], 0
+        for found in _SENT_ID.finditer(lines):
+            given = found[1].strip()
+            name = self._new_name(given, warn, file)
+            if name != given:
+                parts += [lines[copied : found.start()], f"\n# sent_id = {name}"]
+                copied = found.end()
+        return "".join([*parts, lines[copied:]])[1:] if parts else text
 
-    def _comment(self, warn: Callable[[str], object], file: str, found: re.Match[str]) -> str:
-        given = wanted = found[1].strip()
+    def _new_name(self, given: str, warn: Callable[[str], object], file: str) -> str:
+        wanted = given
         if file and _NUMBERED.fullmatch(given):
             wanted = "_".join(f"{file}-{given}".split())
         name = stem = "_".join(wanted.split()) or "s"
@@ -51,7 +58,7 @@ class SentenceIds:
             name = f"{stem}-{self._repeats[stem]}"
         if name != wanted:
             warn(_CHANGED)
-        return found[0] if name == given else f"\n# sent_id = {name}"
+        return name
 
     def _add(self, name: str) -> bool:
         """Records an id. Returns False if it was known."""

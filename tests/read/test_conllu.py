@@ -79,3 +79,9 @@ def test_damaged_text_is_read_or_refused(text):
             assert sentence.tokens
             assert all(token.word and token.readings for token in sentence.tokens)
             assert len(sentence.annotations) in (0, len(sentence.tokens))
+
+
+def test_quotation_marks_in_misc_are_read_by_their_own_row():
+    text = '1\t{0}\t{0}\t_\t_\t_\t0\troot\t_\t"A=1,2"\n\n'
+    sentences = read_string(text.format("a") + text.format('"'), "conllu")
+    assert [one.annotations[0].misc for one in sentences] == ["A=1,2", '"A=1,2"']

@@ -1,6 +1,8 @@
 """A very long sentence costs steps and space in proportion to its length."""
 
+import runpy
 import sys
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -62,8 +64,11 @@ def lines_run(function, *arguments):
 
 @pytest.mark.parametrize("words", [[-1], [-1, 3, 0, 0]])
 def test_a_run_of_marks_takes_linear_steps(words):
+    # Compiled code runs no lines.
+    source = runpy.run_path(str(Path(punctuation.__file__).with_name("punctuation.py")))
+    uncross = source["uncross_punctuation"]
     short, long = (
-        lines_run(uncross_punctuation, words + [0] * size, [False] * len(words) + [True] * size)
+        lines_run(uncross, words + [0] * size, [False] * len(words) + [True] * size)
         for size in (500, 1000)
     )
     assert long < 2.5 * short

@@ -78,7 +78,7 @@ class TextTests:
         return passed | self.matched(text) if self._masks else passed
 
     def remembered(self, text: str) -> int:
-        """Returns `passed(text)` through a cache, for strings that recur, as readings' lemmas do."""
+        """Returns `passed(text)` through a cache, for strings that recur, such as lemmas."""
         if not self._masks:
             return self.passed(text)
         passed = self._known.get(text)

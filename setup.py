@@ -15,6 +15,8 @@ from setuptools.errors import CCompilerError, ExecError, PlatformError
 PURE = os.environ.get("SETPARSE_PURE") == "1"
 # Cython's support for typed arrays, built once: in every module it would double the build's time.
 SHARED = "setparse._cython_shared"
+# Under -O2, the helpers that index a list or a tuple are not inlined.
+FLAGS = ["-O3", "-g0", "-fno-plt"]
 DIRECTIVES = {
     "language_level": 3,
     # C types come from the .pxd files alone; the annotations are for mypy.
@@ -31,7 +33,7 @@ def extensions() -> list[Extension]:
     sources = (header.with_suffix(".py") for header in sorted(Path("setparse").rglob("*.pxd")))
     modules = {".".join(s.with_suffix("").parts): [s.as_posix()] for s in sources if s.exists()}
     return [
-        Extension(name, files, extra_compile_args=["-O2", "-g0"])
+        Extension(name, files, extra_compile_args=FLAGS, depends=["setup.py"])
         for name, files in {SHARED: [], **modules}.items()
     ]
 

@@ -73,7 +73,8 @@ def test_the_winning_prob_does_win(edited):
     parse = edited("")
     lost = next(match for match in parse.matches if match.name == "phrase-after-noun")
     prob = parse.winning_prob(lost, PREPOSITION)
-    rule = "RULE phrase-after-noun\nTMPL: noun preposition  MARK 1 DEP 0  LABEL Atr  PROB "
+    rule = "DISABLE phrase-after-noun\nRULE phrase-after-noun\n"
+    rule += "TMPL: noun preposition  MARK 1 DEP 0  LABEL Atr  PROB "
     assert edited(f"{rule}{prob}").tree.heads[PREPOSITION] == OBJECT
     assert edited(f"{rule}{prob - 1}").tree.heads[PREPOSITION] == VERB
 

@@ -1,6 +1,7 @@
 cimport cython
 
 cdef int _LARGEST_BYTE
+cdef double _SQUARE_ROOT
 
 @cython.final
 cdef class AdaGrad:

@@ -1,3 +1,4 @@
+# cython: cpow=True
 """AdaGrad: gradient ascent in which a weight's steps shrink as its squared gradients add up.
 
 See Duchi, Hazan and Singer (2011), "Adaptive Subgradient Methods for Online Learning and
@@ -5,9 +6,10 @@ Stochastic Optimization". After training, the runs' weights are summed and round
 """
 
 from array import array
-from math import sqrt
 
 _LARGEST_BYTE = 127
+# As a power it compiles to C, where math.sqrt would be a call into Python.
+_SQUARE_ROOT = 0.5
 
 
 def floats(size: int) -> "array[float]":
@@ -29,13 +31,13 @@ class AdaGrad:
     def step(self, at: int, gradient: float) -> None:
         """Moves one weight along its gradient."""
         self.squares[at] += gradient * gradient
-        self.weights[at] += self.rate * gradient / sqrt(self.squares[at] + 1.0)
+        self.weights[at] += self.rate * gradient / (self.squares[at] + 1.0) ** _SQUARE_ROOT
 
     def step_with_decay(self, at: int, gradient: float, decay: float) -> None:
         """Moves one weight along its gradient, and towards 0 (L2 regularisation)."""
         self.squares[at] += gradient * gradient
         squares = self.squares[at]
-        rate = self.rate / sqrt(squares + 1.0)
+        rate = self.rate / (squares + 1.0) ** _SQUARE_ROOT
         self.weights[at] += rate * (gradient - decay * self.weights[at])
 
     def add_to(self, total: "array[float]") -> None:

@@ -1,8 +1,11 @@
-"""The conditions on a word, a lemma or a tag as a string."""
+"""The conditions on a word, a lemma or a tag as a string.
+
+Most strings match none of the regular expressions, and their first and last letters show it. So
+what those letters allow is cached, and only the expressions that both ends allow are run.
+"""
 
 import re
-from collections.abc import Callable
-from contextlib import suppress
+from array import array
 
 import regex
 
@@ -13,14 +16,17 @@ CACHE_SIZE = 20_000
 REGEX_SECONDS = 1.0
 # On a string of up to so many characters, an ordinary expression needs no time limit.
 _SHORT_TEXT = 100
-# Flags, names and references would mean something else in a longer expression.
-_NOT_PORTABLE = regex.compile(r"\(\?(?![:=!]|<[=!])|\(\*|\\[0-9gK]")
+# The size of the cache of ends, a prime; and the number of letters in Unicode.
+_SLOTS = 8191
+_LETTERS = 0x110000
+# Expressions are the bits of a C int. If there are more, some share a bit.
+_MASK_BITS = 31
+_ALL = -1
+# A class such as \p{Lu} or \d stands for one letter, and {4} for some copies of what precedes it.
+_CLASS = re.compile(r"\\[pP]\{[A-Z]\w*\}|\\[dw]")
+_COUNT = re.compile(r"\{[0-9]+(?:,[0-9]*)?\}")
 # Only letters, simple sets, groups and repetitions: these mean the same to `re` and to `regex`.
 _BASIC = re.compile(r"(?:[\w.|)-]|\((?:\?:)?(?![?*])|[?*+](?![?*+])|\\[./]|\[\^?(?:\w-\w|\w)+\])*")
-# A class such as \p{Lu} is one letter, but its brace would be counted as a repetition.
-_PROPERTY = re.compile(r"\\[pP]\{[A-Z]\w*\}")
-
-_Matcher = Callable[[str], object]
 
 
 def _is_lower(text: str) -> bool:
@@ -31,19 +37,39 @@ def _is_lower(text: str) -> bool:
     return True
 
 
-def _quickest(pattern: str) -> _Matcher:
-    """The expression's `fullmatch`, with no time limit. That of `re` takes half as long."""
-    if _BASIC.fullmatch(pattern):
-        with suppress(re.error):
-            return re.compile(pattern).fullmatch
-    return regex.compile(pattern).fullmatch
+class _Expression:
+    """A regular expression, with the mask of the tests that it passes."""
 
+    def __init__(self, pattern: str, mask: int) -> None:
+        self.mask = mask
+        self._written = pattern
+        self._compiled = regex.compile(str(pattern))
+        simplified = _CLASS.sub("a", pattern)
+        self._risky = may_blow_up(simplified)
+        # A partial match is trusted only where nothing looks around or refers back.
+        plain = not self._risky and _BASIC.fullmatch(_COUNT.sub("+", simplified))
+        self._backwards = regex.compile(str(pattern), regex.REVERSE) if plain else None
+        # `re` takes half as long.
+        basic = plain and _BASIC.fullmatch(pattern)
+        quickest = re.compile(str(pattern)) if basic else self._compiled
+        self._fullmatch = quickest.fullmatch
 
-def _prefilter(patterns: list[str]) -> _Matcher | None:
-    """Most strings match none of the expressions, and one call can tell."""
-    if len(patterns) < 2 or any(map(_NOT_PORTABLE.search, patterns)):
-        return None
-    return _quickest("|".join([f"(?:{pattern})" for pattern in patterns]))
+    def allows(self, letters: str, at_end: bool) -> bool:
+        """Whether a string that begins, or ends, with these letters might match."""
+        if self._backwards is None:
+            return True
+        pattern = self._backwards if at_end else self._compiled
+        return pattern.fullmatch(letters, partial=True) is not None
+
+    def matches(self, text: str) -> bool:
+        """Whether the whole string matches. Raises SetparseError if that takes too long."""
+        # Reading the clock costs more than most matches do.
+        if not self._risky and len(text) <= _SHORT_TEXT:
+            return self._fullmatch(text) is not None
+        try:
+            return self._compiled.fullmatch(text, timeout=REGEX_SECONDS) is not None
+        except (TimeoutError, MemoryError):
+            raise too_slow(self._written, text) from None
 
 
 class TextTests:
@@ -58,28 +84,21 @@ class TextTests:
                     self.literals[value] = self.literals.get(value, 0) | 1 << bit
                 for pattern in test.regexes:
                     masks[pattern] = masks.get(pattern, 0) | 1 << bit
-        self._masks = masks
+        self._expressions = [_Expression(pattern, mask) for pattern, mask in masks.items()]
         self._known: dict[str, int] = {}
-        self._risky = [pattern for pattern in masks if may_blow_up(_PROPERTY.sub("a", pattern))]
-        # The others, in a group for each engine: its prefilter, and each expression with its mask.
-        self._groups: list[tuple[_Matcher | None, list[tuple[_Matcher, int]]]] = []
-        safe = [pattern for pattern in masks if pattern not in self._risky]
-        basic = [pattern for pattern in safe if _BASIC.fullmatch(pattern)]
-        for group in filter(None, (basic, [pattern for pattern in safe if pattern not in basic])):
-            members = [(_quickest(str(pattern)), masks[pattern]) for pattern in group]
-            self._groups.append((_prefilter(group), members))
-        self._compiled = {pattern: regex.compile(str(pattern)) for pattern in masks}
+        # A direct-mapped cache for `_allowed`. Each slot is a key followed by its value.
+        self._ends = array("q", [0, 0]) * (_SLOTS if masks else 1)
 
     def passed(self, text: str) -> int:
         """Returns the mask of the tests that a string passes. Lower-case values match any case."""
         passed = self.literals.get(text, 0)
         if self.literals and not _is_lower(text):
             passed |= self.literals.get(text.lower(), 0)
-        return passed | self.matched(text) if self._masks else passed
+        return passed | self.matched(text) if self._expressions else passed
 
     def remembered(self, text: str) -> int:
         """Returns `passed(text)` through a cache, for strings that recur, such as lemmas."""
-        if not self._masks:
+        if not self._expressions:
             return self.passed(text)
         passed = self._known.get(text)
         if passed is None:
@@ -90,24 +109,32 @@ class TextTests:
 
     def matched(self, text: str) -> int:
         """Returns the mask of the tests that a string passes by a regular expression."""
-        # Reading the clock costs more than most matches do.
-        if len(text) > _SHORT_TEXT:
-            return self._matched_in_time(text, list(self._masks))
-        passed = self._matched_in_time(text, self._risky) if self._risky else 0
-        for prefilter, members in self._groups:
-            if prefilter is None or prefilter(text) is not None:
-                for matches, mask in members:
-                    if matches(text) is not None:
-                        passed |= mask
+        if not self._expressions:
+            return 0
+        allowed = self._allowed(f"{text}", False)
+        if allowed:
+            allowed &= self._allowed(f"{text}", True)
+        passed = 0
+        for index in range(len(self._expressions) if allowed else 0):
+            if allowed >> (index % _MASK_BITS) & 1:
+                expression = self._expressions[index]
+                if expression.matches(text):
+                    passed |= expression.mask
         return passed
 
-    def _matched_in_time(self, text: str, patterns: list[str]) -> int:
-        passed = 0
-        for pattern in patterns:
-            try:
-                found = self._compiled[pattern].fullmatch(text, timeout=REGEX_SECONDS)
-            except (TimeoutError, MemoryError):
-                raise too_slow(pattern, text) from None
-            if found:
-                passed |= self._masks[pattern]
-        return passed
+    def _allowed(self, text: str, at_end: bool) -> int:
+        """The bits of the expressions that a string's first two letters allow, or its last two."""
+        if len(text) < 2:
+            return _ALL
+        start = len(text) - 2 if at_end else 0
+        one, other = ord(text[start]), ord(text[start + 1])
+        key = 1 + at_end + 2 * (one + _LETTERS * other)
+        slot = 2 * (key % _SLOTS)
+        if self._ends[slot] != key:
+            allowed, letters = 0, text[start : start + 2]
+            for index in range(len(self._expressions)):
+                expression = self._expressions[index]
+                if expression.allows(letters, at_end):
+                    allowed |= 1 << (index % _MASK_BITS)
+            self._ends[slot], self._ends[slot + 1] = key, allowed
+        return self._ends[slot + 1]

@@ -18,12 +18,13 @@ cdef class Converter:
     cdef object _relaying, _suffixes, _inventory
     cdef Lexicon _lexicon
     cdef ColumnFiller _filler
+    cdef Draft _draft
 
     @cython.locals(draft=Draft, tokens=list)
     cdef object _repaired(self, ud, source, bint projective)
     @cython.locals(draft=Draft)
     cdef tuple _arcs(self, tree)
-    cdef list _signatures(self, tree)
+    cdef Draft _draft_of(self, tree, source, list labels)
     cdef object _bare(self, label)
 
 cdef void _uncross(list heads, list relations)

@@ -4,7 +4,6 @@
 from setparse.engine.conditions.agreement import AgreementBits
 from setparse.engine.conditions.numbering import ConditionTable
 from setparse.engine.constants import NO_TOKEN
-from setparse.engine.token_matrix import Signature
 from setparse.grammar.conversion import STEPS
 from setparse.grammar.keywords import REPAIRING
 from setparse.grammar.language import UD, Language
@@ -44,6 +43,7 @@ class Converter:
         self._phrases = {line.phrase: line for line in reversed(lines) if line.phrase}
         self._relaying = {name for name, kind in grammar.phrases.items() if kind.relay}
         self._suffixes = tuple(kind.suffix for kind in grammar.phrases.values() if kind.suffix)
+        self._draft: Draft | None = None
         self._bare_labels: dict[str, str] = {}
         self._lexicon = lexicon_for(language, conditions, agreement)
         self._repairs = any(line.step in REPAIRING for line in lines)
@@ -78,7 +78,7 @@ class Converter:
         tags = upos_column(tokens)
         sound = auxiliaries_allowed and is_sound(ud.heads, ud.labels, tags)
         if not sound:
-            draft = Draft(ud, self._signatures(source), [""] * len(tokens))
+            draft = self._draft_of(ud, source, [""] * len(tokens))
             draft.relations = list(ud.labels)
             lemmas = [token.readings[0].lemma for token in tokens]
             Repair(draft, tags, self._tables).run(lemmas, self._inventory)
@@ -95,7 +95,7 @@ class Converter:
 
     def _arcs(self, tree: HybridTree) -> tuple[list[int], list[str]]:
         tables = self._tables
-        draft = Draft(tree, self._signatures(tree), [self._bare(label) for label in tree.labels])
+        draft = self._draft_of(tree, tree, [self._bare(label) for label in tree.labels])
         groups = tree.groups
         _mark_minor(draft, tables["MINOR"], groups)
         join_fixed(draft, tables["FIXED"], tables["FUNCTION"], groups)
@@ -107,11 +107,17 @@ class Converter:
         _label(draft, tables["LABEL"])
         return draft.heads, draft.relations
 
-    def _signatures(self, tree: HybridTree) -> list[Signature]:
-        """Those of the tree in hand. The filler has them, unless patterns see other words."""
-        if self._native or tree.sentence.plain_words:
-            return self._lexicon.signatures(tree.sentence.plain_tokens)
-        return self._filler.signatures
+    def _draft_of(self, tree: HybridTree, source: HybridTree, labels: list[str]) -> Draft:
+        """The one draft, loaded with a tree. `source` is the tree that is being converted."""
+        # The filler has the signatures, unless patterns see other words than it did.
+        signatures = self._filler.signatures
+        if self._native or source.sentence.plain_words:
+            signatures = self._lexicon.signatures(source.sentence.plain_tokens)
+        if self._draft is None:
+            self._draft = Draft(tree, signatures, labels)
+        else:
+            self._draft.load(tree, signatures, labels)
+        return self._draft
 
     def _bare(self, label: str) -> str:
         bare = self._bare_labels.get(label)

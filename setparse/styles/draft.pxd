@@ -7,9 +7,11 @@ cdef class Draft:
     cdef readonly Py_ssize_t size
     cdef public list heads, signatures, members, labels, relations, minor
     cdef int[::1] first_child, next_sibling, _previous_sibling
+    cdef Py_ssize_t _capacity
     cdef list _order
     cdef bint _in_order
 
+    cpdef void load(self, tree, list signatures, list labels)
     @cython.locals(links=cython.int[::1])
     cdef void _allocate(self, Py_ssize_t size)
     @cython.locals(word=Py_ssize_t)

@@ -17,6 +17,11 @@ class Draft:
     """
 
     def __init__(self, tree: HybridTree, signatures: list[Signature], labels: list[str]) -> None:
+        self._capacity = 0
+        self.load(tree, signatures, labels)
+
+    def load(self, tree: HybridTree, signatures: list[Signature], labels: list[str]) -> None:
+        """Starts again on another tree, which is quicker than making a new draft."""
         self.heads = list(tree.heads)
         size = self.size = len(self.heads)
         self.signatures = signatures
@@ -25,7 +30,8 @@ class Draft:
         self.labels = labels
         self.relations = [""] * size
         self.minor = [False] * size
-        self._allocate(size + 1)
+        if size >= self._capacity:
+            self._allocate(2 * size + 1)
         # What `top_down` returns, until a word moves.
         self._order: list[int] | None = None
         self._link_in_order()
@@ -35,6 +41,7 @@ class Draft:
 
         ROOT and NO_TOKEN are -1, and so have the last entry of each array.
         """
+        self._capacity = size
         # One array is quicker to make than three.
         links = zeros(3 * size)
         self.first_child = links[:size]
@@ -42,7 +49,8 @@ class Draft:
         self._previous_sibling = links[2 * size :]
 
     def _link_in_order(self) -> None:
-        for word in range(self.size + 1):
+        self.first_child[ROOT] = NO_TOKEN
+        for word in range(self.size):
             self.first_child[word] = NO_TOKEN
         for word in range(self.size - 1, -1, -1):
             self._link(word, self.heads[word])

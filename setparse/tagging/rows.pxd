@@ -1,5 +1,7 @@
 cimport cython
 
+include "../named_tuples.pxi"
+
 cdef int ADPOSITION, BAND, CASE, FINITE, KIND, LEMMA, LEMMA_SHARE, NOMINAL, NO_ROLE, OPENER, POS
 cdef int RANK, ROLE, ROW, SHARE, TAG, VALUES, VERB
 cdef int _LIKELY_SHARE

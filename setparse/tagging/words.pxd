@@ -1,5 +1,7 @@
 cimport cython
 
+include "../named_tuples.pxi"
+
 @cython.final
 @cython.no_gc
 cdef class CachedWord:

@@ -78,6 +78,13 @@ RUNS = [
     Run("is/ud-pud-dev", "learned", "as given", 82.5, 77.5),
     Run("is/ud-pud-dev", "learned", "XPOS only", 80, 75),
 ]
+# Scored only on request, since they need PyTorch and a download of 1.1 GB.
+NEURAL_RUNS = [
+    Run("cs/prague-fictree-dev", "neural", "as given", 92.5, 88.5),
+    Run("cs/prague-pdt-dev", "neural", "as given", 89, 84),
+    Run("cs/ud-cac-dev", "neural", "as given", 90, 87.5),
+    Run("is/ud-pud-dev", "neural", "as given", 86.5, 81.5),
+]
 # The floors of F for phrases and for functions.
 BRACKET_RUNS = [
     ("is/shallow-dev", "manual", 96, 85),
@@ -118,9 +125,9 @@ def _share_and_right(share: float, right: float | None) -> str:
     return f"{share:.1f}%" if right is None else f"{share:.1f}% ({right:.0f}%)"
 
 
-def tree_table(scoring: Scoring) -> None:
+def tree_table(scoring: Scoring, neural: bool) -> None:
     """Prints UAS and LAS on each treebank that is there."""
-    runs = [run for run in RUNS if scoring.has(f"{run.gold}.conllu.gz")]
+    runs = [run for run in RUNS + NEURAL_RUNS * neural if scoring.has(f"{run.gold}.conllu.gz")]
     if runs:
         print("| Set | Ranking | Tags | UAS | LAS | Loose (right) | Fallback (right) |")
         print("|---" * 7 + "|")
@@ -182,11 +189,11 @@ def constituent_table(scoring: Scoring) -> None:
             scoring.too_low.append(f"Icelandic constituents, {ranking}")
 
 
-def score(data: Path) -> Scoring:
+def score(data: Path, neural: bool = False) -> Scoring:
     """Prints every table whose files are in the folder, and names the files that are not."""
     scoring = Scoring(data)
     try:
-        tree_table(scoring)
+        tree_table(scoring, neural)
         if czech := [name for name in SETS if scoring.has(f"cs/{name}.conllu.gz")]:
             scoring.too_low += czech_table(data, czech)
         bracket_table(scoring)
@@ -210,8 +217,9 @@ def score(data: Path) -> Scoring:
 @optional_data_option
 @click.option("--check", is_flag=True, help="Fail below a floor, or if a file is missing.")
 @click.option("--allow-missing", is_flag=True, help="Warn of missing files, but do not fail.")
-def main(data: Path, check: bool, allow_missing: bool) -> None:
-    scoring = score(data)
+@click.option("--neural", is_flag=True, help="Score neural ranking too. It needs the extra.")
+def main(data: Path, check: bool, allow_missing: bool, neural: bool) -> None:
+    scoring = score(data, neural)
     if check and scoring.missing:
         skipped = "SOME" if scoring.used else "ALL"
         click.echo(f"{BANNER}\n!! {skipped} ACCURACY FLOORS WERE SKIPPED\n{BANNER}", err=True)

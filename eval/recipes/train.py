@@ -10,7 +10,7 @@ from pathlib import Path
 
 import click
 
-from eval.corpora import czech_corpus, greynir
+from eval.corpora import czech_corpus, greynir, silver
 from eval.corpora.czech_treebank import czech_treebank
 from eval.corpora.greynir.variants import Variant, as_in_pud, only_tags, rewrite
 from eval.corpora.tagger_corpus import write_files
@@ -34,6 +34,8 @@ class Recipe:
     licence: str
     settings: Settings = field(default_factory=Settings)
     support: tuple[str, ...] = ()
+    # The credit for the text of the silver trees, if the linear weights learn from any.
+    silver_source: str = ""
 
 
 def icelandic_treebank(data: Path) -> Path:
@@ -59,13 +61,17 @@ RECIPES = {
         "Prague style",
         "CC BY-NC-SA 4.0 (non-commercial), https://creativecommons.org/licenses/by-nc-sa/4.0/",
         Settings(epochs=2, runs=5),
+        silver_source="; and, as neural ranking parses them, NTREX-128 (Microsoft) and the Czech "
+        "Academic Corpus (CC BY-SA 4.0), ELTeC-cze (CC BY 4.0) and legalize-cz (MIT)",
     ),
     "is": Recipe(
         icelandic_treebank,
         "UD_Icelandic-PUD, by Hildur Jónsdóttir (CC BY-SA 4.0); "
         "GreynirCorpus, by Miðeind (CC BY 4.0), converted to dependencies",
         "CC BY-SA 4.0, https://creativecommons.org/licenses/by-sa/4.0/",
-        Settings(epochs=3, runs=4),
+        Settings(epochs=2, runs=4),
+        silver_source="; and, as neural ranking parses them, NTREX-128 (Microsoft; CC BY-SA 4.0) "
+        "and the Icelandic Error Corpus (Ingason, Stefánsdóttir, Arnardóttir, Xu; CC BY 4.0)",
     ),
     "fo": Recipe(
         lambda data: data / "fo" / "ud-oft-train.conllu.gz",
@@ -85,17 +91,28 @@ def train_ranking(name: str, data: Path) -> None:
     """Rewrites the ranking weights of a language in RECIPES, or the scorer named in SCORERS."""
     code, _, ranking = name.partition("-")
     recipe, folder = RECIPES[code], ROOT / "patterns" / code
+    distils = recipe.silver_source and not ranking
     train(
-        recipe.treebank(data),
+        [recipe.treebank(data), *([silver_file(code, data)] if distils else [])],
         folder,
         folder,
         support=[data / name for name in recipe.support],
         settings=Settings(SCORERS[name], 1) if ranking else recipe.settings,
-        source=recipe.source,
+        source=recipe.source + (recipe.silver_source if distils else ""),
         licence=recipe.licence,
         progress=Progress(sys.stderr),
         ranking=ranking or "learned",
     )
+
+
+def silver_file(code: str, data: Path) -> Path:
+    """A language's silver trees; the Icelandic ones with the tags in each form that input has."""
+    trees = silver.silver_trees(code, data, BUILD)
+    if code == "is":
+        trees = [rewrite(one, *form) for one, form in zip(trees, cycle(GREYNIR_VARIANTS))]
+    path = BUILD / f"{code}-silver-train.conllu"
+    path.write_text("\n\n".join(trees) + "\n\n", encoding="utf-8", newline="\n")
+    return path
 
 
 def train_icelandic_tagger(data: Path) -> None:

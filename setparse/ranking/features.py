@@ -68,49 +68,43 @@ def _mirrored(text: str) -> list[str]:
 
 TEMPLATES = {
     "words": _mirrored("""
-        skip; X.role skip; X.word X.role; X.sense X.tag; X.tag X.form X.details; X.role X.notes
-        X.role Y.role skip; X.tag Y.tag; X.class Y.class distance; X.role Y.role distance
+        skip; X.word X.role; X.tag X.form X.details; X.role X.notes
+        X.role Y.role skip; X.class Y.class distance
         X.tag Y.tag agree; X.class Y.class agree skip; X.own Y.own X.members Y.members
-        X.sense Y.role; X.sense Y.sense; X.word Y.class; X.ending X.class Y.tag
+        X.sense Y.role; X.sense Y.sense; X.ending X.class Y.tag
         X.sense X.clitic Y.tag; X.inner X.tag Y.sense; X.inner X.tag Y.class
         X.innertag X.tag Y.role; X.tag X.form Y.tag Y.form; X.tag X.details Y.tag
-        X.role X.notes Y.role Y.notes
-        X.role X.lchild X.rchild; X.role X.lchild Y.role; X.role X.rchild Y.role
+        X.role X.lchild X.rchild; X.role X.lchild Y.role
         X.class X.valency Y.tag; X.class X.llabel X.rlabel Y.class
-        X.role X.first X.last; X.role X.first Y.role; X.role X.last Y.role
-        L.role L.last R.first R.role
-        X.role X.before X.after
-        L.class L.after R.before R.class
+        X.role X.first X.last; X.role X.first Y.role; L.role L.last R.first R.role
+        X.role X.before X.after; L.class L.after R.before R.class
         X>Y skip; X>Y X.handrule; X>Y X.role Y.role; X>Y X.awaited X.class
         L>R R>L L.awaited R.awaited
-        X.awaited X.role; X.awaited X.role Y.class; X.handrule Y.role; X>Y X.handlabel Y.class
-        X>Y X.sense
-        M.role; M.role L.role R.role; M.role X.class; M.class M.handlabel L>R R>L
+        X.awaited X.role; X.handrule Y.role; X>Y X.handlabel Y.class; X>Y X.sense
+        M.role; M.role X.class
     """),
     "context": _mirrored("""
-        XX.role X.role; XX.role X.role Y.role; XX.role Y.role; XX.class X.class Y.class YY.class
-        XX.role X.role Y.role YY.role; XX.role XX.awaited X.class
-        X>XX XX>X X.class; X>XX XX.role X.role; XX>X XX.handrule; X>XX X.handrule
-        agreeL-RR L.class RR.class R.role; agreeLL-R LL.class R.class L.role
+        XX.role X.role; XX.role X.role Y.role; XX.class X.class Y.class YY.class
+        XX.role XX.awaited X.class; X>XX XX>X X.class; X>XX XX.role X.role; XX>X XX.handrule
         agreeLL-R LL.class R.class L.class; agreeL-RR L.class RR.class R.class
     """),
     "rule": _mirrored("""
-        rule; rule skip distance; rule X.role; rule X.sense; rule L>R R>L; rule X.awaited
+        rule skip distance; rule X.role; rule X.sense; rule L>R R>L
     """),
     "labels": _mirrored("""
-        none; first; rule; rule first; D.tag; D.word; D.sense D.tag; D.tag D.form D.details
+        none; first; rule first; D.tag; D.word; D.sense D.tag; D.tag D.form D.details
         D.tag G.role; D.tag G.class side distance; D.tag G.sense; D.tag G.sense G.clitic
         D.sense G.class; D.sense D.case G.sense; D.tag G.class agree; D.tag G.class G.valency
         D.tag G.class given; D.tag G.form G.details; D.word G.class G.form; D.ending D.tag G.class
         D.tag D.valency G.class; D.tag D.first D.last; D.tag D.lchild G.class
-        D.tag D.rchild G.class
+        D.tag D.rchild G.class; D.tag G.ending G.clitic
         H.own D.tag; H.own S.own G.class; H.own G.sense; H.own G.sense G.clitic; H.own D.sense
-        H.own D.class G.class; H.own H.valency D.class; H.own H.first H.last; S.tag G.sense
+        H.own D.class G.class; H.own G.ending; H.own D.ending; S.tag G.sense
         D.tag G.own GG.role; D.tag G.class GG.sense; D.tag O.tag otherside G.own
         D.sense O.class otherside; D.tag O.sense; D.tag D.before D.after; D.tag D.handrule
         D.tag D.notes G.notes; D.word G.sense; D.word G.valency; D.class G.first G.last
-        D.own D.tag D.members D.size; D.own D.lchild D.rchild; D.class D.inner G.class
-        D.inner G.sense; D.inner D.sense; D.tag D.inner G.tag
+        D.own D.tag D.members D.size; D.inner G.sense; D.inner D.sense; D.tag D.inner G.tag
+        D.handlabel D.tag G.class; D.word G.ending
     """),
 }
 

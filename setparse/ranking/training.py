@@ -14,7 +14,7 @@ from setparse.ranking.machine import LearnedMachine
 from setparse.ranking.oracle import DynamicOracle
 from setparse.ranking.weights import Weights, table_size
 
-LEARNING_RATE = 0.04
+LEARNING_RATE = 0.06
 # The share of sentences in which, after the first pass, the parser follows its own mistakes.
 EXPLORATION = 0.9
 WEIGHT_STEP = 1 / 64

@@ -102,7 +102,8 @@ class Parser:
                 "or use --ranking manual"
             )
         self._machine = new_machine(language, self.weights)
-        self._lock = threading.Lock()
+        # Reentrant, since the checker parses its corrections.
+        self._lock = threading.RLock()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Parser, (self.language, self.ranking, self.weights, self.style)
@@ -447,7 +448,7 @@ class Parser:
         """The grammar checker, made when it is first needed."""
         from setparse.check.checker import Checker
 
-        return Checker(self.language, self._tagger, self._lock)
+        return Checker(self.language, self._tagger, self._lock, self.parse)
 
     def category(self, token: Token, governed: Collection[str] = ()) -> str:
         """The name of the phrase that a word projects, given the labels of its dependents."""

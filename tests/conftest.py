@@ -1,8 +1,14 @@
+import os
+
 import pytest
 
 import toy_treebank
+from setparse.check.ngrams import OFF_VARIABLE
 from setparse.train import Settings, train
 from toy_language import write
+
+# The checks give the same findings whether or not the extra ngrams is installed.
+os.environ[OFF_VARIABLE] = "1"
 
 
 @pytest.fixture(scope="session")

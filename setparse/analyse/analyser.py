@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from operator import itemgetter
 from pathlib import Path
 from typing import Any
@@ -89,7 +89,7 @@ class Analyser:
         forms = self._forms(lemma, tag)
         if not forms:
             # A name that is a common word: Þjóðleikhúsið.
-            common = (t for t in self._counts.totals(False) if t != tag == self._name_tag(t))
+            common = self._common_tags.get(tag, ())
             lower = lemma[:1].lower() + lemma[1:]
             forms = [_capitalised(form) for t in common for form in self._forms(lower, t)]
         if len(like) > 1 and like.isupper():
@@ -97,6 +97,15 @@ class Analyser:
         elif like[:1].isupper():
             forms = list(map(_capitalised, forms))
         return list(dict.fromkeys(forms))
+
+    @cached_property
+    def _common_tags(self) -> dict[str, list[str]]:
+        """By the tag of a name: the tags of the common words that get it when they are names."""
+        common: dict[str, list[str]] = {}
+        for tag in self.tags:
+            if (name := self._name_tag(tag)) != tag:
+                common.setdefault(name, []).append(tag)
+        return common
 
     def paradigm(self, lemma: str) -> list[tuple[str, str]]:
         """The tags and forms of a lemma, from the first source that has any, and with prefixes."""

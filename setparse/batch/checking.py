@@ -4,7 +4,7 @@ import shutil
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import chain
 from pathlib import Path
 from typing import Any, TextIO
@@ -48,21 +48,6 @@ class _Finding(Task):
     def reading_of(self, file: str) -> ReadOptions:
         return replace(self.reading, format=format_of(file, self.reading.format))
 
-    def _findings(self, piece: Piece, each: Each) -> list[Located]:
-        def locate(sentence: Sentence, number: int) -> list[Located]:
-            located = []
-            for finding in self.parser.check(self.parser.parse(sentence, number), self.disabled):
-                # Spans count from the file's start, and the piece's text begins later.
-                spans = [_moved(span, -piece.offset) for span in sentence.spans]
-                local = (
-                    edits_of(s, spans, piece.text) if spans else [] for s in finding.suggestions
-                )
-                edits = [[_moved(edit, piece.offset) for edit in one] for one in local]
-                located.append(Located(finding, sentence, edits))
-            return located
-
-        return list(chain.from_iterable(each(locate)))
-
 
 def _moved(place: Any, by: int) -> Any:
     return place._replace(start=place.start + by, end=place.end + by)
@@ -97,6 +82,21 @@ class Checking(_Finding):
         findings = self._findings(piece, each)
         return "".join(map(self._text, findings)), len(findings)
 
+    def _findings(self, piece: Piece, each: Each) -> list[Located]:
+        def locate(sentence: Sentence, number: int) -> list[Located]:
+            located = []
+            for finding in self.parser.check(self.parser.parse(sentence, number), self.disabled):
+                # Spans count from the file's start, and the piece's text begins later.
+                spans = [_moved(span, -piece.offset) for span in sentence.spans]
+                local = (
+                    edits_of(s, spans, piece.text) if spans else [] for s in finding.suggestions
+                )
+                edits = [[_moved(edit, piece.offset) for edit in one] for one in local]
+                located.append(Located(finding, sentence, edits))
+            return located
+
+        return list(chain.from_iterable(each(locate)))
+
     def _text(self, found: Located) -> str:
         if self.to == "json":
             return one_line_json(found.data(self.language)) + "\n"
@@ -123,7 +123,9 @@ class Checking(_Finding):
 
 @dataclass(frozen=True)
 class Fixing(_Finding):
-    """The task that writes the text with the first suggestion of each finding applied."""
+    """The task that writes the text with the sure findings corrected; with `everything`, all."""
+
+    everything: bool = field(default=False, kw_only=True)
 
     rewrites = True
 
@@ -139,12 +141,17 @@ class Fixing(_Finding):
             raise UsageError("--fix needs untagged input: --from text or --from tokens")
         return reading
 
-    def render_piece(self, piece: Piece, each: Each) -> tuple[str, int]:
-        """The corrected text of a piece, and the number of findings in it."""
-        findings = self._findings(piece, each)
-        firsts: Iterator[list[Edit]] = (
-            [_moved(edit, -piece.offset) for edit in found.edits[0]]
-            for found in findings
-            if found.edits
-        )
-        return corrected(piece.text, firsts), len(findings)
+    def render_piece(self, piece: Piece, each: Each) -> tuple[str, int, int]:
+        """The corrected text of a piece, its number of findings, and how many of them are left."""
+        from setparse.check.mending import mend
+
+        def fix(sentence: Sentence, number: int) -> tuple[list[Edit], int, int]:
+            parse = self.parser.parse(sentence, number)
+            changes, mended, left = mend(self.parser.checker, parse, self.disabled, self.everything)
+            spans = [_moved(span, -piece.offset) for span in sentence.spans]
+            return edits_of(changes, spans, piece.text) if changes.edits else [], mended, left
+
+        fixes = each(fix)
+        left = sum(left for _, _, left in fixes)
+        mended = sum(mended for _, mended, _ in fixes)
+        return corrected(piece.text, (edits for edits, _, _ in fixes)), mended + left, left

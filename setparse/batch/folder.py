@@ -122,6 +122,7 @@ def _settle_ids(finished: dict[Record, Outcome], total: Outcome) -> None:
 def _add(total: Outcome, one: Outcome) -> None:
     total.tally += one.tally
     total.findings += one.findings
+    total.left += one.left
 
 
 def _targets(task: Task, names: list[str], folder: Path) -> list[Path]:

@@ -150,6 +150,7 @@ class Loop(ExitStack):
                 continue
             outcome.tally += result.tally or Tally()
             outcome.findings += result.findings
+            outcome.left += result.left
             if result.place.encoding == "utf-8":
                 write(result.text)
             else:

@@ -16,3 +16,5 @@ class Outcome:
     kept: list[str] = field(default_factory=list)
     # Why an input has no new output.
     failed: dict[str, str] = field(default_factory=dict)
+    # How many of the findings a correcting task has left for a person.
+    left: int = 0

@@ -88,7 +88,7 @@ class Record:
             tally = Tally(skipped=saved["skipped"], unknown=saved["unknown"])
             tally.unknown_tags, tally.doubts = Counter(saved["tags"]), saved["doubts"]
             tally.unknown_parts = Counter(saved.get("parts", {}))
-            return Outcome(tally, saved["findings"])
+            return Outcome(tally, saved["findings"], left=saved.get("left", 0))
         except (OSError, ValueError, KeyError, TypeError):
             return None
 
@@ -99,6 +99,7 @@ class Record:
             "origin": self._origin,
             "output": stamp(self.target),
             "findings": outcome.findings,
+            "left": outcome.left,
             "skipped": tally.skipped,
             "unknown": tally.unknown,
             "tags": tally.unknown_tags,

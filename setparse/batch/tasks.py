@@ -87,8 +87,11 @@ class Task:
 
     def render_piece(
         self, piece: Piece, each: Callable[[Callable[[Sentence, int], Any]], list[Any]]
-    ) -> tuple[str, int]:
-        """A piece's output and number of findings. `each` maps a function over its sentences."""
+    ) -> tuple[str, int] | tuple[str, int, int]:
+        """A piece's output and number of findings. `each` maps a function over its sentences.
+
+        A task that corrects findings adds how many of them it has left.
+        """
         return "".join(each(self.render)), 0
 
     @contextmanager

@@ -45,6 +45,7 @@ class Result:
     tally: Tally | None = None
     # What ended the file, after this text.
     error: Exception | None = None
+    left: int = 0
 
 
 @dataclass(slots=True)
@@ -95,7 +96,8 @@ class Worker:
             # Sentence by sentence, the fault gets its place in the order.
             text = None
         if text is None:
-            text, result.findings = self.task.render_piece(job.piece, each)
+            text, result.findings, *left = self.task.render_piece(job.piece, each)
+            result.left = sum(left)
         result.text = text if result.error else text + self.task.render_markup(contents.markup)
         result.tally = job.tally + tally
         return result

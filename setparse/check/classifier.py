@@ -10,6 +10,12 @@ from setparse.grammar.language import Language
 
 FOLDER = "checks"
 FILE_NAME = "weights.tsv"
+# The weights that were learned with the clues of `ngrams`.
+NGRAM_FILE_NAME = "weights-ngrams.tsv"
+# The weights of the two screens have names that begin so.
+GLANCE, SCREEN = "glance ", "screen "
+# The name of the score above which a finding is sure, and that score for weights that give none.
+SURE, DEFAULT_SURE = "sure", 2.0
 
 
 class ErrorClassifier:
@@ -18,13 +24,18 @@ class ErrorClassifier:
     Its weights and counts are read from `folder` on first use.
     """
 
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
+    def __init__(self, folder: Path, name: str = FILE_NAME) -> None:
+        self._folder, self._name = folder, name
+
+    def with_ngrams(self) -> "ErrorClassifier | None":
+        """The classifier beside this one that also weighs n-grams, if there is one."""
+        there = (self._folder / NGRAM_FILE_NAME).is_file()
+        return ErrorClassifier(self._folder, NGRAM_FILE_NAME) if there else None
 
     @cached_property
     def weights(self) -> dict[str, float]:
         """The weight of each clue, by name."""
-        path = self._folder / FILE_NAME
+        path = self._folder / self._name
         weights = {}
         for number, line in enumerate(path.read_text("utf-8", "replace").splitlines(), 1):
             if line and not line.startswith("#"):
@@ -45,6 +56,23 @@ class ErrorClassifier:
     def knows(self, rule: str) -> bool:
         """Whether the classifier was trained on a rule."""
         return f"{rule}: bias" in self.weights
+
+    def is_sure(self, score: float) -> bool:
+        """Whether a correction with this score may be applied unseen."""
+        return score > self.weights.get(SURE, DEFAULT_SURE)
+
+    @cached_property
+    def _screens(self) -> dict[str, dict[str, float]]:
+        named = self.weights.items()
+        return {
+            screen: {name.removeprefix(screen): w for name, w in named if name.startswith(screen)}
+            for screen in (GLANCE, SCREEN)
+        }
+
+    def screens_out(self, screen: str, clues: Mapping[str, float]) -> bool:
+        """Whether the clues for GLANCE or SCREEN show that more are not worth finding."""
+        weight = self._screens[screen].get
+        return sum(weight(name, 0.0) * value for name, value in clues.items()) < 0
 
     def score(self, clues: Mapping[str, float]) -> float:
         """The weighted sum of a correction's clues. Above 0, it is worth reporting."""

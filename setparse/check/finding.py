@@ -1,5 +1,6 @@
 """What a check reports. Sentences and tokens count from 0."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from setparse.sentence import Span
@@ -16,6 +17,11 @@ class Suggestion:
     def text(self) -> str:
         """The new forms, joined by spaces."""
         return " ".join(form for _, form in self.edits if form)
+
+    def applied(self, words: Sequence[str]) -> list[str]:
+        """A sentence's words after the correction, with "" in the place of a deleted one."""
+        edits = dict(self.edits)
+        return [edits.get(token, word) for token, word in enumerate(words)]
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +40,8 @@ class Finding:
     messages: dict[str, str]
     # Best first.
     suggestions: tuple[Suggestion, ...]
+    # Whether the first suggestion is safe to apply with no person looking.
+    sure: bool = True
 
     @property
     def message(self) -> str:

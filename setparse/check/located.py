@@ -1,7 +1,8 @@
 """Findings together with the text that they are about."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 from setparse.check.edits import Edit, edits_of
@@ -105,6 +106,7 @@ class Located:
             "message": self.message(language),
             "messages": finding.messages,
             "features": finding.features,
+            "sure": finding.sure,
             "suggestions": [suggestion.text for suggestion in finding.suggestions],
             "edits": [
                 [
@@ -120,11 +122,17 @@ def locate_text(
     parser: CheckingParser[ParsedT], text: str, disabled: Collection[str] = ()
 ) -> list[Located]:
     """Checks running text, and returns each finding with its sentence and its edits."""
+    return list(chain.from_iterable(locate_by_sentence(parser, text, disabled)))
+
+
+def locate_by_sentence(
+    parser: CheckingParser[ParsedT], text: str, disabled: Collection[str]
+) -> Iterator[list[Located]]:
+    """As `locate_text`, but yields the findings of each sentence in turn."""
     require_checks(parser.language, disabled)
-    located = []
     for number, sentence in enumerate(parser.read_text(text, "text"), 1):
-        spans = sentence.spans
+        spans, located = sentence.spans, []
         for finding in parser.check(parser.parse(sentence, number), disabled):
             edits = [edits_of(one, spans, text) if spans else [] for one in finding.suggestions]
             located.append(Located(finding, sentence, edits))
-    return located
+        yield located

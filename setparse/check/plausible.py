@@ -19,10 +19,13 @@ def plausible_readings(parse: Parsed) -> list[tuple[Reading, ...]]:
         return [token.readings for token in parse.tree.sentence.tokens]
     plausible = []
     for index, lookup in enumerate(tagging.lookups):
-        readings, odds = lookup.token.readings, lookup.odds
+        readings, chosen = lookup.token.readings, parse.tree.sentence.tokens[index].readings
+        if readings == chosen:
+            plausible.append(chosen)
+            continue
+        odds = lookup.odds
         least = LEAST_FOR_WORD * max(odds)
         common = (reading for reading, odd in zip(readings, odds, strict=True) if odd >= least)
         likely = parse.plausible(index, LEAST_IN_CONTEXT) if len(readings) > 1 else []
-        chosen = parse.tree.sentence.tokens[index].readings
         plausible.append(tuple(dict.fromkeys([*chosen, *likely, *common])))
     return plausible

@@ -13,6 +13,7 @@ FILE_NAME = "checks/settings.toml"
 DEFAULT_LANGUAGE = "is"
 # The names of features in UD, into which every tagset is decoded.
 CASE, NUMBER = "Case", "Number"
+NGRAM_PACKAGE = "icegrams"
 FIRST, BOTH, EITHER = _AROUND = ("first", "both", "either")
 
 
@@ -44,6 +45,9 @@ class CheckSettings:
     silent_final_doubling: bool
     feature_letters: dict[str, str]
     marks: tuple[Mark, ...]
+    # The package that has counts of n-grams, or "".
+    ngram_package: str = ""
+    subject_label: str = ""
 
 
 def find_settings(language: Language) -> CheckSettings:
@@ -55,11 +59,15 @@ def find_settings(language: Language) -> CheckSettings:
 def load_settings(path: Path) -> CheckSettings:
     """Reads a settings file. A mistake raises a PatternError with the file and the key."""
     file = TomlTable.read(path)
-    file.allow("agreement", "tags", "words", "feature_letters", "mark")
+    file.allow("agreement", "tags", "words", "ngrams", "feature_letters", "mark")
     agreement, tags, words = map(file.table, ("agreement", "tags", "words"))
     agreement.allow("nominal", "nominal_if_present", "subject_case", "verbal")
     tags.allow("word_class", "subclass", "inflection")
-    words.allow("preposition_label", "silent_final_doubling")
+    words.allow("preposition_label", "subject_label", "silent_final_doubling")
+    ngrams = file.table("ngrams")
+    ngrams.allow("package")
+    if ngrams.text("package") not in ("", NGRAM_PACKAGE):
+        raise ngrams.fault("package", "unknown package", f'write "{NGRAM_PACKAGE}", or name none')
     letters = file.table("feature_letters")
     for name in letters:
         _check_features(letters, name, [name])
@@ -77,6 +85,8 @@ def load_settings(path: Path) -> CheckSettings:
         silent_final_doubling=_flag(words, "silent_final_doubling"),
         feature_letters={name: letters.text(name) for name in letters},
         marks=tuple(map(_mark, file.tables("mark"))),
+        ngram_package=ngrams.text("package"),
+        subject_label=words.text("subject_label"),
     )
 
 

@@ -12,6 +12,8 @@ FILE_NAME = "usage.tsv.gz"
 # What was seen once says little, and would treble the file.
 LEAST_COUNT = 2
 EDGE = "#"
+# These keys are not counted in text, but taken from a dictionary.
+VALENCY = "valency"
 
 
 class Word(NamedTuple):
@@ -81,16 +83,31 @@ def keys(words: Sequence[Word], at: int, frame: Frame) -> dict[str, str]:
         "tag-then-word": f"tag-word {word.tag} {right.form}",
     }
     if word.case:
-        found["link"] = f"link {frame.link} {word.case}"
-        found["link-and-noun"] = f"noun {frame.link} {word.lemma} {word.case}"
-        found["head-and-link"] = f"head {frame.head} {frame.link} {word.case}"
         found["words-then-case"] = f"case {far.lemma} {left.form} {word.case}"
-    return found
+    return found | frame_keys(word, frame)
+
+
+def frame_keys(word: Word, frame: Frame) -> dict[str, str]:
+    """Those of a word's `keys` that tell what governs its case."""
+    if not word.case:
+        return {}
+    return {
+        "link": f"link {frame.link} {word.case}",
+        "link-and-noun": f"noun {frame.link} {word.lemma} {word.case}",
+        "head-and-link": f"head {frame.head} {frame.link} {word.case}",
+        VALENCY: valency_key(frame, word.case),
+    }
+
+
+def valency_key(frame: Frame, case: str = "") -> str:
+    """The key by which a dictionary allows a case in a frame; with no case, knows the frame."""
+    return f"{VALENCY} {frame.head} {frame.link} {case}".rstrip()
 
 
 def sentence_keys(words: Sequence[Word], found: Iterable[Frame]) -> Iterator[str]:
     """The keys of a sentence, each once, so that repetition within it adds nothing."""
-    return iter({key for at, frame in enumerate(found) for key in keys(words, at, frame).values()})
+    named = (pair for at, frame in enumerate(found) for pair in keys(words, at, frame).items())
+    return iter({key for name, key in named if name != VALENCY})
 
 
 def save_usage(counts: Mapping[str, int], path: Path) -> None:

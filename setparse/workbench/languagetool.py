@@ -11,7 +11,33 @@ from setparse.workbench.view import Data
 
 # The characters of context on each side of a match.
 CONTEXT = 40
+# In UTF-16 units. With every letter escaped, a text of this length still fits into a request.
+MAX_TEXT_LENGTH = 150_000
+# All our checks look at one sentence, so this mode has none.
+TEXT_LEVEL = "textLevelOnly"
+_MODES = ("all", "allButTextLevelOnly", TEXT_LEVEL)
 _SHAPE = 'data must be JSON like {"annotation": [{"text": "…"}, {"markup": "<b>"}]}'
+
+
+class TooLongError(UsageError):
+    """A text is longer than MAX_TEXT_LENGTH."""
+
+
+def check_length(text: str) -> None:
+    """Raises TooLongError, which says what to do, for a text that is too long to check at once."""
+    if (length := len(text.encode("utf-16-le", "surrogatepass")) // 2) > MAX_TEXT_LENGTH:
+        raise TooLongError(
+            f"your text has {length:,} characters, and the limit is {MAX_TEXT_LENGTH:,}; "
+            "send a part of it at a time, or use setparse check"
+        )
+
+
+def mode_of(form: Mapping[str, str]) -> str:
+    """Which checks a request asks for. Clients send each text twice, in two modes."""
+    mode = form.get("mode") or _MODES[0]
+    if mode not in _MODES:
+        raise UsageError.unknown("mode", mode, _MODES)
+    return mode
 
 
 class Submitted:
@@ -22,6 +48,7 @@ class Submitted:
             raise UsageError("send either text or data")
         parts = [(form["text"], form["text"])] if "text" in form else _parts(form["data"])
         self.original = "".join(original for original, _ in parts)
+        check_length(self.original)
         self.plain = "".join(plain for _, plain in parts)
         # Where each plain character starts and ends in the original.
         self._places: list[tuple[int, int]] = []

@@ -126,6 +126,12 @@ def loading_encoder() -> Iterator[None]:
         _allow(pipe, timeout)
 
 
+def renew_timeout() -> None:
+    """In a job: starts its time anew, since it has made progress."""
+    if job := _JOB.get():
+        _allow(*job)
+
+
 def _allow(pipe: Connection, seconds: float) -> None:
     pipe.send(seconds)
     _alarm(math.ceil(seconds) + _GRACE_SECONDS)

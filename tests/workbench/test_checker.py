@@ -69,3 +69,44 @@ def test_the_page_applies_a_suggestion(page, url):
     page.wait(".suggestion", "góður").click()
     page.wait("#summary", "0 findings")
     assert page.wait("#prose").get_property("value") == TEXT.replace("góð", "góður")
+
+
+def test_the_page_underlines_findings_in_the_text_itself(page, url):
+    page.driver.get(f"{url}check")
+    page.wait("#summary", "finding")
+    page.paste("prose", f"<b>{TEXT}")
+    page.wait("#summary", "1 finding")
+    marks, copy, sizes = page.driver.execute_script("""
+        const size = (one) => [one.clientWidth, one.scrollHeight, one.getBoundingClientRect().top];
+        return [[...$("underlines").children].map((mark) => mark.textContent),
+                $("underlines").textContent, [$("prose"), $("underlines")].map(size)];
+    """)
+    assert (marks, copy) == (["góð", "kennari"], f"<b>{TEXT}\n")
+    assert sizes[0] == sizes[1]
+
+
+def answer_to(url, text, **form):
+    return requests.post(f"{url}v2/check", {"language": "is", "text": text} | form)
+
+
+def test_an_error_comes_in_one_of_the_two_modes(url):
+    modes = ("all", "allButTextLevelOnly", "textLevelOnly")
+    assert [len(answer_to(url, TEXT, mode=mode).json()["matches"]) for mode in modes] == [1, 1, 0]
+    assert answer_to(url, TEXT, mode="some").status_code == 400
+
+
+@pytest.mark.parametrize(
+    ("text", "code", "matches"),
+    [("She said that that would would be enough..", "zz", 0), (TEXT, "is-IS", 1), ("", "is-IS", 0)],
+)
+def test_auto_detects_the_language(url, text, code, matches):
+    answer = answer_to(url, text, language="auto").json()
+    assert answer["language"]["detectedLanguage"]["code"] == code
+    assert len(answer["matches"]) == matches
+
+
+def test_too_long_a_text_gets_413(url):
+    limit = int(requests.get(f"{url}v2/maxtextlength").text)
+    assert answer_to(url, " " * limit).json()["matches"] == []
+    refused = answer_to(url, " " * (limit + 1))
+    assert (refused.status_code, f"{limit:,}" in refused.text) == (413, True)

@@ -66,7 +66,7 @@ def on_all_cores(function: Callable[[Item], Result], items: Iterable[Item]) -> l
 def keys_of(words: Sequence[str]) -> list[str]:
     """The keys that a sentence adds to the usage counts."""
     parse, checker = parser().parse(words), parser().checker
-    survey = Survey(parse.tree, parse.tagging, [], [], checker.lexicon, checker.settings)
+    survey = Survey(parse.tree, parse.tagging, [], [], [], checker.lexicon, checker.settings)
     return list(usage.sentence_keys(survey.words, survey.frames))
 
 

@@ -20,15 +20,16 @@ from eval.recipes.check_cases import Case, Row, make_cases
 from setparse.check import classifier, usage
 from setparse.check.classifier import GLANCE, SCREEN, SURE
 from setparse.check.clues import Clues
+from setparse.check.doubts import SHORT_SENTENCE
 
 FOLDER = ROOT / "patterns" / "is" / classifier.FOLDER
 HEADER = "# A clue and its weight. SOURCES.txt has the recipe and the licence.\n"
 # Per 100 correct sentences: of all findings, and of those that are sure.
-FALSE_ALARMS, SURE_FALSE_ALARMS = 1.6, 0.1
+FALSE_ALARMS, SURE_FALSE_ALARMS = 1.5, 0.2
 # The corrections that pass the screen, for each correct sentence. Each costs a parse.
-SCREENED = 0.22
+SCREENED = 0.2
 # The share of corrections that pass the glance.
-GLANCED = 0.35
+GLANCED = 0.5
 FOLDS = 3
 STEPS = 120
 # Penalties on the square of a weight that all rules share, and of one rule's own.
@@ -37,7 +38,7 @@ LEAST_WEIGHT = 0.02
 # How much a row counts, against one in a correct sentence: of a real error, a learner's, a planted.
 IMPORTANCE = 3.0, 1.5, 0.5
 # A wrong suggestion for a real error is still worth something.
-WORTH_OF_TOUCHING = 0.7
+WORTH_OF_TOUCHING = 0.3
 # One correct sentence in so many trains the screen, and one in so many gets a planted error.
 SCREEN_STEP, PLANTED_STEP = 4, 6
 # A writer expects a plain error in a short sentence to be caught. The corpus has few such
@@ -57,6 +58,8 @@ class Screens(NamedTuple):
     quick: list[Weights]
 
     def passes(self, sample: Sample, glance: Clues, quick: Clues) -> bool:
+        if len(sample.words) <= SHORT_SENTENCE:
+            return True
         fold = fold_of(sample)
         return score(self.glance[fold], glance) >= 0 and score(self.quick[fold], quick) >= 0
 

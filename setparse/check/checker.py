@@ -103,9 +103,10 @@ class Checker(CandidateFinder):
         tree, tagging = parse.tree, parse.tagging
         if tree.sentence.plain_words:
             tree = replace(tree, sentence=tree.sentence.respelt(tree.sentence.plain_words))
-        matches = list(self.candidates(tree, plausible_readings(parse), disabled))
+        readings = plausible_readings(parse)
+        matches = list(self.candidates(tree, readings, disabled))
         odds = parse.odds() if tagging.lookups else []
-        return Survey(tree, tagging, odds, matches, self.lexicon, self.settings)
+        return Survey(tree, tagging, odds, readings, matches, self.lexicon, self.settings)
 
     def surveyor(self, disabled: Collection[str] = ()) -> SurveyOf:
         """A function that parses and surveys bare words, each sequence once."""
@@ -155,12 +156,12 @@ class Checker(CandidateFinder):
         """The scores of a match's suggestions that pass the screen, best first."""
         evidence = Evidence(survey, survey_of, classifier.counts.get, self.rule_keys, self.ngrams)
         glance = evidence.glance(match)
-        if classifier.screens_out(GLANCE, glance):
+        if evidence.is_screened and classifier.screens_out(GLANCE, glance):
             return {}
         scores = {}
         for place, suggestion in enumerate(self.suggestions(match, survey, True)):
             quick = evidence.quick_clues(suggestion, place, glance)
-            if classifier.screens_out(SCREEN, quick):
+            if evidence.is_screened and classifier.screens_out(SCREEN, quick):
                 continue
             if is_allowed(dict(suggestion.edits), survey):
                 clues = evidence.clues(match.proposal, suggestion, quick)
@@ -201,8 +202,7 @@ class Checker(CandidateFinder):
     def _finding(self, alarm: Alarm, survey: Survey, number: int) -> Finding:
         best = max(alarm.scores.values(), default=-inf)
         sure = self.classifier.is_sure(best) if self.classifier else best == UNWEIGHED
-        marked = alarm.match.proposal.marked
-        sure &= best == UNWEIGHED or marked[-1] - marked[0] <= FARTHEST_SURE
+        sure &= best == UNWEIGHED or _is_evident(alarm, survey)
         finding = finding_of(alarm.match, survey, number, self._terms)
         return replace(finding, suggestions=tuple(alarm.scores), sure=sure)
 
@@ -214,6 +214,16 @@ def is_allowed(tokens: Collection[int], survey: Survey) -> bool:
 
 def _bare(words: Sequence[str]) -> Sentence:
     return Sentence(list(map(Token, words)))
+
+
+def _is_evident(alarm: Alarm, survey: Survey) -> bool:
+    """Whether its words are close together, and those that change can be of one class only."""
+    marked, length = alarm.match.proposal.marked, survey.settings.word_class
+    return marked[-1] - marked[0] <= FARTHEST_SURE and all(
+        reading.tag[:length] == survey.word_class(token)
+        for token, _ in next(iter(alarm.scores)).edits
+        for reading in survey.readings[token]
+    )
 
 
 def _widened(alarm: Alarm) -> Alarm:

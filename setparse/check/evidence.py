@@ -11,7 +11,7 @@ from operator import eq
 from setparse.check.candidates import Candidate, Proposal
 from setparse.check.clues import DAMPED, GAIN_SCALE, Clues, Count, log_count
 from setparse.check.comparison import compare
-from setparse.check.doubts import doubts
+from setparse.check.doubts import SHORT_SENTENCE, doubts
 from setparse.check.finding import Suggestion
 from setparse.check.ngrams import Ngrams
 from setparse.check.survey import Survey
@@ -42,6 +42,11 @@ class Evidence:
     ) -> None:
         self._survey, self._survey_of, self._count = survey, survey_of, count
         self._rule_keys, self._ngrams = rule_keys, ngrams
+
+    @property
+    def is_screened(self) -> bool:
+        """Whether the screens apply. A short sentence is quick to parse, and is weighed in full."""
+        return len(self._survey.forms) > SHORT_SENTENCE
 
     def glance(self, match: Candidate) -> Clues:
         """The clues of what is written. They need no suggestion, and inflecting is slow."""

@@ -22,6 +22,8 @@ class Survey:
     tagging: Tagging
     # The probability of each word's readings. Empty if the input was tagged.
     odds: Sequence[Mapping[Reading, float]]
+    # Each word's plausible readings.
+    readings: Sequence[Sequence[Reading]]
     candidates: Sequence[Candidate]
     lexicon: Lexicon
     settings: CheckSettings

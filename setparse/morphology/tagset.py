@@ -51,7 +51,7 @@ class Tagset:
 
     def __init__(self, name: str, table: TomlTable, included: Iterable[TomlTable] = ()) -> None:
         self.name = name
-        self._tables = table, tuple(included)
+        self.tables = table, tuple(included)
         kind = table.text("notation", required=True)
         if kind not in _NOTATIONS:
             hint = f"choose from {', '.join(_NOTATIONS)}"
@@ -73,7 +73,7 @@ class Tagset:
         self._punctuation = table.pattern("punctuation")
         self._refinements = [
             Refinement.read(row)
-            for source in (*self._tables[1], table)
+            for source in (*self.tables[1], table)
             for row in source.tables("refine")
         ]
         self._entries: dict[str, _Entry] = {}
@@ -81,7 +81,7 @@ class Tagset:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # The tables travel, not the path: the receiver may not have the file.
-        return Tagset, (self.name, *self._tables)
+        return Tagset, (self.name, *self.tables)
 
     def __repr__(self) -> str:
         return f"<Tagset {self.name}>"

@@ -92,7 +92,8 @@ class FileColumns(Tagset):
     """
 
     def __init__(self, others: list[Tagset]) -> None:
-        vars(self).update(vars(load_tagset("ud")))
+        ud = load_tagset("ud")
+        Tagset.__init__(self, ud.name, *ud.tables)
         self._others = others
 
     def decode(self, reading: Reading, word: str = "") -> Features:

@@ -107,7 +107,9 @@ def make_case(sample: Sample, counts: Counter[str], screen: Screen | None) -> Ca
     for match in survey.candidates:
         proposal, weighed = match.proposal, match.rule.report.weighed
         found = enumerate(checker.suggestions(match, survey, weighed))
-        allowed = [(place, one) for place, one in found if is_allowed(dict(one.edits), survey)]
+        allowed = [
+            (place, one) for place, one in found if is_allowed(match, dict(one.edits), survey)
+        ]
         if not weighed:
             if (
                 allowed

@@ -69,7 +69,7 @@ RECIPES = {
         "UD_Icelandic-PUD, by Hildur Jónsdóttir (CC BY-SA 4.0); "
         "GreynirCorpus, by Miðeind (CC BY 4.0), converted to dependencies",
         "CC BY-SA 4.0, https://creativecommons.org/licenses/by-sa/4.0/",
-        Settings(epochs=2, runs=4),
+        Settings(epochs=4, runs=3),
         silver_source="; and, as neural ranking parses them, NTREX-128 (Microsoft; CC BY-SA 4.0) "
         "and the Icelandic Error Corpus (Ingason, Stefánsdóttir, Arnardóttir, Xu; CC BY 4.0)",
     ),

@@ -138,8 +138,8 @@ class Checker(CandidateFinder):
                     weighed.append(_widened(Alarm(match, scores)))
             elif not report.weighed or (match.proposal.clear and not report.only_weighed):
                 found = self.suggestions(match, survey, False)
-                free = [one for one in found if is_allowed(dict(one.edits), survey)]
-                if free or (not found and is_allowed(match.proposal.marked, survey)):
+                free = [one for one in found if is_allowed(match, dict(one.edits), survey)]
+                if free or (not found and is_allowed(match, match.proposal.marked, survey)):
                     strict.append(Alarm(match, dict.fromkeys(free, UNWEIGHED)))
         weighed.sort(key=lambda alarm: -max(alarm.scores.values()))
         alarms: list[Alarm] = []
@@ -163,7 +163,7 @@ class Checker(CandidateFinder):
             quick = evidence.quick_clues(suggestion, place, glance)
             if evidence.is_screened and classifier.screens_out(SCREEN, quick):
                 continue
-            if is_allowed(dict(suggestion.edits), survey):
+            if is_allowed(match, dict(suggestion.edits), survey):
                 clues = evidence.clues(match.proposal, suggestion, quick)
                 scores[suggestion] = classifier.score(clues)
         return dict(sorted(scores.items(), key=lambda item: -item[1]))
@@ -186,7 +186,10 @@ class Checker(CandidateFinder):
                 places = [token for token, word in enumerate(words) if word]
                 new = survey_of(tuple(filter(None, words)))
                 left = [{places[t] for t in one.tokens} for one in self._alarms(new, survey_of)]
-                if not all(_is_among(tokens, others.values()) for tokens in left):
+                # What shows once a doubled word is gone was there before.
+                if not match.rule.report.same and not all(
+                    _is_among(t, others.values()) for t in left
+                ):
                     continue
                 if not kept:
                     heard = set().union(*left)
@@ -202,14 +205,19 @@ class Checker(CandidateFinder):
     def _finding(self, alarm: Alarm, survey: Survey, number: int) -> Finding:
         best = max(alarm.scores.values(), default=-inf)
         sure = self.classifier.is_sure(best) if self.classifier else best == UNWEIGHED
-        sure &= best == UNWEIGHED or _is_evident(alarm, survey)
+        sure = sure and (best == UNWEIGHED or _is_evident(alarm, survey))
         finding = finding_of(alarm.match, survey, number, self._terms)
         return replace(finding, suggestions=tuple(alarm.scores), sure=sure)
 
 
-def is_allowed(tokens: Collection[int], survey: Survey) -> bool:
-    """Whether a check may change or report these words."""
-    return not any(is_protected(token, survey.forms, survey.tagging.lookups) for token in tokens)
+def is_allowed(match: Candidate, tokens: Collection[int], survey: Survey) -> bool:
+    """Whether a match may change or report these words."""
+    lookups = survey.tagging.lookups
+    # A guessed reading is no ground for inflecting a word, but a rule may name a misspelt one.
+    inflects = any(fix.features or fix.values for fix in match.rule.report.fixes)
+    if inflects and lookups and not all(lookups[token].known for token in tokens):
+        return False
+    return not any(is_protected(token, survey.forms, lookups) for token in tokens)
 
 
 def _bare(words: Sequence[str]) -> Sentence:

@@ -1,4 +1,4 @@
-"""The words that no check may change: foreign ones, unknown names, headings and code."""
+"""The words that no check may change: foreign ones, headings and code."""
 
 from collections.abc import Sequence
 
@@ -28,14 +28,10 @@ def is_protected(token: int, forms: Sequence[str], lookups: Sequence[Lookup]) ->
         return True
     if not lookups:
         return False
-    # A guessed reading is no ground for a correction.
-    if forms[token].isalpha() and not lookups[token].known:
-        return True
     near = [*lookups[max(token - _NEIGHBOURS, 0) : token], *lookups[token + 1 :][:_NEIGHBOURS]]
     return is_foreign(lookups) or is_foreign(near, forms[token].istitle())
 
 
 def _is_code(token: int, forms: Sequence[str]) -> bool:
-    """Whether a word stands between Markdown's backticks."""
-    before, after = ("".join(part).count(_CODE) for part in (forms[:token], forms[token:]))
-    return before % 2 == 1 and after > 0
+    """Whether a word follows an opening backtick. A stop in the code may end the sentence."""
+    return "".join(forms[:token]).count(_CODE) % 2 == 1

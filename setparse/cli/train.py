@@ -32,6 +32,11 @@ def _is_tagged_corpus(path: str, reading: ReadOptions, language: str) -> bool:
         return dialect.format in _TAGGED
 
 
+def _is_given(option: str) -> bool:
+    source = click.get_current_context().get_parameter_source(option)
+    return source is not click.core.ParameterSource.DEFAULT
+
+
 @click.command("train", context_settings={"show_default": True})
 @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=options.input_path)
 @options.grammar_options
@@ -58,12 +63,14 @@ def _is_tagged_corpus(path: str, reading: ReadOptions, language: str) -> bool:
 @click.option(
     "--epochs",
     type=click.IntRange(1),
-    help=f"Passes in each run.  [default: {_DEFAULTS.epochs}; neural, {NEURAL_SETTINGS.epochs}]",
+    default=_DEFAULTS.epochs,
+    help=f"Passes in each run. Neural: {NEURAL_SETTINGS.epochs} by default.",
 )
 @click.option(
     "--runs",
     type=click.IntRange(1),
-    help=f"Runs to take the mean of.  [default: {_DEFAULTS.runs}; neural, {NEURAL_SETTINGS.runs}]",
+    default=_DEFAULTS.runs,
+    help="Runs to take the mean of. Neural: one only.",
 )
 @click.option("--seed", default=_DEFAULTS.seed, help="The same seed gives the same weights.")
 @click.option("--source", default="", help="Who made the treebank, for the record.")
@@ -78,8 +85,8 @@ def train_command(
     ngrams: str | None,
     ranking: str,
     encoder: str | None,
-    epochs: int | None,
-    runs: int | None,
+    epochs: int,
+    runs: int,
     seed: int,
     source: str,
     licence: str,
@@ -100,7 +107,9 @@ def train_command(
     run: Callable[..., object] = partial(train, ranking=ranking, encoder=encoder)
     if tagger:
         run = partial(train_tagger, ngrams=ngrams)
-    defaults = NEURAL_SETTINGS if neural else _DEFAULTS
+    if neural:
+        epochs = epochs if _is_given("epochs") else NEURAL_SETTINGS.epochs
+        runs = runs if _is_given("runs") else NEURAL_SETTINGS.runs
     run(
         files,
         output,
@@ -108,7 +117,7 @@ def train_command(
         patterns=grammar.patterns,
         support=support,
         tagset=grammar.tagset,
-        settings=Settings(epochs or defaults.epochs, runs or defaults.runs, seed),
+        settings=Settings(epochs, runs, seed),
         source=source,
         licence=licence,
         progress=Progress(sys.stderr),

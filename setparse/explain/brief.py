@@ -66,7 +66,7 @@ def standing(rival: Proposal, winner: Proposal | None) -> str:
         return f"{rival.strength} against {winner.strength}"
     text = f"{rival.strength} against {winner.strength.split()[1]}"
     if rival.score is not None and winner.score is not None:
-        return text + ", but blocked" * (rival.score > winner.score)
+        return text + ", blocked" * (rival.score > winner.score)
     if rival.match.rule.prob < winner.match.rule.prob:
         return text
     if rival.match.beaten_by is not winner.match:

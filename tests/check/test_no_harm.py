@@ -1,5 +1,6 @@
 """What the checker leaves alone, and what --fix dares to change."""
 
+import shutil
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,7 @@ from click.testing import CliRunner
 
 import setparse
 from setparse.cli.main import main
+from setparse.resources import patterns_root
 from toy_language import write
 
 pytest.importorskip("islenska")
@@ -67,9 +69,9 @@ def test_a_suggestion_that_brings_a_new_error_is_dropped(tmp_path):
 
 def test_fix_leaves_what_it_is_not_sure_of(tmp_path):
     folder = write(tmp_path / "own" / "language.toml", 'extends = "is"').parent
-    write(folder / "checks" / "weights.tsv", "attribute-agreement: bias\t1\nsure\t2\n")
-    shipped = setparse.load("is").language.find_file("checks/usage.tsv.gz")
-    (folder / "checks" / "usage.tsv.gz").write_bytes(shipped.read_bytes())
+    shutil.copytree(patterns_root() / "is" / "checks", folder / "checks")
+    with (folder / "checks" / "weights.tsv").open("a") as weights:
+        weights.write("sure\t99\n")
     text = "Hún er góð kennari. Hann les og og skrifar."
     careful, bold = (fix(text, "--patterns", str(folder), how) for how in ("--fix", "--fix-all"))
     assert (careful.exit_code, careful.stdout) == (1, text.replace("og og", "og"))

@@ -132,7 +132,7 @@ def test_manual_ranking_opens_no_weights(monkeypatch):
 
     monkeypatch.setattr(io, "open", recording)
     monkeypatch.setattr(builtins, "open", recording)
-    for name in ("parser.load_weights", "tagging.tagger.load_tagger_weights"):
+    for name in ("ranking.weights.load_weights", "tagging.tagger.load_tagger_weights"):
         monkeypatch.setattr(f"setparse.{name}", pytest.fail)
     assert column(run("parse", "--ranking", "manual"), 7) == LABELS
     assert any(name.endswith("morphology.toml") for name in opened)

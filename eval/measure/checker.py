@@ -14,7 +14,7 @@ from setparse.analyse import load_analyser
 from setparse.parser import Parser
 
 # Floors against regression.
-LEAST_RECALL, MOST_FALSE_ALARMS, LEAST_FIRST_RIGHT = 19.0, 2.0, 75.0
+LEAST_RECALL, MOST_FALSE_ALARMS, LEAST_FIRST_RIGHT = 24.0, 2.0, 80.0
 
 
 class Score:

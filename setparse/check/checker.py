@@ -180,7 +180,8 @@ class Checker(CandidateFinder):
             if number in echoes:
                 continue
             others = {at: one for at, one in enumerate(alarms) if at != number}
-            kept, match = {}, alarm.match
+            kept: dict[Suggestion, float] = {}
+            match = alarm.match
             for suggestion, score in alarm.scores.items():
                 words = suggestion.applied(survey.forms)
                 places = [token for token, word in enumerate(words) if word]

@@ -123,7 +123,9 @@ def _partners(survey: Survey, marked: Sequence[int], token: int) -> dict[str, tu
     """The words that belong with a token, each group in the order in which it usually stands."""
     heads, labels, settings = survey.tree.heads, survey.tree.labels, survey.settings
     head = heads[token]
-    partners = {"marked": (marked[0], marked[-1])} if marked[-1] - marked[0] > 1 else {}
+    partners: dict[str, tuple[int, ...]] = {}
+    if marked[-1] - marked[0] > 1:
+        partners["marked"] = (marked[0], marked[-1])
     if head >= 0:
         partners["head"] = (min(head, token), max(head, token))
     for other, label in enumerate(labels):

@@ -27,8 +27,9 @@ def mended_features(match: Candidate, suggestion: Suggestion, new: Survey) -> tu
         if token in edits and all(edits.values()):
             word, readings = new.tree.sentence.tokens[token]
             fixed = new.lexicon.decode(readings[0], word)[1]
-            clashes = (differing([old.features, fixed], tested) for old in match.options[index])
-            changed += min(filter(None, clashes), key=len, default=())
+            clashes = [differing([old.features, fixed], tested) for old in match.options[index]]
+            if any(clashes):
+                changed += min((clash for clash in clashes if clash), key=len)
     return tuple(name for name in tested if name in changed) or match.proposal.features
 
 

@@ -167,11 +167,12 @@ class Pool:
 
 def _start_method() -> str:
     """How to start workers. A fork is quickest, but safe only on Linux with one thread."""
+    # PyTorch has threads that Python does not count, and hangs in a forked process.
+    if "torch" in sys.modules:
+        return "spawn"
     if chosen := multiprocessing.get_start_method(allow_none=True):
         return chosen
-    # PyTorch has threads that Python does not count.
-    alone = threading.active_count() == 1 and "torch" not in sys.modules
-    return "fork" if sys.platform == "linux" and alone else "spawn"
+    return "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
 
 
 @contextmanager

@@ -213,10 +213,15 @@ class Checker(CandidateFinder):
 
 def is_allowed(match: Candidate, tokens: Collection[int], survey: Survey) -> bool:
     """Whether a match may change or report these words."""
-    lookups = survey.tagging.lookups
-    # A guessed reading is no ground for inflecting a word, but a rule may name a misspelt one.
-    inflects = any(fix.features or fix.values for fix in match.rule.report.fixes)
-    if inflects and lookups and not all(lookups[token].known for token in tokens):
+    lookups = survey.tagging.lookups if survey.settings.unknown_is_foreign else ()
+    # An unknown word may inflect or double in its own way. But a rule may name a misspelt one.
+    report = match.rule.report
+    needs_known = report.same or any(fix.features or fix.values for fix in report.fixes)
+    if (
+        needs_known
+        and lookups
+        and not all(lookups[t].known for t in tokens if survey.forms[t].isalpha())
+    ):
         return False
     return not any(is_protected(token, survey.forms, lookups) for token in tokens)
 

@@ -23,7 +23,7 @@ def is_foreign(lookups: Sequence[Lookup], names: bool = False) -> bool:
 
 
 def is_protected(token: int, forms: Sequence[str], lookups: Sequence[Lookup]) -> bool:
-    """Whether a word of a sentence must stay as it is. Tagged input has no `lookups`."""
+    """Whether a word of a sentence must stay as it is. With no `lookups`, none is foreign."""
     if not forms[0].strip(_HEADING) or _is_code(token, forms):
         return True
     if not lookups:

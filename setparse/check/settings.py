@@ -1,7 +1,7 @@
 """Reads checks/settings.toml: what the checker knows of a language, besides its rules."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from setparse.grammar.language import Language
@@ -48,12 +48,16 @@ class CheckSettings:
     # The package that has counts of n-grams, or "".
     ngram_package: str = ""
     subject_label: str = ""
+    unknown_is_foreign: bool = False
 
 
 def find_settings(language: Language) -> CheckSettings:
     """The language's own settings, or those of one that it extends, or else the default ones."""
-    default = patterns_root() / DEFAULT_LANGUAGE / FILE_NAME
-    return load_settings(language.find_file(FILE_NAME) or default)
+    if own := language.find_file(FILE_NAME):
+        return load_settings(own)
+    # Another language's dictionary may be too small to tell what is foreign.
+    default = load_settings(patterns_root() / DEFAULT_LANGUAGE / FILE_NAME)
+    return replace(default, unknown_is_foreign=False)
 
 
 def load_settings(path: Path) -> CheckSettings:
@@ -63,7 +67,7 @@ def load_settings(path: Path) -> CheckSettings:
     agreement, tags, words = map(file.table, ("agreement", "tags", "words"))
     agreement.allow("nominal", "nominal_if_present", "subject_case", "verbal")
     tags.allow("word_class", "subclass", "inflection")
-    words.allow("preposition_label", "subject_label", "silent_final_doubling")
+    words.allow("preposition_label", "subject_label", "silent_final_doubling", "unknown_is_foreign")
     ngrams = file.table("ngrams")
     ngrams.allow("package")
     if ngrams.text("package") not in ("", NGRAM_PACKAGE):
@@ -87,6 +91,7 @@ def load_settings(path: Path) -> CheckSettings:
         marks=tuple(map(_mark, file.tables("mark"))),
         ngram_package=ngrams.text("package"),
         subject_label=words.text("subject_label"),
+        unknown_is_foreign=_flag(words, "unknown_is_foreign"),
     )
 
 

@@ -33,7 +33,8 @@ def speaks(setup: Setup, text: str) -> bool:
     """Whether a text may be in a setup's language, going by its first words."""
     parser = plain_parser(setup, None)
     words = re.findall(r"[^\W\d_]+", unicodedata.normalize("NFC", text[:_SAMPLE_SIZE]))
-    return not (words and parser.can_tag and is_foreign(parser.find_tagging(words).lookups))
+    can_tell = words and parser.checker.settings.unknown_is_foreign
+    return not (can_tell and is_foreign(parser.find_tagging(words).lookups))
 
 
 def page_data(setup: Setup, text: str, disabled: Collection[str]) -> Data:

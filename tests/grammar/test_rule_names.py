@@ -75,8 +75,8 @@ def test_options_take_a_former_name(tmp_path):
     assert old == new
     assert "new-subject" in old
     parser = setparse.load(folder)
-    assert [f.rule for f in parser.check_text("Pes pes Rex")] == ["new-doubled-word"]
-    assert parser.check_text("Pes pes Rex", ["doubled-word"]) == []
+    assert [f.rule for f in parser.check_text("pes pes spí")] == ["new-doubled-word"]
+    assert parser.check_text("pes pes spí", ["doubled-word"]) == []
 
 
 @pytest.mark.parametrize("name", ["attribute", "first", "second"])

@@ -29,7 +29,8 @@ def mended_features(match: Candidate, suggestion: Suggestion, new: Survey) -> tu
             fixed = new.lexicon.decode(readings[0], word)[1]
             clashes = [differing([old.features, fixed], tested) for old in match.options[index]]
             if any(clashes):
-                changed += min((clash for clash in clashes if clash), key=len)
+                nearest = min((clash for clash in clashes if clash), key=len)
+                changed += nearest
     return tuple(name for name in tested if name in changed) or match.proposal.features
 
 

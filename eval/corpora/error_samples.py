@@ -27,9 +27,7 @@ class Sample(NamedTuple):
         return any(token in self.span for token in tokens)
 
     def mended_by(self, suggestion: Suggestion) -> bool:
-        edits = dict(suggestion.edits)
-        words = (edits.get(index, word) for index, word in enumerate(self.words))
-        return tuple(filter(None, words)) == self.corrected
+        return tuple(filter(None, suggestion.applied(self.words))) == self.corrected
 
 
 def read_samples(path: Path) -> list[Sample]:

@@ -99,8 +99,9 @@ def _report_faults(
         others = ", ".join(finding.rule for finding in findings) or "no rule"
         yield f"the rule does not report it; {others} does"
         return
-    edits = dict(own[0].suggestions[0].edits) if own[0].suggestions else {}
-    given = [new for i, word in enumerate(sentence.words) if (new := edits.get(i, word))]
+    suggestions = own[0].suggestions
+    words = suggestions[0].applied(sentence.words) if suggestions else sentence.words
+    given = list(filter(None, words))
     if rule.report.fixes and given != corrected:
         yield f"the first suggestion gives: {' '.join(given)}"
     twin = parser.parse(corrected).findings if parser.can_tag else []
